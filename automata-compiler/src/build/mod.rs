@@ -1,0 +1,1 @@
+//! Source files, and the build-script interface.

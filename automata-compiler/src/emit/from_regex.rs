@@ -1,0 +1,1 @@
+//! The implementation that `#[derive(FromRegex)]` writes.

@@ -1,0 +1,24 @@
+//! Compiles regexes, lexers, state machines and grammars to Rust source.
+
+mod diagnostic;
+mod emit;
+#[doc(hidden)]
+pub mod expand;
+mod plan;
+mod read;
+mod theory;
+
+#[cfg(feature = "source")]
+mod build;
+mod compile;
+#[cfg(feature = "convert")]
+mod tools;
+#[cfg(feature = "convert")]
+mod write;
+
+#[cfg(feature = "source")]
+pub use build::*;
+pub use compile::*;
+pub use diagnostic::{Diagnostic, Place, Severity};
+#[cfg(feature = "convert")]
+pub use tools::*;

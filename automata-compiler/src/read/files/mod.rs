@@ -1,0 +1,1 @@
+//! Machine files that other tools write.

@@ -1,0 +1,1 @@
+//! Lexer rules as one machine.

@@ -1,0 +1,1 @@
+//! Finite machines as people declare them.

@@ -1,0 +1,141 @@
+//! Minimisation of partial machines in O(edges · log states), after Valmari and Lehtinen.
+
+use std::hash::Hash;
+
+use super::dfa::{Dfa, Edge, Grouped};
+use super::hash::Numbering;
+use super::ids::StateId;
+use super::partition::Partition;
+
+pub struct Minimal<L, O> {
+    /// States are numbered breadth first, so equivalent machines come out equal.
+    pub dfa: Dfa<L, O>,
+    /// What each old state became; `None` where no reachable state is equivalent to it.
+    pub state_of: Vec<Option<StateId>>,
+}
+
+/// Joins the states that no input tells apart by a label, an output or a missing edge.
+///
+/// An edge into a dead state differs from a missing one, so trim an acceptor first.
+pub fn minimise<L, O>(dfa: &Dfa<L, O>) -> Minimal<L, O>
+where
+    L: Clone + Eq + Hash,
+    O: Clone + Eq + Hash,
+{
+    let blocks = equivalent_states(dfa);
+    let mut new_of_block: Vec<Option<StateId>> = vec![None; blocks.block_count()];
+    let mut order: Vec<StateId> = Vec::new();
+    let mut rename = |old: StateId, order: &mut Vec<StateId>| {
+        *new_of_block[blocks.block_of(old.0)].get_or_insert_with(|| {
+            order.push(old);
+            StateId::new(order.len() - 1)
+        })
+    };
+    let starts = dfa.starts().iter().map(|&start| rename(start, &mut order)).collect();
+    let mut minimal = Dfa::new(dfa.class_count(), starts);
+    while let Some(&old) = order.get(minimal.state_count()) {
+        let edges = dfa.edges(old).iter().map(|edge| Edge {
+            class: edge.class,
+            target: rename(edge.target, &mut order),
+            output: edge.output.clone(),
+        });
+        minimal.add_state(dfa.label(old).clone(), edges);
+    }
+    let state_of = dfa.states().map(|old| new_of_block[blocks.block_of(old.0)]).collect();
+    Minimal { dfa: minimal, state_of }
+}
+
+/// Refines states by the bundles of edges that leave them, and bundles by the states they enter.
+fn equivalent_states<L, O>(dfa: &Dfa<L, O>) -> Partition
+where
+    L: Clone + Eq + Hash,
+    O: Clone + Eq + Hash,
+{
+    let mut labels = Numbering::default();
+    let keys: Vec<u32> = dfa.states().map(|state| labels.number(dfa.label(state))).collect();
+    let mut blocks = Partition::by_key(labels.values().len(), &keys);
+
+    // A class mostly repeats its last output, which saves hashing.
+    let mut kinds = Numbering::default();
+    let mut latest: Vec<Option<(&O, u32)>> = vec![None; dfa.class_count()];
+    let edges = dfa.all_edges();
+    let keys = edges.iter().map(|edge| match &mut latest[edge.class.index()] {
+        Some((output, key)) if **output == edge.output => *key,
+        slot => slot.insert((&edge.output, kinds.number(&(edge.class, &edge.output)))).1,
+    });
+    let keys: Vec<u32> = keys.collect();
+    let mut bundles = Partition::by_key(kinds.values().len(), &keys);
+
+    let sources = dfa.edge_sources().into_boxed_slice();
+    let entering = Grouped::new(dfa.state_count(), edges.iter().map(|edge| edge.target.0));
+    // The first block needs no turn: it is whatever the others leave.
+    let (mut block, mut bundle) = (1, 0);
+    while bundle < bundles.block_count() {
+        for &edge in bundles.members(bundle) {
+            blocks.mark(sources[edge as usize]);
+        }
+        blocks.split();
+        bundle += 1;
+        while block < blocks.block_count() {
+            for &state in blocks.members(block) {
+                for &edge in entering.get(state as usize) {
+                    bundles.mark(edge);
+                }
+            }
+            bundles.split();
+            block += 1;
+        }
+    }
+    blocks
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::theory::ids::ClassId;
+
+    /// Fills the table of distinguishable pairs until nothing changes.
+    fn distinguishable(dfa: &Dfa<u8, u8>) -> Vec<Vec<bool>> {
+        let row = |a| dfa.states().map(|b| dfa.label(a) != dfa.label(b)).collect();
+        let mut differ: Vec<Vec<bool>> = dfa.states().map(row).collect();
+        for _ in dfa.states() {
+            for (a, b) in dfa.states().flat_map(|a| dfa.states().map(move |b| (a, b))) {
+                let found = ClassId::all(dfa.class_count()).any(|class| {
+                    match (dfa.edge(a, class), dfa.edge(b, class)) {
+                        (Some(x), Some(y)) => {
+                            x.output != y.output || differ[x.target.index()][y.target.index()]
+                        }
+                        (x, y) => x.is_some() != y.is_some(),
+                    }
+                });
+                differ[a.index()][b.index()] |= found;
+            }
+        }
+        differ
+    }
+
+    #[test]
+    fn agrees_with_the_table_of_distinguishable_pairs() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        for _ in 0..2000 {
+            let (states, classes) = (rng.usize(1..10), rng.usize(1..3));
+            let mut dfa = Dfa::new(classes, StateId::all(states).collect());
+            for _ in 0..states {
+                let label = u8::from(rng.u8(..4) == 0);
+                let edges = ClassId::all(classes).filter_map(|class| {
+                    let target = StateId::new(rng.usize(..states));
+                    let output = u8::from(rng.u8(..12) == 0);
+                    (rng.u8(..8) > 0).then_some(Edge { class, target, output })
+                });
+                dfa.add_state(label, edges);
+            }
+            let (differ, minimal) = (distinguishable(&dfa), minimise(&dfa));
+            for (a, row) in differ.iter().enumerate() {
+                for (b, &differ) in row.iter().enumerate() {
+                    assert_eq!(minimal.state_of[a] != minimal.state_of[b], differ, "{dfa:?}");
+                }
+            }
+            assert_eq!(minimise(&minimal.dfa).dfa, minimal.dfa);
+        }
+    }
+}

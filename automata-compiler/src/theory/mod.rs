@@ -1,0 +1,21 @@
+//! Automata and their algorithms. Nothing here knows of syn, files or Rust.
+
+pub mod alphabet;
+pub mod budget;
+pub mod dfa;
+pub mod hash;
+pub mod ids;
+pub mod minimise;
+pub mod nfa;
+mod partition;
+pub mod subset;
+pub mod symbols;
+
+pub mod grammar;
+pub mod lexer;
+pub mod machine;
+pub mod pushdown;
+pub mod regex;
+#[cfg(feature = "convert")]
+pub mod textbook;
+pub mod turing;

@@ -1,0 +1,1 @@
+//! Analyses and conversions that show their working.

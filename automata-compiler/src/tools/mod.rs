@@ -1,0 +1,1 @@
+//! Loading, running, comparing and converting machines.

@@ -1,0 +1,46 @@
+//! The procedural macros of `automata-runtime`, which re-exports and documents them.
+
+use automata_compiler::expand;
+use proc_macro::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    expand::regex(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    expand::regex_set(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn automata(input: TokenStream) -> TokenStream {
+    expand::automata(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn include_automata(input: TokenStream) -> TokenStream {
+    expand::include_automata(input.into()).into()
+}
+
+/// Use it through `automata-runtime`.
+#[proc_macro_attribute]
+pub fn matcher(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    expand::matcher(arguments.into(), item.into()).into()
+}
+
+/// Use it through `automata-runtime`.
+#[proc_macro_derive(FromRegex, attributes(regex))]
+pub fn derive_from_regex(input: TokenStream) -> TokenStream {
+    expand::derive_from_regex(input.into()).into()
+}
+
+/// Use it through `automata-runtime`.
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    expand::derive_lexer(input.into()).into()
+}

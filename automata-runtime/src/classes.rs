@@ -1,0 +1,117 @@
+//! From symbols to the classes that a machine works on.
+
+use crate::packed::Halves;
+use crate::utf8;
+
+/// The classes of a machine that reads bytes, or of one that reads characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Classes {
+    /// The class of each byte that is a whole symbol: 256 entries, or 128.
+    narrow: Halves,
+    wide: Trie,
+    /// The class of a byte of malformed UTF-8.
+    malformed: usize,
+}
+
+/// The classes of the characters past ASCII, by page, block and leaf.
+#[derive(Clone, Copy, Debug)]
+pub struct Trie {
+    pages: Halves,
+    blocks: Halves,
+    /// The low and the high byte of each character's kind. The high ones are mostly absent.
+    leaves: [&'static [u8]; 2],
+    class_of_kind: Halves,
+}
+
+impl Trie {
+    pub const fn new(
+        pages: Halves,
+        blocks: Halves,
+        leaves: [&'static [u8]; 2],
+        class_of_kind: Halves,
+    ) -> Self {
+        Self { pages, blocks, leaves, class_of_kind }
+    }
+
+    #[inline]
+    const fn class_in_block(&self, block: usize, offset: usize) -> usize {
+        let index = self.blocks.get(block) * 64 + offset;
+        let [low, high] = self.leaves;
+        let high = if index < high.len() { high[index] as usize } else { 0 };
+        self.class_of_kind.get((high << 8) | low[index] as usize)
+    }
+
+    #[inline]
+    const fn class(&self, code: usize) -> usize {
+        let (page, last) = (code >> 12, self.pages.count() - 1);
+        let first_block = self.pages.get(if page < last { page } else { last });
+        self.class_in_block(first_block + ((code >> 6) & 63), code & 63)
+    }
+}
+
+impl Classes {
+    pub const fn of_bytes(narrow: Halves) -> Self {
+        let none = Halves::new(&[]);
+        Self { narrow, wide: Trie::new(none, none, [&[], &[]], none), malformed: 0 }
+    }
+
+    pub const fn of_chars(narrow: Halves, wide: Trie, malformed: usize) -> Self {
+        Self { narrow, wide, malformed }
+    }
+
+    #[inline]
+    pub(crate) const fn reads_bytes(&self) -> bool {
+        self.narrow.count() == 256
+    }
+
+    /// The class of a byte or a code point.
+    #[inline]
+    pub const fn of(&self, symbol: u32) -> usize {
+        let symbol = symbol as usize;
+        if symbol < self.narrow.count() { self.narrow.get(symbol) } else { self.wide.class(symbol) }
+    }
+
+    /// The class and the length of the symbol at `at`, which is before the end.
+    #[inline]
+    pub const fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
+        let byte = input[at] as usize;
+        if byte < self.narrow.count() {
+            (self.narrow.get(byte), 1)
+        } else {
+            self.wide_at(input, at)
+        }
+    }
+
+    /// [`Self::at`] for a byte past ASCII, in a machine that reads characters.
+    #[inline]
+    pub const fn wide_at(&self, input: &[u8], at: usize) -> (usize, usize) {
+        let lead = input[at];
+        if matches!(lead, 0xC2..=0xDF)
+            && at + 1 < input.len()
+            && utf8::is_continuation(input[at + 1])
+        {
+            // The first page starts at block 0.
+            return (self.wide.class_in_block(lead as usize & 31, input[at + 1] as usize & 63), 2);
+        }
+        self.long_at(input, at)
+    }
+
+    const fn long_at(&self, input: &[u8], at: usize) -> (usize, usize) {
+        match utf8::decode(input, at) {
+            Some((code, length)) => (self.wide.class(code as usize), length),
+            None => (self.malformed, 1),
+        }
+    }
+
+    /// The class of the symbol before `at`, which is past the start.
+    ///
+    /// As in the regex crate, a character followed by stray continuation bytes still counts.
+    #[inline]
+    pub const fn before(&self, input: &[u8], at: usize) -> usize {
+        let byte = input[at - 1] as usize;
+        if byte < self.narrow.count() {
+            return self.narrow.get(byte);
+        }
+        self.at(input.split_at(at).0, utf8::start_before(input, at)).0
+    }
+}

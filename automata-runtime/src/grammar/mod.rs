@@ -1,0 +1,4 @@
+//! grammar
+
+#[doc(hidden)]
+pub mod v1 {}

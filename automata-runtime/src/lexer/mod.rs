@@ -1,0 +1,4 @@
+//! lexer
+
+#[doc(hidden)]
+pub mod v1 {}

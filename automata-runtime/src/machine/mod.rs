@@ -1,0 +1,4 @@
+//! machine
+
+#[doc(hidden)]
+pub mod v1 {}

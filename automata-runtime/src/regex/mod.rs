@@ -1,0 +1,4 @@
+//! regex
+
+#[doc(hidden)]
+pub mod v1 {}

@@ -1,0 +1,4 @@
+//! search
+
+#[doc(hidden)]
+pub mod v1 {}

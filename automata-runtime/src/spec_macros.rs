@@ -1,0 +1,1 @@
+//! The macros of the spec language, and `matcher`.

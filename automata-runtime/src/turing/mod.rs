@@ -1,0 +1,4 @@
+//! turing
+
+#[doc(hidden)]
+pub mod v1 {}

@@ -1,0 +1,44 @@
+//! The instruction set that the kernels use.
+
+use core::sync::atomic::{AtomicU8, Ordering};
+
+use fearless_simd::Level;
+
+/// A ceiling on the instruction set. Only x86 has more than one level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VectorLevel {
+    Best,
+    Avx2,
+    Sse4,
+    Baseline,
+}
+
+static CEILING: AtomicU8 = AtomicU8::new(VectorLevel::Best as u8);
+
+/// Holds every kernel in the process to `ceiling`, for tests and benchmarks.
+pub fn limit_vector_level(ceiling: VectorLevel) {
+    CEILING.store(ceiling as u8, Ordering::Relaxed);
+}
+
+/// The level to pass to `fearless_simd::dispatch!`.
+#[inline]
+pub fn current() -> Level {
+    match CEILING.load(Ordering::Relaxed) {
+        0 => Level::new(),
+        ceiling => limited(ceiling),
+    }
+}
+
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[inline]
+fn limited(ceiling: u8) -> Level {
+    let best = Level::new();
+    let avx2 = best.as_avx2().filter(|_| ceiling <= VectorLevel::Avx2 as u8).map(Level::Avx2);
+    let sse4 = best.as_sse4_2().filter(|_| ceiling <= VectorLevel::Sse4 as u8).map(Level::Sse4_2);
+    avx2.or(sse4).unwrap_or(Level::baseline())
+}
+
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+fn limited(_: u8) -> Level {
+    Level::new()
+}

@@ -1,0 +1,1 @@
+//! Small real programs: `cargo run -p examples --example NAME`.
