@@ -1,1 +1,4 @@
-//! Machines as text and pictures.
+//! Machines as text for people and for other tools.
+
+pub mod diagram;
+pub mod escape;

@@ -1,1 +1,3 @@
-//! Machine files that other tools write.
+//! Machine files of other tools: JFLAP, Graphviz, KISS2 and transition tables.
+
+pub mod xml;

@@ -1,1 +1,3 @@
-//! Analyses and conversions that show their working.
+//! Textbook constructions and analyses of finite machines, which generating code does not need.
+
+pub mod working;

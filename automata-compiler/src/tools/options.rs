@@ -1,0 +1,99 @@
+//! What a caller can choose.
+
+/// A form that a machine can be converted to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// Thompson's ε-NFA.
+    Thompson,
+    /// An NFA with no ε moves.
+    Nfa,
+    /// The DFA of the subset construction, whose states are named by their subsets.
+    Dfa,
+    /// The minimal DFA or transducer, with no dead state.
+    Minimal,
+    /// The minimal DFA with every transition, and so with a dead state if it needs one.
+    Complete,
+    /// A regex, by state elimination.
+    Regex,
+    /// A regex, by Arden's equations.
+    Arden,
+    /// A Mealy machine.
+    Mealy,
+    /// A Moore machine.
+    Moore,
+    /// The words of the alphabet that are rejected.
+    Complement,
+    /// The accepted words, backwards.
+    Reverse,
+}
+
+/// A format that a machine can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// The spec language.
+    Spec,
+    /// Graphviz.
+    Dot,
+    /// A Mermaid flowchart.
+    Mermaid,
+    /// JFLAP 7.
+    Jflap,
+    /// A transition table.
+    Csv,
+    /// KISS2, for a machine whose inputs and outputs are bits.
+    Kiss2,
+    /// A regex in the syntax of the regex crate.
+    Regex,
+    /// Textbook notation: a regex with `+`, `ε` and `∅`, or a grammar with `->`.
+    Textbook,
+    /// A picture.
+    #[cfg(feature = "draw")]
+    Svg,
+}
+
+/// How a source is read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct LoadOptions {}
+
+/// How a machine is described.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DescribeOptions {}
+
+/// How a machine is converted.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ConvertOptions {
+    /// Whether to record the working.
+    pub steps: bool,
+}
+
+/// How an input is run.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// Whether to record each step.
+    pub trace: bool,
+    /// What stands between symbols. By default, nothing between characters, and white space or a
+    /// comma between named symbols.
+    pub separator: Option<String>,
+}
+
+/// Which accepted inputs are listed.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct WordsOptions {
+    /// The most words to list; 20 by default.
+    pub limit: usize,
+    /// The most symbols in a word.
+    pub max_length: Option<usize>,
+}
+
+impl Default for WordsOptions {
+    fn default() -> Self {
+        Self { limit: 20, max_length: None }
+    }
+}
