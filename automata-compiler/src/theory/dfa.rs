@@ -60,6 +60,10 @@ impl<L, O> Dfa<L, O> {
         &self.starts
     }
 
+    pub fn with_starts(self, starts: Vec<StateId>) -> Self {
+        Self { starts, ..self }
+    }
+
     pub fn start(&self) -> StateId {
         self.starts[0]
     }

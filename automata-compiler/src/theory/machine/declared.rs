@@ -117,6 +117,13 @@ impl Machine {
         Self { kind, input, alphabet: None, output, arity, starts: Vec::new(), states: Vec::new() }
     }
 
+    /// A machine of the same kind over the same symbols, to which the caller must add states.
+    pub fn without_states(&self) -> Self {
+        let empty =
+            Self::transducer(self.kind, self.input.clone(), self.output.clone(), self.arity);
+        Self { alphabet: self.alphabet.clone(), ..empty }
+    }
+
     /// The new state accepts only if the machine is a transducer.
     pub fn add_state(&mut self, name: impl Into<String>) -> NfaStateId {
         self.states.push(State {

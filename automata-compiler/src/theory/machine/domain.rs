@@ -76,6 +76,16 @@ impl Domain {
         }
     }
 
+    /// A word without quotes or brackets, for use in a name.
+    pub fn spell(&self, word: &[Symbol]) -> String {
+        let symbols = word.iter().copied();
+        match self {
+            Self::Char => symbols.map(character).collect(),
+            Self::Byte => symbols.map(|s| s.to_string()).collect::<Vec<_>>().join("_"),
+            _ => symbols.map(|s| self.show(s)).collect::<Vec<_>>().join("_"),
+        }
+    }
+
     /// A word as a message shows it: `"ab"`, `b"ab"`, `[Coin, Push]`.
     pub fn show_word(&self, word: &[Symbol]) -> String {
         let symbols = word.iter().copied();

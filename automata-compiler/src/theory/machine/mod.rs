@@ -1,11 +1,22 @@
 //! Finite acceptors and transducers: as they are declared, and in the forms that algorithms use.
 
+mod classes;
+mod compare;
+mod compose;
+mod convert;
 mod declared;
 mod domain;
 mod interpret;
+mod language;
+mod replace;
+mod transducer;
 
+pub use classes::budget_for;
 pub use declared::{
     Arity, Conflict, Kind, Machine, Output, Piece, State, Transition, Trigger, append_output,
 };
 pub use domain::{Cube, Domain};
 pub use interpret::{Outcome, Run};
+pub use language::Language;
+pub use replace::Rule;
+pub use transducer::{Station, Transducer};
