@@ -4,17 +4,11 @@ use crate::theory::alphabet::{Alphabet, Run};
 use crate::theory::hash::Sequences;
 use crate::theory::ids::ClassId;
 use crate::theory::symbols::Symbol;
+pub use crate::theory::symbols::Unit;
 
 const BLOCK: u32 = 64;
 const PAGE: u32 = BLOCK * BLOCK;
 const CHAR_END: u32 = 0x11_0000;
-
-/// What one step of a machine reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    Byte,
-    Char,
-}
 
 /// See `Classes` in the runtime.
 #[derive(Clone, Debug)]

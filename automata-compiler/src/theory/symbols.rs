@@ -3,6 +3,13 @@
 /// A character's code point, a byte, or the index of a named value.
 pub type Symbol = u32;
 
+/// What one step of a machine reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unit {
+    Byte,
+    Char,
+}
+
 /// A set of symbols, as sorted inclusive ranges that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolSet {

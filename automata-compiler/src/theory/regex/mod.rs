@@ -1,1 +1,15 @@
-//! Regexes as automata.
+//! Regexes as automata: Thompson's construction, and the machines that are made from it.
+
+mod closure;
+pub mod determinise;
+pub mod expr;
+pub mod factor;
+mod language;
+pub mod look;
+pub mod registers;
+pub mod tagged;
+pub mod thompson;
+pub mod utf8;
+
+pub use expr::{Expr, Input, Pattern};
+pub use language::language;
