@@ -7,8 +7,11 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[allow(missing_docs, reason = "for generated code only")]
 mod classes;
+#[allow(missing_docs, reason = "for generated code only")]
 mod packed;
+#[allow(missing_docs, reason = "for generated code only")]
 mod search;
 mod utf8;
 mod vector;
@@ -40,6 +43,8 @@ pub mod __v1 {
     pub use crate::classes::{Classes, Trie};
     pub use crate::packed::{Halves, Words};
     pub use crate::search::v1::*;
+    pub use crate::utf8::after_char;
+    pub use crate::vector::skip::{has_at, skip_until, skip_while};
 
     pub use crate::grammar::v1 as grammar;
     pub use crate::lexer::v1 as lexer;

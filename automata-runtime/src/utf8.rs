@@ -61,6 +61,12 @@ pub const fn next_boundary(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// The position after the character of valid text at `at`.
+#[inline]
+pub const fn after_char(bytes: &[u8], at: usize) -> usize {
+    if bytes[at] < 0x80 { at + 1 } else { next_boundary(bytes, at + 1) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

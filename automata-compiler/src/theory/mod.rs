@@ -3,6 +3,7 @@
 pub mod alphabet;
 pub mod budget;
 pub mod dfa;
+pub mod graph;
 pub mod hash;
 pub mod ids;
 pub mod minimise;

@@ -7,9 +7,13 @@ use fearless_simd::Level;
 /// A ceiling on the instruction set. Only x86 has more than one level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VectorLevel {
+    /// The best that the processor has.
     Best,
+    /// 32-byte vectors.
     Avx2,
+    /// 16-byte vectors with shuffles.
     Sse4,
+    /// What every processor of the target has.
     Baseline,
 }
 

@@ -2,3 +2,4 @@
 
 #[cfg(feature = "simd")]
 pub mod level;
+pub mod skip;

@@ -1,1 +1,7 @@
-//! direct
+//! Machines as plain control flow.
+
+mod flow;
+mod nodes;
+
+pub use flow::flow;
+pub use nodes::{Hooks, direct};

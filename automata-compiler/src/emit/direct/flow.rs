@@ -1,0 +1,71 @@
+//! A [`Flow`] as labelled blocks and loops.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use crate::emit::literal::number;
+use crate::plan::direct::{Flow, Jump, NodeId, Shape, Transfer};
+
+/// Writes a node's statements, given the statements of each of its jumps. It must use each
+/// exactly once, and never run off its end.
+pub type NodeWriter<'a> = dyn FnMut(NodeId, Vec<TokenStream>) -> TokenStream + 'a;
+
+/// Statements that never run off their end. They may declare a variable named `goal`.
+pub fn flow(flow: &Flow, node: &mut NodeWriter<'_>) -> TokenStream {
+    let code = Writer { flow, node }.shape(&flow.root);
+    if flow.jumps.len() > flow.node_count { quote!(let mut goal: u32; #code) } else { code }
+}
+
+struct Writer<'a, 'b> {
+    flow: &'a Flow,
+    node: &'a mut NodeWriter<'b>,
+}
+
+fn label(kind: &str, node: NodeId) -> Lifetime {
+    Lifetime::new(&format!("'{kind}{}", node.0), Span::call_site())
+}
+
+impl Writer<'_, '_> {
+    fn shape(&mut self, shape: &Shape) -> TokenStream {
+        match shape {
+            Shape::Node(node) => self.node(*node),
+            Shape::Region { head, is_loop, first, rest } => {
+                let mut code = self.shape(first);
+                for next in rest {
+                    let (label, next) = (label("to", next.head()), self.shape(next));
+                    code = quote!(#label: { #code } #next);
+                }
+                let label = label("again", *head);
+                if *is_loop { quote!(#label: loop { #code }) } else { code }
+            }
+        }
+    }
+
+    fn node(&mut self, node: NodeId) -> TokenStream {
+        let sites = &self.flow.jumps[node.index()];
+        let mut jumps: Vec<TokenStream> = sites.iter().map(|jump| self.jump(jump)).collect();
+        if node.index() < self.flow.node_count {
+            return (self.node)(node, jumps);
+        }
+        let last = jumps.pop();
+        let goals = sites.iter().map(|jump| number(jump.target().0));
+        quote!(match goal { #(#goals => { #jumps })* _ => { #last } })
+    }
+
+    fn jump(&mut self, jump: &Jump) -> TokenStream {
+        let choose = jump.goal.map(|goal| number(goal.0)).map(|goal| quote!(goal = #goal;));
+        let transfer = match &jump.transfer {
+            Transfer::Inline(shape) => self.shape(shape),
+            Transfer::Break => {
+                let label = label("to", jump.via);
+                quote!(break #label;)
+            }
+            Transfer::Continue => {
+                let label = label("again", jump.via);
+                quote!(continue #label;)
+            }
+        };
+        quote!(#choose #transfer)
+    }
+}

@@ -1,0 +1,180 @@
+//! One state as a `match` on the next symbol.
+
+use super::nodes::{Reader, Style, is_dead};
+use crate::theory::ids::StateId;
+use crate::theory::regex::Input;
+use crate::theory::regex::determinise::{ActionDfa, ActionId};
+use crate::theory::symbols::{SymbolSet, Unit};
+
+/// Each range costs a skip three vector instructions.
+const MAX_SKIP_RANGES: usize = 4;
+/// Runs of a class as large as the letters are taken to be several symbols long.
+const LARGE_CLASS: u64 = 26;
+
+/// What the `match` looks at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Byte,
+    Class,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Advance {
+    Stop,
+    Byte,
+    /// Past a character of valid text, without decoding it.
+    Char,
+    /// Past the symbol whose class was looked up.
+    Symbol,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// Bytes or classes. The last arm takes whatever is left.
+    pub keys: SymbolSet,
+    pub action: ActionId,
+    /// Unless it stops, the arm ends in the node's next jump.
+    pub advance: Advance,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SkipWhen {
+    Entering,
+    /// Once this arm has looped, so that a run of none costs no vector.
+    AfterArm(usize),
+}
+
+/// Passes over the bytes on which the state stays as it is.
+#[derive(Clone, Debug)]
+pub struct Skip {
+    pub stays: SymbolSet,
+    pub when: SkipWhen,
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub skip: Option<Skip>,
+    pub at_end: ActionId,
+    pub key: Key,
+    pub arms: Vec<Arm>,
+}
+
+/// The symbols on which a state does one thing.
+struct Case {
+    target: Option<StateId>,
+    action: ActionId,
+    classes: SymbolSet,
+    /// Those of its symbols that are one byte long.
+    bytes: SymbolSet,
+    has_wide: bool,
+}
+
+impl Branch {
+    /// The branch, and the target of each arm that does not stop.
+    pub(super) fn new(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> (Self, Vec<StateId>) {
+        let mut cases = cases(dfa, state, reader);
+        let needs_decoding = absorb_wide(&mut cases, reader.input);
+        let is_loop = |case: &Case| case.target == Some(state) && !case.action.is_some();
+        let mut stays = cases.iter().find(|case| is_loop(case)).map(|case| case.bytes.clone());
+        stays = stays.filter(|stays| reader.style == Style::Fast && suits_vectors(stays));
+        let skips_first = stays.as_ref().is_some_and(|stays| stays.len() >= LARGE_CLASS)
+            && !cases.iter().any(|case| is_loop(case) && case.has_wide && needs_decoding);
+        if skips_first {
+            cases.retain(|case| !is_loop(case));
+        }
+        // The most ragged case needs no pattern.
+        if let Some(widest) =
+            (0..cases.len()).max_by_key(|&i| (cases[i].bytes.ranges().len(), cases[i].bytes.len()))
+        {
+            let case = cases.remove(widest);
+            cases.push(case);
+        }
+        let listed = &cases[..cases.len().saturating_sub(1)];
+        let key = if needs_decoding || !compares_well(listed) { Key::Class } else { Key::Byte };
+        let when = if skips_first {
+            Some(SkipWhen::Entering)
+        } else {
+            cases.iter().position(is_loop).map(SkipWhen::AfterArm)
+        };
+        let skip = stays.zip(when).map(|(stays, when)| Skip { stays, when });
+        let targets = cases.iter().filter_map(|case| case.target).collect();
+        let arm = |case: Case| {
+            let advance = match (case.target, case.has_wide, key) {
+                (None, ..) => Advance::Stop,
+                (_, false, _) => Advance::Byte,
+                (.., Key::Class) => Advance::Symbol,
+                _ if is_loop(&case) => Advance::Byte,
+                _ => Advance::Char,
+            };
+            Arm {
+                keys: if key == Key::Class { case.classes } else { case.bytes },
+                action: case.action,
+                advance,
+            }
+        };
+        (
+            Self {
+                skip,
+                at_end: *dfa.label(state),
+                key,
+                arms: cases.into_iter().map(arm).collect(),
+            },
+            targets,
+        )
+    }
+}
+
+fn cases(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> Vec<Case> {
+    let mut cases: Vec<Case> = Vec::new();
+    let mut case_of_class = Vec::new();
+    let mut edges = dfa.edges(state).iter().peekable();
+    for class in reader.alphabet.classes() {
+        let edge = edges.next_if(|edge| edge.class.0 == class.0);
+        let target = edge.map(|edge| edge.target).filter(|&target| !is_dead(dfa, target));
+        let action = edge.map_or(ActionId::NONE, |edge| edge.output);
+        let index = cases
+            .iter()
+            .position(|case| case.target == target && case.action == action)
+            .unwrap_or_else(|| {
+                let (classes, bytes) = Default::default();
+                cases.push(Case { target, action, classes, bytes, has_wide: false });
+                cases.len() - 1
+            });
+        cases[index].classes.append(class.0, class.0);
+        cases[index].has_wide |=
+            reader.unit == Unit::Char && reader.alphabet.members(class).last() > Some(0x7F);
+        case_of_class.push(index);
+    }
+    let last_byte = if reader.unit == Unit::Char { 0x7F } else { 0xFF };
+    for run in reader.alphabet.runs().iter().take_while(|run| run.first <= last_byte) {
+        cases[case_of_class[run.class.index()]].bytes.append(run.first, run.last.min(last_byte));
+    }
+    cases
+}
+
+/// Gives the bytes past ASCII to the one case that has all such characters. Returns true if
+/// there is no such case, so that they must be decoded.
+fn absorb_wide(cases: &mut [Case], input: Input) -> bool {
+    let mut wide = cases.iter_mut().filter(|case| case.has_wide);
+    match (wide.next(), wide.next()) {
+        (None, _) => false,
+        (Some(case), None) if input == Input::Text || case.target.is_none() => {
+            case.bytes.append(0x80, 0xFF);
+            false
+        }
+        _ => true,
+    }
+}
+
+fn suits_vectors(stays: &SymbolSet) -> bool {
+    let stops = SymbolSet::bytes().difference(stays);
+    !stays.is_empty() && stays.ranges().len().min(stops.ranges().len()) <= MAX_SKIP_RANGES
+}
+
+/// rustc tests ranges one by one, and which of a class's ranges a byte is in does not predict.
+fn compares_well(cases: &[Case]) -> bool {
+    let spans =
+        |case: &Case| case.bytes.ranges().iter().filter(|range| range.1 - range.0 > 1).count();
+    cases.iter().map(spans).sum::<usize>() <= 2
+        && cases.iter().all(|case| spans(case) == 0 || case.bytes.ranges().len() == 1)
+}

@@ -1,0 +1,152 @@
+//! The states of a DFA as pieces of code.
+
+use super::branch::Branch;
+use super::flow::{Flow, NodeId};
+use crate::theory::alphabet::Alphabet;
+use crate::theory::hash::Numbering;
+use crate::theory::ids::StateId;
+use crate::theory::regex::Input;
+use crate::theory::regex::determinise::{ActionDfa, ActionId};
+use crate::theory::symbols::Unit;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Fast,
+    /// Only what a `const fn` may do.
+    Const,
+}
+
+/// How the code reads its input.
+#[derive(Clone, Copy, Debug)]
+pub struct Reader<'a> {
+    pub alphabet: &'a Alphabet,
+    pub input: Input,
+    pub unit: Unit,
+    pub style: Style,
+}
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// A jump for each of these lists of start numbers. Any other start stops at once.
+    Starts(Vec<Vec<usize>>),
+    /// Reads these bytes and jumps, or stops with no action.
+    Literal(Vec<u8>),
+    Branch(Branch),
+    /// Stops whatever comes next.
+    Stop(ActionId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Direct {
+    pub nodes: Vec<Node>,
+    pub flow: Flow,
+}
+
+impl Direct {
+    /// The code of a minimal DFA; `None` if it has more than `max_nodes` pieces or nests too deeply.
+    pub fn new(dfa: &ActionDfa, reader: Reader<'_>, max_nodes: usize) -> Option<Self> {
+        let mut builder =
+            Builder { dfa, reader, ways_in: ways_in(dfa), order: Numbering::default() };
+        let has_one_start = dfa.starts().iter().all(|&start| start == dfa.start());
+        builder.order.number(&has_one_start.then_some(dfa.start()));
+        let (mut nodes, mut successors) = (Vec::new(), Vec::new());
+        while let Some(&state) = builder.order.values().get(nodes.len()) {
+            if nodes.len() == max_nodes {
+                return None;
+            }
+            let (node, targets) =
+                state.map_or_else(|| builder.starts(), |state| builder.node(state));
+            nodes.push(node);
+            successors.push(
+                targets
+                    .into_iter()
+                    .map(|target| NodeId(builder.order.number(&Some(target))))
+                    .collect(),
+            );
+        }
+        Some(Self { nodes, flow: Flow::new(&successors)? })
+    }
+
+    /// Whether the code needs the machine's classifier.
+    pub fn uses_classes(&self) -> bool {
+        self.nodes
+            .iter()
+            .any(|node| matches!(node, Node::Branch(branch) if branch.key == super::Key::Class))
+    }
+}
+
+pub(super) fn is_dead(dfa: &ActionDfa, state: StateId) -> bool {
+    dfa.edges(state).is_empty() && !dfa.label(state).is_some()
+}
+
+/// How many edges and starts lead to each state.
+fn ways_in(dfa: &ActionDfa) -> Vec<usize> {
+    let mut counts = vec![0; dfa.state_count()];
+    dfa.starts().iter().for_each(|start| counts[start.index()] += 1);
+    for state in dfa.states() {
+        dfa.edges(state).iter().for_each(|edge| counts[edge.target.index()] += 1);
+    }
+    counts
+}
+
+struct Builder<'a> {
+    dfa: &'a ActionDfa,
+    reader: Reader<'a>,
+    ways_in: Vec<usize>,
+    /// The state of each node; `None` for the choice of start.
+    order: Numbering<Option<StateId>>,
+}
+
+impl Builder<'_> {
+    fn starts(&self) -> (Node, Vec<StateId>) {
+        let mut targets = Numbering::default();
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for (index, start) in
+            self.dfa.starts().iter().enumerate().filter(|(_, start)| !is_dead(self.dfa, **start))
+        {
+            let group = targets.number(start) as usize;
+            groups.resize(targets.values().len(), Vec::new());
+            groups[group].push(index);
+        }
+        (Node::Starts(groups), targets.into_values())
+    }
+
+    fn node(&self, state: StateId) -> (Node, Vec<StateId>) {
+        let (dfa, label) = (self.dfa, *self.dfa.label(state));
+        let edges = dfa.edges(state);
+        let is_uniform = edges.len() == dfa.class_count() || !label.is_some();
+        if is_uniform && edges.iter().all(|edge| edge.output == label && is_dead(dfa, edge.target))
+        {
+            return (Node::Stop(label), Vec::new());
+        }
+        let (mut bytes, mut end) = (Vec::new(), state);
+        while let Some(next) = self.read_literal(end, &mut bytes) {
+            end = next;
+            if self.ways_in[end.index()] > 1 {
+                break;
+            }
+        }
+        if !bytes.is_empty() {
+            return (Node::Literal(bytes), vec![end]);
+        }
+        let (branch, targets) = Branch::new(dfa, state, self.reader);
+        (Node::Branch(branch), targets)
+    }
+
+    /// Follows the one symbol that a state can read, if that is all it does.
+    fn read_literal(&self, state: StateId, bytes: &mut Vec<u8>) -> Option<StateId> {
+        let [edge] = self.dfa.edges(state) else { return None };
+        let &[(symbol, last)] = self.reader.alphabet.members(edge.class).ranges() else {
+            return None;
+        };
+        let acts = edge.output.is_some() || self.dfa.label(state).is_some();
+        if symbol != last || acts || self.reader.style == Style::Const {
+            return None;
+        }
+        match self.reader.unit {
+            Unit::Byte => bytes.push(symbol as u8),
+            Unit::Char => bytes.extend(char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).bytes()),
+        }
+        Some(edge.target)
+    }
+}
