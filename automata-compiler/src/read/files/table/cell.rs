@@ -1,0 +1,118 @@
+//! What people write in the cells of a transition table.
+
+use std::borrow::Cow;
+
+use crate::read::files::label::{self, Label};
+use crate::theory::symbols::SymbolSet;
+
+const START_MARKS: [&str; 11] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", ">", "(S)"];
+const ACCEPTING_MARKS: [&str; 5] = ["*", "∗", "★", "(F)", "(f)"];
+
+/// A state's name with the marks around it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Marked<'a> {
+    pub name: &'a str,
+    pub starts: bool,
+    pub accepts: bool,
+}
+
+impl<'a> Marked<'a> {
+    pub fn parse(text: &'a str) -> Self {
+        // A spreadsheet takes `->q0` for a formula unless an apostrophe comes first.
+        let guarded = text.strip_prefix('\'').filter(|_| label::quoted_length(text).is_none());
+        let mut marked = Self { name: guarded.unwrap_or(text), ..Self::default() };
+        while !is_word(marked.name) {
+            let name = marked.name;
+            let accepting = |mark: &&str| name.strip_prefix(mark).or(name.strip_suffix(mark));
+            if let Some(rest) = START_MARKS.iter().find_map(|mark| name.strip_prefix(mark)) {
+                (marked.name, marked.starts) = (rest.trim(), true);
+            } else if let Some(rest) = ACCEPTING_MARKS.iter().find_map(accepting) {
+                (marked.name, marked.accepts) = (rest.trim(), true);
+            } else {
+                break;
+            }
+        }
+        marked
+    }
+}
+
+fn is_word(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+/// Whether a cell says that there is no transition.
+pub fn is_none(text: &str) -> bool {
+    matches!(
+        text,
+        "" | "-" | "--" | "–" | "—" | "−" | "∅" | "Ø" | "ø" | "Φ" | "φ" | "ϕ" | "{}" | "[]"
+    )
+}
+
+/// The inside of `{q0, q1}` or `[q0, q1]`.
+pub fn bracketed(text: &str) -> Option<&str> {
+    let braces = text.strip_prefix('{').and_then(|text| text.strip_suffix('}'));
+    braces.or_else(|| text.strip_prefix('[')?.strip_suffix(']')).map(str::trim)
+}
+
+/// What a state is looked up by: `{q1, q0}` and `[q0,q1]` are one state of a subset table.
+pub fn key(name: &str) -> Cow<'_, str> {
+    let Some(inside) = bracketed(name) else {
+        return if is_none(name) { "{}".into() } else { label::name(name) };
+    };
+    let mut members = label::items(inside, b",; ");
+    members.retain(|member| !member.is_empty());
+    members.sort_unstable();
+    format!("{{{}}}", members.join(",")).into()
+}
+
+/// The symbols that head a column: `a`, `ε`, `0,3,6,9`, `a-z` or `[a-z]`.
+pub fn symbols(text: &str) -> Vec<Label> {
+    let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(text);
+    let items = label::items(inside, b",");
+    let items = if items.iter().any(|item| item.is_empty()) { vec![text] } else { items };
+    items.into_iter().map(|item| range(item).unwrap_or_else(|| Label::parse(item))).collect()
+}
+
+fn range(text: &str) -> Option<Label> {
+    let &[first, b'-', last] = text.as_bytes() else { return None };
+    let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
+    let is_range = first < last && kinds.iter().any(|is| is(&first) && is(&last));
+    is_range.then(|| Label::Class(SymbolSet::range(first.into(), last.into()), text.to_owned()))
+}
+
+/// What a cell of a column such as `accepting` says.
+pub fn flag(text: &str) -> Option<bool> {
+    match text.to_lowercase().as_str() {
+        "yes" | "y" | "true" | "1" | "x" | "*" | "✓" | "✔" | "->" | "→" | ">" => Some(true),
+        "no" | "n" | "false" | "0" => Some(false),
+        _ => is_none(text).then_some(false),
+    }
+}
+
+/// What a heading says that its column is, other than a symbol's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heading {
+    State,
+    Input,
+    Next,
+    Output,
+    Start,
+    Accepting,
+    Note,
+}
+
+pub fn heading(text: &str) -> Option<Heading> {
+    let text = text.to_lowercase().replace(['_', '-'], " ");
+    let words: Vec<&str> = text.trim_end_matches(['?', ':']).split_whitespace().collect();
+    Some(match words[..] {
+        ["state" | "states" | "δ" | "delta" | "from" | "source"]
+        | ["present" | "current" | "from", "state"] => Heading::State,
+        ["input" | "symbol" | "event"] => Heading::Input,
+        ["to" | "next" | "target"] | ["next" | "to", "state"] => Heading::Next,
+        ["output" | "outputs" | "out" | "o/p"] => Heading::Output,
+        ["start" | "initial"] => Heading::Start,
+        ["accept" | "accepts" | "accepting" | "final"] => Heading::Accepting,
+        ["note" | "notes" | "comment" | "comments" | "description" | "meaning"] => Heading::Note,
+        _ => return None,
+    })
+}

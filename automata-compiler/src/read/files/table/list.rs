@@ -1,0 +1,57 @@
+//! Tables with a row to each transition: state, input, next state and perhaps output.
+
+use super::Reader;
+use super::cell::{self, Heading};
+use super::layout::Table;
+use crate::diagnostic::Diagnostic;
+
+/// Positions among the cells after the state's own.
+pub struct Columns {
+    input: usize,
+    next: usize,
+    output: Option<usize>,
+}
+
+impl Columns {
+    /// `None` for a table with a column to each symbol.
+    pub fn find(table: &Table<'_>) -> Option<Self> {
+        let headings: Vec<_> = table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
+        let position = |heading| headings.iter().position(|&found| found == Some(heading));
+        let is_read = |heading: &Option<Heading>| {
+            matches!(
+                heading,
+                Some(Heading::Input | Heading::Next | Heading::Output | Heading::Note)
+            )
+        };
+        let (input, next) = (position(Heading::Input)?, position(Heading::Next)?);
+        headings.iter().all(is_read).then(|| Self {
+            input,
+            next,
+            output: position(Heading::Output),
+        })
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn read_list(
+        &mut self,
+        table: &Table<'a>,
+        columns: &Columns,
+    ) -> Result<(), Diagnostic> {
+        for row in table.rows() {
+            let from = self.state(&row.name)?;
+            let filled = |column: usize| row.cells.get(column).filter(|cell| !cell.text.is_empty());
+            let Some(next) = filled(columns.next).filter(|next| !cell::is_none(&next.text)) else {
+                continue;
+            };
+            let input = filled(columns.input).ok_or_else(|| {
+                self.error(next, "this transition has no input")
+                    .with_help("write `ε` for an ε move")
+            })?;
+            let (to, labels) = (self.state(next)?, self.labels(input));
+            let output = columns.output.map(|column| filled(column).map_or("", |cell| &cell.text));
+            self.add_moves([from, to], &labels, output, next)?;
+        }
+        Ok(())
+    }
+}
