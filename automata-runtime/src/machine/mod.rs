@@ -1,4 +1,80 @@
-//! machine
+//! What generated acceptors and transducers return: errors, outputs and streams.
+//!
+//! `S` is always a machine's state type, `I` its input symbol and `O` its output.
+
+mod acceptor;
+mod error;
+#[cfg(feature = "std")]
+mod io;
+mod outputs;
+mod progress;
+#[cfg(feature = "simd")]
+mod shuffle;
+mod stream;
+mod symbol;
+mod table;
+mod transduce;
+mod transducer;
+
+pub use error::{Cause, Error, NoTransition, UnexpectedEnd, UnknownName};
+#[cfg(feature = "std")]
+pub use io::{Reader, Writer};
+pub use outputs::{Text, Values};
+pub use stream::{Stream, TextStream, ValueStream};
+pub use symbol::Symbol;
 
 #[doc(hidden)]
-pub mod v1 {}
+pub mod v1 {
+    #[cfg(feature = "alloc")]
+    pub use alloc::{string::String, vec::Vec};
+    pub use core::borrow::Borrow;
+    pub use core::convert::{AsRef, Infallible};
+    pub use core::default::Default;
+    pub use core::fmt;
+    pub use core::iter::{IntoIterator, Iterator};
+    pub use core::ops::FnMut;
+    pub use core::primitive::u128;
+    pub use core::str::FromStr;
+    #[cfg(feature = "std")]
+    pub use std::io::{Read, Write};
+
+    pub use super::acceptor::{Acceptor, Rows, Shuffles};
+    pub use super::outputs::Texts;
+    pub use super::table::{Entries, Table};
+    pub use super::transduce::transduce;
+    pub use super::transducer::{ByteRows, Transducer};
+    pub use super::*;
+    pub use crate::{__with_alloc as with_alloc, __with_std as with_std};
+}
+
+/// Keeps its items if the runtime has `alloc`.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Keeps its items if the runtime has `alloc`.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_alloc {
+    ($($items:tt)*) => {};
+}
+
+/// Keeps its items if the runtime has `std`.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_std {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Keeps its items if the runtime has `std`.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_std {
+    ($($items:tt)*) => {};
+}

@@ -1,0 +1,101 @@
+//! Why a machine stopped.
+
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Display, Formatter};
+
+/// The error of `step`. The machine is as it was before the step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NoTransition<S, I> {
+    /// The state that has no transition for the symbol.
+    pub state: S,
+    /// The symbol that was refused.
+    pub symbol: I,
+}
+
+/// The error of a transducer's `finish`: its `accept` line does not list the state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UnexpectedEnd<S> {
+    /// The state in which the input ended.
+    pub state: S,
+}
+
+/// The error of a run over many symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Error<S, I> {
+    /// What went wrong.
+    pub cause: Cause<I>,
+    /// The state that the machine had reached.
+    ///
+    /// Streams and `translate` run the minimal machine, so of several states that behave alike
+    /// they name the one that was declared first.
+    pub state: S,
+    /// How much input came before: symbols in `transduce`, and bytes everywhere else.
+    pub position: usize,
+}
+
+/// What went wrong in an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cause<I> {
+    /// The state has no transition for this symbol.
+    NoTransition(I),
+    /// A machine that reads characters was fed bytes that are not UTF-8, or are cut short.
+    InvalidUtf8,
+    /// The input may not end in this state.
+    UnexpectedEnd,
+}
+
+/// The error of parsing a generated enum: no state or symbol has that name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UnknownName {
+    of_type: &'static str,
+}
+
+impl UnknownName {
+    #[doc(hidden)]
+    pub const fn new(of_type: &'static str) -> Self {
+        Self { of_type }
+    }
+}
+
+impl<S, I> From<Infallible> for NoTransition<S, I> {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
+}
+
+impl<S: Debug, I: Debug> Display for NoTransition<S, I> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "state {:?} has no transition for {:?}", self.state, self.symbol)
+    }
+}
+
+impl<S: Debug> Display for UnexpectedEnd<S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "the input may not end in state {:?}", self.state)
+    }
+}
+
+impl<S: Debug, I: Debug> Display for Error<S, I> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let state = &self.state;
+        match &self.cause {
+            Cause::NoTransition(symbol) => Display::fmt(&NoTransition { state, symbol }, f),
+            Cause::InvalidUtf8 => f.write_str("the input is not valid UTF-8"),
+            Cause::UnexpectedEnd => Display::fmt(&UnexpectedEnd { state }, f),
+        }?;
+        write!(f, " at position {}", self.position)
+    }
+}
+
+impl Display for UnknownName {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "no `{}` has that name", self.of_type)
+    }
+}
+
+impl<S: Debug, I: Debug> core::error::Error for NoTransition<S, I> {}
+impl<S: Debug> core::error::Error for UnexpectedEnd<S> {}
+impl<S: Debug, I: Debug> core::error::Error for Error<S, I> {}
+impl core::error::Error for UnknownName {}

@@ -1,0 +1,59 @@
+//! The two kinds of symbol that come in strings.
+
+use core::fmt::Debug;
+
+use crate::utf8;
+
+/// `char` or `u8`: a symbol that a machine can read or write in bulk. No other type implements it.
+pub trait Symbol: Copy + Debug + Eq + Into<u32> + Send + Sync + sealed::Sealed + 'static {
+    /// A string of these symbols: `str` or `[u8]`.
+    type Slice: ?Sized + AsRef<[u8]>;
+
+    #[doc(hidden)]
+    const IS_CHAR: bool;
+
+    /// The first symbol of valid bytes, and its length.
+    #[doc(hidden)]
+    fn first_of(bytes: &[u8]) -> Option<(Self, usize)>;
+
+    /// Valid bytes as a string.
+    #[doc(hidden)]
+    fn slice_of(bytes: &[u8]) -> &Self::Slice;
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for char {}
+    impl Sealed for u8 {}
+}
+
+impl Symbol for char {
+    type Slice = str;
+    const IS_CHAR: bool = true;
+
+    #[inline]
+    fn first_of(bytes: &[u8]) -> Option<(Self, usize)> {
+        let (code, length) = utf8::decode(bytes, 0)?;
+        Some((Self::from_u32(code)?, length))
+    }
+
+    #[inline]
+    fn slice_of(bytes: &[u8]) -> &str {
+        str::from_utf8(bytes).expect("a machine writes whole characters")
+    }
+}
+
+impl Symbol for u8 {
+    type Slice = [Self];
+    const IS_CHAR: bool = false;
+
+    #[inline]
+    fn first_of(bytes: &[u8]) -> Option<(Self, usize)> {
+        Some((*bytes.first()?, 1))
+    }
+
+    #[inline]
+    fn slice_of(bytes: &[u8]) -> &[u8] {
+        bytes
+    }
+}
