@@ -12,6 +12,7 @@ mod partition;
 pub mod subset;
 pub mod symbols;
 
+pub mod beyond;
 pub mod grammar;
 pub mod lexer;
 pub mod machine;
