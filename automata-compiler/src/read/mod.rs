@@ -1,13 +1,11 @@
 //! Descriptions of machines, read into the types of `theory` with their places.
 
+pub mod beyond;
 pub mod encoding;
 #[cfg(feature = "import")]
 pub mod files;
 pub mod from_regex;
-pub mod grammar;
 pub mod lexer;
-pub mod pushdown;
 pub mod regex;
 pub mod rust;
 pub mod spec;
-pub mod turing;

@@ -11,12 +11,3 @@ pub enum Beyond {
     Pushdown(Pushdown),
     Turing(Turing),
 }
-
-impl From<PhraseGrammar> for Beyond {
-    fn from(grammar: PhraseGrammar) -> Self {
-        match grammar.rewrites.is_empty() {
-            true => Self::Grammar(grammar.base),
-            false => Self::Phrase(grammar),
-        }
-    }
-}

@@ -47,7 +47,7 @@ impl Grammar {
     }
 
     fn sides(&self) -> Option<Vec<Side>> {
-        let leaders = self.mentions().components();
+        let leaders = self.mentions().leaders();
         let (mut not_left, mut not_right) = (vec![false; leaders.len()], vec![false; leaders.len()]);
         for rule in &self.rules {
             let leader = leaders[rule.left.index()];

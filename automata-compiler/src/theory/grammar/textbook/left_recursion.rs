@@ -38,7 +38,7 @@ impl Conversion<'_> {
     /// Paull's method, within each group of variables that are left corners of one another.
     pub(super) fn substitute_recursion(&mut self) -> Done {
         let corners = self.grammar.left_corners();
-        let (leaders, recursive) = (corners.components(), corners.cyclic());
+        let (leaders, recursive) = (corners.leaders(), corners.cyclic());
         let (mut sides, mut notes) = (self.sides(), Vec::new());
         for variable in self.grammar.variables().filter(|variable| recursive[variable.index()]) {
             let is_earlier = |other: VariableId| {

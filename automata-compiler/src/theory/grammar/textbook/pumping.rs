@@ -66,7 +66,7 @@ pub fn is_finite(grammar: &Grammar) -> bool {
 fn growing_variable(trimmed: &Grammar) -> Option<VariableId> {
     let reading = trimmed.rules.iter().filter(|r| r.right.iter().any(|p| p.variable().is_none()));
     let reads = trimmed.mentions().reversed().reached_from(reading.map(|rule| rule.left));
-    let leaders = trimmed.mentions().components();
+    let leaders = trimmed.mentions().leaders();
     trimmed.rules.iter().find_map(|rule| {
         let can_read = |part: &&Part| part.variable().is_none_or(|v| reads[v.index()]);
         let leads_back = |v: VariableId| leaders[v.index()] == leaders[rule.left.index()];

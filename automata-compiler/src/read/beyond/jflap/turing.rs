@@ -1,0 +1,142 @@
+//! Turing machines, with their building blocks and variables written out as plain states.
+
+use super::graph::{Graph, place_of, state_nodes};
+use super::labels::{Bindings, too_large, ways};
+use super::{BLANK, BOUNDED_ATTRIBUTE, has};
+use crate::diagnostic::Diagnostic;
+use crate::read::beyond::reading_budget;
+use crate::read::files::xml::{self, Node};
+use crate::theory::budget::Budget;
+use crate::theory::hash::{FastMap, Numbering};
+use crate::theory::turing::{Extent, MAX_TAPES, Transition, Turing, TuringStateId};
+
+const MAX_NESTING: usize = 64;
+
+/// A state of the outermost machine, then of each block within, as (graph, state).
+type Path = Vec<(usize, usize)>;
+
+struct Flattener<'a, 'i, 'w> {
+    graphs: Vec<Graph<'a, 'i>>,
+    /// The elements that a block's `<tag>` can name, by the offset of their parent and by name.
+    holders: FastMap<(usize, &'a str), Node<'a, 'i>>,
+    /// The graph that was read from each of them, by its offset.
+    read: FastMap<usize, usize>,
+    states: Numbering<(Path, Bindings)>,
+    tapes: usize,
+    budget: Budget,
+    warnings: &'w mut Vec<Diagnostic>,
+}
+
+pub fn read(root: Node<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Turing, Diagnostic> {
+    let tapes = xml::child(root, "tapes").map_or(Ok(1), |_| xml::text(root, "tapes").trim().parse());
+    let tapes = tapes.ok().filter(|tapes| (1..=MAX_TAPES).contains(tapes)).ok_or_else(|| {
+        Diagnostic::error(format!("a machine has 1 to {MAX_TAPES} tapes")).at(place_of(root, "tapes"))
+    })?;
+    let holders = root.descendants().filter(|node| node.is_element() && !is_field(*node));
+    let key = |node: Node<'_, '_>| node.parent().map_or(0, |parent| parent.range().start);
+    let mut flattener = Flattener {
+        graphs: vec![Graph::read(root, warnings)?],
+        holders: holders.map(|node| ((key(node), node.tag_name().name()), node)).collect(),
+        read: FastMap::default(),
+        states: Numbering::default(),
+        tapes,
+        budget: reading_budget(),
+        warnings,
+    };
+    let mut machine = flattener.flatten()?;
+    if has(root, BOUNDED_ATTRIBUTE) {
+        machine.extent = Extent::LinearBounded;
+    }
+    Ok(machine)
+}
+
+fn is_field(node: Node<'_, '_>) -> bool {
+    node.parent().is_some_and(|up| matches!(up.tag_name().name(), "state" | "block" | "transition"))
+}
+
+impl<'a, 'i> Flattener<'a, 'i, '_> {
+    fn flatten(&mut self) -> Result<Turing, Diagnostic> {
+        let mut machine = Turing::new(self.tapes, BLANK.into());
+        for state in 0..self.graphs[0].states.len() {
+            let id = self.enter(vec![(0, state)], Bindings::new())?;
+            if state == self.graphs[0].start {
+                machine.start = id;
+            }
+        }
+        while let Some((path, bindings)) = self.states.values().get(machine.states.len()).cloned() {
+            let from = machine.add_state(self.name(&path, &bindings), self.accepts(&path));
+            machine.transitions.append(&mut self.transitions(from, &path, &bindings)?);
+        }
+        Ok(machine)
+    }
+
+    /// Only the outermost machine's final states accept.
+    fn accepts(&self, path: &Path) -> bool {
+        self.graphs[0].states[path[0].1].is_final
+    }
+
+    fn name(&self, path: &Path, bindings: &Bindings) -> String {
+        let names = path.iter().map(|&(graph, state)| self.graphs[graph].states[state].name.as_str());
+        let values = bindings.iter().map(|(variable, symbol)| format!(" {variable}={symbol}"));
+        names.collect::<Vec<_>>().join(".") + &values.collect::<String>()
+    }
+
+    /// A block is left by its own transitions where none of those inside it applies.
+    fn transitions(&mut self, from: TuringStateId, path: &Path, bindings: &Bindings) -> Result<Vec<Transition>, Diagnostic> {
+        let mut all = Vec::new();
+        for (depth, &(graph, state)) in path.iter().enumerate().rev() {
+            let mut level = Vec::new();
+            for (target, node) in self.graphs[graph].states[state].transitions.clone() {
+                for (actions, bindings) in ways(node, self.tapes, bindings, &mut self.budget)? {
+                    let to = self.enter([&path[..depth], &[(graph, target)]].concat(), bindings)?;
+                    let remaining = Transition { from, actions, to }.without(&all, &mut self.budget);
+                    level.append(&mut remaining.map_err(too_large)?);
+                }
+            }
+            all.append(&mut level);
+        }
+        Ok(all)
+    }
+
+    /// The state in which a run is once it has entered the end of `path`, and every block there.
+    fn enter(&mut self, mut path: Path, mut bindings: Bindings) -> Result<TuringStateId, Diagnostic> {
+        if self.accepts(&path) {
+            bindings.clear();
+        }
+        while let Some(&(graph, state)) = path.last().filter(|_| !self.accepts(&path))
+            && let block = self.graphs[graph].states[state].node
+            && let Some(inner) = self.inner_graph(block)?
+        {
+            let fault = |message: String| Err(Diagnostic::error(message).at(place_of(block, "tag")));
+            if path.iter().any(|&(graph, _)| graph == inner) {
+                return fault("this building block contains itself".into());
+            } else if path.len() == MAX_NESTING {
+                return fault(format!("building blocks are nested more than {MAX_NESTING} deep"));
+            }
+            path.push((inner, self.graphs[inner].start));
+        }
+        self.budget.spend(16 * path.len()).map_err(too_large)?;
+        let state = TuringStateId(self.states.number(&(path, bindings)));
+        self.budget.allow_states(state.index() + 1).map_err(too_large)?;
+        Ok(state)
+    }
+
+    /// `None` for a plain state, which JFLAP 6.4 writes as a block with an empty machine.
+    fn inner_graph(&mut self, block: Node<'a, 'i>) -> Result<Option<usize>, Diagnostic> {
+        let tag = xml::text(block, "tag").trim();
+        let mut named = block.ancestors().filter_map(|up| self.holders.get(&(up.range().start, tag)));
+        let holder = match named.next() {
+            Some(&holder) if state_nodes(holder).next().is_some() => holder,
+            None if !tag.is_empty() => {
+                let message = format!("the file does not hold the building block `{tag}`");
+                return Err(Diagnostic::error(message).at(place_of(block, "tag")));
+            }
+            _ => return Ok(None),
+        };
+        if !self.read.contains_key(&holder.range().start) {
+            self.read.insert(holder.range().start, self.graphs.len());
+            self.graphs.push(Graph::read(holder, self.warnings)?);
+        }
+        Ok(Some(self.read[&holder.range().start]))
+    }
+}
