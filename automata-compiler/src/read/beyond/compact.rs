@@ -12,13 +12,15 @@ const UNDEFINED: &str = "---";
 /// The line that holds the machine, and its offset. Comments may stand around it.
 fn significant(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = text.split(['\n', '\r']).map(str::trim);
-    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"));
+    let lines =
+        lines.filter(|line| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//"));
     lines.map(|line| (line.as_ptr().addr() - text.as_ptr().addr(), line))
 }
 
 pub fn looks_like(text: &str) -> bool {
     significant(text).next().is_some_and(|(_, line)| {
-        let is_plain = line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_- ".contains(&byte));
+        let is_plain =
+            line.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_- ".contains(&byte));
         is_plain && matches!(line.as_bytes(), [b'0'..=b'9', b'L' | b'R', b'A'..=b'Z', _, _, _, ..])
     })
 }
@@ -51,7 +53,8 @@ pub fn read(text: &str) -> Result<Turing, Diagnostic> {
         for (index, read) in ('0'..='9').take(symbols).enumerate() {
             let triple = &group[3 * index..3 * index + 3];
             if triple != UNDEFINED {
-                add(&mut machine, from, read, triple, symbols).map_err(|why| fault(why, at + 3 * index, 3))?;
+                add(&mut machine, from, read, triple, symbols)
+                    .map_err(|why| fault(why, at + 3 * index, 3))?;
             }
         }
         at += group.len() + 1;
@@ -59,7 +62,13 @@ pub fn read(text: &str) -> Result<Turing, Diagnostic> {
     Ok(machine)
 }
 
-fn add(machine: &mut Turing, from: TuringStateId, read: char, triple: &str, symbols: usize) -> Result<(), &'static str> {
+fn add(
+    machine: &mut Turing,
+    from: TuringStateId,
+    read: char,
+    triple: &str,
+    symbols: usize,
+) -> Result<(), &'static str> {
     let (write, next) = (triple.as_bytes()[0], &triple[2..]);
     if !(b'0'..b'0' + symbols as u8).contains(&write) {
         return Err("this writes a symbol that the groups have no triple for");

@@ -41,12 +41,19 @@ impl Rules {
     }
 
     /// Gives a left side these right sides, which may be none.
-    pub fn add(&mut self, left: &[Part], rights: Vec<Vec<Part>>, place: Place) -> Result<(), Diagnostic> {
+    pub fn add(
+        &mut self,
+        left: &[Part],
+        rights: Vec<Vec<Part>>,
+        place: Place,
+    ) -> Result<(), Diagnostic> {
         let fault = |message: String| Err(Diagnostic::error(message).at(place));
         if left.is_empty() {
             return fault("this rule has no left side".into());
         } else if self.defined.is_empty() && !matches!(left, [Part::Variable(_)]) {
-            return fault("the first rule's left side is the start, so it must be one variable".into());
+            return fault(
+                "the first rule's left side is the start, so it must be one variable".into(),
+            );
         }
         self.defined.extend(left.iter().map(|&part| (part, ())));
         for right in rights {
@@ -64,7 +71,8 @@ impl Rules {
             return Err(Diagnostic::error("the grammar has no rules"));
         }
         let base = &self.grammar.base;
-        let undefined = base.variables().filter(|&v| !self.defined.contains_key(&Part::Variable(v)));
+        let undefined =
+            base.variables().filter(|&v| !self.defined.contains_key(&Part::Variable(v)));
         warnings.extend(undefined.take(MOST_WARNINGS).map(|variable| {
             let message = format!("the variable `{}` has no rule", base.name(variable));
             Diagnostic::warning(message).at(self.places[variable.index()])

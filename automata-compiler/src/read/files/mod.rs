@@ -70,7 +70,7 @@ fn looks_like_spec(text: &str) -> bool {
 }
 
 /// Where `part`, which is a slice of `text`, stands in it.
-fn place_of(text: &str, part: &str) -> Place {
+pub fn place_of(text: &str, part: &str) -> Place {
     let start = part.as_ptr().addr() - text.as_ptr().addr();
     Place::new(start..start + part.len())
 }

@@ -19,7 +19,8 @@ impl Graph {
 
     pub fn reversed(&self) -> Self {
         let sources = VariableId::all(self.successors.len()).zip(&self.successors);
-        let edges = sources.flat_map(|(from, all)| all.iter().map(move |&to| (VariableId::new(to), from)));
+        let edges =
+            sources.flat_map(|(from, all)| all.iter().map(move |&to| (VariableId::new(to), from)));
         Self::new(self.successors.len(), edges)
     }
 

@@ -198,9 +198,9 @@ impl Lookahead {
         let mut product = self.node(false, &branches, budget)?;
         if self.has_empty(a) {
             let cut = match b {
- SetId::EPSILON => b,
- _ => self.product(b, SetId::EPSILON, length, budget)?,
-};
+                SetId::EPSILON => b,
+                _ => self.product(b, SetId::EPSILON, length, budget)?,
+            };
             product = self.union(product, cut, budget)?;
         }
         self.products.insert((a, b, length), product);

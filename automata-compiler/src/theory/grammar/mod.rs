@@ -11,5 +11,6 @@ mod regular;
 pub mod textbook;
 
 pub use model::{
-    Grammar, Part, PhraseGrammar, Rewrite, Role, Rule, RuleId, TerminalClasses, TerminalId, VariableId,
+    Grammar, Part, PhraseGrammar, Rewrite, Role, Rule, RuleId, TerminalClasses, TerminalId,
+    VariableId,
 };

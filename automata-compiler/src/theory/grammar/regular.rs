@@ -48,7 +48,8 @@ impl Grammar {
 
     fn sides(&self) -> Option<Vec<Side>> {
         let leaders = self.mentions().leaders();
-        let (mut not_left, mut not_right) = (vec![false; leaders.len()], vec![false; leaders.len()]);
+        let (mut not_left, mut not_right) =
+            (vec![false; leaders.len()], vec![false; leaders.len()]);
         for rule in &self.rules {
             let leader = leaders[rule.left.index()];
             for (index, part) in rule.right.iter().enumerate() {
@@ -59,7 +60,8 @@ impl Grammar {
             }
         }
         let prefers_left = self.is_left_linear() && !self.is_right_linear();
-        let side = |leader: &VariableId| match (not_left[leader.index()], not_right[leader.index()]) {
+        let side = |leader: &VariableId| match (not_left[leader.index()], not_right[leader.index()])
+        {
             (true, true) => None,
             (false, goes_left) if goes_left || prefers_left => Some(Side::Left),
             _ => Some(Side::Right),
@@ -139,7 +141,8 @@ impl Builder<'_> {
                     [] => Trigger::Empty,
                     [Part::Terminal(only)] => Trigger::Symbols(self.grammar.symbols(only).clone()),
                     _ => {
-                        let middle = self.machine.add_state(format!("q{}", self.machine.states.len()));
+                        let middle =
+                            self.machine.add_state(format!("q{}", self.machine.states.len()));
                         self.path(from, &parts[..1], middle);
                         (from, parts) = (middle, &parts[1..]);
                         continue;

@@ -28,7 +28,9 @@ impl Pushdown {
         for &part in &parts {
             if let Part::Terminal(terminal) = part {
                 let popping = Move::silent(derive, vec![symbol(part)], Vec::new(), derive);
-                machine.moves.push(Move { read: vec![grammar.symbols(terminal).clone()], ..popping });
+                machine
+                    .moves
+                    .push(Move { read: vec![grammar.symbols(terminal).clone()], ..popping });
             }
         }
         machine.moves.push(Move::silent(derive, vec![bottom], Vec::new(), end));
@@ -48,7 +50,8 @@ impl Pushdown {
         (machine.start, machine.initial_stack) = (start, vec![bottom]);
 
         let end = machine.fresh_state("end");
-        let pop = |from: ControlId, pop: &[StackId]| Move::silent(from, pop.to_vec(), Vec::new(), end);
+        let pop =
+            |from: ControlId, pop: &[StackId]| Move::silent(from, pop.to_vec(), Vec::new(), end);
         let sources = self.state_ids().filter(|&state| self.may_end_in(state));
         match acceptance {
             Acceptance::FinalState => {

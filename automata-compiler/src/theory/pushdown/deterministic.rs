@@ -65,7 +65,8 @@ impl Stepper {
         if machine.clash(budget)?.is_some() {
             return Ok(None);
         }
-        let may_end = |state: ControlId| state.index() < given.states.len() && given.may_end_in(state);
+        let may_end =
+            |state: ControlId| state.index() < given.states.len() && given.may_end_in(state);
         let mut stepper = Self { may_end: machine.state_ids().map(may_end).collect(), machine };
         stepper.cut_endless_runs(budget)?;
         Ok(Some(stepper))
@@ -92,7 +93,12 @@ impl Stepper {
 
     /// Where ε moves go on for ever from `first`, whatever lies below what it pops, says whether
     /// they pass a point of acceptance.
-    fn endless_run(&self, first: MoveId, silent: &[Vec<MoveId>], budget: &mut Budget) -> Result<Option<bool>, OverBudget> {
+    fn endless_run(
+        &self,
+        first: MoveId,
+        silent: &[Vec<MoveId>],
+        budget: &mut Budget,
+    ) -> Result<Option<bool>, OverBudget> {
         let moves = &self.machine.moves;
         let mut stack: Vec<StackId> = moves[first.index()].pop.iter().rev().copied().collect();
         // The moves below whose pop the stack has been left alone since, each with that height.
@@ -100,7 +106,8 @@ impl Stepper {
         let (mut id, mut accepts) = (first, false);
         loop {
             let step = &moves[id.index()];
-            budget.spend(8 + undisturbed.len() + step.push.len() + silent[step.to.index()].len())?;
+            budget
+                .spend(8 + undisturbed.len() + step.push.len() + silent[step.to.index()].len())?;
             let height = stack.len() - step.pop.len();
             undisturbed.retain(|&(_, floor)| floor <= height);
             if undisturbed.iter().any(|&(earlier, _)| earlier == id) {

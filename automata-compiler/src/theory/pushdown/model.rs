@@ -131,7 +131,8 @@ impl Pushdown {
 
     /// Such as `AZ` or `open bottom`, and `ε` for none.
     pub fn show_stack<'a>(&self, symbols: impl IntoIterator<Item = &'a StackId>) -> String {
-        let names: Vec<_> = symbols.into_iter().map(|s| self.stack_names[s.index()].clone()).collect();
+        let names: Vec<_> =
+            symbols.into_iter().map(|s| self.stack_names[s.index()].clone()).collect();
         let are_letters = !names.is_empty() && names.iter().all(|name| name.chars().count() == 1);
         if are_letters { names.concat() } else { notation::sequence(names) }
     }

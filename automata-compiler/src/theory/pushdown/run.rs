@@ -38,7 +38,11 @@ impl Configuration {
 
 impl Triples {
     /// The moves of a run that accepts `word`. The answer is exact, whatever ε moves do.
-    pub fn accepting_run(&self, word: &[Symbol], budget: &mut Budget) -> Result<Option<Vec<MoveId>>, OverBudget> {
+    pub fn accepting_run(
+        &self,
+        word: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<MoveId>>, OverBudget> {
         let parser = Parser::new(&self.grammar);
         let mut chart = parser.parse(word, budget)?;
         if chart.stuck.is_some() {

@@ -73,7 +73,12 @@ impl Popping {
         Ok(())
     }
 
-    fn add(&mut self, mut step: Move, mut origin: Option<MoveId>, budget: &mut Budget) -> Result<(), OverBudget> {
+    fn add(
+        &mut self,
+        mut step: Move,
+        mut origin: Option<MoveId>,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
         budget.spend(32 + step.read.len() + step.push.len() + 32 * step.pop.len())?;
         let pop = std::mem::take(&mut step.pop);
         let Some((&last, early)) = pop.split_last() else {
@@ -144,7 +149,10 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// Gives the index of the move behind each rule.
-    fn build(&mut self, moves: &FastMap<Head, Vec<usize>>) -> Result<Vec<Option<usize>>, OverBudget> {
+    fn build(
+        &mut self,
+        moves: &FastMap<Head, Vec<usize>>,
+    ) -> Result<Vec<Option<usize>>, OverBudget> {
         let (machine, start) = (self.machine, self.grammar.named("S"));
         for end in self.ends(machine.start, &machine.initial_stack)? {
             self.add_rules(start, &[], (machine.start, &machine.initial_stack, end))?;
@@ -159,7 +167,8 @@ impl<'a> Builder<'a> {
             };
             for &index in &moves[&(from, top)] {
                 let step = &machine.moves[index];
-                let read: Vec<Part> = step.read.iter().map(|set| self.grammar.terminal(set)).collect();
+                let read: Vec<Part> =
+                    step.read.iter().map(|set| self.grammar.terminal(set)).collect();
                 self.add_rules(left, &read, (step.to, &step.push, to))?;
                 origins.resize(self.grammar.rules.len(), Some(index));
             }
@@ -168,7 +177,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a rule for each state that the span can be in once its first symbol is gone.
-    fn add_rules(&mut self, left: VariableId, read: &[Part], (from, symbols, to): Span<'a>) -> Result<(), OverBudget> {
+    fn add_rules(
+        &mut self,
+        left: VariableId,
+        read: &[Part],
+        (from, symbols, to): Span<'a>,
+    ) -> Result<(), OverBudget> {
         let (first, rest) = symbols.split_at(symbols.len().min(1));
         for middle in self.ends(from, first)? {
             if self.ends(middle, rest)?.contains(&to) {
@@ -183,7 +197,11 @@ impl<'a> Builder<'a> {
     }
 
     /// The states in which `symbols` can be gone from the stack.
-    fn ends(&mut self, from: ControlId, symbols: &[StackId]) -> Result<BTreeSet<ControlId>, OverBudget> {
+    fn ends(
+        &mut self,
+        from: ControlId,
+        symbols: &[StackId],
+    ) -> Result<BTreeSet<ControlId>, OverBudget> {
         let mut states = BTreeSet::from([from]);
         for &symbol in symbols {
             let exits = states.iter().filter_map(|&state| self.exits.get(&(state, symbol)));

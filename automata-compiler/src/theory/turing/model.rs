@@ -96,7 +96,11 @@ impl Action {
 
 impl Transition {
     /// Transitions that together do the same, but only where none of `others` applies.
-    pub fn without<'a>(self, others: impl IntoIterator<Item = &'a Self>, budget: &mut Budget) -> Result<Vec<Self>, OverBudget> {
+    pub fn without<'a>(
+        self,
+        others: impl IntoIterator<Item = &'a Self>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Self>, OverBudget> {
         let mut pieces = vec![self];
         for other in others {
             budget.spend(32 * pieces.len() * other.actions.len())?;
@@ -121,7 +125,8 @@ impl Transition {
 
     /// What both can read on each tape, if they can apply at once.
     fn shared_reads(&self, other: &Self) -> Option<Vec<SymbolSet>> {
-        let shared = self.actions.iter().zip(&other.actions).map(|(a, b)| a.read.intersection(&b.read));
+        let shared =
+            self.actions.iter().zip(&other.actions).map(|(a, b)| a.read.intersection(&b.read));
         shared.map(|set| (!set.is_empty()).then_some(set)).collect()
     }
 
@@ -131,7 +136,8 @@ impl Transition {
             let mut tapes = shared.into_iter().zip(self.actions.iter().zip(&other.actions));
             self.to != other.to
                 || tapes.any(|(read, (a, b))| {
-                    let change = |action: &Action| Action { read: read.clone(), ..*action }.change();
+                    let change =
+                        |action: &Action| Action { read: read.clone(), ..*action }.change();
                     a.shift != b.shift || change(a) != change(b)
                 })
         })
@@ -142,7 +148,9 @@ impl Transition {
         let show = |action: &Action| {
             let (read, shift) = (notation::set(&Domain::Char, &action.read), action.shift.letter());
             match action.change() {
-                Some(symbol) => format!("{read} → {}, {shift}", notation::bare(&Domain::Char, symbol)),
+                Some(symbol) => {
+                    format!("{read} → {}, {shift}", notation::bare(&Domain::Char, symbol))
+                }
                 None => format!("{read} → {shift}"),
             }
         };
@@ -154,7 +162,14 @@ impl Turing {
     /// A machine whose start is the first state that the caller adds.
     pub fn new(tapes: usize, blank: Symbol) -> Self {
         let (states, transitions) = Default::default();
-        Self { tapes, blank, extent: Extent::Unbounded, states, start: TuringStateId(0), transitions }
+        Self {
+            tapes,
+            blank,
+            extent: Extent::Unbounded,
+            states,
+            start: TuringStateId(0),
+            transitions,
+        }
     }
 
     pub fn add_state(&mut self, name: impl Into<String>, accepts: bool) -> TuringStateId {

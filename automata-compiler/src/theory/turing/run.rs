@@ -91,7 +91,8 @@ impl Configuration {
             if let Some(symbol) = action.write {
                 tape.cells[tape.head as usize] = symbol;
             }
-            tape.head += isize::from(action.shift == Shift::Right) - isize::from(action.shift == Shift::Left);
+            tape.head += isize::from(action.shift == Shift::Right)
+                - isize::from(action.shift == Shift::Left);
         }
     }
 }
@@ -124,7 +125,10 @@ impl<'a> Interpreter<'a> {
             (_, 0) => Tape { cells: [&[blank], input, &[blank]].concat().into(), head: 1 },
             (_, _) => Tape { cells: vec![blank; input.len() + 2].into(), head: 1 },
         };
-        Configuration { state: self.machine.start, tapes: (0..self.machine.tapes).map(tape).collect() }
+        Configuration {
+            state: self.machine.start,
+            tapes: (0..self.machine.tapes).map(tape).collect(),
+        }
     }
 
     fn follow(&self, run: &mut Run, limits: Limits, traced: usize) -> Outcome {
@@ -138,7 +142,9 @@ impl<'a> Interpreter<'a> {
             if !run.last.tapes.iter_mut().all(|tape| tape.reach(self.machine.blank, limits.cells)) {
                 return Outcome::TapeLimit;
             }
-            let Some(transition) = self.applicable(&run.last).next() else { return Outcome::Rejected };
+            let Some(transition) = self.applicable(&run.last).next() else {
+                return Outcome::Rejected;
+            };
             if run.steps == limits.steps {
                 return Outcome::StepLimit;
             }
@@ -152,7 +158,8 @@ impl<'a> Interpreter<'a> {
         reached.number(&run.last);
         let outcome = self.explore(&mut reached, &mut sources, limits);
         let mut path: Vec<usize> =
-            std::iter::successors(Some(sources.len()), |at| Some(sources[at.checked_sub(1)?])).collect();
+            std::iter::successors(Some(sources.len()), |at| Some(sources[at.checked_sub(1)?]))
+                .collect();
         path.reverse();
         run.steps = path.len() as u64 - 1;
         run.trace = path.iter().take(traced).map(|&at| reached.values()[at].clone()).collect();
@@ -161,17 +168,29 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `sources` gets the index of what each configuration but the first came from.
-    fn explore(&self, reached: &mut Numbering<Configuration>, sources: &mut Vec<usize>, limits: Limits) -> Outcome {
+    fn explore(
+        &self,
+        reached: &mut Numbering<Configuration>,
+        sources: &mut Vec<usize>,
+        limits: Limits,
+    ) -> Outcome {
         if self.machine.state(self.machine.start).accepts {
             return Outcome::Accepted;
         }
         let (mut next, mut steps, mut cells) = (0, 0, 0);
         while let Some(mut current) = reached.values().get(next).cloned() {
-            current.tapes.iter_mut().for_each(|tape| _ = tape.reach(self.machine.blank, usize::MAX));
+            current
+                .tapes
+                .iter_mut()
+                .for_each(|tape| _ = tape.reach(self.machine.blank, usize::MAX));
             for transition in self.applicable(&current) {
                 cells += current.tapes.iter().map(|t| TAPE_OVERHEAD + t.cells.len()).sum::<usize>();
                 if steps == limits.steps || cells > limits.cells {
-                    return if steps == limits.steps { Outcome::StepLimit } else { Outcome::TapeLimit };
+                    return if steps == limits.steps {
+                        Outcome::StepLimit
+                    } else {
+                        Outcome::TapeLimit
+                    };
                 }
                 steps += 1;
                 let mut after = current.clone();
@@ -189,7 +208,10 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Every head is on a cell.
-    fn applicable<'s>(&'s self, current: &'s Configuration) -> impl Iterator<Item = &'a Transition> + 's {
+    fn applicable<'s>(
+        &'s self,
+        current: &'s Configuration,
+    ) -> impl Iterator<Item = &'a Transition> + 's {
         let (state, first) = (current.state.index(), &current.tapes[0]);
         let buckets = self.buckets[state].get_or_init(|| file_by_bucket(&self.leaving[state]));
         let candidates = buckets[(first.cells[first.head as usize] % BUCKETS) as usize].iter();

@@ -36,7 +36,8 @@ impl<'a, 'i> Graph<'a, 'i> {
         let (mut states, mut by_id) = (Vec::new(), FastMap::default());
         for node in state_nodes(holder) {
             let fault = |message: String| Diagnostic::error(message).at(xml::place(node));
-            let id = node.attribute("id").ok_or_else(|| fault("a state's id is missing".into()))?.trim();
+            let id =
+                node.attribute("id").ok_or_else(|| fault("a state's id is missing".into()))?.trim();
             if by_id.insert(id, states.len()).is_some() {
                 return Err(fault(format!("two states have the id {id}")));
             }
@@ -59,7 +60,8 @@ impl<'a, 'i> Graph<'a, 'i> {
 
 fn start(states: &[State<'_, '_>], warnings: &mut Vec<Diagnostic>) -> Result<usize, Diagnostic> {
     let first = states.first().ok_or_else(|| Diagnostic::error("the file has no states"))?;
-    let mut initial = (0..states.len()).filter(|&s| xml::child(states[s].node, "initial").is_some());
+    let mut initial =
+        (0..states.len()).filter(|&s| xml::child(states[s].node, "initial").is_some());
     match (initial.next(), initial.next()) {
         (Some(only), None) => Ok(only),
         (_, Some(second)) => {

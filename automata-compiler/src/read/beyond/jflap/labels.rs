@@ -21,12 +21,17 @@ pub fn ways(
 ) -> Result<Vec<(Vec<Action>, Bindings)>, Diagnostic> {
     let mut ways = vec![(Vec::new(), bindings.clone())];
     for tape in 1..=tapes {
-        let [read, write, shift] = ["read", "write", "move"].map(|name| Field::new(transition, name, tape));
+        let [read, write, shift] =
+            ["read", "write", "move"].map(|name| Field::new(transition, name, tape));
         let mut longer = Vec::new();
         for (actions, bindings) in ways {
             for (symbols, bindings) in read.reads(&bindings)? {
                 budget.spend(64 * tapes + 8 * bindings.len()).map_err(too_large)?;
-                let action = Action { read: symbols, write: write.written(&bindings)?, shift: shift.shift()? };
+                let action = Action {
+                    read: symbols,
+                    write: write.written(&bindings)?,
+                    shift: shift.shift()?,
+                };
                 longer.push(([&actions[..], &[action]].concat(), bindings));
             }
         }
@@ -48,7 +53,8 @@ struct Field<'a, 'i> {
 
 impl<'a, 'i> Field<'a, 'i> {
     fn new(transition: Node<'a, 'i>, name: &str, tape: usize) -> Self {
-        let is_ours = |node: &Node| node.attribute("tape").map_or(Ok(1), |n| n.trim().parse()) == Ok(tape);
+        let is_ours =
+            |node: &Node| node.attribute("tape").map_or(Ok(1), |n| n.trim().parse()) == Ok(tape);
         let node = xml::children(transition, name).find(is_ours);
         let missing = (transition.attribute("block") != Some("true")).then_some("");
         let text = node.map(|node| node.text().unwrap_or_default()).or(missing);
@@ -65,11 +71,13 @@ impl<'a, 'i> Field<'a, 'i> {
         let fault = || self.fault("one symbol, `~`, `!x` or `a,b}v`");
         let one = |text| symbol(text, bindings).ok_or_else(fault);
         let set = |symbol: char| SymbolSet::single(symbol.into());
-        if let Some((listed, variable)) = text.rsplit_once('}').filter(|_| text.chars().count() > 2) {
+        if let Some((listed, variable)) = text.rsplit_once('}').filter(|_| text.chars().count() > 2)
+        {
             let variable = variable.trim().parse().map_err(|_| fault())?;
             let bind = |item: &'a str| {
                 let symbol = one(item.trim()).ok().filter(|&symbol| symbol != '~');
-                let symbol = symbol.ok_or_else(|| self.fault("a list of symbols before the `}`"))?;
+                let symbol =
+                    symbol.ok_or_else(|| self.fault("a list of symbols before the `}`"))?;
                 let mut bindings = bindings.clone();
                 bindings.insert(variable, symbol);
                 Ok((set(symbol), bindings))
@@ -78,7 +86,9 @@ impl<'a, 'i> Field<'a, 'i> {
         }
         let symbols = match text.strip_prefix('!') {
             _ if text == "~" => SymbolSet::chars(),
-            Some(excluded) if !excluded.is_empty() => SymbolSet::chars().difference(&set(one(excluded)?)),
+            Some(excluded) if !excluded.is_empty() => {
+                SymbolSet::chars().difference(&set(one(excluded)?))
+            }
             _ => set(one(text)?),
         };
         Ok(vec![(symbols, bindings.clone())])
@@ -91,7 +101,8 @@ impl<'a, 'i> Field<'a, 'i> {
     }
 
     fn shift(&self) -> Result<Shift, Diagnostic> {
-        Shift::from_letter(self.text.unwrap_or("S").trim()).ok_or_else(|| self.fault("the move L, R or S"))
+        Shift::from_letter(self.text.unwrap_or("S").trim())
+            .ok_or_else(|| self.fault("the move L, R or S"))
     }
 }
 

@@ -24,7 +24,11 @@ pub const BOTTOM: char = 'Z';
 pub const BLANK: char = '□';
 
 /// `None` for a type of file that is not one of these.
-pub fn read(kind: &str, root: Node<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Option<Result<Beyond, Diagnostic>> {
+pub fn read(
+    kind: &str,
+    root: Node<'_, '_>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Result<Beyond, Diagnostic>> {
     match kind {
         "grammar" => Some(grammar(root, warnings)),
         "pda" => Some(pushdown(root, warnings).map(Beyond::Pushdown)),
@@ -70,8 +74,10 @@ fn pushdown(root: Node<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Pushdo
     machine.initial_stack = vec![StackId(stack.number(&BOTTOM))];
     for (from, state) in machine.state_ids().zip(&graph.states) {
         for &(to, node) in &state.transitions {
-            let [read, pop, push] = ["read", "pop", "push"].map(|part| literal(node, part, warnings));
-            let [pop, push] = [pop, push].map(|text| text.chars().map(|c| StackId(stack.number(&c))).collect());
+            let [read, pop, push] =
+                ["read", "pop", "push"].map(|part| literal(node, part, warnings));
+            let [pop, push] =
+                [pop, push].map(|text| text.chars().map(|c| StackId(stack.number(&c))).collect());
             let read = read.chars().map(|symbol| SymbolSet::single(symbol.into())).collect();
             machine.moves.push(Move { from, read, pop, push, to: ControlId::new(to) });
         }
@@ -95,6 +101,7 @@ fn literal<'a>(transition: Node<'a, '_>, part: &str, warnings: &mut Vec<Diagnost
         _ => return text,
     };
     let message = format!("`{text}` looks like {looks}, but JFLAP reads it as plain text");
-    warnings.push(Diagnostic::warning(message).at(graph::place_of(transition, part)).with_help(help));
+    warnings
+        .push(Diagnostic::warning(message).at(graph::place_of(transition, part)).with_help(help));
     text
 }

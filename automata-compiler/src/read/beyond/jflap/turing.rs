@@ -28,9 +28,11 @@ struct Flattener<'a, 'i, 'w> {
 }
 
 pub fn read(root: Node<'_, '_>, warnings: &mut Vec<Diagnostic>) -> Result<Turing, Diagnostic> {
-    let tapes = xml::child(root, "tapes").map_or(Ok(1), |_| xml::text(root, "tapes").trim().parse());
+    let tapes =
+        xml::child(root, "tapes").map_or(Ok(1), |_| xml::text(root, "tapes").trim().parse());
     let tapes = tapes.ok().filter(|tapes| (1..=MAX_TAPES).contains(tapes)).ok_or_else(|| {
-        Diagnostic::error(format!("a machine has 1 to {MAX_TAPES} tapes")).at(place_of(root, "tapes"))
+        Diagnostic::error(format!("a machine has 1 to {MAX_TAPES} tapes"))
+            .at(place_of(root, "tapes"))
     })?;
     let holders = root.descendants().filter(|node| node.is_element() && !is_field(*node));
     let key = |node: Node<'_, '_>| node.parent().map_or(0, |parent| parent.range().start);
@@ -76,20 +78,27 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
     }
 
     fn name(&self, path: &Path, bindings: &Bindings) -> String {
-        let names = path.iter().map(|&(graph, state)| self.graphs[graph].states[state].name.as_str());
+        let names =
+            path.iter().map(|&(graph, state)| self.graphs[graph].states[state].name.as_str());
         let values = bindings.iter().map(|(variable, symbol)| format!(" {variable}={symbol}"));
         names.collect::<Vec<_>>().join(".") + &values.collect::<String>()
     }
 
     /// A block is left by its own transitions where none of those inside it applies.
-    fn transitions(&mut self, from: TuringStateId, path: &Path, bindings: &Bindings) -> Result<Vec<Transition>, Diagnostic> {
+    fn transitions(
+        &mut self,
+        from: TuringStateId,
+        path: &Path,
+        bindings: &Bindings,
+    ) -> Result<Vec<Transition>, Diagnostic> {
         let mut all = Vec::new();
         for (depth, &(graph, state)) in path.iter().enumerate().rev() {
             let mut level = Vec::new();
             for (target, node) in self.graphs[graph].states[state].transitions.clone() {
                 for (actions, bindings) in ways(node, self.tapes, bindings, &mut self.budget)? {
                     let to = self.enter([&path[..depth], &[(graph, target)]].concat(), bindings)?;
-                    let remaining = Transition { from, actions, to }.without(&all, &mut self.budget);
+                    let remaining =
+                        Transition { from, actions, to }.without(&all, &mut self.budget);
                     level.append(&mut remaining.map_err(too_large)?);
                 }
             }
@@ -99,7 +108,11 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
     }
 
     /// The state in which a run is once it has entered the end of `path`, and every block there.
-    fn enter(&mut self, mut path: Path, mut bindings: Bindings) -> Result<TuringStateId, Diagnostic> {
+    fn enter(
+        &mut self,
+        mut path: Path,
+        mut bindings: Bindings,
+    ) -> Result<TuringStateId, Diagnostic> {
         if self.accepts(&path) {
             bindings.clear();
         }
@@ -107,7 +120,8 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
             && let block = self.graphs[graph].states[state].node
             && let Some(inner) = self.inner_graph(block)?
         {
-            let fault = |message: String| Err(Diagnostic::error(message).at(place_of(block, "tag")));
+            let fault =
+                |message: String| Err(Diagnostic::error(message).at(place_of(block, "tag")));
             if path.iter().any(|&(graph, _)| graph == inner) {
                 return fault("this building block contains itself".into());
             } else if path.len() == MAX_NESTING {
@@ -124,7 +138,8 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
     /// `None` for a plain state, which JFLAP 6.4 writes as a block with an empty machine.
     fn inner_graph(&mut self, block: Node<'a, 'i>) -> Result<Option<usize>, Diagnostic> {
         let tag = xml::text(block, "tag").trim();
-        let mut named = block.ancestors().filter_map(|up| self.holders.get(&(up.range().start, tag)));
+        let mut named =
+            block.ancestors().filter_map(|up| self.holders.get(&(up.range().start, tag)));
         let holder = match named.next() {
             Some(&holder) if state_nodes(holder).next().is_some() => holder,
             None if !tag.is_empty() => {

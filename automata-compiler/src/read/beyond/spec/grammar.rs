@@ -198,7 +198,9 @@ impl Reader<'_, '_> {
 
     fn token(&mut self, spelling: String, language: &Language, place: Place) -> Parsed<Vec<Part>> {
         let parts = tokens::add(&mut self.grammar.base, &spelling, language, &mut self.budget)
-            .map_err(|over| Diagnostic::error(format!("the grammar is too large: {over}")).at(place))?;
+            .map_err(|over| {
+                Diagnostic::error(format!("the grammar is too large: {over}")).at(place)
+            })?;
         self.tokens.insert(spelling, parts.clone());
         Ok(parts)
     }
@@ -227,7 +229,9 @@ impl Reader<'_, '_> {
                 (_, false) => "cannot be reached from the start",
                 _ => continue,
             };
-            found.warn(Diagnostic::warning(format!("`{}` {fault}", grammar.name(variable))).at(place));
+            found.warn(
+                Diagnostic::warning(format!("`{}` {fault}", grammar.name(variable))).at(place),
+            );
         }
     }
 }

@@ -38,7 +38,11 @@ fn heading<'a>(keyword: &str, cursor: &mut Cursor<'a>) -> Parsed<(Domain, Cursor
         if keyword != "turing" && input.eat("u8") {
             domain = Domain::Byte;
         } else if !input.eat("char") {
-            return Err(input.expected(if keyword == "turing" { "`char`" } else { "`char` or `u8`" }));
+            return Err(input.expected(if keyword == "turing" {
+                "`char`"
+            } else {
+                "`char` or `u8`"
+            }));
         }
         input.expect_end()?;
     }

@@ -22,7 +22,8 @@ pub(super) fn read(body: Cursor<'_>, domain: Domain, found: &mut Findings) -> Pa
         if statement.eat("stack") {
             machine.initial_stack = stack.symbols(statement.group(Bracket::Square)?)?;
         } else if statement.is("accept") && statement.second().is("empty") {
-            (machine.acceptance, *statement) = (Acceptance::EmptyStack, statement.second().second());
+            (machine.acceptance, *statement) =
+                (Acceptance::EmptyStack, statement.second().second());
         } else {
             return Ok(false);
         }
@@ -113,13 +114,16 @@ impl Stack {
 
     fn warn_of_unpushed(&self, machine: &Pushdown, found: &mut Findings) {
         let mut is_pushed = vec![false; self.places.len()];
-        for symbol in machine.moves.iter().flat_map(|step| &step.push).chain(&machine.initial_stack) {
+        for symbol in machine.moves.iter().flat_map(|step| &step.push).chain(&machine.initial_stack)
+        {
             is_pushed[symbol.index()] = true;
         }
         let symbols = self.names.values().iter().zip(&self.places).zip(is_pushed);
         for ((name, &place), _) in symbols.filter(|(_, is_pushed)| !is_pushed) {
             let warning = Diagnostic::warning(format!("`{name}` is popped, but never pushed"));
-            found.warn(warning.at(place).with_help(format!("to start with it, add `stack [{name}];`")));
+            found.warn(
+                warning.at(place).with_help(format!("to start with it, add `stack [{name}];`")),
+            );
         }
     }
 }

@@ -122,7 +122,11 @@ impl<'a> States<'a> {
         arms
     }
 
-    pub fn warn_of_unreachable(&self, edges: impl Iterator<Item = (usize, usize)>, found: &mut Findings) {
+    pub fn warn_of_unreachable(
+        &self,
+        edges: impl Iterator<Item = (usize, usize)>,
+        found: &mut Findings,
+    ) {
         if !found.errors.is_empty() {
             return;
         }

@@ -16,15 +16,26 @@ use crate::theory::symbols::SymbolSet;
 
 const LONGEST_NAME: usize = 24;
 
-pub(super) fn language(source: &str, domain: Domain, budget: &mut Budget) -> Result<Language, Diagnostic> {
+pub(super) fn language(
+    source: &str,
+    domain: Domain,
+    budget: &mut Budget,
+) -> Result<Language, Diagnostic> {
     let input = if domain == Domain::Byte { Input::Bytes } else { Input::Text };
     let (alphabet, dfa) = crate::theory::regex::language(&regex::parse(source, input)?, budget)
-        .map_err(|over| Diagnostic::error(format!("this regex is too large for a grammar: {over}")))?;
+        .map_err(|over| {
+            Diagnostic::error(format!("this regex is too large for a grammar: {over}"))
+        })?;
     Ok(Language::new(domain, &alphabet, &dfa))
 }
 
 /// Parts that derive the language: terminals alone where it is a fixed sequence of sets.
-pub(super) fn add(grammar: &mut Grammar, name: &str, language: &Language, budget: &mut Budget) -> Result<Vec<Part>, OverBudget> {
+pub(super) fn add(
+    grammar: &mut Grammar,
+    name: &str,
+    language: &Language,
+    budget: &mut Budget,
+) -> Result<Vec<Part>, OverBudget> {
     let dfa = &language.dfa;
     let mut edges = Vec::new();
     for state in dfa.states() {
@@ -41,8 +52,10 @@ pub(super) fn add(grammar: &mut Grammar, name: &str, language: &Language, budget
         None => name.to_owned(),
     };
     let is_end = |state: StateId| edges[state.index()].is_empty() && state != dfa.start();
-    let variables: Vec<_> =
-        dfa.states().map(|state| (!is_end(state)).then(|| grammar.fresh(&name, Role::Token))).collect();
+    let variables: Vec<_> = dfa
+        .states()
+        .map(|state| (!is_end(state)).then(|| grammar.fresh(&name, Role::Token)))
+        .collect();
     for (state, variable) in dfa.states().zip(&variables) {
         let Some(variable) = *variable else { continue };
         for &(terminal, target) in &edges[state.index()] {

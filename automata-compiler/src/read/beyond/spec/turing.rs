@@ -20,9 +20,11 @@ pub(super) fn read(body: Cursor<'_>, found: &mut Findings) -> Parsed<Turing> {
     let mut budget = reading_budget();
     for state in &states.list {
         let from = machine.add_state(&state.name, state.accepts);
-        let arms = states.arms(from.index(), found, |cursor| arm(cursor, from, machine.tapes, &states));
+        let arms =
+            states.arms(from.index(), found, |cursor| arm(cursor, from, machine.tapes, &states));
         let too_large = |over| Diagnostic::error(format!("the machine is too large: {over}"));
-        let transitions = resolve(&arms, &mut budget).map_err(|over| too_large(over).at(body.whole_place()));
+        let transitions =
+            resolve(&arms, &mut budget).map_err(|over| too_large(over).at(body.whole_place()));
         machine.transitions.append(&mut transitions?);
     }
     let edges = machine.transitions.iter().map(|t| (t.from.index(), t.to.index()));
@@ -47,29 +49,54 @@ fn setting(statement: &mut Cursor<'_>, machine: &mut Turing) -> Parsed<bool> {
     Ok(true)
 }
 
-fn arm(cursor: &mut Cursor<'_>, from: TuringStateId, tapes: usize, states: &States<'_>) -> Parsed<Arm> {
+fn arm(
+    cursor: &mut Cursor<'_>,
+    from: TuringStateId,
+    tapes: usize,
+    states: &States<'_>,
+) -> Parsed<Arm> {
     let reads = match cursor.eat("_") {
         true => vec![None; tapes],
-        false => per_tape(cursor, tapes, |c| (!c.eat("_")).then(|| c.symbol_set(&Domain::Char)).transpose())?,
+        false => per_tape(cursor, tapes, |c| {
+            (!c.eat("_")).then(|| c.symbol_set(&Domain::Char)).transpose()
+        })?,
     };
     cursor.expect("=>")?;
     let to = TuringStateId::new(states.find(cursor)?);
-    let effects = if cursor.eat("/") { per_tape(cursor, tapes, effect)? } else { vec![(None, Shift::Stay); tapes] };
+    let effects = if cursor.eat("/") {
+        per_tape(cursor, tapes, effect)?
+    } else {
+        vec![(None, Shift::Stay); tapes]
+    };
     let wildcards = reads.iter().filter(|read| read.is_none()).count();
-    let action = |(read, (write, shift)): (Option<SymbolSet>, _)| Action { read: read.unwrap_or_else(SymbolSet::chars), write, shift };
-    Ok((Transition { from, actions: reads.into_iter().zip(effects).map(action).collect(), to }, wildcards))
+    let action = |(read, (write, shift)): (Option<SymbolSet>, _)| Action {
+        read: read.unwrap_or_else(SymbolSet::chars),
+        write,
+        shift,
+    };
+    Ok((
+        Transition { from, actions: reads.into_iter().zip(effects).map(action).collect(), to },
+        wildcards,
+    ))
 }
 
-fn per_tape<'a, T>(cursor: &mut Cursor<'a>, tapes: usize, mut item: impl FnMut(&mut Cursor<'a>) -> Parsed<T>) -> Parsed<Vec<T>> {
+fn per_tape<'a, T>(
+    cursor: &mut Cursor<'a>,
+    tapes: usize,
+    mut item: impl FnMut(&mut Cursor<'a>) -> Parsed<T>,
+) -> Parsed<Vec<T>> {
     let start = *cursor;
     let items = match cursor.eat_group(Bracket::Round) {
         Some(tuple) => tuple.list(item)?,
         None => vec![item(cursor)?],
     };
     if items.len() != tapes {
-        let message = format!("this is for {} of the machine's tapes, but it has {tapes}", items.len());
+        let message =
+            format!("this is for {} of the machine's tapes, but it has {tapes}", items.len());
         let error = Diagnostic::error(message).at(cursor.since(start).whole_place());
-        return Err(error.with_help("with `tapes 2;` an arm is like `('a', '_') => q / (R, 'a' R)`"));
+        return Err(
+            error.with_help("with `tapes 2;` an arm is like `('a', '_') => q / (R, 'a' R)`")
+        );
     }
     Ok(items)
 }
@@ -77,7 +104,8 @@ fn per_tape<'a, T>(cursor: &mut Cursor<'a>, tapes: usize, mut item: impl FnMut(&
 fn effect(cursor: &mut Cursor<'_>) -> Parsed<(Option<Symbol>, Shift)> {
     let writes = cursor.kind() == Some(TokenKind::Literal);
     let write = writes.then(|| cursor.symbol(&Domain::Char)).transpose()?;
-    let shift = Shift::from_letter(cursor.text()).ok_or_else(|| cursor.expected("`L`, `R` or `S`"))?;
+    let shift =
+        Shift::from_letter(cursor.text()).ok_or_else(|| cursor.expected("`L`, `R` or `S`"))?;
     cursor.skip();
     Ok((write, shift))
 }

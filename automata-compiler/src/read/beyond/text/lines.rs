@@ -15,9 +15,12 @@ pub struct Line<'a> {
 
 fn significant(text: &str) -> impl Iterator<Item = &str> {
     let is_comment = |line: &str| {
-        line.starts_with("//") || (line.starts_with('#') && (line.starts_with("# ") || halves(line).is_none()))
+        line.starts_with("//")
+            || (line.starts_with('#') && (line.starts_with("# ") || halves(line).is_none()))
     };
-    text.split(['\n', '\r']).map(str::trim).filter(move |line| !line.is_empty() && !is_comment(line))
+    text.split(['\n', '\r'])
+        .map(str::trim)
+        .filter(move |line| !line.is_empty() && !is_comment(line))
 }
 
 /// What stands before and after the first arrow, less a number such as `1.` or `(1)`.
@@ -39,28 +42,39 @@ pub fn looks_like(text: &str) -> bool {
         halves(line).is_some_and(|(left, _)| {
             let is_bracketed = left.starts_with('<') && left.ends_with('>');
             let is_plain = |c: char| c.is_alphanumeric() || "_-'′’".contains(c);
-            is_bracketed || (left.starts_with(|c: char| c.is_alphabetic() || c == '_') && left.chars().all(is_plain))
+            is_bracketed
+                || (left.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                    && left.chars().all(is_plain))
         })
     };
     let may_be_title = |line: &&str| !line.ends_with(['{', ';', ']']) && !line.starts_with("/*");
     let mut lines = significant(text);
-    lines.next().is_some_and(|first| is_rule(first) || (may_be_title(&first) && lines.next().is_some_and(is_rule)))
+    lines.next().is_some_and(|first| {
+        is_rule(first) || (may_be_title(&first) && lines.next().is_some_and(is_rule))
+    })
 }
 
-pub fn split<'a>(text: &'a str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Line<'a>>, Diagnostic> {
+pub fn split<'a>(
+    text: &'a str,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Line<'a>>, Diagnostic> {
     let mut rules: Vec<Line<'a>> = Vec::new();
     for line in significant(text) {
-        let is_open = |rule: &Line| rule.right.last().is_some_and(|r| r.is_empty() || r.ends_with('|'));
+        let is_open =
+            |rule: &Line| rule.right.last().is_some_and(|r| r.is_empty() || r.ends_with('|'));
         match (rules.last_mut(), halves(line).filter(|_| !line.starts_with('|'))) {
             (_, Some((left, right))) => add_rules(&mut rules, left, right),
-            (Some(rule), None) if line.starts_with('|') || line == ";" || is_open(rule) => rule.right.push(line),
+            (Some(rule), None) if line.starts_with('|') || line == ";" || is_open(rule) => {
+                rule.right.push(line)
+            }
             (Some(_), None) => {
                 let error = Diagnostic::error("expected a rule, with `->`, `→` or `::=`");
                 let help = "a line that continues a rule begins with `|`, and a comment with `//`";
                 return Err(error.at(place_of(text, line)).with_help(help));
             }
             (None, None) => {
-                let warning = Diagnostic::warning("this line is no rule, so it is taken as a title");
+                let warning =
+                    Diagnostic::warning("this line is no rule, so it is taken as a title");
                 warnings.push(warning.at(place_of(text, line)));
             }
         }
@@ -90,14 +104,16 @@ fn add_rules<'a>(rules: &mut Vec<Line<'a>>, mut left: &'a str, mut right: &'a st
 
 /// A `;`, `,` or `.` that ends every rule, or every rule but the last, is punctuation.
 fn strip_terminators(text: &str, rules: &mut [Line<'_>], warnings: &mut Vec<Diagnostic>) {
-    let mut ends: Vec<&mut &str> = rules.iter_mut().filter_map(|rule| rule.right.last_mut()).collect();
+    let mut ends: Vec<&mut &str> =
+        rules.iter_mut().filter_map(|rule| rule.right.last_mut()).collect();
     let needed = ends.len().saturating_sub(1).max(1);
     let ends_all = |mark: &char| ends.iter().take(needed).all(|end| end.ends_with(*mark));
     let Some(mark) = [';', ',', '.'].into_iter().find(ends_all) else { return };
     if ends.iter().filter(|end| end.ends_with(mark)).count() == 1 {
         let warning = Diagnostic::warning(format!("this `{mark}` is taken to end the rule"));
         let place = place_of(text, &ends[0][ends[0].len() - 1..]);
-        warnings.push(warning.at(place).with_help(format!("if it is a terminal, write `'{mark}'`")));
+        warnings
+            .push(warning.at(place).with_help(format!("if it is a terminal, write `'{mark}'`")));
     }
     for end in &mut ends {
         **end = end.strip_suffix(mark).unwrap_or(end).trim_end();

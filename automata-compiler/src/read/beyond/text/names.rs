@@ -41,7 +41,8 @@ pub fn is_textbook_name(word: &str) -> bool {
 /// Such as `Term`.
 pub fn is_capitalised(word: &str) -> bool {
     let mut letters = word.chars();
-    letters.next().is_some_and(char::is_uppercase) && letters.take(2).filter(|c| c.is_lowercase()).count() == 2
+    letters.next().is_some_and(char::is_uppercase)
+        && letters.take(2).filter(|c| c.is_lowercase()).count() == 2
 }
 
 impl<'a> Usage<'a> {
@@ -49,7 +50,8 @@ impl<'a> Usage<'a> {
         self.is_spaced |= right.split('|').any(|side| side.trim().contains(char::is_whitespace));
         self.words.extend(right.split(|c| !is_word_character(c)));
         for (at, capital) in right.match_indices(char::is_uppercase) {
-            let digits = right[at + capital.len()..].char_indices().take_while(|(_, c)| c.is_numeric());
+            let digits =
+                right[at + capital.len()..].char_indices().take_while(|(_, c)| c.is_numeric());
             let ends = digits.take(8).map(|(index, c)| at + capital.len() + index + c.len_utf8());
             self.numbered.extend(ends.map(|end| &right[at..end]));
         }
@@ -62,7 +64,9 @@ impl<'a> Usage<'a> {
             left.find('>') == Some(left.len() - 1)
         } else if left.contains(char::is_whitespace) || left.is_empty() {
             false
-        } else if left == start || (word.chars().count() == 1 && word.starts_with(char::is_alphabetic)) {
+        } else if left == start
+            || (word.chars().count() == 1 && word.starts_with(char::is_alphabetic))
+        {
             true
         } else if is_textbook_name(left) {
             self.is_spaced || self.numbered.contains(word) || left.contains('_') || word != left
@@ -71,7 +75,8 @@ impl<'a> Usage<'a> {
         } else if is_capitalised(word) || !word.contains(char::is_uppercase) {
             self.is_spaced || !is_textbook_name(start) || (is_used && word.len() > 2)
         } else {
-            self.is_spaced && is_used && !word.starts_with(char::is_lowercase) || !is_textbook_name(start)
+            self.is_spaced && is_used && !word.starts_with(char::is_lowercase)
+                || !is_textbook_name(start)
         }
     }
 }
@@ -87,12 +92,17 @@ impl<'a> Names<'a> {
                 defined.insert(line.left);
             } else if line.left.contains(char::is_whitespace) {
                 let words = line.left.split_whitespace();
-                defined.extend(words.filter(|w| w.starts_with(char::is_uppercase) && usage.is_name(w, start)));
+                defined.extend(
+                    words.filter(|w| w.starts_with(char::is_uppercase) && usage.is_name(w, start)),
+                );
             }
         }
-        let is_word = |name: &&str| !name.starts_with('<') && name.len() > 1 && !is_textbook_name(name);
+        let is_word =
+            |name: &&str| !name.starts_with('<') && name.len() > 1 && !is_textbook_name(name);
         Self {
-            has_brackets: lines.iter().any(|line| line.left.starts_with('<') && line.left.ends_with('>')),
+            has_brackets: lines
+                .iter()
+                .any(|line| line.left.starts_with('<') && line.left.ends_with('>')),
             has_words: usage.is_spaced && defined.iter().any(is_word),
             defined,
         }
@@ -111,9 +121,14 @@ impl<'a> Names<'a> {
         let ends = text.char_indices().map(|(at, c)| at + c.len_utf8()).take(LONGEST_NAME);
         let begins_a_name = |&end: &usize| {
             let from = (std::ops::Bound::Included(&text[..end]), std::ops::Bound::Unbounded);
-            self.defined.range::<str, _>(from).next().is_some_and(|name| name.starts_with(&text[..end]))
+            self.defined
+                .range::<str, _>(from)
+                .next()
+                .is_some_and(|name| name.starts_with(&text[..end]))
         };
-        let fitting = ends.take_while(begins_a_name).filter(|&end| self.contains(&text[..end]) && may_end(&text[end..]));
+        let fitting = ends
+            .take_while(begins_a_name)
+            .filter(|&end| self.contains(&text[..end]) && may_end(&text[end..]));
         fitting.last().map(|end| &text[..end])
     }
 }

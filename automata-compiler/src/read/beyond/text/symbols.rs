@@ -68,7 +68,8 @@ impl<'a> Reader<'a> {
 
     fn warn(&mut self, slice: &str, message: String, help: &str) {
         if self.warnings.len() < MOST_WARNINGS {
-            self.warnings.push(Diagnostic::warning(message).at(place_of(self.text, slice)).with_help(help));
+            self.warnings
+                .push(Diagnostic::warning(message).at(place_of(self.text, slice)).with_help(help));
         }
     }
 
@@ -94,7 +95,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds what `rest` starts with, and gives what follows.
-    fn symbol(&mut self, first: char, rest: &'a str, parts: &mut Vec<Part>) -> Result<&'a str, Diagnostic> {
+    fn symbol(
+        &mut self,
+        first: char,
+        rest: &'a str,
+        parts: &mut Vec<Part>,
+    ) -> Result<&'a str, Diagnostic> {
         let is_whole = |after: &str| first == '<' || !after.starts_with(is_word_character);
         if let Some(name) = self.names.longest(rest, is_whole).or_else(|| self.bracketed(rest)) {
             parts.push(self.variable(name));
@@ -120,13 +126,15 @@ impl<'a> Reader<'a> {
     fn bracketed(&self, rest: &'a str) -> Option<&'a str> {
         let inside = rest.strip_prefix('<').filter(|_| self.names.has_brackets)?;
         let is_plain = |c: char| is_word_character(c) || c == '-' || c == ' ';
-        let (end, closer) = inside.char_indices().take(LONGEST_NAME).find(|&(_, c)| !is_plain(c))?;
+        let (end, closer) =
+            inside.char_indices().take(LONGEST_NAME).find(|&(_, c)| !is_plain(c))?;
         (closer == '>' && inside.starts_with(char::is_alphabetic)).then(|| &rest[..end + 2])
     }
 
     /// A run of letters and digits that is not itself a name.
     fn word(&mut self, rest: &'a str, parts: &mut Vec<Part>) -> Result<&'a str, Diagnostic> {
-        let (word, after) = rest.split_at(rest.find(|c| !is_word_character(c)).unwrap_or(rest.len()));
+        let (word, after) =
+            rest.split_at(rest.find(|c| !is_word_character(c)).unwrap_or(rest.len()));
         if self.names.has_words && is_capitalised(word) {
             let error = Diagnostic::error(format!("the variable `{word}` has no rule"));
             return Err(error.at(place_of(self.text, word)).with_help(self.advice(word)));
@@ -134,13 +142,23 @@ impl<'a> Reader<'a> {
         let mut capitals = word.match_indices(char::is_uppercase);
         let splits = capitals.all(|(at, _)| self.names.longest(&rest[at..], |_| true).is_some());
         let is_text = self.names.has_words && !splits;
-        let is_suspect = is_text || (self.names.has_words && word.len() > 3 && self.names.iter().take(100).any(|name| is_slip(word, name)));
+        let is_suspect = is_text
+            || (self.names.has_words
+                && word.len() > 3
+                && self.names.iter().take(100).any(|name| is_slip(word, name)));
         if is_suspect && self.warnings.len() < MOST_WARNINGS {
-            self.warn(word, format!("`{word}` has no rule, so it is read as text"), &self.advice(word));
+            self.warn(
+                word,
+                format!("`{word}` has no rule, so it is read as text"),
+                &self.advice(word),
+            );
         }
         let mut rest = rest;
         while let Some(first) = rest.chars().next().filter(|_| rest.len() > after.len()) {
-            let is_letter_name = |after: &str| first.is_uppercase() || rest.len() - after.len() == first.len_utf8() && !self.names.has_words;
+            let is_letter_name = |after: &str| {
+                first.is_uppercase()
+                    || rest.len() - after.len() == first.len_utf8() && !self.names.has_words
+            };
             let name = self.names.longest(rest, is_letter_name).or_else(|| self.capital(rest));
             let name = name.filter(|_| !is_text);
             match name {
@@ -217,7 +235,9 @@ fn escape(rest: &str, closer: char) -> (char, &str) {
         Some('r') => Some('\r'),
         Some('t') => Some('\t'),
         Some('\\') => Some('\\'),
-        Some(quote) if quote == closer => characters.clone().next().filter(|c| !c.is_whitespace()).map(|_| quote),
+        Some(quote) if quote == closer => {
+            characters.clone().next().filter(|c| !c.is_whitespace()).map(|_| quote)
+        }
         _ => None,
     };
     coded.or(plain.map(|character| (character, characters.as_str()))).unwrap_or(('\\', rest))
@@ -225,7 +245,8 @@ fn escape(rest: &str, closer: char) -> (char, &str) {
 
 /// `'a'..'z'`, or ranges and characters such as `('a'..'z'|'_')`.
 fn class(rest: &str) -> Option<(SymbolSet, &str)> {
-    let character = |rest| quoted(rest).and_then(|(text, after)| Some((text.parse::<char>().ok()?, after)));
+    let character =
+        |rest| quoted(rest).and_then(|(text, after)| Some((text.parse::<char>().ok()?, after)));
     let range = |rest| {
         let (first, after) = character(rest)?;
         let dots = after.strip_prefix("..=").or(after.strip_prefix(".."));
@@ -234,7 +255,9 @@ fn class(rest: &str) -> Option<(SymbolSet, &str)> {
     };
     let finish = |ranges: Vec<_>| SymbolSet::from_ranges(ranges).intersection(&SymbolSet::chars());
     let Some(mut rest) = rest.strip_prefix('(') else {
-        return range(rest).filter(|((a, b), _)| a < b).map(|(only, after)| (finish(vec![only]), after));
+        return range(rest)
+            .filter(|((a, b), _)| a < b)
+            .map(|(only, after)| (finish(vec![only]), after));
     };
     let mut ranges = Vec::new();
     loop {

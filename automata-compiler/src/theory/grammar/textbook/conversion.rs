@@ -68,7 +68,9 @@ impl Grammar {
     pub fn variables_in_use(&self) -> Vec<VariableId> {
         let mut in_use = vec![false; self.variable_count()];
         for rule in &self.rules {
-            rule.variables().chain([rule.left]).for_each(|variable| in_use[variable.index()] = true);
+            rule.variables()
+                .chain([rule.left])
+                .for_each(|variable| in_use[variable.index()] = true);
         }
         let others = self.variables().filter(|&other| in_use[other.index()] && other != self.start);
         [self.start].into_iter().chain(others).collect()

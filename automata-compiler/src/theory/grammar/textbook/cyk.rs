@@ -12,7 +12,11 @@ pub struct Cyk {
 
 impl Cyk {
     /// `grammar` is in Chomsky normal form.
-    pub fn new(grammar: &Grammar, word: &[Symbol], budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn new(
+        grammar: &Grammar,
+        word: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
         let mut rows: Vec<Vec<Vec<VariableId>>> = Vec::new();
         for length in 1..=word.len() {
             let mut row = Vec::new();
@@ -22,13 +26,16 @@ impl Cyk {
                     rows[length - 1][at].binary_search(&variable).is_ok()
                 };
                 let derives = |rule: &&Rule| match rule.right[..] {
-                    [Part::Terminal(only)] => length == 1 && grammar.symbols(only).contains(word[at]),
+                    [Part::Terminal(only)] => {
+                        length == 1 && grammar.symbols(only).contains(word[at])
+                    }
                     [Part::Variable(a), Part::Variable(b)] => {
                         (1..length).any(|cut| holds(a, cut, at) && holds(b, length - cut, at + cut))
                     }
                     _ => false,
                 };
-                let mut cell: Vec<_> = grammar.rules.iter().filter(derives).map(|r| r.left).collect();
+                let mut cell: Vec<_> =
+                    grammar.rules.iter().filter(derives).map(|r| r.left).collect();
                 cell.sort();
                 cell.dedup();
                 row.push(cell);

@@ -102,12 +102,17 @@ impl<'a> Parser<'a> {
             let readers = std::mem::take(&mut column.readers);
             column = Column { first_call: chart.calls.len(), ..Column::default() };
             for &(previous, terminal) in &readers {
-                if word.get(position).is_some_and(|&next| self.grammar.symbols(terminal).contains(next)) {
+                if word
+                    .get(position)
+                    .is_some_and(|&next| self.grammar.symbols(terminal).contains(next))
+                {
                     chart.push_advanced(Link { previous, child: None });
                 }
             }
             if chart.items.len() == first_item {
-                let ranges = readers.iter().flat_map(|&(_, terminal)| self.grammar.symbols(terminal).ranges());
+                let ranges = readers
+                    .iter()
+                    .flat_map(|&(_, terminal)| self.grammar.symbols(terminal).ranges());
                 let expected = SymbolSet::from_ranges(ranges.copied());
                 chart.stuck = Some(Stuck { position, expected, may_end: !chart.roots.is_empty() });
                 break;
@@ -122,7 +127,12 @@ impl<'a> Parser<'a> {
 }
 
 impl Chart<'_> {
-    fn close(&mut self, first: usize, column: &mut Column, budget: &mut Budget) -> Result<(), OverBudget> {
+    fn close(
+        &mut self,
+        first: usize,
+        column: &mut Column,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
         self.roots.clear();
         let mut id = ItemId::new(first);
         while let Some(&item) = self.items.get(id.index()) {
@@ -161,7 +171,12 @@ impl Chart<'_> {
         })
     }
 
-    fn finish(&mut self, id: ItemId, column: &mut Column, budget: &mut Budget) -> Result<(), OverBudget> {
+    fn finish(
+        &mut self,
+        id: ItemId,
+        column: &mut Column,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
         let call_id = self.items[id.index()].call;
         if call_id == ROOT {
             self.roots.push(id);
@@ -198,14 +213,23 @@ impl Chart<'_> {
     }
 
     /// A derivation other than [`Self::derivation`], if the word has one.
-    pub fn other_derivation(&mut self, budget: &mut Budget) -> Result<Option<Derivation>, OverBudget> {
-        let (root, mut must_fork) = self.roots.get(1).map_or((self.roots[0], true), |&r| (r, false));
+    pub fn other_derivation(
+        &mut self,
+        budget: &mut Budget,
+    ) -> Result<Option<Derivation>, OverBudget> {
+        let (root, mut must_fork) =
+            self.roots.get(1).map_or((self.roots[0], true), |&r| (r, false));
         let derivation = self.walk(root, &mut must_fork, budget)?;
         Ok((!must_fork).then_some(derivation))
     }
 
     /// Follows first links, which lead to earlier items, and with `must_fork` one second link.
-    fn walk(&mut self, root: ItemId, must_fork: &mut bool, budget: &mut Budget) -> Result<Derivation, OverBudget> {
+    fn walk(
+        &mut self,
+        root: ItemId,
+        must_fork: &mut bool,
+        budget: &mut Budget,
+    ) -> Result<Derivation, OverBudget> {
         let (mut derivation, mut pending) = (Vec::new(), vec![root]);
         while let Some(mut id) = pending.pop() {
             budget.spend(8)?;

@@ -46,7 +46,10 @@ impl Conversion<'_> {
             };
             let expanded = expand(&sides, variable, is_earlier, self.budget)?;
             if expanded != sides[variable.index()] {
-                notes.push(format!("Substitute earlier variables: {}", self.show_sides(variable, &expanded)));
+                notes.push(format!(
+                    "Substitute earlier variables: {}",
+                    self.show_sides(variable, &expanded)
+                ));
             }
             let own = Part::Variable(variable);
             let (mut loops, mut exits): (Vec<_>, Vec<_>) =
@@ -54,9 +57,13 @@ impl Conversion<'_> {
             if !loops.is_empty() {
                 let tail = self.fresh(&format!("{}'", self.grammar.name(variable)));
                 loops.iter_mut().for_each(|right| _ = right.remove(0));
-                loops.iter_mut().chain(&mut exits).for_each(|right| right.push(Part::Variable(tail)));
+                loops
+                    .iter_mut()
+                    .chain(&mut exits)
+                    .for_each(|right| right.push(Part::Variable(tail)));
                 loops.push(Vec::new());
-                let (head, rest) = (self.show_sides(variable, &exits), self.show_sides(tail, &loops));
+                let (head, rest) =
+                    (self.show_sides(variable, &exits), self.show_sides(tail, &loops));
                 notes.push(format!("Recurse on the right: {head} and {rest}"));
                 sides.push(loops);
             }
@@ -83,7 +90,9 @@ impl Conversion<'_> {
             for rule in old.rules.iter().filter(|rule| is_corner[rule.left.index()]) {
                 let after = [Part::Variable(rest(&mut self.grammar, rule.left))];
                 let (left, right) = match rule.right[..] {
-                    [Part::Variable(corner), ref right @ ..] => (rest(&mut self.grammar, corner), [right, &after].concat()),
+                    [Part::Variable(corner), ref right @ ..] => {
+                        (rest(&mut self.grammar, corner), [right, &after].concat())
+                    }
                     [] => (goal, Vec::new()),
                     ref right => (goal, [right, &after].concat()),
                 };
@@ -93,7 +102,8 @@ impl Conversion<'_> {
         }
         self.grammar.rules = rules.finish();
         self.grammar = self.grammar.trimmed();
-        let note = "Substitution grows too fast here. A/B derives the rest of an A that began with a B";
+        let note =
+            "Substitution grows too fast here. A/B derives the rest of an A that began with a B";
         self.record("Apply the left-corner transform", vec![note.to_owned()]);
         Ok(())
     }
@@ -116,7 +126,8 @@ impl Conversion<'_> {
     }
 
     fn show_sides(&self, left: VariableId, rights: &[Vec<Part>]) -> String {
-        let rights: Vec<String> = rights.iter().map(|right| self.grammar.show_parts(right)).collect();
+        let rights: Vec<String> =
+            rights.iter().map(|right| self.grammar.show_parts(right)).collect();
         let rights = if rights.is_empty() { "∅".to_owned() } else { rights.join(" | ") };
         format!("{} → {rights}", self.grammar.name(left))
     }

@@ -23,7 +23,10 @@ impl Conversion<'_> {
             trial.substitute_recursion()?;
             trial.lead_with_terminals()
         };
-        if self.attempt(SUBSTITUTION_WORK + 256 * self.grammar.rules.len(), by_substitution).is_err() {
+        if self
+            .attempt(SUBSTITUTION_WORK + 256 * self.grammar.rules.len(), by_substitution)
+            .is_err()
+        {
             self.left_corner_transform()?;
             self.lead_with_terminals()?;
         }
@@ -59,7 +62,8 @@ impl Conversion<'_> {
                 *part = Part::Variable(*variables.entry(terminal).or_insert_with(|| {
                     let text = notation::set(&self.grammar.domain, self.grammar.symbols(terminal));
                     let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric());
-                    let variable = self.fresh(&format!("T_{}", if is_plain { &text } else { "sym" }));
+                    let variable =
+                        self.fresh(&format!("T_{}", if is_plain { &text } else { "sym" }));
                     self.grammar.add_rule(variable, vec![Part::Terminal(terminal)]);
                     variable
                 }));

@@ -36,7 +36,11 @@ impl PhraseGrammar {
     }
 
     /// A shortest derivation of `word`, or `None` where it is certain that there is none.
-    pub fn derive(&self, word: &[Symbol], budget: &mut Budget) -> Result<Option<Steps>, OverBudget> {
+    pub fn derive(
+        &self,
+        word: &[Symbol],
+        budget: &mut Budget,
+    ) -> Result<Option<Steps>, OverBudget> {
         let mut search = Search::new(self, word.len());
         while let Some(index) = search.expand_next(Some(word), budget)? {
             if search.word(index).is_some_and(|derived| derived == word) {
@@ -88,7 +92,11 @@ impl<'a> Search<'a> {
     }
 
     /// Queues what the next form derives in one step, and gives its index.
-    fn expand_next(&mut self, goal: Option<&[Symbol]>, budget: &mut Budget) -> Result<Option<usize>, OverBudget> {
+    fn expand_next(
+        &mut self,
+        goal: Option<&[Symbol]>,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, OverBudget> {
         let Some(form) = self.forms.values().get(self.next).cloned() else { return Ok(None) };
         for (index, rule) in self.rules.iter().enumerate() {
             budget.spend(1 + form.len() * rule.left.len() / 4)?;

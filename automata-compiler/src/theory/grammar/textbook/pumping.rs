@@ -46,7 +46,9 @@ impl<'a> Shortest<'a> {
         while let Some(&part) = pending.pop() {
             budget.spend(64)?;
             match part {
-                Part::Terminal(terminal) => word.push(notation::sample(self.grammar.symbols(terminal))),
+                Part::Terminal(terminal) => {
+                    word.push(notation::sample(self.grammar.symbols(terminal)))
+                }
                 Part::Variable(variable) => {
                     let rule = self.rule_of[variable.index()].map(|rule| self.grammar.rule(rule));
                     pending.extend(rule.iter().flat_map(|rule| rule.right.iter().rev()));
@@ -86,7 +88,8 @@ pub fn pumped(grammar: &Grammar, budget: &mut Budget) -> Result<Option<[Word; 5]
         false => surroundings(grammar, grammar.start, variable),
     };
     let [v, x] = surroundings(grammar, variable, variable);
-    let [u, v, w, x, y] = [u, v, vec![Part::Variable(variable)], x, y].map(|parts| shortest.word(&parts, budget));
+    let [u, v, w, x, y] =
+        [u, v, vec![Part::Variable(variable)], x, y].map(|parts| shortest.word(&parts, budget));
     Ok(Some([u?, v?, w?, x?, y?]))
 }
 

@@ -24,7 +24,8 @@ impl Conversion<'_> {
     pub fn remove_empty_rules(&mut self) -> Done {
         let nullable = self.grammar.nullable();
         let is_nullable = |part: &&Part| part.variable().is_some_and(|v| nullable[v.index()]);
-        let is_costly = |rule: &Rule| rule.right.iter().filter(is_nullable).count() > MOST_NULLABLE_PARTS;
+        let is_costly =
+            |rule: &Rule| rule.right.iter().filter(is_nullable).count() > MOST_NULLABLE_PARTS;
         if self.grammar.rules.iter().any(is_costly) {
             self.split_rules(is_costly)?;
             self.record("Split the rules that have many nullable variables", Vec::new());
@@ -44,7 +45,10 @@ impl Conversion<'_> {
         self.drop_rules_of_vanished(&nullable);
         if nullable[self.grammar.start.index()] {
             self.restore_empty_word();
-            notes.push(format!("ε stays in the language by {} → ε", self.grammar.name(self.grammar.start)));
+            notes.push(format!(
+                "ε stays in the language by {} → ε",
+                self.grammar.name(self.grammar.start)
+            ));
         }
         self.record("Remove ε rules", notes);
         Ok(())
@@ -88,8 +92,11 @@ impl Conversion<'_> {
                 }
             }
             if reached.len() > 1 {
-                let (name, set) = (self.grammar.name(variable), self.show_set(reached.split_off(1)));
-                notes.push(format!("By unit rules {name} derives {set}, whose other rules it takes"));
+                let (name, set) =
+                    (self.grammar.name(variable), self.show_set(reached.split_off(1)));
+                notes.push(format!(
+                    "By unit rules {name} derives {set}, whose other rules it takes"
+                ));
             }
         }
         self.grammar.rules = rules.finish();

@@ -64,7 +64,11 @@ impl Tree {
     }
 
     /// Each sentential form after the start, with the rule that gave it.
-    pub fn forms(&self, order: Order, budget: &mut Budget) -> Result<Vec<(String, RuleId)>, OverBudget> {
+    pub fn forms(
+        &self,
+        order: Order,
+        budget: &mut Budget,
+    ) -> Result<Vec<(String, RuleId)>, OverBudget> {
         let (mut form, mut forms) = (vec![0], Vec::new());
         loop {
             let rules = form.iter().map(|&node: &usize| self.nodes[node].rule);

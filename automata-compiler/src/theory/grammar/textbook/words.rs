@@ -21,7 +21,12 @@ pub struct Words {
 
 impl Words {
     /// Lists at `most` so many words of each length, made of symbols `within` a set.
-    pub fn new(grammar: &Grammar, within: SymbolSet, most: usize, budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn new(
+        grammar: &Grammar,
+        within: SymbolSet,
+        most: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
         let chomsky = grammar.to_chomsky(budget)?;
         let derived = vec![Vec::new(); chomsky.variable_count()];
         Ok(Self { chomsky, within, most, derived, length: 0, longest: 1 })
@@ -49,7 +54,12 @@ impl Words {
         Ok(Some(words))
     }
 
-    fn derive(&self, right: &[Part], found: &mut BTreeSet<Word>, budget: &mut Budget) -> Result<(), OverBudget> {
+    fn derive(
+        &self,
+        right: &[Part],
+        found: &mut BTreeSet<Word>,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
         match (right, self.length) {
             ([], 0) => self.keep([Word::new()].into_iter(), found, budget),
             (&[Part::Terminal(terminal)], 1) => {
@@ -62,7 +72,8 @@ impl Words {
                     budget.spend(2)?;
                     if let Ok(at) = seconds.binary_search_by_key(&(length - cut), |entry| entry.0) {
                         let tails = &seconds[at].1;
-                        let pairs = heads.iter().flat_map(|h| tails.iter().map(|t| [&h[..], t].concat()));
+                        let pairs =
+                            heads.iter().flat_map(|h| tails.iter().map(|t| [&h[..], t].concat()));
                         self.keep(pairs, found, budget)?;
                     }
                 }
@@ -73,7 +84,12 @@ impl Words {
     }
 
     /// Adds as many of the `sorted` words as are among the least.
-    fn keep(&self, sorted: impl Iterator<Item = Word>, found: &mut BTreeSet<Word>, budget: &mut Budget) -> Result<(), OverBudget> {
+    fn keep(
+        &self,
+        sorted: impl Iterator<Item = Word>,
+        found: &mut BTreeSet<Word>,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
         for word in sorted {
             budget.spend(16 + word.len())?;
             if found.len() >= self.most && found.last().is_none_or(|last| *last <= word) {
