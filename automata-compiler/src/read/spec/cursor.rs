@@ -5,6 +5,17 @@ use crate::{Diagnostic, Place};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 
+/// Reading goes on after a fault, so that all are reported at once.
+pub trait OrReport<T> {
+    fn or_report(self, faults: &mut Vec<Diagnostic>) -> Option<T>;
+}
+
+impl<T> OrReport<T> for Parsed<T> {
+    fn or_report(self, faults: &mut Vec<Diagnostic>) -> Option<T> {
+        self.map_err(|fault| faults.push(fault)).ok()
+    }
+}
+
 /// A word and where it stands.
 #[derive(Clone, Copy, Debug)]
 pub struct Name<'a> {
@@ -154,6 +165,26 @@ impl<'a> Cursor<'a> {
         self.since(start)
     }
 
+    /// Reads all that is left with `read`.
+    pub fn whole<T>(mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let value = read(&mut self)?;
+        self.expect_end().map(|()| value)
+    }
+
+    /// All that is left, spelled without the author's spacing.
+    pub fn spelling(mut self) -> String {
+        let (mut text, mut after_word) = (String::new(), false);
+        while !self.is_empty() {
+            let is_word = matches!(self.kind(), Some(TokenKind::Word | TokenKind::Literal));
+            if is_word && after_word || text.ends_with(',') {
+                text.push(' ');
+            }
+            text.push_str(self.text());
+            (self.at, after_word) = (self.at + 1, is_word);
+        }
+        text
+    }
+
     /// Reads all that is left as `item`s between commas, with an optional last comma.
     pub fn list<T>(mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
@@ -167,10 +198,24 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// The error for a name that is not among `known`, which suggests the nearest.
+pub fn unknown<'a>(
+    what: &str,
+    name: &str,
+    place: Place,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
+    let error = Diagnostic::error(format!("unknown {what} `{}`", name.escape_debug())).at(place);
+    match nearest(name, known) {
+        Some(nearest) => error.with_help(format!("did you mean `{}`?", nearest.escape_debug())),
+        None => error,
+    }
+}
+
 /// The candidate that `name` is most likely a slip for.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    const LONGEST: usize = 64;
-    const MOST_CANDIDATES: usize = 2000;
+    const LONGEST: usize = 24;
+    const MOST_CANDIDATES: usize = 500;
     let folded = |text: &str| text.chars().take(LONGEST).flat_map(char::to_lowercase).collect();
     let name: Vec<char> = folded(name);
     let scored = candidates.into_iter().take(MOST_CANDIDATES);

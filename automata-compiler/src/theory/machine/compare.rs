@@ -6,7 +6,7 @@ use super::domain::Domain;
 use super::language::Language;
 use super::transducer::Transducer;
 use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Numbering};
+use crate::theory::hash::FastMap;
 use crate::theory::ids::StateId;
 use crate::theory::symbols::Symbol;
 
@@ -25,11 +25,11 @@ impl Machine {
             }
         }
         if self.input != other.input {
-            let (input, numbers) = joined(&self.input, &other.input)?;
+            let (input, numbers) = self.input.joined(&other.input)?;
             pair = [0, 1].map(|i| pair[i].with_input(input.clone(), |s| numbers[i][s as usize]));
         }
         if outputs_differ {
-            let (output, numbers) = joined(&self.output, &other.output)?;
+            let (output, numbers) = self.output.joined(&other.output)?;
             pair = [0, 1].map(|i| pair[i].with_output(output.clone(), |s| numbers[i][s as usize]));
         }
         Some(pair)
@@ -56,28 +56,6 @@ impl Machine {
         let Domain::Bits(width) = self.input else { return Ok(found) };
         let integer = |bits: &[Symbol]| bits.iter().fold(0, |value, bit| value << 1 | bit);
         Ok(found.map(|bits| bits.chunks(width as usize).map(integer).collect()))
-    }
-}
-
-/// A domain that holds both, and the number in it of each one's symbols.
-fn joined(a: &Domain, b: &Domain) -> Option<(Domain, [Vec<Symbol>; 2])> {
-    fn join<T: Clone + Eq + std::hash::Hash>(lists: [&[T]; 2]) -> (Vec<T>, [Vec<Symbol>; 2]) {
-        let mut all = Numbering::default();
-        let numbers = lists.map(|list| list.iter().map(|value| all.number(value)).collect());
-        (all.into_values(), numbers)
-    }
-    match (a, b) {
-        (Domain::Named(a), Domain::Named(b)) => {
-            let (names, numbers) = join([a, b]);
-            Some((Domain::Named(names), numbers))
-        }
-        (&Domain::Cubes { width, values: ref a }, Domain::Cubes { width: other, values: b })
-            if width == *other =>
-        {
-            let (values, numbers) = join([a, b]);
-            Some((Domain::Cubes { width, values }, numbers))
-        }
-        _ => None,
     }
 }
 

@@ -1,6 +1,8 @@
 //! A finite machine as somebody wrote it down: named states, partial, perhaps nondeterministic.
 
+use super::classes::examples;
 use super::domain::{Cube, Domain};
+use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::ids::NfaStateId;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
@@ -169,6 +171,24 @@ impl Machine {
         reached
     }
 
+    /// A symbol of the universe for which `state` has no transition.
+    pub fn first_unread(
+        &self,
+        state: NfaStateId,
+        budget: &mut Budget,
+    ) -> Result<Option<Symbol>, OverBudget> {
+        let transitions = &self.state(state).transitions;
+        if let Domain::Bits(_) = self.input {
+            let cubes = transitions.iter().filter_map(|transition| match transition.trigger {
+                Trigger::Cube(cube) => Some(cube),
+                _ => None,
+            });
+            return Cube { mask: 0, bits: 0 }.first_outside(&cubes.collect::<Vec<_>>(), budget);
+        }
+        let unread = self.universe().difference(&symbols_read(transitions));
+        Ok(examples(&self.input, &unread).next())
+    }
+
     /// `None` for a deterministic machine. Transitions may overlap where they agree.
     pub fn conflict(&self) -> Option<Conflict> {
         if self.starts.iter().any(|&start| start != self.starts[0]) {
@@ -186,6 +206,15 @@ impl Machine {
             Some(Conflict::Overlap { state, transitions, symbol })
         })
     }
+}
+
+/// The union of the sets that `transitions` read.
+pub fn symbols_read(transitions: &[Transition]) -> SymbolSet {
+    let ranges = transitions.iter().flat_map(|transition| match &transition.trigger {
+        Trigger::Symbols(set) => set.ranges(),
+        _ => &[],
+    });
+    SymbolSet::from_ranges(ranges.copied())
 }
 
 fn disagree(a: &Transition, b: &Transition) -> bool {

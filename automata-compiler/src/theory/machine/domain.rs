@@ -1,5 +1,9 @@
 //! What the symbols of a machine stand for.
 
+use std::hash::Hash;
+
+use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::hash::Numbering;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// The meaning of a machine's input symbols, or of its output symbols.
@@ -38,6 +42,40 @@ impl Cube {
         agree.then_some((self.bits | other.bits) as Symbol)
     }
 
+    /// A member that none of `others` has. Recurses once for each bit, so 32 times at most.
+    pub fn first_outside(
+        self,
+        others: &[Self],
+        budget: &mut Budget,
+    ) -> Result<Option<Symbol>, OverBudget> {
+        budget.spend(1 + others.len())?;
+        let meeting: Vec<Self> =
+            others.iter().copied().filter(|&other| self.first_shared(other).is_some()).collect();
+        let undecided = meeting.iter().map(|other| other.mask & !self.mask);
+        let Some(fewest) = undecided.min_by_key(|bits| bits.count_ones()) else {
+            return Ok(Some(self.bits as Symbol));
+        };
+        let Some(bit) = fewest.checked_ilog2().map(|position| 1 << position) else {
+            return Ok(None);
+        };
+        let half = |value: u128| Self { mask: self.mask | bit, bits: self.bits | value };
+        match half(0).first_outside(&meeting, budget)? {
+            None => half(bit).first_outside(&meeting, budget),
+            found => Ok(found),
+        }
+    }
+
+    /// Reads what [`Self::text`] writes.
+    pub fn from_text(text: &str, width: u32) -> Option<Self> {
+        let digits = (text.len() == width as usize).then(|| text.bytes());
+        digits?.try_fold(Self { mask: 0, bits: 0 }, |Self { mask, bits }, digit| {
+            let (known, one) = (u128::from(digit != b'-'), u128::from(digit == b'1'));
+            b"01-"
+                .contains(&digit)
+                .then_some(Self { mask: mask << 1 | known, bits: bits << 1 | one })
+        })
+    }
+
     /// Such as `01-`, the most significant bit first.
     pub fn text(self, width: u32) -> String {
         let digit = |bit: u32| match (self.mask >> bit & 1, self.bits >> bit & 1) {
@@ -62,6 +100,28 @@ impl Domain {
             Self::Named(names) => first(names.len()),
             Self::Bits(width) => SymbolSet::range(0, ((1u64 << width) - 1) as Symbol),
             Self::Cubes { values, .. } => first(values.len()),
+        }
+    }
+
+    /// Where both list their symbols, a domain that lists all, and each one's numbers in it.
+    pub fn joined(&self, other: &Self) -> Option<(Self, [Vec<Symbol>; 2])> {
+        fn join<T: Clone + Eq + Hash>(lists: [&[T]; 2]) -> (Vec<T>, [Vec<Symbol>; 2]) {
+            let mut all = Numbering::default();
+            let numbers = lists.map(|list| list.iter().map(|value| all.number(value)).collect());
+            (all.into_values(), numbers)
+        }
+        match (self, other) {
+            (Self::Named(a), Self::Named(b)) => {
+                let (names, numbers) = join([a, b]);
+                Some((Self::Named(names), numbers))
+            }
+            (Self::Cubes { width, values: a }, Self::Cubes { width: other, values: b })
+                if width == other =>
+            {
+                let (values, numbers) = join([a, b]);
+                Some((Self::Cubes { width: *width, values }, numbers))
+            }
+            _ => None,
         }
     }
 

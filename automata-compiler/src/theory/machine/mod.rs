@@ -14,6 +14,7 @@ mod transducer;
 pub use classes::budget_for;
 pub use declared::{
     Arity, Conflict, Kind, Machine, Output, Piece, State, Transition, Trigger, append_output,
+    symbols_read,
 };
 pub use domain::{Cube, Domain};
 pub use interpret::{Outcome, Run};

@@ -89,9 +89,26 @@ impl Machine {
 
     /// For each state of a deterministic machine, the first state that no input tells from it.
     pub fn equivalent_states(&self, budget: &mut Budget) -> Result<Vec<NfaStateId>, OverBudget> {
+        self.first_alike(self.kind, budget)
+    }
+
+    /// Like [`Self::equivalent_states`], but in an acceptor too a missing transition differs from
+    /// one into a dead state.
+    pub fn interchangeable_states(
+        &self,
+        budget: &mut Budget,
+    ) -> Result<Vec<NfaStateId>, OverBudget> {
+        self.first_alike(Kind::Mealy, budget)
+    }
+
+    fn first_alike(
+        &self,
+        seen_as: Kind,
+        budget: &mut Budget,
+    ) -> Result<Vec<NfaStateId>, OverBudget> {
         let all: Vec<NfaStateId> = self.state_ids().collect();
         let (_, dfa) = self.stations(&all, budget)?;
-        let minimal = if self.kind == Kind::Acceptor {
+        let minimal = if seen_as == Kind::Acceptor {
             minimise(&dfa.map(|_, station| station.accepts, |_, _| Some(())).trimmed()).state_of
         } else {
             minimise(&dfa).state_of
@@ -104,7 +121,12 @@ impl Machine {
     /// A deterministic machine without its unreachable states, and with each set of equivalent
     /// ones reduced to its first. An acceptor keeps one dead state if it had any.
     pub fn minimised(&self, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let first = self.equivalent_states(budget)?;
+        Ok(self.quotient(&self.equivalent_states(budget)?).0)
+    }
+
+    /// The reachable part of the machine in which `first` stands in for each state, and the old
+    /// number of each of its states.
+    pub fn quotient(&self, first: &[NfaStateId]) -> (Self, Vec<NfaStateId>) {
         let mut is_kept = vec![false; first.len()];
         let mut pending = vec![self.starts[0]];
         while let Some(state) = pending.pop() {
@@ -122,7 +144,7 @@ impl Machine {
         for transition in minimal.states.iter_mut().flat_map(|state| &mut state.transitions) {
             transition.target = renumber(transition.target);
         }
-        Ok(minimal)
+        (minimal, kept)
     }
 
     /// The machine over classes, entered at `starts`. If those are all of its states, in order,
