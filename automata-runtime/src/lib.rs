@@ -16,12 +16,14 @@ mod search;
 mod utf8;
 mod vector;
 
+#[cfg(feature = "alloc")]
 pub mod grammar;
 pub mod lexer;
 pub mod machine;
 mod regex;
 #[cfg(feature = "macros")]
 mod spec_macros;
+#[cfg(feature = "alloc")]
 pub mod turing;
 
 pub use regex::*;
@@ -46,10 +48,12 @@ pub mod __v1 {
     pub use crate::utf8::after_char;
     pub use crate::vector::skip::{has_at, skip_until, skip_while};
 
+    #[cfg(feature = "alloc")]
     pub use crate::grammar::v1 as grammar;
     pub use crate::lexer::v1 as lexer;
     pub use crate::machine::v1 as machine;
     pub use crate::regex::v1 as regex;
+    #[cfg(feature = "alloc")]
     pub use crate::turing::v1 as turing;
 }
 

@@ -8,6 +8,8 @@ mod error;
 mod io;
 mod outputs;
 mod progress;
+#[cfg(feature = "alloc")]
+mod pushdown;
 #[cfg(feature = "simd")]
 mod shuffle;
 mod stream;
@@ -20,6 +22,8 @@ pub use error::{Cause, Error, NoTransition, UnexpectedEnd, UnknownName};
 #[cfg(feature = "std")]
 pub use io::{Reader, Writer};
 pub use outputs::{Text, Values};
+#[cfg(feature = "alloc")]
+pub use pushdown::PushdownStream;
 pub use stream::{Stream, TextStream, ValueStream};
 pub use symbol::Symbol;
 

@@ -1,4 +1,14 @@
-//! turing
+//! What a generated Turing machine's `run` takes and returns.
+
+mod machine;
+mod run;
+mod tape;
+
+pub use run::{Limit, Limits, Outcome, Run};
 
 #[doc(hidden)]
-pub mod v1 {}
+pub mod v1 {
+    pub use super::machine::{Machine, Program};
+    pub use super::tape::Shift::{Left, Right, Stay};
+    pub use super::{Limit, Limits, Run};
+}

@@ -1,1 +1,89 @@
-//! grammar
+//! Picks a parser for a context-free grammar.
+
+mod recogniser;
+mod tables;
+
+pub use recogniser::{Action, Recogniser};
+pub use tables::Tables;
+
+use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::grammar::predict::{Obstacle, Predictor, predictor};
+use crate::theory::grammar::{Grammar, Role, TerminalClasses, VariableId};
+use crate::theory::machine::Language;
+
+const MAX_DFA_STATES: usize = 10_000;
+const DFA_WORK: usize = 2_000_000;
+const LOOKAHEAD_WORK: usize = 6_000_000;
+const TABLE_WORK: usize = 10_000_000;
+
+pub struct Plan {
+    /// The variables that make nodes of a tree.
+    pub kinds: Vec<VariableId>,
+    pub tables: Tables,
+    pub accepts: Accepts,
+    /// Why the tables are Earley's, if they are.
+    obstacle: Option<String>,
+}
+
+/// How an input is recognised where no tree is wanted.
+pub enum Accepts {
+    Finite(Language),
+    Direct(Recogniser),
+    Tables,
+}
+
+/// The LL(k) test, within the limits of code generation.
+pub fn predict(grammar: &Grammar, classes: &TerminalClasses) -> Result<Predictor, Obstacle> {
+    predictor(grammar, classes, &mut Budget::new(0, LOOKAHEAD_WORK))
+}
+
+impl Plan {
+    pub fn new(grammar: &Grammar) -> Result<Self, OverBudget> {
+        let budget = &mut Budget::new(0, TABLE_WORK);
+        let classes = grammar.classes(budget)?;
+        let makes_nodes = |&variable: &VariableId| {
+            variable == grammar.start
+                || (grammar.role(variable) == Role::Named
+                    && !grammar.name(variable).starts_with('_'))
+        };
+        let kinds: Vec<VariableId> = grammar.variables().filter(makes_nodes).collect();
+        let predicted = predict(grammar, &classes);
+        let tables = Tables::new(grammar, &classes, &kinds, predicted.as_ref().ok(), budget)?;
+        let direct = || Recogniser::new(predicted.as_ref().ok()?, &classes).map(Accepts::Direct);
+        let accepts =
+            finite(grammar).map(Accepts::Finite).or_else(direct).unwrap_or(Accepts::Tables);
+        let obstacle = predicted.err().map(|obstacle| obstacle.explain(grammar, &classes));
+        Ok(Self { kinds, tables, accepts, obstacle })
+    }
+
+    /// The name of the strategy, and the reason for it.
+    pub fn describe(&self) -> (&'static str, String) {
+        let k = self.tables.lookahead;
+        match (&self.accepts, &self.obstacle) {
+            (Accepts::Finite(language), obstacle) => {
+                let parser =
+                    if obstacle.is_some() { "Earley's parser" } else { "a predictive parser" };
+                let states = language.live_states();
+                (
+                    "dfa",
+                    format!("the grammar is regular, with {states} states; {parser} builds trees"),
+                )
+            }
+            (_, Some(obstacle)) => {
+                ("earley", format!("no predictive parser was found: {obstacle}"))
+            }
+            (Accepts::Direct(_), _) => {
+                ("predictive", format!("the grammar is LL({k}), and small enough for direct code"))
+            }
+            (Accepts::Tables, _) => {
+                ("predictive", format!("the grammar is LL({k}), and too large for direct code"))
+            }
+        }
+    }
+}
+
+fn finite(grammar: &Grammar) -> Option<Language> {
+    let budget = &mut Budget::new(10 * MAX_DFA_STATES, DFA_WORK);
+    let language = Language::of(&grammar.to_finite(budget).ok()??, budget).ok()?;
+    (language.live_states() <= MAX_DFA_STATES).then_some(language)
+}

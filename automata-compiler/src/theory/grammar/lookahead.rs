@@ -45,6 +45,18 @@ impl Lookahead {
         k: usize,
         budget: &mut Budget,
     ) -> Found<Self> {
+        let mut sets = Self::first_only(grammar, classes, k, budget)?;
+        sets.find_follow(grammar, budget)?;
+        Ok(sets)
+    }
+
+    /// Leaves every FOLLOW set empty.
+    pub fn first_only(
+        grammar: &Grammar,
+        classes: &TerminalClasses,
+        k: usize,
+        budget: &mut Budget,
+    ) -> Found<Self> {
         let mut sets = Self {
             k,
             nodes: Sequences::default(),
@@ -63,7 +75,6 @@ impl Lookahead {
             sets.terminals.push(set);
         }
         sets.find_first(grammar, budget)?;
-        sets.find_follow(grammar, budget)?;
         Ok(sets)
     }
 

@@ -1,5 +1,6 @@
 //! What a Turing machine is made of.
 
+use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::notation;
 use crate::theory::ids::id_type;
@@ -179,6 +180,19 @@ impl Turing {
 
     pub fn state(&self, state: TuringStateId) -> &State {
         &self.states[state.index()]
+    }
+
+    /// The characters that the machine can tell apart. The blank, and each that is written, is a
+    /// class of its own.
+    pub fn alphabet(&self, budget: &mut Budget) -> Result<Alphabet, OverBudget> {
+        let actions = self.transitions.iter().flat_map(|transition| &transition.actions);
+        let written = actions.clone().filter_map(|action| action.write).chain([self.blank]);
+        let written: Vec<SymbolSet> = written.map(SymbolSet::single).collect();
+        Alphabet::new(
+            &SymbolSet::chars(),
+            actions.map(|action| &action.read).chain(&written),
+            budget,
+        )
     }
 
     /// The transitions that can be taken from each state, which for an accepting one are none.

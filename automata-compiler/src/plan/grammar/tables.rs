@@ -1,0 +1,161 @@
+//! A grammar as the constants that the runtime's parsers read. Its `Tables` describes each.
+
+use crate::plan::classifier::Classifier;
+use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::grammar::lookahead::{Lookahead, SetId};
+use crate::theory::grammar::predict::{Choice, Predictor};
+use crate::theory::grammar::{Grammar, Part, RuleId, TerminalClasses, VariableId};
+use crate::theory::hash::FastMap;
+use crate::theory::ids::ClassId;
+
+const MAX_CLASSES: usize = 60_000;
+
+const TERMINAL: u32 = 0;
+const VARIABLE: u32 = 1;
+const TAIL: u32 = 2;
+const END: u32 = 3;
+
+const RULE: u32 = 1;
+const LOOP: u32 = 2;
+const PEEK: u32 = 3;
+
+pub struct Tables {
+    pub classifier: Classifier,
+    pub class_count: usize,
+    pub runs: Vec<u32>,
+    pub dots: Vec<u32>,
+    pub rules: Vec<u32>,
+    pub variables: Vec<u32>,
+    pub sets: Vec<u8>,
+    pub lookahead: usize,
+    pub choices: Vec<u32>,
+    set_offsets: FastMap<Vec<ClassId>, u32>,
+}
+
+/// One more than the kind of node that a rule makes, or zero; and which alternative it is.
+type Label = [u32; 2];
+
+impl Tables {
+    /// With no `predictor` they are for Earley's parser. `kinds` is sorted.
+    pub fn new(
+        given: &Grammar,
+        classes: &TerminalClasses,
+        kinds: &[VariableId],
+        predictor: Option<&Predictor>,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let alphabet = &classes.alphabet;
+        if alphabet.class_count() > MAX_CLASSES {
+            return Err(OverBudget::Work);
+        }
+        let mut tables = Self {
+            classifier: Classifier::new(alphabet, given.domain.unit(), ClassId(0)),
+            class_count: alphabet.class_count(),
+            runs: alphabet.runs().iter().flat_map(|run| [run.last, run.class.0]).collect(),
+            dots: Vec::new(),
+            rules: vec![0; 4],
+            variables: Vec::new(),
+            sets: Vec::new(),
+            lookahead: predictor.map_or(0, |predictor| predictor.k),
+            choices: Vec::new(),
+            set_offsets: FastMap::default(),
+        };
+        let origins = predictor.map_or_else(|| given.useful_rules(), |p| p.origins.clone());
+        let grammar = predictor.map_or_else(|| given.restricted(&origins), |p| p.grammar.clone());
+        let labels = labels(given, kinds);
+        let labels: Vec<Label> = origins.iter().map(|rule| labels[rule.index()]).collect();
+        tables.add_rules(&grammar, classes, &labels, budget)?;
+        if let Some(predictor) = predictor {
+            budget.spend(predictor.rows.len() * tables.class_count)?;
+            tables.add_choices(predictor, &labels);
+        }
+        Ok(tables)
+    }
+
+    /// The number that a predictor's rule has here, where rule 0 is the root.
+    pub fn number(rule: RuleId) -> u32 {
+        rule.0 + 1
+    }
+
+    fn add_rules(
+        &mut self,
+        grammar: &Grammar,
+        classes: &TerminalClasses,
+        labels: &[Label],
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
+        let mut first = Lookahead::first_only(grammar, classes, 1, budget)?;
+        self.dots = vec![4 * grammar.start.0 + VARIABLE, END];
+        for alternatives in grammar.alternatives() {
+            self.variables.push(self.rules.len() as u32 / 4);
+            for id in alternatives {
+                let (right, [kind, alternative]) = (&grammar.rule(id).right, labels[id.index()]);
+                let starts = first.before_suffixes(right, SetId::EPSILON, budget)?[0];
+                let members: Vec<ClassId> =
+                    first.branches(starts).into_iter().map(|b| b.0).collect();
+                let set = 2 * self.set(&members, budget)? + u32::from(first.has_empty(starts));
+                let number = self.rules.len() as u32 / 4;
+                self.rules.extend([self.dots.len() as u32, set, kind, alternative]);
+                for (index, &part) in right.iter().enumerate() {
+                    let is_tail = kind == 0 && index + 1 == right.len();
+                    let dot = match part {
+                        Part::Terminal(terminal) => {
+                            4 * self.set(classes.of(terminal), budget)? + TERMINAL
+                        }
+                        Part::Variable(variable) => {
+                            4 * variable.0 + if is_tail { TAIL } else { VARIABLE }
+                        }
+                    };
+                    self.dots.push(dot);
+                }
+                self.dots.push(4 * number + END);
+            }
+        }
+        self.variables.push(self.rules.len() as u32 / 4);
+        Ok(())
+    }
+
+    fn set(&mut self, members: &[ClassId], budget: &mut Budget) -> Result<u32, OverBudget> {
+        budget.spend(4 + members.len())?;
+        if let Some(&offset) = self.set_offsets.get(members) {
+            return Ok(offset);
+        }
+        let (offset, length) = (self.sets.len(), self.class_count / 8 + 1);
+        budget.spend(length)?;
+        self.sets.resize(offset + length, 0);
+        for class in members {
+            self.sets[offset + class.index() / 8] |= 1 << (class.index() % 8);
+        }
+        self.set_offsets.insert(members.to_vec(), offset as u32);
+        Ok(offset as u32)
+    }
+
+    fn add_choices(&mut self, predictor: &Predictor, labels: &[Label]) {
+        let (width, grammar) = (self.class_count + 1, &predictor.grammar);
+        let is_loop = |id: RuleId| {
+            let rule = grammar.rule(id);
+            labels[id.index()][0] == 0
+                && matches!(rule.right[..], [Part::Terminal(_), Part::Variable(next)] if next == rule.left)
+        };
+        self.choices = vec![0; predictor.rows.len() * width];
+        for (row, entries) in predictor.rows.iter().zip(self.choices.chunks_mut(width)) {
+            for &(class, choice) in row {
+                entries[class.map_or(width - 1, ClassId::index)] = match choice {
+                    Choice::Rule(rule) => {
+                        4 * Self::number(rule) + if is_loop(rule) { LOOP } else { RULE }
+                    }
+                    Choice::Peek(row) => 4 * row.0 + PEEK,
+                };
+            }
+        }
+    }
+}
+
+fn labels(grammar: &Grammar, kinds: &[VariableId]) -> Vec<Label> {
+    let mut counts = vec![0; grammar.variable_count()];
+    let label = |left: VariableId| {
+        counts[left.index()] += 1;
+        [kinds.binary_search(&left).map_or(0, |kind| kind as u32 + 1), counts[left.index()] - 1]
+    };
+    grammar.rules.iter().map(|rule| rule.left).map(label).collect()
+}

@@ -1,0 +1,43 @@
+//! A parser's stack, which allocates only once it is deep.
+
+use alloc::vec::Vec;
+
+const INLINE: usize = 32;
+
+/// The points at which to go on once a variable is read.
+#[derive(Debug, Default)]
+pub struct Stack {
+    depth: usize,
+    low: [u32; INLINE],
+    high: Vec<u32>,
+}
+
+impl Stack {
+    /// An empty stack.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { depth: 0, low: [0; INLINE], high: Vec::new() }
+    }
+
+    /// Adds an entry on top.
+    #[inline]
+    pub fn push(&mut self, entry: u32) {
+        match self.low.get_mut(self.depth) {
+            Some(slot) => *slot = entry,
+            None => self.high.push(entry),
+        }
+        self.depth += 1;
+    }
+
+    /// Takes the top entry.
+    #[inline]
+    pub fn pop(&mut self) -> Option<u32> {
+        self.depth = self.depth.checked_sub(1)?;
+        self.low.get(self.depth).copied().or_else(|| self.high.pop())
+    }
+
+    /// From the bottom up.
+    pub(super) fn to_vec(&self) -> Vec<u32> {
+        [&self.low[..self.depth.min(INLINE)], &self.high].concat()
+    }
+}
