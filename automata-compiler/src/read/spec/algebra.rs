@@ -214,11 +214,7 @@ fn input_of(domain: &Domain) -> Parsed<Input> {
     }
 }
 
-pub(super) fn regex_language(
-    pattern: &str,
-    domain: &Domain,
-    budget: &mut Budget,
-) -> Parsed<Language> {
+pub fn regex_language(pattern: &str, domain: &Domain, budget: &mut Budget) -> Parsed<Language> {
     let (alphabet, dfa) =
         language(&regex::parse(pattern, input_of(domain)?)?, budget).map_err(too_large)?;
     Ok(Language { domain: domain.clone(), alphabet, dfa })

@@ -8,6 +8,7 @@ use super::fragment::Header;
 use super::symbols::{OutputType, Type};
 use super::table::Table;
 use super::tokens::{Bracket, TokenKind};
+use crate::read::beyond;
 use crate::theory::machine::{Domain, Kind};
 use crate::theory::regex::Input;
 use crate::{Diagnostic, Place};
@@ -22,6 +23,7 @@ pub(super) enum Syntax<'a> {
     Language { input: Option<Type<'a>>, alphabet: Option<Cursor<'a>>, expression: Expression<'a> },
     Chain { kind: Kind, input: Option<Type<'a>>, output: Option<OutputType<'a>>, chain: Chain<'a> },
     Regex { pattern: String, input: Input, place: Place },
+    Beyond { rest: Cursor<'a>, names: Vec<Name<'a>> },
 }
 
 impl<'a> Syntax<'a> {
@@ -30,6 +32,7 @@ impl<'a> Syntax<'a> {
         match self {
             Self::Language { expression, .. } => expression.names().collect(),
             Self::Chain { chain, .. } => chain.names().collect(),
+            Self::Beyond { names, .. } => names.clone(),
             _ => Vec::new(),
         }
     }
@@ -129,6 +132,9 @@ fn syntax<'a>(
             .with_help("a machine made from others is a `language`")),
         "dfa" | "nfa" | "mealy" | "moore" => {
             Ok(Syntax::Table(Box::new(Table::parse(kind, keyword == "nfa", cursor, faults)?)))
+        }
+        "grammar" | "pda" | "turing" => {
+            Ok(Syntax::Beyond { rest: cursor, names: beyond::spec::foreign_names(keyword, cursor) })
         }
         _ => Err(cursor.error(format!("`{keyword}` items are not supported"))),
     }

@@ -21,6 +21,7 @@ mod tokens;
 mod types;
 mod values;
 
+pub use algebra::regex_language;
 pub use algebra::{Expression, too_large};
 pub use cursor::{Cursor, Name, OrReport, Parsed, nearest, unknown};
 pub use fragment::Header;

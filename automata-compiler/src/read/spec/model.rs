@@ -7,6 +7,7 @@ use proc_macro2::{Span, TokenStream};
 
 use super::fragment::Header;
 use super::values::Space;
+use crate::theory::beyond::Beyond;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Machine;
 use crate::theory::regex::Input;
@@ -35,6 +36,8 @@ pub enum Body {
     Finite(Box<Definition>),
     /// The pattern is valid.
     Regex { pattern: String, input: Input, place: Place },
+    /// `grammar`, `pda` or `turing`.
+    Beyond(Box<Beyond>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

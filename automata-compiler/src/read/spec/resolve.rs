@@ -13,7 +13,7 @@ use super::symbols::{OutputType, Type};
 use super::table::Table;
 use super::tokens::Tokens;
 use super::types::Types;
-use crate::read::regex;
+use crate::read::{beyond, regex};
 use crate::theory::graph::{components, is_cyclic};
 use crate::theory::hash::FastMap;
 use crate::theory::machine::{Arity, Domain, Machine};
@@ -80,6 +80,12 @@ fn number_items<'a>(
         }
         is_first
     });
+    for item in items {
+        // A grammar has its own words for a name that is neither a rule nor an item.
+        if let Some(Syntax::Beyond { names, .. }) = &mut item.syntax {
+            names.retain(|name| numbers.contains_key(name.text));
+        }
+    }
     numbers
 }
 
@@ -95,6 +101,9 @@ fn stand_in(keyword: &str, domain: Domain) -> Option<Body> {
                 Machine::transducer(kind_of(keyword), domain.clone(), domain, Arity::Any);
             machine.starts = vec![machine.add_state("start")];
             Some(Body::Finite(Box::new(Definition::new(machine, Origin::Derived))))
+        }
+        "grammar" | "pda" | "turing" => {
+            Some(Body::Beyond(Box::new(beyond::spec::stand_in(keyword, domain))))
         }
         _ => None,
     }
@@ -188,6 +197,13 @@ impl<'a> Resolver<'a> {
                         .or_report(&mut faults)
                 });
                 (checked.map(finite), input.clone())
+            }
+            Syntax::Beyond { rest, .. } => {
+                let languages = &mut |name: Name<'_>| self.scope.terminal(name);
+                let (machine, warnings) =
+                    beyond::spec::read(item.keyword, *rest, languages, &mut faults);
+                self.diagnostics.extend(warnings.into_iter().filter(|_| warns));
+                (Some(Body::Beyond(Box::new(machine))), None)
             }
             &Syntax::Regex { ref pattern, input, place } => {
                 let parsed = regex::Parsed::new(pattern, input)

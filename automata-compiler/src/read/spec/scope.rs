@@ -116,6 +116,15 @@ impl Scope<'_> {
         .map_err(too_large)
     }
 
+    /// A regular language that a grammar reads; `None` where no item has the name.
+    pub(super) fn terminal(&self, name: Name<'_>) -> Parsed<Option<Language>> {
+        if !self.bodies.contains_key(name.text) {
+            return Ok(None);
+        }
+        let (domain, budget) = (self.input_of(name)?.domain, &mut self.budget([name].into_iter()));
+        self.language(name, &domain, budget).map(Some).map_err(|error| error.at(name.place))
+    }
+
     pub(super) fn evaluate(
         &self,
         expression: &Expression<'_>,

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::Numbering;
-use crate::theory::symbols::{Symbol, SymbolSet};
+use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
 /// The meaning of a machine's input symbols, or of its output symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,6 +88,11 @@ impl Cube {
 }
 
 impl Domain {
+    /// What one step over text or bytes reads.
+    pub fn unit(&self) -> Unit {
+        if *self == Self::Char { Unit::Char } else { Unit::Byte }
+    }
+
     /// Every symbol.
     pub fn universe(&self) -> SymbolSet {
         let first = |count: usize| match count {

@@ -3,7 +3,7 @@
 use super::{Findings, Languages, tokens};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::beyond::{checked, reading_budget};
-use crate::read::spec::{Bracket, Cursor, Name, Parsed, TokenKind, nearest};
+use crate::read::spec::{Bracket, Cursor, Name, Parsed, TokenKind, nearest, regex_language};
 use crate::theory::beyond::Beyond;
 use crate::theory::budget::Budget;
 use crate::theory::grammar::{Part, PhraseGrammar, Role, VariableId};
@@ -65,6 +65,31 @@ pub(super) fn read(
         reader.warn_of_useless(found);
     }
     checked(reader.grammar).map_err(|error| error.at(whole))
+}
+
+/// The words on right sides that are on no left side.
+pub(super) fn foreign_names(mut body: Cursor<'_>) -> Vec<Name<'_>> {
+    let (mut own, mut used) = (Vec::new(), Vec::new());
+    while !body.is_empty() {
+        let mut rule = body.until(&[";"]);
+        body.skip();
+        collect_words(rule.until(&["="]), &mut own);
+        collect_words(rule, &mut used);
+    }
+    let own: FastMap<&str, ()> = own.iter().map(|name| (name.text, ())).collect();
+    used.retain(|name| !own.contains_key(name.text) && name.text != "empty");
+    used
+}
+
+fn collect_words<'a>(mut cursor: Cursor<'a>, words: &mut Vec<Name<'a>>) {
+    while !cursor.is_empty() {
+        if let Some(inside) = { cursor }.eat_group(Bracket::Round) {
+            collect_words(inside, words);
+        } else if cursor.kind() == Some(TokenKind::Word) {
+            words.extend({ cursor }.name("a variable"));
+        }
+        cursor.skip();
+    }
 }
 
 impl Reader<'_, '_> {
@@ -178,7 +203,7 @@ impl Reader<'_, '_> {
         if let Some(known) = self.tokens.get(&spelling) {
             return Ok(known.clone());
         }
-        let language = tokens::language(&source, self.domain(), &mut self.budget);
+        let language = regex_language(&source, &self.domain(), &mut self.budget);
         self.token(spelling, &language.map_err(|error| error.at(place))?, place)
     }
 

@@ -5,29 +5,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::Diagnostic;
-use crate::read::regex;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::{Grammar, Part, Role};
 use crate::theory::ids::StateId;
-use crate::theory::machine::{Domain, Language};
-use crate::theory::regex::Input;
+use crate::theory::machine::Language;
 use crate::theory::symbols::SymbolSet;
 
 const LONGEST_NAME: usize = 24;
-
-pub(super) fn language(
-    source: &str,
-    domain: Domain,
-    budget: &mut Budget,
-) -> Result<Language, Diagnostic> {
-    let input = if domain == Domain::Byte { Input::Bytes } else { Input::Text };
-    let (alphabet, dfa) = crate::theory::regex::language(&regex::parse(source, input)?, budget)
-        .map_err(|over| {
-            Diagnostic::error(format!("this regex is too large for a grammar: {over}"))
-        })?;
-    Ok(Language::new(domain, &alphabet, &dfa))
-}
 
 /// Parts that derive the language: terminals alone where it is a fixed sequence of sets.
 pub(super) fn add(

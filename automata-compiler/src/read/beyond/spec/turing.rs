@@ -10,11 +10,13 @@ use crate::theory::machine::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::turing::{Action, Extent, MAX_TAPES, Shift, Transition, Turing, TuringStateId};
 
+pub(super) const DEFAULT_BLANK: char = '_';
+
 /// A transition, and on how many tapes its arm has `_`.
 type Arm = (Transition, usize);
 
 pub(super) fn read(body: Cursor<'_>, found: &mut Findings) -> Parsed<Turing> {
-    let mut machine = Turing::new(1, '_'.into());
+    let mut machine = Turing::new(1, DEFAULT_BLANK.into());
     let states = States::read(body, found, |statement| setting(statement, &mut machine))?;
     machine.start = TuringStateId::new(states.start);
     let mut budget = reading_budget();
