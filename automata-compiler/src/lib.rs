@@ -20,5 +20,6 @@ mod write;
 pub use build::*;
 pub use compile::*;
 pub use diagnostic::{Diagnostic, Place, Severity};
+pub use read::encoding::{Decoded, MAX_FILE_BYTES, decode};
 #[cfg(feature = "convert")]
 pub use tools::*;

@@ -9,14 +9,19 @@ pub const MAX_FILE_BYTES: usize = 256 << 20;
 const WINDOWS_1252_HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Text with no byte-order mark, in which every line ends in `\n`.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Decoded {
+    /// The text, in which the places of diagnostics are counted.
     pub text: String,
     /// Says so where the encoding was guessed.
     pub warning: Option<Diagnostic>,
 }
 
 /// Reads UTF-8, UTF-16 or the encoding that an XML file declares, and guesses Windows-1252 last.
+///
+/// # Errors
+/// If the bytes are not text, or are more than [`MAX_FILE_BYTES`].
 pub fn decode(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
     if bytes.len() > MAX_FILE_BYTES {
         let limit = MAX_FILE_BYTES >> 20;

@@ -1,5 +1,7 @@
 //! What a caller can choose.
 
+use super::{Labels, Refinement, Syntax};
+
 /// A form that a machine can be converted to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -56,12 +58,25 @@ pub enum Format {
 /// How a source is read.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct LoadOptions {}
+pub struct LoadOptions {
+    /// How the labels of a JFLAP or DOT file are read.
+    pub labels: Labels,
+    /// The notation of a pattern given to [`Machine::from_regex`](super::Machine::from_regex).
+    pub syntax: Syntax,
+    /// The only characters that a finite machine over text reads. A complement is taken, and a
+    /// machine completed, within them.
+    pub alphabet: Option<String>,
+}
 
 /// How a machine is described.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct DescribeOptions {}
+
+/// How two machines are compared.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CompareOptions {}
 
 /// How a machine is converted.
 #[derive(Clone, Debug, Default)]
@@ -69,6 +84,8 @@ pub struct DescribeOptions {}
 pub struct ConvertOptions {
     /// Whether to record the working.
     pub steps: bool,
+    /// How the working of a minimisation is shown.
+    pub refinement: Refinement,
 }
 
 /// How an input is run.
@@ -82,11 +99,21 @@ pub struct RunOptions {
     pub separator: Option<String>,
 }
 
+/// What a picture shows.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DrawOptions {
+    /// An input whose path is marked.
+    pub input: Option<String>,
+    /// What stands between its symbols, as in [`RunOptions::separator`].
+    pub separator: Option<String>,
+}
+
 /// Which accepted inputs are listed.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct WordsOptions {
-    /// The most words to list; 20 by default.
+    /// The most words to list; 100 by default.
     pub limit: usize,
     /// The most symbols in a word.
     pub max_length: Option<usize>,
@@ -94,6 +121,6 @@ pub struct WordsOptions {
 
 impl Default for WordsOptions {
     fn default() -> Self {
-        Self { limit: 20, max_length: None }
+        Self { limit: 100, max_length: None }
     }
 }

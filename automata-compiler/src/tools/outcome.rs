@@ -1,5 +1,6 @@
-//! What comes of running a machine.
+//! What comes of running, comparing and converting machines.
 
+use super::Machine;
 use crate::theory::textbook::working::Working;
 
 /// Whether a machine accepts an input.
@@ -31,4 +32,24 @@ impl Run {
     pub(crate) fn new(verdict: Verdict, trace: Working) -> Self {
         Self { verdict, output: None, reason: None, trace }
     }
+}
+
+/// Whether two machines do the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// They accept the same inputs, and give the same output for each.
+    Equal,
+    /// They do not, and this is a shortest input that shows it, as [`Machine::run`] takes it.
+    Different(String),
+}
+
+/// The result of [`Machine::convert`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The machine in its new form.
+    pub machine: Machine,
+    /// Each step, if [`ConvertOptions::steps`](super::ConvertOptions::steps) asked for them.
+    pub working: Working,
 }

@@ -4,7 +4,9 @@ use std::fmt;
 
 use crate::theory::textbook::working::printable;
 
-/// Named facts in a fixed order. `Display` gives a line to each.
+const MAX_SHOWN_LENGTH: usize = 1000;
+
+/// Named facts in a fixed order. `Display` gives a line to each, and shortens what is very long.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     facts: Vec<(String, Value)>,
@@ -71,7 +73,10 @@ impl fmt::Display for Value {
             Self::Bool(yes) => f.write_str(if *yes { "yes" } else { "no" }),
             Self::Number(number) => write!(f, "{number}"),
             Self::Text(text) if text.is_empty() => f.write_str("ε"),
-            Self::Text(text) => f.write_str(&printable(text)),
+            Self::Text(text) => match text.char_indices().nth(MAX_SHOWN_LENGTH) {
+                Some((end, _)) => write!(f, "{}…", printable(&text[..end])),
+                None => f.write_str(&printable(text)),
+            },
             Self::List(items) => write_list(f, items.iter().map(nested)),
             Self::Map(part) => {
                 let fact = |(name, value)| format!("{}: {}", printable(name), nested(value));

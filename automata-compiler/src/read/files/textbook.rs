@@ -27,12 +27,6 @@ enum Token {
     Blank,
 }
 
-/// The characters that are not letters in [`Dialect::Book`].
-#[cfg(feature = "convert")]
-pub fn is_special(character: char) -> bool {
-    character == '\\' || !matches!(token(character, Dialect::Book), Token::Letter(_))
-}
-
 fn token(character: char, dialect: Dialect) -> Token {
     match (character, dialect) {
         ('(', _) => Token::Open,

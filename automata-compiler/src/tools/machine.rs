@@ -1,0 +1,150 @@
+//! A machine of any kind, and what can be done with it.
+
+use super::finite::Automaton;
+use super::{
+    CompareOptions, Comparison, ConvertOptions, Converted, DescribeOptions, DrawOptions, Error,
+    Form, Format, Report, Run, RunOptions, WordsOptions, Working,
+};
+use crate::write::diagram::Diagram;
+use crate::write::{dot, mermaid};
+
+/// An automaton, a transducer, a regex or a grammar, from a file of any format or a conversion.
+///
+/// ```
+/// use automata_compiler::{Comparison, Form, Machine, Verdict};
+///
+/// let table = "state, a, b\n->*even, odd, even\nodd, even, odd\n";
+/// let machine = Machine::load("parity.csv", table, &Default::default())?.machines.remove(0);
+/// assert_eq!(machine.run("abba", &Default::default())?.verdict, Verdict::Accepted);
+///
+/// let regex = machine.convert(Form::Regex, &Default::default())?.machine;
+/// assert_eq!(regex.write(regex.usual_format())?, "(b|ab*a)*\n");
+///
+/// let other = Machine::from_regex("(b|aa)*", &Default::default())?;
+/// assert_eq!(machine.compare(&other, &Default::default())?, Comparison::Different("aba".into()));
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Machine {
+    pub(super) name: String,
+    pub(super) body: Body,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Body {
+    Finite(Automaton),
+}
+
+impl Machine {
+    /// The name of its item in a spec, or else one made from the name of its file.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its kind and size, the properties of its language, and the plan of its generated code.
+    ///
+    /// Where a limit keeps some of them from being known, the fact `undecided` says why.
+    pub fn describe(&self, _options: &DescribeOptions) -> Result<Report, Error> {
+        let mut report = Report::default();
+        report.add("name", self.name());
+        match &self.body {
+            Body::Finite(automaton) => automaton.describe(&mut report),
+        }
+        Ok(report)
+    }
+
+    /// Runs one input: text, or named symbols or bit patterns with separators between them.
+    ///
+    /// # Errors
+    /// If the machine is a nondeterministic transducer, which has no one output.
+    pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
+        match &self.body {
+            Body::Finite(automaton) => automaton.run(input, options),
+        }
+    }
+
+    /// The first inputs that it accepts, shortest first.
+    pub fn words(&self, options: &WordsOptions) -> Result<Vec<String>, Error> {
+        match &self.body {
+            Body::Finite(automaton) => automaton.words(options),
+        }
+    }
+
+    /// Whether the two accept the same inputs and, if they are transducers, write the same.
+    ///
+    /// Named symbols are matched by name. Beside a Mealy machine, the first output of a Moore
+    /// machine does not count.
+    ///
+    /// # Errors
+    /// If one is an acceptor and the other a transducer, or their symbols have nothing in common.
+    pub fn compare(&self, other: &Self, _options: &CompareOptions) -> Result<Comparison, Error> {
+        match (&self.body, &other.body) {
+            (Body::Finite(left), Body::Finite(right)) => left.compare(right),
+        }
+    }
+
+    /// The machine in another form.
+    ///
+    /// # Errors
+    /// If it has no such form, or the result would pass a limit.
+    pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
+        let mut working = Working::new(options.steps);
+        let body = match &self.body {
+            Body::Finite(automaton) => {
+                Body::Finite(automaton.convert(form, options, &mut working)?)
+            }
+        };
+        Ok(Converted { machine: Self { name: self.name.clone(), body }, working })
+    }
+
+    /// The format that suits it best: a regex for a regex, and otherwise the spec language.
+    pub fn usual_format(&self) -> Format {
+        match &self.body {
+            Body::Finite(automaton) => automaton.usual_format(),
+        }
+    }
+
+    /// The text of a file that holds it.
+    ///
+    /// # Errors
+    /// If the format cannot hold this machine.
+    pub fn write(&self, format: Format) -> Result<String, Error> {
+        if format.is_picture() {
+            return self.draw(format, &DrawOptions::default());
+        }
+        match &self.body {
+            Body::Finite(automaton) => automaton.write(&self.name, format),
+        }
+    }
+
+    /// A diagram, as SVG, DOT or Mermaid.
+    ///
+    /// # Errors
+    /// For any other format, or an SVG diagram too large to lay out.
+    pub fn draw(&self, format: Format, options: &DrawOptions) -> Result<String, Error> {
+        match &self.body {
+            Body::Finite(automaton) if format == Format::Dot => automaton.dot(&self.name, options),
+            Body::Finite(automaton) => render(&automaton.diagram(&self.name, options)?, format),
+        }
+    }
+}
+
+impl Format {
+    fn is_picture(self) -> bool {
+        #[cfg(feature = "draw")]
+        if self == Self::Svg {
+            return true;
+        }
+        matches!(self, Self::Dot | Self::Mermaid)
+    }
+}
+
+fn render(diagram: &Diagram, format: Format) -> Result<String, Error> {
+    match format {
+        Format::Dot => Ok(dot::of_diagram(diagram)),
+        Format::Mermaid => Ok(mermaid::write(diagram)),
+        #[cfg(feature = "draw")]
+        Format::Svg => Ok(crate::write::svg::write(diagram)?),
+        _ => Err(Error::invalid("a diagram is written as SVG, DOT or Mermaid")),
+    }
+}

@@ -1,0 +1,171 @@
+//! Finite machines and regexes in the spec language.
+
+use super::exact::state_names;
+use crate::diagnostic::Diagnostic;
+use crate::theory::machine::{Arity, Domain, Kind, Machine, Piece, State, Transition, Trigger};
+use crate::theory::symbols::{Symbol, SymbolSet};
+use crate::theory::textbook::notation::{character, trigger_items};
+
+const KEYWORDS: [&str; 12] = [
+    "_", "accept", "alphabet", "any", "empty", "end", "false", "replace", "start", "total", "true",
+    "c",
+];
+
+/// `name` is an identifier, and `pattern` is in the regex crate's syntax.
+pub fn of_regex(name: &str, pattern: &str, input: &Domain) -> String {
+    let input = if *input == Domain::Byte { "(u8)" } else { "" };
+    format!("pub language {name}{input} = {pattern:?};\n")
+}
+
+/// `name` is an identifier.
+pub fn of_machine(name: &str, machine: &Machine) -> Result<String, Diagnostic> {
+    let keyword = match (machine.kind, machine.conflict()) {
+        (Kind::Acceptor, None) => "dfa",
+        (Kind::Acceptor, Some(_)) => "nfa",
+        (Kind::Mealy, None) => "mealy",
+        (Kind::Moore, None) => "moore",
+        (_, Some(_)) => {
+            let error = Diagnostic::error("a spec cannot hold a nondeterministic transducer");
+            return Err(error.with_help("write it as DOT, JFLAP or CSV"));
+        }
+    };
+    let names: Vec<String> = state_names(machine).iter().map(|name| word(name)).collect();
+    let mut lines = Vec::new();
+    if let Some(alphabet) = machine.alphabet.as_ref().filter(|alphabet| !alphabet.is_empty()) {
+        lines.push(format!("alphabet {};", pattern(alphabet, &machine.input)));
+    }
+    let mut starts: Vec<&str> = machine.starts.iter().map(|start| &*names[start.index()]).collect();
+    starts.dedup();
+    lines.push(format!("start {};", starts.join(", ")));
+    let accepting = names.iter().zip(&machine.states).filter(|(_, state)| state.accepts);
+    let accepting: Vec<&str> = accepting.map(|(name, _)| name.as_str()).collect();
+    if accepting.len() != if machine.kind == Kind::Acceptor { 0 } else { names.len() } {
+        lines.push(format!("accept {};", accepting.join(", ")));
+    }
+    let writer = Writer { machine, names: &names, is_deterministic: keyword != "nfa" };
+    lines.extend(names.iter().zip(&machine.states).map(|(name, state)| writer.state(name, state)));
+    let body: String = lines.iter().flat_map(|line| ["    ", line, "\n"]).collect();
+    Ok(format!("pub {keyword} {name}{} {{\n{body}}}\n", signature(machine)))
+}
+
+fn word(name: &str) -> String {
+    let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    if is_word && !KEYWORDS.contains(&name) { name.to_owned() } else { format!("{name:?}") }
+}
+
+fn type_of(domain: &Domain) -> String {
+    match domain {
+        Domain::Char => "char".to_owned(),
+        Domain::Byte => "u8".to_owned(),
+        Domain::Bits(width) | Domain::Cubes { width, .. } => format!("bits {width}"),
+        Domain::Named(names) => {
+            format!("enum {{ {} }}", names.iter().map(|n| word(n)).collect::<Vec<_>>().join(", "))
+        }
+    }
+}
+
+fn signature(machine: &Machine) -> String {
+    let input = type_of(&machine.input);
+    let output = match (machine.kind, machine.arity, type_of(&machine.output)) {
+        (Kind::Acceptor, ..) if machine.input == Domain::Char => return String::new(),
+        (Kind::Acceptor, ..) => return format!("({input})"),
+        (_, Arity::Any, _) if machine.output == Domain::Char => "str".to_owned(),
+        (_, Arity::Any, symbol) => format!("[{symbol}]"),
+        (_, Arity::AtMostOne, symbol) => format!("Option<{symbol}>"),
+        (_, Arity::One, symbol) => symbol,
+    };
+    format!("({input}) -> {output}")
+}
+
+fn literal(symbol: Symbol, domain: &Domain) -> String {
+    match domain {
+        Domain::Char | Domain::Byte => domain.show(symbol),
+        Domain::Named(names) => word(&names[symbol as usize]),
+        _ => format!("{:?}", domain.show(symbol)),
+    }
+}
+
+fn pattern(set: &SymbolSet, domain: &Domain) -> String {
+    let mut items = Vec::new();
+    for &(first, last) in set.ranges() {
+        if last - first > 1 && matches!(domain, Domain::Char | Domain::Byte) {
+            items.push(format!("{}..={}", literal(first, domain), literal(last, domain)));
+        } else {
+            items.extend((first..=last).map(|symbol| literal(symbol, domain)));
+        }
+    }
+    items.join(" | ")
+}
+
+struct Writer<'a> {
+    machine: &'a Machine,
+    names: &'a [String],
+    is_deterministic: bool,
+}
+
+impl Writer<'_> {
+    fn state(&self, name: &str, state: &State) -> String {
+        const LINE_LENGTH: usize = 96;
+        let mut covered = SymbolSet::default();
+        let mut arms: Vec<String> =
+            state.transitions.iter().filter_map(|t| self.arm(t, &mut covered)).collect();
+        arms.extend(
+            (!state.at_end.is_empty()).then(|| format!("end{}", self.output(&state.at_end))),
+        );
+        let is_silent = self.machine.kind == Kind::Moore && state.output.is_empty();
+        let head = format!(
+            "{name}{}",
+            if is_silent { " / []".into() } else { self.output(&state.output) }
+        );
+        match format!("{head} {{ {} }}", arms.join(", ")) {
+            _ if arms.is_empty() => format!("{head} {{}}"),
+            line if line.len() <= LINE_LENGTH => line,
+            _ => format!("{head} {{\n        {},\n    }}", arms.join(",\n        ")),
+        }
+    }
+
+    /// Leaves out the symbols that earlier arms of a deterministic machine have `covered`.
+    fn arm(&self, transition: &Transition, covered: &mut SymbolSet) -> Option<String> {
+        let domain = &self.machine.input;
+        let read = match &transition.trigger {
+            Trigger::Empty => "empty".to_owned(),
+            Trigger::Cube(_) => {
+                format!("{:?}", trigger_items(&transition.trigger, domain).concat())
+            }
+            Trigger::Symbols(set) => {
+                let fresh = set.difference(covered);
+                if self.is_deterministic {
+                    *covered = covered.union(set);
+                }
+                pattern(Some(&fresh).filter(|fresh| !fresh.is_empty())?, domain)
+            }
+        };
+        let binding = if transition.output.contains(&Piece::Echo) { "c @ " } else { "" };
+        let target = &self.names[transition.target.index()];
+        Some(format!("{binding}{read} => {target}{}", self.output(&transition.output)))
+    }
+
+    /// With its slash; nothing for no output.
+    fn output(&self, output: &[Piece]) -> String {
+        let domain = &self.machine.output;
+        let is_text = self.machine.arity == Arity::Any && *domain == Domain::Char;
+        let runs = output.chunk_by(|a, b| is_text && *a != Piece::Echo && *b != Piece::Echo);
+        let symbol = |piece: &Piece| if let Piece::Symbol(s) = *piece { Some(s) } else { None };
+        let items = runs.map(|run| match symbol(&run[0]) {
+            None => "c".to_owned(),
+            Some(_) if is_text => {
+                format!("{:?}", run.iter().filter_map(symbol).map(character).collect::<String>())
+            }
+            Some(only) if *domain == Domain::Byte && self.machine.arity != Arity::Any => {
+                only.to_string()
+            }
+            Some(only) => literal(only, domain),
+        });
+        match &items.collect::<Vec<_>>()[..] {
+            [] => String::new(),
+            [only] => format!(" / {only}"),
+            several => format!(" / [{}]", several.join(", ")),
+        }
+    }
+}

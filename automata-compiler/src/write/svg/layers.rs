@@ -1,0 +1,152 @@
+//! Places a state graph in columns, with layout-rs. Each label has a column between its states.
+
+use std::collections::VecDeque;
+
+use layout::adt::dag::NodeHandle;
+use layout::core::base::Orientation;
+use layout::core::geometry::{Point as Spot, Position};
+use layout::core::style::StyleAttr;
+use layout::std_shapes::shapes::{Arrow as Link, Element, ShapeKind};
+use layout::topo::layout::VisualGraph;
+use layout::topo::placer::Placer;
+
+use super::geometry::{Point, point};
+
+/// Removing crossings takes time with the cube of a column's height; this is about a second of it.
+const MAX_UNTANGLING: usize = 1_500_000;
+
+/// The room that something needs around the line through its centre.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub width: f64,
+    pub above: f64,
+    pub below: f64,
+}
+
+/// An arrow between two different states.
+pub struct Span {
+    pub ends: [usize; 2],
+    pub label: Room,
+}
+
+/// A level stretch of an arrow, across one column.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    pub centre: Point,
+    pub width: f64,
+}
+
+pub struct Route {
+    pub label: Point,
+    /// From the arrow's source to its target.
+    pub stretches: Vec<Stretch>,
+}
+
+/// The centre of each state, and the route of each arrow.
+pub fn place(states: &[Room], starts: &[usize], spans: &[Span]) -> (Vec<Point>, Vec<Route>) {
+    let order = breadth_first_order(states.len(), starts, spans);
+    let is_forward = |span: &Span| order[span.ends[0]] < order[span.ends[1]];
+    let mut graph = lowered(states, spans, is_forward);
+    Placer::new(&mut graph).layout(false);
+
+    let columns = columns(&graph);
+    let stretch = |node: NodeHandle| {
+        let (x, width) = columns[graph.dag.level(node)];
+        Stretch { centre: point(x, graph.pos(node).center().y), width }
+    };
+    let routes = spans.iter().enumerate().map(|(index, span)| {
+        let label = NodeHandle::new(states.len() + index);
+        let is_bend = |node: &NodeHandle| graph.is_connector(*node);
+        let before =
+            std::iter::successors(Some(label), |&n| graph.dag.single_pred(n).filter(is_bend));
+        let after =
+            std::iter::successors(Some(label), |&n| graph.dag.single_succ(n).filter(is_bend));
+        let mut stretches: Vec<Stretch> = before.map(stretch).collect();
+        stretches.reverse();
+        stretches.extend(after.skip(1).map(stretch));
+        if !is_forward(span) {
+            stretches.reverse();
+        }
+        Route { label: stretch(label).centre, stretches }
+    });
+    (
+        (0..states.len()).map(|state| stretch(NodeHandle::new(state)).centre).collect(),
+        routes.collect(),
+    )
+}
+
+/// The position of each state in a search from the starts, which makes arrows run left to right.
+fn breadth_first_order(count: usize, starts: &[usize], spans: &[Span]) -> Vec<usize> {
+    let mut order = vec![usize::MAX; count];
+    let mut placed = 0;
+    let mut queue = VecDeque::from(starts.to_vec());
+    let mut rest = 0..count;
+    while let Some(state) = queue.pop_front().or_else(|| rest.next()) {
+        if order[state] == usize::MAX {
+            (order[state], placed) = (placed, placed + 1);
+            queue
+                .extend(spans.iter().filter(|span| span.ends[0] == state).map(|span| span.ends[1]));
+        }
+    }
+    order
+}
+
+fn lowered(states: &[Room], spans: &[Span], is_forward: impl Fn(&Span) -> bool) -> VisualGraph {
+    let mut graph = VisualGraph::new(Orientation::LeftToRight);
+    graph.dag.set_validate(false);
+    for &state in states {
+        graph.add_node(element(state, 22.0));
+    }
+    for span in spans {
+        let label = graph.add_node(element(span.label, 10.0));
+        let [from, to] = span.ends.map(NodeHandle::new);
+        let (left, right) = if is_forward(span) { (from, to) } else { (to, from) };
+        graph.add_edge(Link::simple(""), left, label);
+        graph.add_edge(Link::simple(""), label, right);
+    }
+    graph.to_valid_dag();
+    let first_bend = graph.num_nodes();
+    let is_too_tangled = untangling_cost(&mut graph) > MAX_UNTANGLING;
+    graph.split_long_edges(is_too_tangled);
+    for bend in (first_bend..graph.num_nodes()).map(NodeHandle::new) {
+        graph.pos_mut(bend).set_size(Spot::new(1.0, 2.0));
+    }
+    graph
+}
+
+fn untangling_cost(graph: &mut VisualGraph) -> usize {
+    graph.dag.recompute_node_ranks();
+    let mut heights: Vec<usize> = graph.dag.ranks().iter().map(Vec::len).collect();
+    for node in graph.iter_nodes() {
+        for &next in graph.succ(node) {
+            let passed = graph.dag.level(node) + 1..graph.dag.level(next);
+            heights[passed].iter_mut().for_each(|height| *height += 1);
+        }
+    }
+    heights.iter().map(|height| height.pow(3)).sum()
+}
+
+fn element(room: Room, margin: f64) -> Element {
+    let size = Spot::new(room.width.max(1.0), room.above + room.below);
+    let look = StyleAttr::simple();
+    let mut element = Element::create(ShapeKind::None, look, Orientation::LeftToRight, size);
+    let centre = Spot::new(0.0, (room.above - room.below) / 2.0);
+    element.pos = Position::new(Spot::zero(), size, centre, Spot::splat(margin));
+    element
+}
+
+/// The middle and the width of each column. Steep arrows get wider gaps to turn in.
+fn columns(graph: &VisualGraph) -> Vec<(f64, f64)> {
+    let height = |node: NodeHandle| graph.pos(node).center().y;
+    let mut left = 0.0;
+    let column = |nodes: &Vec<NodeHandle>| {
+        let width = nodes.iter().map(|&node| graph.pos(node).size(false).x).fold(0.0, f64::max);
+        let rises = nodes.iter().flat_map(|&node| {
+            graph.succ(node).iter().map(move |&next| (height(next) - height(node)).abs())
+        });
+        let middle = left + width / 2.0;
+        left += width + (20.0 + rises.fold(0.0, f64::max) * 0.3).min(160.0);
+        (middle, width)
+    };
+    graph.dag.ranks().iter().map(column).collect()
+}

@@ -1,0 +1,248 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use automata_compiler::{Form, Format, Labels, LoadOptions, Refinement, Syntax};
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+use crate::choices;
+
+const OVERVIEW: &str = "\
+MACHINE is a file (a spec, JFLAP, DOT, KISS2, a table or a grammar), FILE:Name where it holds
+several, regex:PATTERN for the inputs that a regex matches whole, or - for standard input.
+
+Exit status: 0 yes, 1 no (rejected, different, stale), 2 error, 3 undecided (a limit was reached).
+
+Examples:
+  automata gen turnstile.dot -o src/turnstile.rs
+  automata run 'regex:(a|b)*abb' aabb abab
+  automata convert homework.jff --to minimal --steps
+  automata equiv homework.jff 'regex:(0|1)*00'
+  automata draw machines.automata:Div3 -o div3.svg";
+
+/// Compiles regexes, state machines and grammars to Rust, and runs, converts, compares and draws them
+#[derive(Parser)]
+#[command(name = "automata", version, after_help = OVERVIEW)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write Rust source for the machines in files, or for a regex
+    Gen(Gen),
+    /// Run a machine on each input, and print a line for each
+    Run(Run),
+    /// Describe a machine, its language and the plan of its generated code
+    Info(Info),
+    /// Convert a machine to another form or format
+    Convert(Convert),
+    /// Say whether two machines are equal, or give a shortest input on which they differ
+    Equiv(Equiv),
+    /// List the accepted inputs, shortest first
+    Words(Words),
+    /// Draw a machine as a diagram
+    Draw(Draw),
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  source <(automata completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// How to read JFLAP and DOT labels such as `a,b` or `coin`
+    #[arg(long, value_parser = choices::parser(choices::LABELS), default_value = "literal")]
+    labels: Labels,
+    /// Read and write regexes in textbook notation: + for union, with ε and ∅
+    #[arg(long)]
+    pub textbook: bool,
+    /// Keep to these characters, as in a complement or a complete DFA
+    #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+}
+
+impl Reading {
+    pub fn options(&self) -> LoadOptions {
+        let mut options = LoadOptions::default();
+        options.labels = self.labels;
+        options.syntax = if self.textbook { Syntax::Textbook } else { Syntax::Regex };
+        options.alphabet.clone_from(&self.alphabet);
+        options
+    }
+}
+
+#[derive(Args)]
+pub struct Subject {
+    /// A file, FILE:Name, regex:PATTERN, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub machine: String,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata gen protocol.automata -o src/protocol.rs
+  automata gen protocol.automata -o src/protocol.rs --check
+  automata gen learned.dot --name Handshake
+  automata gen --regex '[0-9]{4}-[0-9]{2}' --name DATE")]
+pub struct Gen {
+    /// Specs, or machine files of any format
+    #[arg(value_name = "FILE", required_unless_present = "regex")]
+    pub files: Vec<PathBuf>,
+    /// Generate a `Regex` constant for this pattern
+    #[arg(long, value_name = "PATTERN", requires = "name", conflicts_with = "files")]
+    #[arg(allow_hyphen_values = true)]
+    pub regex: Option<String>,
+    /// The name of the regex, or of a machine that is otherwise named after its file
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Write here, not to standard output. A failure leaves the file as it was
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if OUT is missing or stale
+    #[arg(long, requires = "output")]
+    pub check: bool,
+    /// The path by which the code finds the runtime, if it is renamed
+    #[arg(long = "crate", value_name = "PATH")]
+    pub runtime: Option<String>,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata run div3.csv 110 111
+  automata run coffee.dot 'coin button' --trace
+  automata run 'regex:[a-z]+' --json < inputs.txt")]
+pub struct Run {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// Text, or named symbols between spaces or commas. With none, each line of standard input
+    #[arg(value_name = "INPUT", allow_negative_numbers = true)]
+    pub inputs: Vec<String>,
+    /// Show each step
+    #[arg(long)]
+    pub trace: bool,
+    /// Print JSON Lines with `input`, `accepted` and `output`
+    #[arg(long)]
+    pub json: bool,
+    /// What stands between the symbols of an input
+    #[arg(long, value_name = "TEXT")]
+    pub separator: Option<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata info homework.jff
+  automata info 'regex:(a|b)*abb' --json")]
+pub struct Info {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata convert nfa.csv --to dfa --steps
+  automata convert dfa.jff --to minimal --steps --method pairs
+  automata convert dfa.jff --to regex --textbook
+  automata convert 'regex:(a|b)*abb' --to thompson -o thompson.svg
+  automata convert learned.dot --format csv")]
+pub struct Convert {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// The form to convert to
+    #[arg(long, value_name = "FORM", value_parser = choices::parser(choices::FORMS))]
+    pub to: Option<Form>,
+    /// The format to write; by default that of OUT's extension, or else a spec or a regex
+    #[arg(long, value_parser = choices::parser(choices::FORMATS))]
+    pub format: Option<Format>,
+    /// Write here, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Show the working first
+    #[arg(long, requires = "to")]
+    pub steps: bool,
+    /// How the working of a minimisation is shown
+    #[arg(long, value_parser = choices::parser(choices::METHODS), default_value = "partitions")]
+    pub method: Refinement,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata equiv homework.jff 'regex:(0|1)*00'
+  automata equiv old.dot new.dot")]
+pub struct Equiv {
+    /// A file, FILE:Name, regex:PATTERN, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub a: String,
+    /// Another
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub b: String,
+    /// Print one JSON object with `equal` and `input`
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata words 'regex:(ab|c)*' --limit 5
+  automata words div3.csv --max-length 4")]
+pub struct Words {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// Stop after this many words
+    #[arg(short = 'n', long, value_name = "COUNT", default_value_t = 100)]
+    pub limit: usize,
+    /// List no word longer than this
+    #[arg(long, value_name = "LENGTH")]
+    pub max_length: Option<usize>,
+    /// Print each word as a JSON string
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata draw div3.csv -o div3.svg
+  automata draw div3.csv --input 110 -o path.svg
+  automata draw large.kiss2 -o large.dot")]
+pub struct Draw {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// Write here, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// The format to write; by default that of OUT's extension, or else SVG
+    #[arg(long, value_parser = choices::parser(choices::PICTURES))]
+    pub format: Option<Format>,
+    /// Mark the path of this input
+    #[arg(long, visible_alias = "path", allow_hyphen_values = true)]
+    pub input: Option<String>,
+    /// What stands between the symbols of the input
+    #[arg(long, value_name = "TEXT")]
+    pub separator: Option<String>,
+    #[command(flatten)]
+    pub reading: Reading,
+}

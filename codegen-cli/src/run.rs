@@ -1,0 +1,88 @@
+//! `automata run`.
+
+use std::io::{self, BufRead, BufReader, BufWriter, StdoutLock, Write};
+
+use automata_compiler::{Machine, Run, RunOptions, Verdict};
+
+use crate::failure::{Failure, Status, note};
+use crate::output::one_line;
+use crate::{arguments, json, progress, source};
+
+struct Runner<'a> {
+    machine: Machine,
+    arguments: &'a arguments::Run,
+    options: RunOptions,
+    out: BufWriter<StdoutLock<'static>>,
+    status: Status,
+}
+
+pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
+    let machine = source::load(&arguments.subject.machine, &arguments.reading.options())?;
+    let mut options = RunOptions::default();
+    options.trace = arguments.trace;
+    options.separator.clone_from(&arguments.separator);
+    let out = BufWriter::new(io::stdout().lock());
+    let mut runner = Runner { machine, arguments, options, out, status: Status::Yes };
+    if arguments.inputs.is_empty() {
+        runner.run_lines()?;
+    }
+    for input in &arguments.inputs {
+        runner.run(input)?;
+        runner.flush()?;
+    }
+    Ok(runner.status)
+}
+
+/// The line that says what came of a run.
+pub fn summary(run: &Run) -> String {
+    match (run.verdict, &run.output) {
+        (Verdict::Accepted, Some(output)) => one_line(output),
+        (Verdict::Accepted, None) => "accept".to_owned(),
+        (Verdict::Rejected, _) => "reject".to_owned(),
+        (Verdict::Undecided, _) => "undecided".to_owned(),
+    }
+}
+
+impl Runner<'_> {
+    fn run_lines(&mut self) -> Result<(), Failure> {
+        let mut lines = BufReader::new(io::stdin());
+        let mut line = String::new();
+        for number in 1.. {
+            // Whoever is typing waits for the answers so far.
+            if lines.buffer().is_empty() {
+                self.flush()?;
+            }
+            line.clear();
+            let failed =
+                |error| Failure::new(format!("cannot read line {number} of the input: {error}"));
+            if lines.read_line(&mut line).map_err(failed)? == 0 {
+                break;
+            }
+            let input = line.lines().next().unwrap_or_default();
+            self.run(input.strip_prefix('\u{feff}').filter(|_| number == 1).unwrap_or(input))?;
+        }
+        self.flush()
+    }
+
+    fn run(&mut self, input: &str) -> Result<(), Failure> {
+        let run = progress::during("running", || self.machine.run(input, &self.options))?;
+        self.status = self.status.max(match run.verdict {
+            Verdict::Accepted => Status::Yes,
+            Verdict::Rejected => Status::No,
+            Verdict::Undecided => Status::Undecided,
+        });
+        if self.arguments.json {
+            return writeln!(self.out, "{}", json::of_run(input, &run)).map_err(Failure::of_stream);
+        }
+        writeln!(self.out, "{}{}", run.trace, summary(&run)).map_err(Failure::of_stream)?;
+        if let Some(reason) = &run.reason {
+            self.flush()?;
+            note(&one_line(reason));
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<(), Failure> {
+        self.out.flush().map_err(Failure::of_stream)
+    }
+}
