@@ -6,6 +6,7 @@ mod emit;
 pub mod expand;
 mod plan;
 mod read;
+mod searcher;
 mod theory;
 
 #[cfg(feature = "source")]
@@ -21,5 +22,7 @@ pub use build::*;
 pub use compile::*;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use read::encoding::{Decoded, MAX_FILE_BYTES, decode};
+#[doc(hidden)]
+pub use searcher::forced;
 #[cfg(feature = "convert")]
 pub use tools::*;

@@ -13,7 +13,9 @@ mod classes;
 mod packed;
 #[allow(missing_docs, reason = "for generated code only")]
 mod search;
+mod store;
 mod utf8;
+#[allow(missing_docs, reason = "for generated code only")]
 mod vector;
 
 #[cfg(feature = "alloc")]

@@ -34,3 +34,8 @@ pub fn words(values: &[u32]) -> TokenStream {
     let encoded = bytes(&encoded);
     quote!(Words::new(#encoded))
 }
+
+/// `Some(value)` or `None`.
+pub fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
+}

@@ -1,5 +1,8 @@
 //! Vector kernels, driven by constant tables, each with a scalar twin for builds without `simd`.
 
+pub mod byte_class;
+pub mod lanes;
 #[cfg(feature = "simd")]
 pub mod level;
+pub mod probes;
 pub mod skip;

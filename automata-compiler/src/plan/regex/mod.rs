@@ -1,1 +1,22 @@
-//! regex
+//! How a regex is searched for: its scanner, its machines and their shapes.
+
+mod byte_set;
+mod describe;
+mod frequency;
+mod machines;
+mod outline;
+mod probes;
+mod program;
+mod retreat;
+mod runs;
+mod scanner;
+mod set;
+
+pub use byte_set::ByteSet;
+pub use machines::can_overrun;
+pub use probes::Probes;
+pub use program::{Forced, Groups, LockstepUse, Machine, Plan, Sweep, Test};
+pub use retreat::Retreat;
+pub use runs::{RunEdges, Runs};
+pub use scanner::Scanner;
+pub use set::SetPlan;

@@ -16,6 +16,7 @@ const MAX_PATTERN_BYTES: usize = 1 << 20;
 pub const MAX_STATES: usize = 1_000_000;
 
 /// A pattern that has been parsed, before its symbols are chosen to be bytes or characters.
+#[derive(Clone, Debug)]
 pub struct Parsed {
     source: String,
     input: Input,
@@ -60,6 +61,12 @@ impl Parsed {
         }
     }
 
+    /// The pattern in the unit that suits it.
+    pub fn into_pattern(self) -> Result<Pattern, Diagnostic> {
+        let unit = Self::best_unit(std::slice::from_ref(&self), self.input);
+        self.lower(unit)
+    }
+
     pub fn lower(self, unit: Unit) -> Result<Pattern, Diagnostic> {
         let mut lowering = lower::Lowering::new(unit);
         let expr = lowering.expr(&self.hir).filter(|expr| expr.state_bound() <= MAX_STATES);
@@ -70,12 +77,15 @@ impl Parsed {
             return Err(Diagnostic::error(message)
                 .with_help("repeat with `+` or `*`, and check the length of the match in code"));
         };
+        let static_group_count =
+            self.hir.properties().static_explicit_captures_len().map(|count| count + 1);
         Ok(Pattern {
             source: self.source,
             expr,
             input: self.input,
             unit,
             group_names: lowering.group_names,
+            static_group_count,
         })
     }
 }

@@ -16,6 +16,7 @@ id_type! {
 pub enum Input {
     /// Valid UTF-8.
     Text,
+    /// Any bytes.
     Bytes,
 }
 
@@ -56,6 +57,8 @@ pub struct Pattern {
     pub unit: Unit,
     /// The name of each group, from group 0 on.
     pub group_names: Vec<Option<String>>,
+    /// How many groups, with group 0, take part in every match, if that never varies.
+    pub static_group_count: Option<usize>,
 }
 
 /// Bounds on the length of a match.

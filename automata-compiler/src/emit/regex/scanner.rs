@@ -1,0 +1,90 @@
+//! Scanners as constants.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::tables::bits;
+use crate::emit::literal::{bytes, number, optional};
+use crate::plan::regex::{ByteSet, Probes, Retreat, RunEdges, Runs, Scanner};
+
+/// An expression of type `ByteClass`.
+pub fn byte_class(set: ByteSet) -> TokenStream {
+    match set {
+        ByteSet::NONE => quote!(ByteClass::NONE),
+        ByteSet::ALL => quote!(ByteClass::ALL),
+        _ => {
+            let columns = bytes(&set.columns());
+            quote!(ByteClass::new(#columns))
+        }
+    }
+}
+
+/// An expression of type `Scanner`.
+pub fn scanner(scanner: &Scanner) -> TokenStream {
+    match scanner {
+        Scanner::Start => quote!(Scanner::Start),
+        Scanner::End => quote!(Scanner::End),
+        Scanner::Everywhere => quote!(Scanner::Everywhere),
+        Scanner::Sweep => quote!(Scanner::Sweep),
+        Scanner::Runs(plan) => runs(plan),
+        Scanner::Stretch(set, length) => {
+            let (class, length) = (byte_class(*set), number(*length));
+            quote!(Scanner::Stretch(#class, #length))
+        }
+        Scanner::Probes(plan, way_back) => {
+            let (probes, retreat) = (probes(plan), retreat(way_back));
+            quote!(Scanner::Probes(#probes, #retreat))
+        }
+    }
+}
+
+/// An expression of type `Retreat`.
+pub fn retreat(retreat: &Retreat) -> TokenStream {
+    let branches = retreat.branches.iter().map(|pieces| {
+        let pieces = pieces.iter().map(|piece| {
+            match (byte_class(piece.bytes), piece.symbols.max.map(number)) {
+                (class, Some(max)) => quote!(Piece::at_most(#max, #class)),
+                (class, None) => quote!(Piece::any_number(#class)),
+            }
+        });
+        quote!(&[#(#pieces),*])
+    });
+    let min = number(retreat.min);
+    quote!(Retreat::new(#min, &[#(#branches),*]))
+}
+
+fn probes(plan: &Probes) -> TokenStream {
+    let probes = plan.probes.iter().map(|probe| {
+        let (mut low, mut high) = ([0; 16], [0; 16]);
+        for (bucket, set) in probe.buckets.iter().enumerate() {
+            let (lows, highs) = set.nibbles();
+            for nibble in 0..16 {
+                low[nibble] |= ((lows >> nibble & 1) as u8) << bucket;
+                high[nibble] |= ((highs >> nibble & 1) as u8) << bucket;
+            }
+        }
+        let (offset, low, high) = (number(probe.offset), bytes(&low), bytes(&high));
+        let comparison = probe.as_comparison().map(|(ignored, value)| {
+            let (ignored, value) = (number(ignored), proc_macro2::Literal::byte_character(value));
+            quote!(.equal_to(#ignored, #value))
+        });
+        quote!(Probe::new(#offset, #low, #high) #comparison)
+    });
+    let behind = number(plan.behind);
+    quote!(Probes::new(&[#(#probes),*], #behind))
+}
+
+fn runs(runs: &Runs) -> TokenStream {
+    let (sure, unsure) = (byte_class(runs.sure), optional(runs.unsure.map(byte_class)));
+    let (classes, min, max) =
+        (bits(runs.member_classes), number(runs.min), optional(runs.max.map(number)));
+    let (kind, looks) = match runs.edges {
+        RunEdges::Free => (quote!(Free), None),
+        RunEdges::Implied(looks) => (quote!(Implied), Some(looks)),
+        RunEdges::Checked(looks) => (quote!(Checked), Some(looks)),
+    };
+    let looks = looks
+        .map(|looks| looks.map(|look| bits(look.0)))
+        .map(|[opening, closing]| quote!(([#opening, #closing])));
+    quote!(Scanner::Runs(Runs::new(#sure, #unsure, #classes, #min, #max, RunEdges::#kind #looks)))
+}

@@ -1,0 +1,127 @@
+//! Machines as the runtime's tables.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::literal::{bytes, number, words};
+use crate::plan::regex::Sweep;
+use crate::theory::ids::StateId;
+use crate::theory::regex::determinise::ActionDfa;
+use crate::theory::regex::look::Look;
+use crate::theory::regex::registers::{RegisterDfa, Source};
+use crate::theory::regex::thompson::{State, Thompson};
+
+/// A 64-bit pattern, as a literal.
+pub fn bits(value: u64) -> TokenStream {
+    format!("{value:#x}").parse().unwrap_or_default()
+}
+
+/// An expression of type `Table`.
+pub fn table(dfa: &ActionDfa) -> TokenStream {
+    let count = dfa.state_count() + 1;
+    let is_dead = |state| dfa.edges(state).is_empty() && !dfa.label(state).is_some();
+    let numbers: Box<[u32]> =
+        dfa.states().map(|state| if is_dead(state) { 0 } else { state.0 + 1 }).collect();
+    let mut entries = vec![0; count * (dfa.class_count() + 1)].into_boxed_slice();
+    for state in dfa.states() {
+        let row = state.index() + 1;
+        for edge in dfa.edges(state) {
+            entries[edge.class.index() * count + row] =
+                numbers[edge.target.index()] | edge.output.0 << 16;
+        }
+        entries[dfa.class_count() * count + row] = dfa.label(state).0 << 16;
+    }
+    let (entries, count) = (words(&entries), number(count));
+    let starts = dfa.starts().iter().map(|start| number(numbers[start.index()]));
+    quote!(Table::new(#entries, #count, [#(#starts),*]))
+}
+
+/// An expression of type `Sweep`.
+pub fn sweep(sweep: &Sweep) -> TokenStream {
+    let dfa = match sweep {
+        Sweep::Shift(dfa) => dfa,
+        Sweep::Table(dfa) => {
+            let table = table(dfa);
+            return quote!(Sweep::Table(#table));
+        }
+    };
+    let live: Vec<StateId> = dfa.states().filter(|&state| !dfa.edges(state).is_empty()).collect();
+    let shift = |state| {
+        live.iter().position(|&other| other == state).map_or(0, |index| 6 * (index as u64 + 1))
+    };
+    let mut rows = vec![0; dfa.class_count() + 1];
+    for &state in &live {
+        for edge in dfa.edges(state).iter().filter(|edge| !edge.output.is_some()) {
+            rows[edge.class.index()] |= shift(edge.target) << shift(state);
+        }
+        rows[dfa.class_count()] |= u64::from(!dfa.label(state).is_some()) << shift(state);
+    }
+    let (rows, starts) =
+        (rows.into_iter().map(bits), dfa.starts().iter().map(|&start| number(shift(start))));
+    quote!(Sweep::Shift { rows: &[#(#rows),*], starts: [#(#starts),*] })
+}
+
+/// An expression of type `Nfa`.
+pub fn nfa(nfa: &Thompson) -> TokenStream {
+    let class_count = nfa.alphabet.class_count();
+    let mut sets = vec![0u8; (nfa.sets.len() * class_count).div_ceil(8)];
+    for (index, classes) in nfa.sets.iter().enumerate() {
+        for bit in classes.iter().map(|class| index * class_count + class.index()) {
+            sets[bit / 8] |= 1 << (bit % 8);
+        }
+    }
+    let look_number = |look| nfa.looks.iter().position(|&other| other == look).unwrap_or(0) as u32;
+    let (mut states, mut step_count) = (Vec::new(), 0usize);
+    for state in &nfa.states {
+        step_count += usize::from(matches!(state, State::Step { .. }));
+        let (kind, argument, next) = match *state {
+            State::Step { set, next } => (0, set.0 * class_count as u32, next.0),
+            State::Fork { preferred, other } => (1, preferred.0, other.0),
+            State::Assert { look, next } => (2, look_number(look), next.0),
+            State::Mark { slot, next } => (3, slot.0, next.0),
+            State::Accept(rule) => (4, rule.0, 0),
+        };
+        states.extend_from_slice(&[argument << 3 | kind, next]);
+    }
+    let (states, start, step_count, sets) =
+        (words(&states), number(nfa.start.0), number(step_count), bytes(&sets));
+    let looks = nfa.looks.iter().map(|&Look(table)| bits(table));
+    quote!(Nfa::new(#states, #start, #step_count, #sets, &[#(#looks),*]))
+}
+
+/// Lists as two `Words`: where each begins and the last ends, and all their items.
+pub fn lists(lists: impl Iterator<Item = Vec<u32>>) -> TokenStream {
+    let (mut bounds, mut items) = (vec![0], Vec::new());
+    for list in lists {
+        items.extend(list);
+        bounds.push(items.len() as u32);
+    }
+    let (bounds, items) = (words(&bounds), words(&items));
+    quote!(#bounds, #items)
+}
+
+/// An expression of type `TaggedTable`.
+pub fn tagged_table(machine: &RegisterDfa) -> TokenStream {
+    const FIRST_REGISTER: u32 = 2;
+    const TO_SLOT: u32 = 1 << 31;
+    let cell = |source| match source {
+        Source::Nothing => 0,
+        Source::Here => 1,
+        Source::Register(register) => FIRST_REGISTER + register.0,
+    };
+    let assignments = lists(machine.actions.iter().map(|action| {
+        let results = action
+            .accept
+            .iter()
+            .flatten()
+            .map(|&(slot, source)| TO_SLOT | slot.0 << 16 | cell(source));
+        let moves = action
+            .moves
+            .iter()
+            .map(|&(register, source)| (FIRST_REGISTER + register.0) << 16 | cell(source));
+        results.chain(moves).collect()
+    }));
+    let (table, cell_count) =
+        (table(&machine.dfa), number(machine.register_count + FIRST_REGISTER as usize));
+    quote!(TaggedTable::new(#table, #assignments, #cell_count))
+}

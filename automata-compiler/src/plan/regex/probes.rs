@@ -1,0 +1,168 @@
+//! Picks the offsets that a prefilter tests, and packs the ways a match can look into buckets.
+
+use super::byte_set::ByteSet;
+use super::frequency::Text;
+
+const BUCKETS: usize = 8;
+/// The runtime tests this many on every block, and the rest only where those pass.
+const LEADING: usize = 3;
+const MAX_PROBES: usize = 8;
+/// A probe that passes more than this is not worth its time.
+const USEFUL: f32 = 0.8;
+/// Neighbouring bytes go together more often than chance would have it.
+const NEIGHBOUR_PENALTY: f32 = 1.6;
+
+#[derive(Clone, Debug)]
+pub struct Probe {
+    pub offset: usize,
+    /// The bytes that pass, for each bucket. Each is every pairing of some nibbles.
+    pub buckets: Vec<ByteSet>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Probes {
+    pub probes: Vec<Probe>,
+    /// How far before a hit offset 0 is.
+    pub behind: usize,
+    /// The share of positions that are expected to be hits.
+    pub rate: f32,
+}
+
+type Path = Vec<ByteSet>;
+
+impl Probe {
+    /// For a probe that passes one byte whatever some bits are: those bits, and the byte with them set.
+    pub fn as_comparison(&self) -> Option<(u8, u8)> {
+        let [bytes] = self.buckets[..] else { return None };
+        let (ones, zeros) =
+            bytes.iter().fold((0, 0), |(ones, zeros), byte| (ones | byte, zeros | !byte));
+        let ignored: u8 = ones & zeros;
+        (bytes.len() == 1 << ignored.count_ones() && ones != 0).then_some((ignored, ones))
+    }
+}
+
+impl Probes {
+    /// `paths` are equally long, and a hit is at index `hit` of them. There is at least one.
+    pub fn new(mut paths: Vec<Path>, hit: usize, text: Text) -> Self {
+        let mut offsets = choose_offsets(&paths, text);
+        if paths.len() > 1 {
+            paths = cluster(paths, &offsets[..offsets.len().min(LEADING + 1)], text);
+            offsets = choose_offsets(&paths, text);
+        }
+        while paths.len() < BUCKETS
+            && sharpen(&mut paths, &offsets[..offsets.len().min(LEADING)], text)
+        {}
+        let rate = paths
+            .iter()
+            .map(|path| rate(path, &offsets[..offsets.len().min(LEADING + 1)], text))
+            .sum();
+        offsets.resize(offsets.len().max(LEADING), offsets[0]);
+        let first = offsets.iter().copied().fold(hit, usize::min);
+        let probe = |&offset: &usize| Probe {
+            offset: offset - first,
+            buckets: paths.iter().map(|path| path[offset].rectangle()).collect(),
+        };
+        Self { probes: offsets.iter().map(probe).collect(), behind: hit - first, rate }
+    }
+}
+
+fn rate(path: &Path, offsets: &[usize], text: Text) -> f32 {
+    offsets.iter().map(|&offset| text.frequency(path[offset].rectangle())).product()
+}
+
+/// Greedily, the most telling first.
+fn choose_offsets(paths: &[Path], text: Text) -> Vec<usize> {
+    // With buckets to spare, a set can be tested almost exactly.
+    let is_sharp = paths.len() * 2 < BUCKETS;
+    let frequency = |bytes: ByteSet| {
+        if bytes == ByteSet::ALL {
+            1.0
+        } else {
+            text.frequency(if is_sharp { bytes } else { bytes.rectangle() })
+        }
+    };
+    let columns: Vec<Vec<f32>> = (0..paths[0].len())
+        .map(|offset| paths.iter().map(|path| frequency(path[offset])).collect())
+        .collect();
+    let (mut chosen, mut rates) = (Vec::<usize>::new(), vec![1.0; paths.len()]);
+    while chosen.len() < MAX_PROBES {
+        let passing =
+            |offset: usize| columns[offset].iter().zip(&rates).map(|(a, b)| a * b).sum::<f32>();
+        let total: f32 = rates.iter().sum();
+        let candidates = (0..columns.len())
+            .filter(|offset| !chosen.contains(offset))
+            .map(|offset| (offset, passing(offset)));
+        let useful =
+            candidates.filter(|&(_, passing)| chosen.is_empty() || passing < USEFUL * total);
+        let scored = useful.map(|(offset, passing)| {
+            let has_neighbour = chosen.iter().any(|other| other.abs_diff(offset) == 1);
+            (offset, if has_neighbour { passing * NEIGHBOUR_PENALTY } else { passing })
+        });
+        let Some((best, _)) = scored.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+        rates.iter_mut().zip(&columns[best]).for_each(|(rate, frequency)| *rate *= frequency);
+        chosen.push(best);
+    }
+    chosen
+}
+
+fn union(a: &Path, b: &Path) -> Path {
+    a.iter().zip(b).map(|(&a, &b)| a | b).collect()
+}
+
+/// Puts each path, commonest first, where it lets the fewest more positions through.
+fn cluster(paths: Vec<Path>, offsets: &[usize], text: Text) -> Vec<Path> {
+    if paths.len() <= BUCKETS {
+        return paths;
+    }
+    let mut rated: Vec<(f32, Path)> =
+        paths.into_iter().map(|path| (rate(&path, offsets, text), path)).collect();
+    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut buckets: Vec<(f32, Path)> = Vec::new();
+    for (own_rate, path) in rated {
+        let joined = |bucket: &Path| {
+            offsets
+                .iter()
+                .map(|&o| text.frequency((bucket[o] | path[o]).rectangle()))
+                .product::<f32>()
+        };
+        let growths = buckets.iter().map(|(rate, bucket)| joined(bucket) - rate).enumerate();
+        match growths.min_by(|a, b| a.1.total_cmp(&b.1)) {
+            Some((index, growth)) if buckets.len() == BUCKETS || growth <= 1.5 * own_rate => {
+                buckets[index] = (buckets[index].0 + growth, union(&buckets[index].1, &path));
+            }
+            _ => buckets.push((own_rate, path)),
+        }
+    }
+    buckets.into_iter().map(|(_, bucket)| bucket).collect()
+}
+
+/// Splits a set that nibble lookups test loosely over two buckets. Returns whether it gained.
+fn sharpen(paths: &mut Vec<Path>, offsets: &[usize], text: Text) -> bool {
+    let rates: Vec<f32> = paths.iter().map(|path| rate(path, offsets, text)).collect();
+    let (mut best, mut best_gain) = (None, 0.1 * rates.iter().sum::<f32>());
+    for (index, path) in paths.iter().enumerate() {
+        for &offset in offsets {
+            let bytes = path[offset];
+            let loose = text.frequency(bytes.rectangle());
+            if rates[index] * (1.0 - text.frequency(bytes) / loose) <= best_gain {
+                continue;
+            }
+            let rows = (0..8)
+                .filter(|&high| bytes.row(high) != 0)
+                .map(|high| ByteSet::from_nibbles(u16::MAX, 1 << high));
+            for part in rows.chain([ByteSet::ASCII, ByteSet::range(0, 0x3F)]) {
+                let tight = text.frequency((bytes & part).rectangle())
+                    + text.frequency((bytes & !part).rectangle());
+                let gain = rates[index] * (1.0 - tight / loose);
+                if gain > best_gain {
+                    (best, best_gain) = (Some((index, offset, part)), gain);
+                }
+            }
+        }
+    }
+    let Some((index, offset, part)) = best else { return false };
+    let mut other = paths[index].clone();
+    (paths[index][offset], other[offset]) = (other[offset] & part, other[offset] & !part);
+    paths.push(other);
+    true
+}

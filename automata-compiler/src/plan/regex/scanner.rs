@@ -1,0 +1,191 @@
+//! Picks how a search finds the places that are worth an attempt.
+
+use super::byte_set::{ByteSet, Speller};
+use super::frequency::Text;
+use super::outline::{Direction, MAX_DEPTH, Outliner};
+use super::probes::Probes;
+use super::retreat::Retreat;
+use super::runs::Runs;
+use crate::theory::regex::expr::{Expr, Input, Length, Pattern};
+use crate::theory::regex::look::Look;
+
+/// How many bytes before a hit may be probed.
+const BEHIND: usize = 4;
+const MAX_PATHS: usize = 48;
+/// Past this many states, a pattern is outlined only a few bytes deep.
+const LARGE_PATTERN: usize = 400;
+const SHALLOW: usize = 6;
+const MAX_SPLITS: usize = 8;
+const MAX_BRANCHES: usize = 8;
+/// Costs are in failed attempts for each byte of input. Below this, nothing is left to gain.
+const NEGLIGIBLE: f32 = 2e-5;
+/// Above this, a prefilter costs more than it saves.
+const HOPELESS: f32 = 0.45;
+/// How many bytes a retreat and the longer attempt after it read in the time of a failed attempt.
+const BYTES_PER_ATTEMPT: f32 = 10.0;
+
+#[derive(Clone, Debug)]
+pub enum Scanner {
+    Start,
+    End,
+    Everywhere,
+    Sweep,
+    Probes(Probes, Retreat),
+    Stretch(ByteSet, usize),
+    Runs(Runs),
+}
+
+/// A scanner, and what it is expected to cost.
+pub struct Choice {
+    pub scanner: Scanner,
+    pub cost: f32,
+}
+
+pub struct Survey<'a> {
+    pattern: &'a Pattern,
+    parts: Vec<&'a Expr>,
+    speller: Speller,
+    text: Text,
+    depth: usize,
+}
+
+impl<'a> Survey<'a> {
+    pub fn new(pattern: &'a Pattern) -> Self {
+        let mut nodes = 0;
+        pattern.expr.walk(&mut |_| nodes += 1);
+        let depth = if nodes > LARGE_PATTERN { SHALLOW } else { MAX_DEPTH };
+        let (speller, text) = (Speller::new(pattern.unit), Text::expected_for(&pattern.expr));
+        Self { pattern, parts: pattern.expr.sequence(), speller, text, depth }
+    }
+
+    /// The way back from any point of a match.
+    pub fn whole(&mut self) -> Retreat {
+        let branches = branches(&self.parts);
+        Retreat::new(&branches.iter().map(Vec::as_slice).collect::<Vec<_>>(), &mut self.speller)
+    }
+
+    /// The bytes at which a match can start.
+    pub fn first_bytes(&mut self) -> ByteSet {
+        let outliner = Outliner {
+            speller: &mut self.speller,
+            direction: Direction::Forward,
+            depth: 1,
+            max_paths: 1,
+        };
+        let first = outliner.outline(&self.parts, ByteSet::ALL)[0][0];
+        if self.pattern.input == Input::Text { first & !ByteSet::CONTINUATIONS } else { first }
+    }
+
+    /// The cheapest scanner that does not depend on the pattern's machines.
+    pub fn best(&mut self) -> Choice {
+        if self.pattern.expr.always_asserts(Look::START) {
+            return Choice { scanner: Scanner::Start, cost: 0.0 };
+        }
+        let mut best = self.prefilters().into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
+        best = best.filter(|choice| choice.cost < HOPELESS);
+        // Going back from the end is the cheapest of all, unless it would go all the way.
+        let is_short = |survey: &mut Self| survey.whole().expected_length(survey.text) < 500.0;
+        if self.pattern.expr.always_asserts(Look::END) && (best.is_none() || is_short(self)) {
+            return Choice { scanner: Scanner::End, cost: 0.0 };
+        }
+        best.unwrap_or(Choice { scanner: Scanner::Everywhere, cost: 1.0 })
+    }
+
+    /// Every prefilter that is worth considering.
+    pub fn prefilters(&mut self) -> Vec<Choice> {
+        let parts = self.parts.clone();
+        let mut choices =
+            self.at_splits(&parts).into_iter().map(|(_, choice)| choice).collect::<Vec<_>>();
+        let branches = branches(&parts);
+        if branches.len() > 1 && choices.iter().all(|choice| choice.cost > 100.0 * NEGLIGIBLE) {
+            let best_split = |parts: &'_ Vec<&'a Expr>| {
+                let best =
+                    self.at_splits(parts).into_iter().min_by(|a, b| a.1.cost.total_cmp(&b.1.cost));
+                best.map_or(0, |(split, _)| split)
+            };
+            let splits: Vec<usize> = branches.iter().map(best_split).collect();
+            let halves: Vec<_> =
+                branches.iter().zip(splits).map(|(parts, split)| parts.split_at(split)).collect();
+            choices.push(self.probes(&halves));
+        }
+        choices.extend(self.stretch());
+        choices
+    }
+
+    /// Probes at the start, and after each part whose length varies.
+    fn at_splits(&mut self, parts: &[&Expr]) -> Vec<(usize, Choice)> {
+        let (mut choices, mut since_split) = (Vec::new(), usize::MAX);
+        for (split, part) in parts.iter().enumerate() {
+            let Length { min, max } = part.byte_length(self.pattern.unit);
+            let is_last_chance = choices.is_empty() && split + 1 == parts.len();
+            if (since_split >= self.depth && max != Some(0)) || is_last_chance {
+                let choice = self.probes(&[parts.split_at(split)]);
+                let is_enough = choice.cost < NEGLIGIBLE || choices.len() + 1 == MAX_SPLITS;
+                choices.push((split, choice));
+                since_split = 0;
+                if is_enough {
+                    break;
+                }
+            }
+            since_split =
+                if max == Some(min) { since_split.saturating_add(min) } else { usize::MAX };
+        }
+        choices
+    }
+
+    /// Probes around the point between the two halves of each branch.
+    fn probes(&mut self, halves: &[(&[&Expr], &[&Expr])]) -> Choice {
+        let mut paths = Vec::new();
+        for (before, after) in halves {
+            let (speller, max_paths) = (&mut self.speller, MAX_PATHS / halves.len());
+            let ahead =
+                Outliner { speller, direction: Direction::Forward, depth: self.depth, max_paths }
+                    .outline(after, ByteSet::ALL);
+            let neighbour = ahead.iter().fold(ByteSet::NONE, |bytes, path| bytes | path[0]);
+            let behind =
+                Outliner { speller, direction: Direction::Backward, depth: BEHIND, max_paths: 1 }
+                    .outline(before, neighbour);
+            paths.extend(
+                ahead.into_iter().map(|path| behind[0].iter().rev().copied().chain(path).collect()),
+            );
+        }
+        let probes = Probes::new(paths, BEHIND, self.text);
+        let retreat =
+            Retreat::new(&halves.iter().map(|half| half.0).collect::<Vec<_>>(), &mut self.speller);
+        let detour = if retreat.branches.is_empty() {
+            0.0
+        } else {
+            1.0 + retreat.expected_length(self.text) / BYTES_PER_ATTEMPT
+        };
+        Choice { cost: probes.rate * (1.0 + detour), scanner: Scanner::Probes(probes, retreat) }
+    }
+
+    /// A long opening drawn from one class, as a list of long words has.
+    fn stretch(&mut self) -> Option<Choice> {
+        let (mut bytes, mut length, mut best) = (ByteSet::NONE, 0, None::<Choice>);
+        for part in self.parts.iter().take(32) {
+            let Length { min, max } = part.byte_length(self.pattern.unit);
+            bytes |= self.speller.bytes(part);
+            length = 32.min(length + min);
+            // Long runs of a class are rarer than chance would have it, as long words are.
+            let cost = self.text.frequency(bytes).powf(1.5 * length as f32).max(10.0 * NEGLIGIBLE);
+            if length >= 5 && best.as_ref().is_none_or(|best| cost < best.cost) {
+                best = Some(Choice { scanner: Scanner::Stretch(bytes, length), cost });
+            }
+            if max.is_none() {
+                break;
+            }
+        }
+        best
+    }
+}
+
+/// The parts of each branch, if the pattern is a small alternation; else its own parts.
+fn branches<'e>(parts: &[&'e Expr]) -> Vec<Vec<&'e Expr>> {
+    match parts {
+        [Expr::Alternation(branches)] if branches.len() <= MAX_BRANCHES => {
+            branches.iter().map(Expr::sequence).collect()
+        }
+        _ => vec![parts.to_vec()],
+    }
+}

@@ -1,0 +1,96 @@
+//! A compiled regex, and its searches for whole matches.
+
+use core::fmt;
+
+use super::{Haystack, Match, Matches, Split, SplitN, bytes_of};
+use crate::search::{Cursor, Program};
+
+/// A regex that was compiled with the program. `regex!` makes one.
+///
+/// It has the syntax, the leftmost-first results and the method names of the regex crate's
+/// `Regex`. Every search, and every iteration as a whole, takes time linear in the haystack.
+///
+/// The methods that take a `start` see what comes before it, so `^` and `\b` keep their meaning.
+/// A `start` past the end finds nothing.
+#[derive(Clone, Copy)]
+pub struct Regex {
+    pub(super) program: &'static Program,
+}
+
+impl Regex {
+    #[doc(hidden)]
+    pub const fn __v1(program: &'static Program) -> Self {
+        Self { program }
+    }
+
+    /// The pattern.
+    pub const fn as_str(&self) -> &'static str {
+        self.program.pattern
+    }
+
+    /// Whether there is a match anywhere in `haystack`.
+    #[inline]
+    pub fn is_match(&self, haystack: &Haystack) -> bool {
+        self.program.is_match(bytes_of(haystack))
+    }
+
+    /// Whether a match starts at `start` or later.
+    #[inline]
+    pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
+        self.program.is_match_at(bytes_of(haystack), start)
+    }
+
+    /// The first match.
+    #[inline]
+    pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// The first match that starts at `start` or later.
+    #[inline]
+    pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
+        Cursor::new(start)
+            .next(self.program, bytes_of(haystack))
+            .map(|span| Match::new(haystack, span))
+    }
+
+    /// The matches, from left to right and not overlapping.
+    #[inline]
+    pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
+        Matches::new(self.program, haystack)
+    }
+
+    /// A position at which a match ends: that of [`Regex::find`].
+    pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
+        self.shortest_match_at(haystack, 0)
+    }
+
+    /// A position at which a match ends: that of [`Regex::find_at`].
+    pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
+        self.find_at(haystack, start).map(|found| found.end())
+    }
+
+    /// The parts of `haystack` between the matches.
+    #[inline]
+    pub fn split<'r, 'h>(&'r self, haystack: &'h Haystack) -> Split<'r, 'h> {
+        Split::new(self.find_iter(haystack))
+    }
+
+    /// At most `limit` parts between the matches, the last of which is all the rest.
+    #[inline]
+    pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
+        SplitN::new(self.split(haystack), limit)
+    }
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.as_str()).finish()
+    }
+}

@@ -1,0 +1,54 @@
+//! Regexes that search `&[u8]`, which need not be UTF-8.
+//!
+//! ```
+//! use automata_runtime::bytes::{Regex, regex};
+//!
+//! static C_STRING: Regex = regex!(r"(?-u)[^\x00]+\x00");
+//! assert_eq!(C_STRING.find(b"\x00ab\xFF\x00").unwrap().as_bytes(), b"ab\xFF\x00");
+//! ```
+
+#[allow(clippy::duplicate_mod, reason = "the same interface over another haystack")]
+#[path = "api/mod.rs"]
+mod api;
+
+pub use api::*;
+
+#[cfg(feature = "alloc")]
+pub use super::StreamError;
+pub use super::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[cfg(feature = "macros")]
+#[doc(inline)]
+pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
+
+type Haystack = [u8];
+#[cfg(feature = "alloc")]
+type Owned = alloc::vec::Vec<u8>;
+
+#[cfg(feature = "alloc")]
+fn append(target: &mut Owned, part: &Haystack) {
+    target.extend_from_slice(part);
+}
+
+#[cfg(feature = "alloc")]
+fn from_bytes(bytes: &[u8]) -> &Haystack {
+    bytes
+}
+
+impl<'h> Match<'h> {
+    /// The bytes that matched.
+    #[inline]
+    pub fn as_bytes(&self) -> &'h [u8] {
+        self.content()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl StreamMatch<'_> {
+    /// The bytes that matched.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.content()
+    }
+}
+
+#[cfg(feature = "alloc")]
+api::replace::template_replacer!([const N: usize] [u8; N], [const N: usize] &[u8; N]);

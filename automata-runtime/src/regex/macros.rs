@@ -1,0 +1,45 @@
+//! Wrappers that tell the procedural macros where the runtime is, under whatever name.
+
+#![cfg(feature = "macros")]
+
+/// Compiles a pattern to a constant [`Regex`](crate::Regex), with the syntax of the regex crate.
+///
+/// ```
+/// use automata_runtime::{Regex, regex};
+///
+/// static DATE: Regex = regex!(r"(?<year>\d{4})-(?<month>\d{2})");
+/// assert_eq!(&DATE.captures("since 2024-05").unwrap()["year"], "2024");
+/// ```
+///
+/// The pattern is a string literal, or `concat!` of several.
+#[macro_export]
+macro_rules! regex {
+    ($($input:tt)*) => { $crate::__v1::macros::regex!([$crate] text $($input)*) };
+}
+
+/// Compiles patterns to a constant [`RegexSet`](crate::RegexSet).
+///
+/// ```
+/// use automata_runtime::{RegexSet, regex_set};
+///
+/// static KINDS: RegexSet = regex_set![r"^\d+$", r"^\w+$", r"\s"];
+/// assert!(KINDS.matches("42").iter().eq([0, 1]));
+/// ```
+#[macro_export]
+macro_rules! regex_set {
+    ($($input:tt)*) => { $crate::__v1::macros::regex_set!([$crate] text $($input)*) };
+}
+
+/// Compiles a pattern to a constant [`bytes::Regex`](crate::bytes::Regex).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($input:tt)*) => { $crate::__v1::macros::regex!([$crate] bytes $($input)*) };
+}
+
+/// Compiles patterns to a constant [`bytes::RegexSet`](crate::bytes::RegexSet).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($input:tt)*) => { $crate::__v1::macros::regex_set!([$crate] bytes $($input)*) };
+}

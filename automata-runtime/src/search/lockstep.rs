@@ -1,0 +1,289 @@
+//! Many threads of a machine, advanced together one symbol at a time.
+//!
+//! No two threads are in the same state, so a step costs at most the size of the machine. A
+//! thread carries a few words with it: where it started, or the positions of some groups.
+
+use core::ops::ControlFlow;
+
+use super::nfa::{Nfa, State};
+use super::program::{Machine, Symbols};
+use super::table::Table;
+
+/// What must be kept between steps, beside the scratch words.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    /// How many words of the current list are in use.
+    used: usize,
+    /// Whether the current list is the second.
+    is_swapped: bool,
+    /// Marks states as seen in this step.
+    stamp: usize,
+}
+
+/// What threads carry: `width` words, for the slots from `first_slot` on.
+#[derive(Clone, Copy)]
+pub struct Cargo {
+    pub first_slot: usize,
+    pub width: usize,
+}
+
+/// Threads in order of priority, each a state and then its cargo.
+struct List<'s> {
+    words: &'s mut [usize],
+    used: usize,
+}
+
+pub struct Lockstep<'s> {
+    machine: &'s Machine,
+    symbols: &'s Symbols,
+    current: List<'s>,
+    is_swapped: bool,
+    next: Next<'s>,
+}
+
+/// The list under construction, and what it takes to build it.
+struct Next<'s> {
+    list: List<'s>,
+    cargo: Cargo,
+    stamp: usize,
+    listed: &'s mut [usize],
+    visited: &'s mut [usize],
+    stack: &'s mut [usize],
+}
+
+/// The position that a step is at.
+struct Place {
+    at: usize,
+    /// `None` at the end of the input.
+    class: Option<usize>,
+    surroundings: u64,
+}
+
+/// Told of each thread that accepts, with the rule and the cargo. Breaking ends the threads of
+/// lower priority.
+pub trait OnAccept: FnMut(usize, &[usize]) -> ControlFlow<()> {}
+impl<F: FnMut(usize, &[usize]) -> ControlFlow<()>> OnAccept for F {}
+
+impl Machine {
+    pub(super) fn state_count(&self) -> usize {
+        match self {
+            Self::Dfa(table) => table.state_count,
+            Self::Nfa(nfa) => nfa.state_count(),
+        }
+    }
+
+    /// The most threads, and the words for following ε moves.
+    fn needs(&self) -> (usize, usize) {
+        match self {
+            Self::Dfa(table) => (table.state_count, 0),
+            Self::Nfa(nfa) => (nfa.step_count, 3 * nfa.state_count() - 2 * nfa.step_count),
+        }
+    }
+
+    /// The scratch words for threads that carry `width` words: at most eight a state for one.
+    pub(super) fn scratch_length(&self, width: usize) -> usize {
+        let (threads, closure) = self.needs();
+        2 * threads * (1 + width) + self.state_count() + closure
+    }
+}
+
+impl<'s> Lockstep<'s> {
+    /// `scratch` is zeroed, or as the run that `progress` came from left it.
+    #[inline]
+    pub fn new(
+        machine: &'s Machine,
+        symbols: &'s Symbols,
+        cargo: Cargo,
+        scratch: &'s mut [usize],
+        progress: Progress,
+    ) -> Self {
+        let (threads, closure) = machine.needs();
+        let (first, rest) = scratch.split_at_mut(threads * (1 + cargo.width));
+        let (second, rest) = rest.split_at_mut(first.len());
+        let (listed, rest) = rest.split_at_mut(machine.state_count());
+        let (visited, stack) = rest.split_at_mut(closure.min(listed.len()));
+        let Progress { used, is_swapped, stamp } = progress;
+        let (current, next) = if is_swapped { (second, first) } else { (first, second) };
+        let next = Next {
+            list: List { words: next, used: 0 },
+            cargo,
+            stamp: stamp + 1,
+            listed,
+            visited,
+            stack,
+        };
+        Self { machine, symbols, current: List { words: current, used }, is_swapped, next }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn progress(&self) -> Progress {
+        Progress { used: self.current.used, is_swapped: self.is_swapped, stamp: self.next.stamp }
+    }
+
+    /// Each thread's state and then its cargo.
+    #[inline]
+    pub fn threads(&mut self) -> &mut [usize] {
+        &mut self.current.words[..self.current.used]
+    }
+
+    /// Puts a thread into the next list, ahead of those that the step will add.
+    #[inline]
+    pub fn enlist(&mut self, state: usize, cargo: &[usize]) {
+        self.next.push(state, cargo);
+    }
+
+    /// Makes the next list the current one.
+    #[inline]
+    pub fn turn(&mut self) {
+        core::mem::swap(&mut self.current, &mut self.next.list);
+        self.is_swapped = !self.is_swapped;
+        self.next.list.used = 0;
+        self.next.stamp += 1;
+    }
+
+    /// The class of the symbol at `at`, and its width. The end of the input has width 1.
+    #[inline]
+    pub fn symbol(&self, input: &[u8], at: usize) -> (Option<usize>, usize) {
+        if at >= input.len() {
+            return (None, 1);
+        }
+        let (class, width) = self.symbols.classes.at(input, at);
+        (Some(class), width)
+    }
+
+    /// Steps every thread over the symbol at `at`, and last a new one that carries `seed`.
+    #[inline(always)]
+    pub fn step(
+        &mut self,
+        input: &[u8],
+        at: usize,
+        class: Option<usize>,
+        seed: Option<&mut [usize]>,
+        mut on_accept: impl OnAccept,
+    ) {
+        let (stride, next) = (1 + self.next.cargo.width, &mut self.next);
+        let mut threads = &mut self.current.words[..self.current.used];
+        let mut place = Place { at, class, surroundings: 0 };
+        let start = match self.machine {
+            Machine::Dfa(table) if seed.is_some() => table.start(self.symbols, input, at),
+            Machine::Dfa(_) => Table::DEAD,
+            Machine::Nfa(nfa) if nfa.looks.is_empty() => nfa.start,
+            Machine::Nfa(nfa) => {
+                place.surroundings = self.symbols.surroundings(input, at);
+                nfa.start
+            }
+        };
+        let mut seed = seed.map(|cargo| (start, cargo));
+        loop {
+            let thread = threads.split_off_mut(..stride).and_then(<[usize]>::split_first_mut);
+            let Some((state, cargo)) =
+                thread.map(|(state, cargo)| (*state, cargo)).or_else(|| seed.take())
+            else {
+                break;
+            };
+            let flow = match self.machine {
+                Machine::Dfa(table) => next.follow_dfa(table, state, cargo, &place, &mut on_accept),
+                Machine::Nfa(nfa) => next.follow_nfa(nfa, state, cargo, &place, &mut on_accept),
+            };
+            if flow.is_break() {
+                break;
+            }
+        }
+        self.turn();
+    }
+}
+
+impl Next<'_> {
+    /// On the stack, a slot to restore is told from a state by this bit.
+    const RESTORE: usize = 1 << (usize::BITS - 1);
+
+    #[inline(always)]
+    fn push(&mut self, state: usize, cargo: &[usize]) {
+        if core::mem::replace(&mut self.listed[state], self.stamp) != self.stamp {
+            let list = &mut self.list;
+            list.words[list.used] = state;
+            match cargo {
+                [only] => list.words[list.used + 1] = *only,
+                _ => list.words[list.used + 1..][..cargo.len()].copy_from_slice(cargo),
+            }
+            list.used += 1 + cargo.len();
+        }
+    }
+
+    #[inline(always)]
+    fn follow_dfa(
+        &mut self,
+        table: &Table,
+        state: usize,
+        cargo: &[usize],
+        place: &Place,
+        on_accept: &mut impl OnAccept,
+    ) -> ControlFlow<()> {
+        let action = place.class.map_or_else(
+            || table.action_at_end(state),
+            |class| {
+                let entry = table.entry(state, class);
+                if entry.next != Table::DEAD {
+                    self.push(entry.next, cargo);
+                }
+                entry.action
+            },
+        );
+        if action == 0 { ControlFlow::Continue(()) } else { on_accept(0, cargo) }
+    }
+
+    #[inline(always)]
+    fn follow_nfa(
+        &mut self,
+        nfa: &Nfa,
+        mut state: usize,
+        cargo: &mut [usize],
+        place: &Place,
+        on_accept: &mut impl OnAccept,
+    ) -> ControlFlow<()> {
+        let mut depth = 0;
+        loop {
+            while core::mem::replace(&mut self.visited[state], self.stamp) != self.stamp {
+                match nfa.state(state) {
+                    State::Step { set, next } => {
+                        if place.class.is_some_and(|class| nfa.set_has(set, class)) {
+                            self.push(next, cargo);
+                        }
+                        break;
+                    }
+                    State::Fork { preferred, other } => {
+                        self.stack[depth] = other;
+                        depth += 1;
+                        state = preferred;
+                    }
+                    State::Assert { look, next } if nfa.looks[look] & place.surroundings != 0 => {
+                        state = next
+                    }
+                    State::Assert { .. } => break,
+                    State::Mark { slot, next } => {
+                        let index = slot.wrapping_sub(self.cargo.first_slot);
+                        if let Some(position) = cargo.get_mut(index) {
+                            self.stack[depth] = core::mem::replace(position, place.at + 1);
+                            self.stack[depth + 1] = Self::RESTORE | index;
+                            depth += 2;
+                        }
+                        state = next;
+                    }
+                    State::Accept { rule } => {
+                        on_accept(rule, cargo)?;
+                        break;
+                    }
+                }
+            }
+            loop {
+                let Some(top) = depth.checked_sub(1) else { return ControlFlow::Continue(()) };
+                (state, depth) = (self.stack[top], top);
+                if state & Self::RESTORE == 0 {
+                    break;
+                }
+                depth -= 1;
+                cargo[state & !Self::RESTORE] = self.stack[depth];
+            }
+        }
+    }
+}

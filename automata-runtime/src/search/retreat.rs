@@ -1,0 +1,73 @@
+//! From a position in a match back to the earliest place at which it could have started.
+//!
+//! The part of the pattern before the position is a sequence of pieces, each at most so many
+//! symbols of some class. Going back as far as each piece allows never stops short of the true
+//! start, and a later position never gives an earlier result. So the bound from the first hit
+//! holds for the leftmost match, even if that match belongs to a later hit.
+
+use crate::classes::Classes;
+use crate::utf8;
+use crate::vector::byte_class::ByteClass;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    /// The bytes of its symbols.
+    bytes: ByteClass,
+    max_symbols: usize,
+}
+
+impl Piece {
+    pub const fn at_most(max_symbols: usize, bytes: ByteClass) -> Self {
+        Self { bytes, max_symbols }
+    }
+
+    pub const fn any_number(bytes: ByteClass) -> Self {
+        Self { bytes, max_symbols: usize::MAX }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Retreat {
+    /// For each branch of the pattern its pieces, last first.
+    branches: &'static [&'static [Piece]],
+    /// The fewest bytes that the part can have.
+    pub(super) min: usize,
+}
+
+impl Retreat {
+    /// With no branches, the part has exactly `min` bytes.
+    pub const fn new(min: usize, branches: &'static [&'static [Piece]]) -> Self {
+        Self { branches, min }
+    }
+
+    /// The earliest start, not before `floor`, of a match that has reached `at` or will.
+    #[inline]
+    pub(super) fn earliest(
+        &self,
+        classes: &Classes,
+        input: &[u8],
+        floor: usize,
+        at: usize,
+    ) -> usize {
+        if self.branches.is_empty() {
+            return at.saturating_sub(self.min).max(floor);
+        }
+        let counts_every_byte = classes.reads_bytes();
+        let mut earliest = at;
+        for pieces in self.branches {
+            let mut before = &input[floor..at];
+            for piece in *pieces {
+                let mut allowance = piece.max_symbols;
+                while let [rest @ .., byte] = before
+                    && allowance > 0
+                    && piece.bytes.contains(*byte)
+                {
+                    allowance -= usize::from(counts_every_byte || !utf8::is_continuation(*byte));
+                    before = rest;
+                }
+            }
+            earliest = earliest.min(floor + before.len());
+        }
+        earliest
+    }
+}

@@ -1,0 +1,169 @@
+//! Searching an input that arrives in pieces.
+//!
+//! Matches that are settled well before the end of a piece are found by the ordinary search. From
+//! where one could still be under way, threads run in lock step, because they can stop and go on.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::cursor::Cursor;
+use super::leftmost::{CARGO, Ghosts, Leftmost};
+use super::lockstep::{Lockstep, Progress};
+use super::program::{Input, Program, Span};
+use crate::utf8;
+
+/// An assertion looks back over at most one character.
+const CONTEXT: usize = 4;
+/// With less than this to search, the ordinary search is not worth starting.
+const WORTH_SEARCHING: usize = 64;
+
+#[derive(Clone, Debug)]
+pub struct Searcher {
+    program: &'static Program,
+    buffer: Vec<u8>,
+    /// How many bytes have been dropped from the start of the buffer.
+    dropped: u64,
+    /// Where the next search starts, once `search` is over.
+    at: usize,
+    last_end: Option<usize>,
+    search: Option<Leftmost>,
+    scratch: Vec<usize>,
+    progress: Progress,
+    ghosts: Ghosts,
+    /// The earliest position at which a match may still start.
+    pending_from: usize,
+}
+
+impl Searcher {
+    pub fn new(program: &'static Program) -> Self {
+        Self {
+            program,
+            buffer: Vec::new(),
+            dropped: 0,
+            at: 0,
+            last_end: None,
+            search: None,
+            scratch: vec![0; program.machine.scratch_length(CARGO.width)],
+            progress: Progress::default(),
+            ghosts: Ghosts::new(program),
+            pending_from: 0,
+        }
+    }
+
+    /// The stretch of the stream that is held for a match that is not yet settled.
+    pub fn pending(&self) -> Range<u64> {
+        self.offset(self.pending_from.min(self.buffer.len()))..self.offset(self.buffer.len())
+    }
+
+    /// Where a match that the last read found is in the stream, and its bytes.
+    #[inline]
+    pub fn locate(&self, span: Span) -> (u64, &[u8]) {
+        (self.offset(span.start), &self.buffer[span.start..span.end])
+    }
+
+    fn offset(&self, position: usize) -> u64 {
+        self.dropped + position as u64
+    }
+
+    /// Reads a chunk, or the end of the input, and adds the matches that it settles to `found`.
+    /// An error is the offset of malformed text.
+    pub fn read(&mut self, chunk: Option<&[u8]>, found: &mut Vec<Span>) -> Result<(), u64> {
+        self.compact();
+        let checked = whole_symbols(&self.buffer);
+        self.buffer.extend_from_slice(chunk.unwrap_or_default());
+        let limit =
+            if chunk.is_some() { whole_symbols(&self.buffer) } else { self.buffer.len() + 1 };
+        if self.program.input == Input::Text
+            && let Err(error) = core::str::from_utf8(&self.buffer[checked..])
+            && (error.error_len().is_some() || chunk.is_none())
+        {
+            let valid = checked + error.valid_up_to();
+            self.search_before(valid, found);
+            return Err(self.offset(valid));
+        }
+        self.search_before(limit, found);
+        Ok(())
+    }
+
+    /// Drops what no later match needs, once that is worth moving the rest.
+    fn compact(&mut self) {
+        let removed = self.pending_from.min(self.buffer.len()).saturating_sub(CONTEXT);
+        if removed * 2 < self.buffer.len() {
+            return;
+        }
+        self.buffer.drain(..removed);
+        self.dropped += removed as u64;
+        self.at = self.at.saturating_sub(removed);
+        self.pending_from -= removed;
+        self.last_end = self.last_end.and_then(|end| end.checked_sub(removed));
+        let Program { machine, symbols, .. } = self.program;
+        let lockstep =
+            &mut Lockstep::new(machine, symbols, CARGO, &mut self.scratch, self.progress);
+        if let Some(search) = &mut self.search {
+            search.shift(removed, lockstep);
+        }
+        self.ghosts.shift(removed);
+    }
+
+    /// Steps over the positions before `limit`; the one after the buffer is the end of the input.
+    fn search_before(&mut self, limit: usize, found: &mut Vec<Span>) {
+        let (program, input) = (self.program, &self.buffer[..limit.min(self.buffer.len())]);
+        let lockstep = &mut Lockstep::new(
+            &program.machine,
+            &program.symbols,
+            CARGO,
+            &mut self.scratch,
+            self.progress,
+        );
+        let mut may_hurry = true;
+        loop {
+            let mut search = match self.search.take() {
+                Some(search) => search,
+                None if self.at >= limit => break,
+                None => {
+                    if core::mem::take(&mut may_hurry) && limit - self.at >= WORTH_SEARCHING {
+                        let settled = match limit > input.len() {
+                            true => limit,
+                            false => program.whole.earliest(
+                                program.symbols.classes,
+                                input,
+                                self.at,
+                                limit - CONTEXT,
+                            ),
+                        };
+                        let mut cursor = Cursor::resume(self.at, self.last_end);
+                        self.at = settled;
+                        while let Some(span) =
+                            cursor.next(program, input).filter(|span| span.start < settled)
+                        {
+                            found.push(span);
+                            (self.at, self.last_end) = (settled.max(span.end), Some(span.end));
+                        }
+                        self.ghosts = Ghosts::new(program);
+                        continue;
+                    }
+                    self.at = program.align(input, self.at);
+                    Leftmost::new(self.at..limit, lockstep, &mut self.ghosts)
+                }
+            };
+            if !search.run(program, input, limit, lockstep, &mut self.ghosts) {
+                self.search = Some(search);
+                break;
+            }
+            self.at = search.best.map_or(search.at, |span| span.end.max(span.start + 1));
+            found.extend(
+                search.best.filter(|span| self.last_end.replace(span.end) != Some(span.end)),
+            );
+        }
+        self.pending_from =
+            self.search.as_ref().map_or(self.at, |search| search.pending_from(lockstep));
+        self.progress = lockstep.progress();
+    }
+}
+
+/// The length of `bytes` without a last character that is cut short.
+fn whole_symbols(bytes: &[u8]) -> usize {
+    let last = if bytes.is_empty() { return 0 } else { utf8::start_before(bytes, bytes.len()) };
+    if last + utf8::width(bytes[last]) > bytes.len() { last } else { bytes.len() }
+}

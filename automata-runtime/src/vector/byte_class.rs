@@ -1,0 +1,68 @@
+//! Sets of bytes, laid out for vector lookups.
+
+use super::lanes::{Lanes, block_at, stretches, with_lanes};
+
+/// For the bytes below 128 and then the rest: by low nibble, a bit for each high nibble.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteClass([u8; 32]);
+
+/// Some positions in `base..end` at which a scanner's condition holds, and no others do.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hits {
+    pub base: usize,
+    pub end: usize,
+    pub mask: u64,
+}
+
+impl ByteClass {
+    pub const NONE: Self = Self([0; 32]);
+    pub const ALL: Self = Self([0xFF; 32]);
+
+    pub const fn new(columns: &[u8; 32]) -> Self {
+        Self(*columns)
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(&self, byte: u8) -> bool {
+        self.flag(byte) >= 0x80
+    }
+
+    /// Bit 7 says whether `byte` is a member.
+    #[inline(always)]
+    pub(super) fn flag(&self, byte: u8) -> u8 {
+        self.0[usize::from((byte & 15) | ((byte >> 3) & 16))] << ((!byte >> 4) & 7)
+    }
+
+    #[cfg(feature = "simd")]
+    #[inline(always)]
+    pub(super) fn columns(&self) -> [&[u8; 16]; 2] {
+        let halves = self.0.as_chunks().0;
+        [&halves[0], &halves[1]]
+    }
+
+    /// The next positions from `from` on at which `length` members, at most 32, stand in a row.
+    pub(crate) fn find_stretches(&self, input: &[u8], from: usize, length: usize) -> Option<Hits> {
+        with_lanes!(lanes => self.stretches_with(lanes, input, from, length))
+    }
+
+    #[inline(always)]
+    fn stretches_with(
+        &self,
+        lanes: impl Lanes,
+        input: &[u8],
+        mut base: usize,
+        length: usize,
+    ) -> Option<Hits> {
+        let mut padding = [0; 64];
+        while base + length <= input.len() {
+            let (block, real) = block_at(input, base, &mut padding);
+            let (mask, end) =
+                (stretches(lanes.members(block, self) & real, length), base + 65 - length);
+            if mask != 0 {
+                return Some(Hits { base, end, mask });
+            }
+            base = end;
+        }
+        None
+    }
+}
