@@ -27,6 +27,11 @@ pub fn regex_value(
     Ok((emit::regex::regex(&plan, runtime), plan.to_string()))
 }
 
+/// A constant expression for a regex that matches only the whole of its input.
+pub fn whole_input_value(parsed: Parsed, runtime: &TokenStream) -> Result<TokenStream, Diagnostic> {
+    Ok(emit::regex::regex(&plan(parsed.into_pattern()?.anchored())?, runtime))
+}
+
 /// A constant expression of type `RegexSet` or `bytes::RegexSet`.
 pub fn set_value(
     patterns: Vec<Parsed>,

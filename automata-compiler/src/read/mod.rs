@@ -2,6 +2,7 @@
 
 pub mod beyond;
 pub mod encoding;
+pub mod fields;
 #[cfg(feature = "import")]
 pub mod files;
 pub mod from_regex;

@@ -61,6 +61,21 @@ pub struct Pattern {
     pub static_group_count: Option<usize>,
 }
 
+impl Pattern {
+    /// The pattern that must match all of its input.
+    pub fn anchored(self) -> Self {
+        Self {
+            expr: Expr::Concat(vec![Expr::Look(Look::START), self.expr, Expr::Look(Look::END)]),
+            ..self
+        }
+    }
+
+    /// Whether a group takes part in every match.
+    pub fn always_captures(&self, group: GroupId) -> bool {
+        self.expr.always(&|expr| matches!(expr, Expr::Group(other, _) if *other == group))
+    }
+}
+
 /// Bounds on the length of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Length {
