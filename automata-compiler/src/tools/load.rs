@@ -1,10 +1,13 @@
 //! From the text of a file, or a pattern, to machines.
 
+use syn::ext::IdentExt;
+
 use super::finite::Automaton;
 use super::machine::Body;
 use super::{Error, LoadOptions, Machine};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::{self, Model};
+use crate::read::spec::{self, Item, Spec};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -26,18 +29,13 @@ impl Machine {
     /// With each fault of the file, and its place in `text`.
     pub fn load(file_name: &str, text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
         let mut warnings = Vec::new();
-        let machines = match files::read(text, options.labels, &mut warnings) {
-            Some(model) => {
-                let body = match model? {
-                    Model::Finite(finite) => {
-                        Body::Finite(Automaton::from(finite).narrowed(options)?)
-                    }
-                };
-                vec![Self { name: file_name.to_owned(), body }]
-            }
-            None => Vec::new(),
+        let Some(model) = files::read(text, options.labels, &mut warnings) else {
+            return load_spec(text, options);
         };
-        Ok(Loaded { machines, warnings })
+        let body = match model? {
+            Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
+        };
+        Ok(Loaded { machines: vec![Self { name: file_name.to_owned(), body }], warnings })
     }
 
     /// The machine that accepts the inputs which `pattern` matches from end to end.
@@ -48,4 +46,26 @@ impl Machine {
         let automaton = Automaton::from_regex(pattern, options.syntax)?.narrowed(options)?;
         Ok(Self { name: "Pattern".to_owned(), body: Body::Finite(automaton) })
     }
+}
+
+fn load_spec(text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
+    let spec = Spec::read(text);
+    if spec.has_errors() {
+        return Err(spec.diagnostics.into());
+    }
+    let machines = spec.items.into_iter().map(|item| of_item(item, options));
+    Ok(Loaded { machines: machines.collect::<Result<_, _>>()?, warnings: spec.diagnostics })
+}
+
+fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
+    let body = match item.body {
+        spec::Body::Finite(definition) => {
+            Body::Finite(Automaton::from(*definition).narrowed(options)?)
+        }
+        spec::Body::Regex { pattern, input, .. } => {
+            Body::Finite(Automaton::from_pattern(&pattern, input)?.narrowed(options)?)
+        }
+        spec::Body::Beyond(_) => return Err(Error::invalid("this kind of item cannot be loaded")),
+    };
+    Ok(Machine { name: item.header.name.unraw().to_string(), body })
 }

@@ -133,8 +133,12 @@ fn merged_lines(edges: &[&Edge]) -> Vec<String> {
             _ => lines.push(if listed { edge.label.clone() } else { edge.caption() }),
         }
     }
-    if let Some(last) = lines.last_mut().filter(|_| listed) {
-        *last = with_output(last, edges[0].output.as_deref());
+    match (lines.last_mut().filter(|_| listed), &edges[0].output) {
+        (Some(last), Some(output)) if last.len() + output.len() > LINE_LENGTH => {
+            lines.push(format!("/ {output}"));
+        }
+        (Some(last), output) => *last = with_output(last, output.as_deref()),
+        (None, _) => {}
     }
     lines
 }

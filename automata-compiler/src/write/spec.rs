@@ -116,7 +116,7 @@ impl Writer<'_> {
         let is_silent = self.machine.kind == Kind::Moore && state.output.is_empty();
         let head = format!(
             "{name}{}",
-            if is_silent { " / []".into() } else { self.output(&state.output) }
+            if is_silent { " / empty".into() } else { self.output(&state.output) }
         );
         match format!("{head} {{ {} }}", arms.join(", ")) {
             _ if arms.is_empty() => format!("{head} {{}}"),

@@ -27,7 +27,7 @@ impl Automaton {
             (Origin::Pattern(..) | Origin::Expression(_), _) => "regex",
             (_, Kind::Mealy) => "mealy",
             (_, Kind::Moore) => "moore",
-            (_, Kind::Acceptor) if self.conflict().is_some() => "nfa",
+            (_, Kind::Acceptor) if self.is_called_nfa || self.conflict().is_some() => "nfa",
             (_, Kind::Acceptor) => "dfa",
         }
     }

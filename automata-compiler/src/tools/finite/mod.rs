@@ -13,6 +13,7 @@ use std::sync::OnceLock;
 use super::{Error, LoadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::Finite;
+use crate::read::spec::{self, Definition};
 use crate::theory::budget::Budget;
 use crate::theory::machine::{Conflict, Domain, Kind, Machine, Trigger};
 use crate::theory::regex::Input;
@@ -25,6 +26,8 @@ pub struct Automaton {
     pub origin: Origin,
     /// How many of its last states the file did not declare.
     inner_states: usize,
+    /// Whether a spec calls it an `nfa`, deterministic or not.
+    is_called_nfa: bool,
     conflict: OnceLock<Option<Conflict>>,
 }
 
@@ -45,7 +48,15 @@ fn budget(size: usize) -> Budget {
 
 impl From<Machine> for Automaton {
     fn from(machine: Machine) -> Self {
-        Self { machine, origin: Origin::States, inner_states: 0, conflict: OnceLock::new() }
+        let (origin, conflict) = (Origin::States, OnceLock::new());
+        Self { machine, origin, inner_states: 0, is_called_nfa: false, conflict }
+    }
+}
+
+impl From<Definition> for Automaton {
+    fn from(definition: Definition) -> Self {
+        let is_called_nfa = definition.origin == spec::Origin::Nondeterministic;
+        Self { is_called_nfa, ..definition.machine.into() }
     }
 }
 

@@ -39,6 +39,10 @@ impl Automaton {
             Format::Jflap => self.jflap_regex().map_or_else(|| jflap::write(machine), Ok)?,
             Format::Csv => csv::write(machine)?,
             Format::Kiss2 => kiss2::write(machine)?,
+            // An enum that a spec generates is a type of its own, so no input is also an output.
+            _ if !self.reads_text() && machine.echoes() => {
+                spec::of_machine(name, &machine.without_echoes(&mut self.budget())?)?
+            }
             _ => spec::of_machine(name, machine)?,
         })
     }

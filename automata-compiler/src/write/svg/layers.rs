@@ -12,8 +12,8 @@ use layout::topo::placer::Placer;
 
 use super::geometry::{Point, point};
 
-/// Removing crossings takes time with the cube of a column's height; this is about a second of it.
-const MAX_UNTANGLING: usize = 1_500_000;
+/// Removing crossings takes time with the cube of a column's height, so a taller picture keeps them.
+const MAX_UNTANGLING: usize = 400_000;
 
 /// The room that something needs around the line through its centre.
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ pub struct Route {
 
 /// The centre of each state, and the route of each arrow.
 pub fn place(states: &[Room], starts: &[usize], spans: &[Span]) -> (Vec<Point>, Vec<Route>) {
-    let order = breadth_first_order(states.len(), starts, spans);
+    let order = left_to_right_order(states.len(), starts, spans);
     let is_forward = |span: &Span| order[span.ends[0]] < order[span.ends[1]];
     let mut graph = lowered(states, spans, is_forward);
     Placer::new(&mut graph).layout(false);
@@ -75,20 +75,44 @@ pub fn place(states: &[Room], starts: &[usize], spans: &[Span]) -> (Vec<Point>, 
     )
 }
 
-/// The position of each state in a search from the starts, which makes arrows run left to right.
-fn breadth_first_order(count: usize, starts: &[usize], spans: &[Span]) -> Vec<usize> {
-    let mut order = vec![usize::MAX; count];
-    let mut placed = 0;
-    let mut queue = VecDeque::from(starts.to_vec());
-    let mut rest = 0..count;
-    while let Some(state) = queue.pop_front().or_else(|| rest.next()) {
-        if order[state] == usize::MAX {
-            (order[state], placed) = (placed, placed + 1);
-            queue
-                .extend(spans.iter().filter(|span| span.ends[0] == state).map(|span| span.ends[1]));
+/// The position of each state in the order, of two, that makes fewer arrows run right to left.
+fn left_to_right_order(count: usize, starts: &[usize], spans: &[Span]) -> Vec<usize> {
+    let mut successors = vec![Vec::new(); count];
+    spans.iter().for_each(|span| successors[span.ends[0]].push(span.ends[1]));
+    let roots = || starts.iter().copied().chain(0..count);
+    let orders = [breadth_first(&successors, roots()), depth_first(&successors, roots())];
+    let positions = orders.map(|order| {
+        let mut positions = vec![0; count];
+        order.into_iter().enumerate().for_each(|(position, state)| positions[state] = position);
+        positions
+    });
+    let backward = |at: &Vec<usize>| spans.iter().filter(|s| at[s.ends[0]] > at[s.ends[1]]).count();
+    positions.into_iter().min_by_key(backward).unwrap_or_default()
+}
+
+fn breadth_first(successors: &[Vec<usize>], mut roots: impl Iterator<Item = usize>) -> Vec<usize> {
+    let (mut order, mut queue) = (Vec::new(), VecDeque::new());
+    while let Some(state) = queue.pop_front().or_else(|| roots.next()) {
+        if !order.contains(&state) {
+            order.push(state);
+            queue.extend(&successors[state]);
         }
     }
     order
+}
+
+/// Reverse postorder, in which only the arrows that close a cycle run backwards.
+fn depth_first(successors: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<usize> {
+    fn visit(state: usize, successors: &[Vec<usize>], seen: &mut [bool], left: &mut Vec<usize>) {
+        if !std::mem::replace(&mut seen[state], true) {
+            successors[state].iter().for_each(|&next| visit(next, successors, seen, left));
+            left.push(state);
+        }
+    }
+    let (mut seen, mut left) = (vec![false; successors.len()], Vec::new());
+    roots.for_each(|root| visit(root, successors, &mut seen, &mut left));
+    left.reverse();
+    left
 }
 
 fn lowered(states: &[Room], spans: &[Span], is_forward: impl Fn(&Span) -> bool) -> VisualGraph {

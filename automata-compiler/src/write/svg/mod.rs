@@ -71,7 +71,7 @@ fn draw_graph(diagram: &Diagram, loops: &[Arrow], arrows: &[Arrow], canvas: &mut
     let (centres, routes) = layers::place(&rooms, &starts, &spans);
 
     for (index, route) in routes.iter().enumerate() {
-        let ends = spans[index].ends.map(|node| (centres[node], figures[node].radii));
+        let ends = spans[index].ends.map(|node| (centres[node], &figures[node]));
         canvas.arrow(curve(ends, route), Ink::for_path(arrows[index].on_path));
         canvas.text(route.label - point(0.0, labels[index].size.y / 2.0 + 2.0), &labels[index]);
     }
@@ -94,22 +94,31 @@ fn draw_graph(diagram: &Diagram, loops: &[Arrow], arrows: &[Arrow], canvas: &mut
 fn draw_loop(figure: &Figure, centre: Point, canvas: &mut Canvas) {
     let Some((text, ink)) = &figure.own_loop else { return };
     let foot = |side: f64| centre + point(side * 9.0, -figure.radii.y).on_ellipse(figure.radii);
-    let handle = |side: f64| foot(side) + point(side * 15.0, -LOOP_HEIGHT * 1.35);
+    let handle = |side: f64| foot(side) + point(side * 15.0, -LOOP_HEIGHT * 1.2);
     canvas.arrow(vec![foot(-1.0), handle(-1.0), handle(1.0), foot(1.0)], *ink);
     canvas.text(centre - point(0.0, figure.radii.y + LOOP_HEIGHT + text.size.y / 2.0), text);
 }
 
 /// Level across each column, and bending only in the gaps, where there are no labels.
-fn curve([source, target]: [(Point, Point); 2], route: &Route) -> Vec<Point> {
+fn curve([source, target]: [(Point, &Figure); 2], route: &Route) -> Vec<Point> {
     let sense = (target.0.x - source.0.x).signum();
     let mut knots = Vec::new();
     for stretch in &route.stretches {
         let half = point(sense * stretch.width / 2.0, 0.0);
         knots.extend([stretch.centre - half, stretch.centre + half]);
     }
+    // An arrow that climbs stays below a wide label on its state's loop until it is past it.
+    let detour = |(centre, figure): (Point, &Figure), knot: Point| {
+        let (half, towards) = (figure.room().width / 2.0, knot - centre);
+        let is_in_the_way = half > figure.radii.x + 20.0 && towards.y < -figure.radii.y;
+        let rise = figure.radii.y * 2.0 * towards.y / (towards.y.abs() + 150.0);
+        is_in_the_way.then(|| centre + point(towards.x.signum() * half, rise))
+    };
+    let (before, after) = (detour(source, knots[0]), detour(target, knots[knots.len() - 1]));
+    let knots: Vec<Point> = before.into_iter().chain(knots).chain(after).collect();
     // A point on the outline, and a handle that leads straight out from it.
-    let port = |(centre, radii): (Point, Point), knot: Point| {
-        let towards = knot - centre;
+    let port = |(centre, figure): (Point, &Figure), knot: Point| {
+        let (towards, radii) = (knot - centre, figure.radii);
         let slope = (towards.y * 1.3 / towards.x.abs()).atan() * 0.65;
         let outward = point(towards.x.signum() * slope.cos(), slope.sin());
         let rim = centre + point(outward.x * radii.x, outward.y * radii.y);
