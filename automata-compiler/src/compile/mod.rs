@@ -1,1 +1,121 @@
-//! The pipeline from a description to Rust.
+//! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
+
+mod locate;
+
+pub use locate::locate;
+
+use std::path::Path;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::emit;
+use crate::read::encoding::{Decoded, MAX_FILE_BYTES, decode};
+use crate::read::regex::Parsed;
+use crate::read::spec::{Body, Header, Item, Spec};
+use crate::searcher;
+use crate::theory::regex::Input;
+
+/// The name of the machine in a file that gives it none: `tcp-client.dot` holds `TcpClient`.
+pub fn name_for_file(path: &Path) -> Ident {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    emit::machine::variants([&*stem]).remove(0)
+}
+
+pub fn read_file(path: &Path) -> Result<Decoded, Diagnostic> {
+    use std::io::Read;
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| Diagnostic::error(format!("the file cannot be read: {error}")))?;
+    decode(&bytes)
+}
+
+/// Reads a spec, or a machine file of another tool as an item with this header.
+pub fn read_source(text: &str, header: Header) -> Spec {
+    imported(text, header).unwrap_or_else(|| Spec::read(text))
+}
+
+#[cfg(feature = "import")]
+fn imported(text: &str, header: Header) -> Option<Spec> {
+    use crate::read::files::{self, Labels, Model};
+    use crate::read::spec::{Definition, Origin};
+    use crate::theory::machine::Kind;
+
+    let mut diagnostics = Vec::new();
+    let body = files::read(text, Labels::default(), &mut diagnostics)?.map(|model| match model {
+        Model::Finite(files::Finite { machine, pattern, .. }) => {
+            let is_nfa = machine.kind == Kind::Acceptor
+                && (pattern.is_some() || machine.conflict().is_some());
+            let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
+            Body::Finite(Box::new(Definition::new(machine, origin)))
+        }
+    });
+    let item = body.map(|body| Item { header, body }).map_err(|error| diagnostics.push(error));
+    Some(Spec { items: item.into_iter().collect(), diagnostics })
+}
+
+/// Without the readers, a file that plainly needs one gets an error that says so.
+#[cfg(not(feature = "import"))]
+fn imported(text: &str, _: Header) -> Option<Spec> {
+    let text = text.trim_start();
+    let is_foreign = ["<", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
+        .iter()
+        .any(|opening| text.starts_with(opening));
+    let is_table =
+        !text.contains(['{', '=']) && text.contains([',', '\t']) && !text.starts_with('/');
+    (is_foreign || is_table).then(|| {
+        let error = Diagnostic::error("this file is not in the spec language");
+        let help = "turn on the `import` feature to read JFLAP, Graphviz, KISS2 and table files";
+        Spec { items: Vec::new(), diagnostics: vec![error.with_help(help)] }
+    })
+}
+
+/// The code of each item. The faults of those that have none join the spec's own.
+pub fn generate(spec: &mut Spec, runtime: &TokenStream) -> Vec<TokenStream> {
+    let results = spec.items.iter().map(|item| generate_item(item, runtime));
+    let (code, faults): (Vec<_>, Vec<_>) = results.partition(Result::is_ok);
+    spec.diagnostics.extend(faults.into_iter().filter_map(Result::err));
+    spec.diagnostics
+        .sort_by_key(|diagnostic| (diagnostic.severity != Severity::Error, diagnostic.place));
+    code.into_iter().flatten().collect()
+}
+
+fn generate_item(
+    Item { header, body }: &Item,
+    runtime: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    match body {
+        Body::Finite(definition) => emit::machine::item(header, definition, runtime),
+        Body::Regex { pattern, input, place } => {
+            regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))
+        }
+    }
+}
+
+fn regex_item(
+    header: &Header,
+    pattern: &str,
+    input: Input,
+    runtime: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    let (value, plan) = searcher::regex_value(Parsed::new(pattern, input)?, runtime)?;
+    let Header { attributes, visibility, name, .. } = header;
+    let module = (input == Input::Bytes).then(|| quote!(bytes::));
+    let summary = if header.is_documented() {
+        String::new()
+    } else {
+        format!(" The regex {}.", emit::machine::code(pattern))
+    };
+    let plan = format!(" {}", emit::machine::plain(&plan));
+    let gap = (!header.is_documented()).then(|| quote!(#[doc = ""]));
+    Ok(quote! {
+        #(#attributes)*
+        #[doc = #summary]
+        #gap
+        #[doc = #plan]
+        #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
+        #visibility static #name: #runtime::#module Regex = #value;
+    })
+}

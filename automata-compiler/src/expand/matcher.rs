@@ -1,8 +1,175 @@
 //! The `matcher` attribute.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{FnArg, Pat, Type};
 
-/// Expands `matcher`.
-pub fn matcher(_: TokenStream, item: TokenStream) -> TokenStream {
-    item
+use super::report::at_tokens;
+use crate::diagnostic::Diagnostic;
+use crate::emit::machine::accepts_body;
+use crate::plan::machine::Usage;
+use crate::read::regex::Parsed as ParsedRegex;
+use crate::read::spec::{Cursor, Expression, Name, Tokens};
+use crate::searcher;
+use crate::theory::budget::Budget;
+use crate::theory::machine::{Domain, budget_for};
+use crate::theory::regex::Input;
+
+const SHAPE: &str = "a matcher is declared as `fn name(text: &str) -> bool;`, or with `&[u8]`";
+
+/// A function without a body.
+struct Declaration {
+    attributes: Vec<syn::Attribute>,
+    visibility: syn::Visibility,
+    signature: syn::Signature,
+    /// Whatever stands in place of the `;`.
+    rest: TokenStream,
+}
+
+impl syn::parse::Parse for Declaration {
+    fn parse(input: syn::parse::ParseStream<'_>) -> syn::Result<Self> {
+        let attributes = input.call(syn::Attribute::parse_outer)?;
+        Ok(Self {
+            attributes,
+            visibility: input.parse()?,
+            signature: input.parse()?,
+            rest: input.parse()?,
+        })
+    }
+}
+
+/// Expands `#[matcher]`. After an error the function is still there, so that calls to it compile.
+pub fn matcher(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let mut declaration: Declaration = match syn::parse2(item.clone()) {
+        Ok(declaration) => declaration,
+        Err(error) => {
+            let error = syn::Error::new(error.span(), SHAPE).into_compile_error();
+            return quote!(#error #item);
+        }
+    };
+    let body =
+        declaration.body(arguments).unwrap_or_else(|errors| quote!(#errors ::core::unreachable!()));
+    let Declaration { attributes, visibility, signature, .. } = declaration;
+    let inline = attributes
+        .iter()
+        .all(|attribute| !attribute.path().is_ident("inline"))
+        .then(|| quote!(#[inline]));
+    quote! {
+        #(#attributes)*
+        #inline
+        #[allow(clippy::must_use_candidate, unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
+        #visibility #signature { #body }
+    }
+}
+
+impl Declaration {
+    fn body(&mut self, arguments: TokenStream) -> Result<TokenStream, TokenStream> {
+        let (parameter, input) = self.parameter().map_err(syn::Error::into_compile_error)?;
+        let tokens = Tokens::from_stream(arguments).map_err(syn::Error::into_compile_error)?;
+        let usage = if self.signature.constness.is_some() { Usage::Const } else { Usage::Small };
+        let test = test_of(tokens.cursor(), input, usage, &parameter);
+        test.map_err(|faults| faults.iter().map(|fault| at_tokens(fault, &tokens)).collect())
+    }
+
+    /// The name of the only parameter, which is given one if it is `_`.
+    fn parameter(&mut self) -> syn::Result<(Ident, Input)> {
+        let misshapen = |tokens: &dyn ToTokens| syn::Error::new_spanned(tokens, SHAPE);
+        if self.rest.to_string() != ";" {
+            return Err(syn::Error::new_spanned(
+                &self.rest,
+                "a matcher's body is generated: write `;` in its place",
+            ));
+        }
+        let signature = &mut self.signature;
+        let is_plain = signature.inputs.len() == 1
+            && signature.asyncness.is_none()
+            && matches!(signature.output, syn::ReturnType::Type(..));
+        let Some(FnArg::Typed(parameter)) = signature.inputs.first_mut().filter(|_| is_plain)
+        else {
+            return Err(misshapen(&signature.ident));
+        };
+        let input = input_of(&parameter.ty).ok_or_else(|| misshapen(&parameter.ty))?;
+        if let Pat::Wild(_) = *parameter.pat {
+            *parameter.pat = syn::parse_quote!(input);
+        }
+        match &*parameter.pat {
+            Pat::Ident(pattern) => Ok((pattern.ident.clone(), input)),
+            other => Err(misshapen(other)),
+        }
+    }
+}
+
+fn input_of(parameter: &Type) -> Option<Input> {
+    fn bare(mut written: &Type) -> &Type {
+        while let Type::Group(syn::TypeGroup { elem, .. })
+        | Type::Paren(syn::TypeParen { elem, .. }) = written
+        {
+            written = elem;
+        }
+        written
+    }
+    let is_named = |written: &Type, name: &str| matches!(bare(written), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name));
+    let Type::Reference(reference) = bare(parameter) else { return None };
+    match bare(&reference.elem) {
+        Type::Slice(slice) => is_named(&slice.elem, "u8").then_some(Input::Bytes),
+        other => is_named(other, "str").then_some(Input::Text),
+    }
+}
+
+/// The statements that test `parameter`.
+fn test_of(
+    mut arguments: Cursor<'_>,
+    input: Input,
+    usage: Usage,
+    parameter: &Ident,
+) -> Result<TokenStream, Vec<Diagnostic>> {
+    let expression = Expression::parse(&mut arguments).map_err(|fault| vec![fault])?;
+    let runtime = runtime_option(arguments).map_err(|fault| vec![fault])?;
+    let (domain, bytes) = match input {
+        Input::Text => (Domain::Char, quote!(#parameter.as_bytes())),
+        Input::Bytes => (Domain::Byte, quote!(#parameter)),
+    };
+    // A lone regex can do without a DFA, so it need not try long for one.
+    let fallback = expression.as_regex().filter(|_| usage != Usage::Const);
+    let budget = &mut if fallback.is_some() { Budget::new(4096, 1_000_000) } else { budget_for(0) };
+    let no_names = &mut |name: Name<'_>, _: &mut Budget| {
+        let error = Diagnostic::error("expected a regex in quotes").at(name.place);
+        Err(error.with_help("a matcher cannot name constants or machines; a `language` in `automata!` can name machines"))
+    };
+    let language = expression.evaluate(&domain, None, no_names, budget);
+    let body = language.and_then(|language| {
+        accepts_body(&language, usage, &runtime).map_err(|fault| fault.at(expression.place))
+    });
+    match (body, fallback) {
+        (Ok((body, _)), _) => Ok(quote!(let input = #bytes; #body)),
+        (Err(_), Some(pattern)) => {
+            let regex = ParsedRegex::new(pattern, input)
+                .and_then(|parsed| searcher::whole_input_value(parsed, &runtime));
+            let regex = regex.map_err(|fault| vec![fault.at(expression.place)])?;
+            Ok(quote!(const { #regex }.is_match(#parameter)))
+        }
+        (Err(mut first), None) => {
+            if first.message.contains("too large") && first.help.is_none() {
+                first = first.with_help(
+                    "a `const fn` and the operators need a DFA; a plain `fn` of one regex does not",
+                );
+            }
+            Err(expression.all_faults(first, &domain))
+        }
+    }
+}
+
+/// Reads what may follow the language: `, crate = path`.
+fn runtime_option(mut cursor: Cursor<'_>) -> Result<TokenStream, Diagnostic> {
+    if !cursor.is_empty() {
+        cursor.expect(",")?;
+    }
+    if cursor.is_empty() {
+        return Ok(quote!(::automata_runtime));
+    }
+    cursor.expect("crate")?;
+    cursor.expect("=")?;
+    let path: syn::Path = cursor.until(&[","]).rust("a path")?;
+    cursor.eat(",");
+    cursor.expect_end().map(|()| path.into_token_stream())
 }

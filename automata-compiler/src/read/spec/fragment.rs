@@ -22,6 +22,22 @@ pub struct Header {
     pub place: Place,
 }
 
+impl Header {
+    /// For a machine that comes with no header of its own.
+    pub fn public(name: Ident) -> Self {
+        Self {
+            attributes: Vec::new(),
+            visibility: syn::parse_quote!(pub),
+            name,
+            place: Place::default(),
+        }
+    }
+
+    pub fn is_documented(&self) -> bool {
+        self.attributes.iter().any(|attribute| attribute.path().is_ident("doc"))
+    }
+}
+
 impl Cursor<'_> {
     /// All that is left, as Rust tokens. In a macro they keep their spans.
     pub fn to_stream(self) -> Parsed<TokenStream> {

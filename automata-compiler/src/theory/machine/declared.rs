@@ -30,6 +30,13 @@ pub enum Piece {
     Echo,
 }
 
+impl Piece {
+    /// `None` for an echo.
+    pub fn symbol(&self) -> Option<Symbol> {
+        if let Self::Symbol(symbol) = *self { Some(symbol) } else { None }
+    }
+}
+
 pub type Output = Vec<Piece>;
 
 /// Appends the symbols that `output` stands for after reading `read`.

@@ -11,7 +11,7 @@ mod language;
 mod replace;
 mod transducer;
 
-pub use classes::budget_for;
+pub use classes::{budget_for, examples};
 pub use declared::{
     Arity, Conflict, Kind, Machine, Output, Piece, State, Transition, Trigger, append_output,
     symbols_read,

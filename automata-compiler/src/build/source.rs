@@ -1,0 +1,112 @@
+//! The inputs of a [`Generator`](super::Generator).
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::compile::{name_for_file, read_file, read_source};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::read::encoding::Decoded;
+use crate::read::spec::{Body, Header, Item, Spec};
+use crate::theory::regex::Input;
+
+/// A spec, a single regex or, with the `import` feature, a machine file of another tool.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Source {
+    content: Content,
+    name: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Content {
+    File(PathBuf),
+    Text { origin: PathBuf, text: String },
+    Regex { pattern: String, input: Input },
+}
+
+impl Source {
+    /// A file, whose format is told from its content.
+    pub fn file(path: impl Into<PathBuf>) -> Self {
+        Self { content: Content::File(path.into()), name: None }
+    }
+
+    /// What a file would hold. `origin` stands for its path, in messages and as a default name.
+    pub fn text(origin: impl Into<PathBuf>, text: impl Into<String>) -> Self {
+        Self { content: Content::Text { origin: origin.into(), text: text.into() }, name: None }
+    }
+
+    /// A `pub static` of type `Regex`.
+    pub fn regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
+        Self {
+            content: Content::Regex { pattern: pattern.into(), input: Input::Text },
+            name: Some(name.into()),
+        }
+    }
+
+    /// A `pub static` of type `bytes::Regex`.
+    pub fn bytes_regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
+        Self {
+            content: Content::Regex { pattern: pattern.into(), input: Input::Bytes },
+            name: Some(name.into()),
+        }
+    }
+
+    /// Names the machine of an imported file, which otherwise takes the file's name in
+    /// `UpperCamelCase`. The items of a spec keep their own names.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// The file to watch.
+    pub(super) fn path(&self) -> Option<&Path> {
+        if let Content::File(path) = &self.content { Some(path) } else { None }
+    }
+
+    pub(super) fn origin(&self) -> &Path {
+        match &self.content {
+            Content::File(path) | Content::Text { origin: path, .. } => path,
+            Content::Regex { .. } => Path::new(self.name.as_deref().unwrap_or_default()),
+        }
+    }
+
+    /// The text that places refer to, and what it says.
+    pub(super) fn read(&self) -> (Arc<str>, Spec) {
+        self.try_read().unwrap_or_else(|error| {
+            ("".into(), Spec { items: Vec::new(), diagnostics: vec![error] })
+        })
+    }
+
+    fn try_read(&self) -> Result<(Arc<str>, Spec), Diagnostic> {
+        let header = Header::public(match &self.name {
+            Some(name) => identifier(name)?,
+            None => name_for_file(self.origin()),
+        });
+        let Decoded { text, warning } = match &self.content {
+            Content::File(path) => read_file(path)?,
+            Content::Text { text, .. } => Decoded { text: text.clone(), warning: None },
+            Content::Regex { pattern, input } => {
+                let body = Body::Regex {
+                    pattern: pattern.clone(),
+                    input: *input,
+                    place: Place::default(),
+                };
+                return Ok((
+                    "".into(),
+                    Spec { items: vec![Item { header, body }], diagnostics: Vec::new() },
+                ));
+            }
+        };
+        let mut spec = read_source(&text, header);
+        spec.diagnostics.extend(warning);
+        Ok((text.into(), spec))
+    }
+}
+
+fn identifier(name: &str) -> Result<syn::Ident, Diagnostic> {
+    let is_word = name
+        .trim_start_matches("r#")
+        .chars()
+        .all(|symbol| symbol.is_alphanumeric() || symbol == '_');
+    let parsed = is_word.then(|| syn::parse_str(name).ok()).flatten();
+    parsed.ok_or_else(|| Diagnostic::error(format!("the name {name:?} is not a Rust identifier")))
+}

@@ -1,0 +1,115 @@
+//! The state type of a machine, and the enums of its named symbols.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::docs::plain;
+use super::{Emitter, unsigned};
+use crate::emit::literal::number;
+use crate::theory::ids::NfaStateId;
+use crate::theory::machine::Kind;
+
+impl Emitter<'_> {
+    /// The declarations, and the impls of all of them.
+    pub(super) fn supporting_types(&self) -> (Vec<TokenStream>, TokenStream) {
+        let mut parts = vec![match &self.state_variants {
+            Some(variants) => {
+                let names: Vec<String> =
+                    self.machine.states.iter().map(|state| state.name.clone()).collect();
+                let attributes = |index| {
+                    self.definition
+                        .state_attributes
+                        .get(&NfaStateId::new(index))
+                        .map_or(&[][..], Vec::as_slice)
+                };
+                self.named_enum("state", &self.state_type, variants, &names, &attributes)
+            }
+            None => self.opaque_state(),
+        }];
+        let output = self.output.generated.as_ref().filter(|_| self.machine.kind != Kind::Acceptor);
+        for (role, generated) in [("input", self.input.generated.as_ref()), ("output", output)] {
+            parts.extend(generated.map(|(name, variants, labels)| {
+                self.named_enum(role, name, variants, labels, &|_| &[])
+            }));
+        }
+        let (types, impls): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        (types, quote!(#(#impls)*))
+    }
+
+    fn opaque_state(&self) -> (TokenStream, TokenStream) {
+        let (visibility, name, shared) =
+            (&self.header.visibility, &self.state_type, self.type_attributes());
+        let doc = format!(
+            " A state of `{}`. Its number may change when the machine does.",
+            self.header.name
+        );
+        let number = unsigned(usize::BITS - (self.machine.states.len() - 1).leading_zeros());
+        let declaration = quote! {
+            #[doc = #doc]
+            #shared
+            #visibility struct #name(#number);
+        };
+        let impls = quote! {
+            impl #name {
+                /// The state's number. States are numbered from 0, with no gaps.
+                #[must_use]
+                #visibility const fn index(self) -> __v1::usize {
+                    self.0 as __v1::usize
+                }
+            }
+        };
+        (declaration, impls)
+    }
+
+    fn named_enum<'a>(
+        &self,
+        role: &str,
+        name: &Ident,
+        variants: &[Ident],
+        labels: &[String],
+        attributes: &dyn Fn(usize) -> &'a [syn::Attribute],
+    ) -> (TokenStream, TokenStream) {
+        let (visibility, shared) = (&self.header.visibility, self.type_attributes());
+        let doc = format!(" The {role}s of `{}`.", self.header.name);
+        let docs = labels.iter().enumerate().map(|(index, label)| {
+            let (own, doc) = (attributes(index), format!(" The {role} {}.", plain(label)));
+            let is_documented = own.iter().any(|attribute| attribute.path().is_ident("doc"));
+            if is_documented { quote!(#(#own)*) } else { quote!(#[doc = #doc] #(#own)*) }
+        });
+        let declaration = quote! {
+            #[doc = #doc]
+            #shared
+            #visibility enum #name { #(#docs #variants,)* }
+        };
+        let (count, type_name) = (number(variants.len()), name.to_string());
+        let impls = quote! {
+            impl #name {
+                /// Every value, in the order in which they were declared.
+                #visibility const ALL: [Self; #count] = [#(Self::#variants),*];
+
+                /// The name as it was declared, which `Display` writes and `FromStr` reads.
+                #[must_use]
+                #visibility const fn name(self) -> &'static __v1::str {
+                    const NAMES: &[&__v1::str] = &[#(#labels),*];
+                    NAMES[self as __v1::usize]
+                }
+            }
+
+            impl __v1::machine::fmt::Display for #name {
+                fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
+                    f.pad(self.name())
+                }
+            }
+
+            impl __v1::machine::FromStr for #name {
+                type Err = __v1::machine::UnknownName;
+
+                fn from_str(name: &__v1::str) -> __v1::Result<Self, __v1::machine::UnknownName> {
+                    let found = Self::ALL.iter().find(|value| value.name() == name);
+                    found.copied().ok_or(__v1::machine::UnknownName::new(#type_name))
+                }
+            }
+        };
+        (declaration, impls)
+    }
+}

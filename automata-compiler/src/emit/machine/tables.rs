@@ -1,0 +1,148 @@
+//! The constants of a machine that reads characters or bytes.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Emitter;
+use crate::emit::classifier::classes;
+use crate::emit::literal::{bytes, halves, number, words};
+use crate::plan::machine::{AcceptorPlan, Table, Tables, TransducerPlan};
+use crate::theory::machine::Kind;
+
+/// An expression of the runtime's type `Entries`. It needs the names of [`constant`].
+fn entries(values: &[u32]) -> TokenStream {
+    let (variant, table) = match values.iter().max().copied().unwrap_or(0) {
+        ..=0xFF => {
+            let table = bytes(&values.iter().map(|&value| value as u8).collect::<Vec<_>>());
+            (quote!(Bytes), quote!(#table))
+        }
+        0x100..=0xFFFF => {
+            (quote!(Halves), halves(&values.iter().map(|&value| value as u16).collect::<Vec<_>>()))
+        }
+        _ => (quote!(Words), words(values)),
+    };
+    quote!(machine::Entries::#variant(#table))
+}
+
+/// A block in which the runtime's names hide the user's.
+fn constant(value: &TokenStream) -> TokenStream {
+    quote!({
+        use __v1::*;
+        #value
+    })
+}
+
+fn table(table: &Table) -> TokenStream {
+    let (classes, class_count) = (classes(&table.classifier), number(table.class_count));
+    let (targets, flags, start) =
+        (entries(&table.targets), bytes(&table.flags), number(table.start));
+    quote!(machine::Table::new(#classes, #class_count, #targets, #flags, #start))
+}
+
+/// Declares `__ACCEPTOR`, and `__TABLE` on which it is built.
+pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
+    let table = constant(&table(&plan.table));
+    let (mut packed, mut value) =
+        (TokenStream::new(), quote!(__v1::machine::Acceptor::new(__TABLE)));
+    if plan.has_rows {
+        packed.extend(quote!(
+            static __ROWS: __v1::machine::Rows = __v1::machine::Rows::new(&__TABLE);
+        ));
+        value.extend(quote!(.with_rows(&__ROWS)));
+    }
+    if let Some(width) = plan.shuffle_width.map(number) {
+        packed.extend(quote!(static __SHUFFLES: __v1::machine::Shuffles<#width> = __v1::machine::Shuffles::new(&__TABLE);));
+        value.extend(quote!(.with_shuffles(&__SHUFFLES)));
+    }
+    quote! {
+        const __TABLE: __v1::machine::Table = #table;
+        #packed
+        const __ACCEPTOR: __v1::machine::Acceptor = #value;
+    }
+}
+
+fn transducer(plan: &TransducerPlan) -> TokenStream {
+    let (table, outputs, endings) =
+        (table(&plan.table), entries(&plan.outputs), entries(&plan.endings));
+    let opening = number(plan.opening);
+    constant(&quote!(machine::Transducer::new(#table, __TEXTS, #outputs, #endings, #opening)))
+}
+
+impl Emitter<'_> {
+    /// `__STEPS` is what `step` reads: a `Table` for an acceptor, and else a `Transducer`.
+    pub(super) fn tables(&self) -> TokenStream {
+        let records = bytes(&self.plan.texts.records);
+        let writes_text = self.machine.kind != Kind::Acceptor && self.writes_text();
+        let texts =
+            quote!(const __TEXTS: __v1::machine::Texts = __v1::machine::Texts::new(#records););
+        let tables = match &self.plan.tables {
+            Tables::None => return if writes_text { texts } else { TokenStream::new() },
+            Tables::Acceptor { strings, stepping } => {
+                let (acceptor, steps) = (
+                    acceptor(strings),
+                    stepping.as_ref().map_or(quote!(__TABLE), |own| constant(&table(own))),
+                );
+                quote!(#acceptor const __STEPS: __v1::machine::Table = #steps;)
+            }
+            Tables::Transducer { strings, stepping } => {
+                let (strings, steps) = (
+                    self.string_transducer(strings),
+                    stepping.as_deref().map_or(quote!(__MINIMAL), transducer),
+                );
+                quote!(#texts #strings const __STEPS: __v1::machine::Transducer = #steps;)
+            }
+        };
+        let numbering = self.numbering();
+        quote!(#tables #numbering)
+    }
+
+    /// Declares `__TRANSDUCER`, and `__translate` that runs it.
+    fn string_transducer(&self, plan: &TransducerPlan) -> TokenStream {
+        let (minimal, input) = (transducer(plan), &self.input.tokens);
+        let rows = plan.has_rows.then(|| quote!(static __ROWS: __v1::machine::ByteRows = __v1::machine::ByteRows::new::<#input>(&__MINIMAL);));
+        let with_rows = plan.has_rows.then(|| quote!(.with_rows(&__ROWS)));
+        let runs = plan.copying.iter().map(|(state, stops)| {
+            let ranges = stops.ranges().iter().map(|&(first, last)| {
+                let [first, last] =
+                    [first, last].map(|byte| proc_macro2::Literal::byte_character(byte as u8));
+                quote!((#first, #last))
+            });
+            let state = number(state.0);
+            quote!(#state => __v1::Some(__v1::skip_until(input, at, &[#(#ranges),*])))
+        });
+        quote! {
+            const __MINIMAL: __v1::machine::Transducer = #minimal;
+            #rows
+            const __TRANSDUCER: __v1::machine::Transducer = __MINIMAL #with_rows;
+
+            fn __translate(state: __v1::usize, input: &[__v1::u8], sink: &mut dyn __v1::machine::FnMut(&[__v1::u8])) -> (__v1::usize, __v1::usize) {
+                __TRANSDUCER.run::<#input>(state, input, sink, |state, at| match state { #(#runs,)* _ => __v1::None })
+            }
+        }
+    }
+
+    /// Declares `__state` for the numbers of `__STEPS`, and `__minimal_state` for those of streams.
+    fn numbering(&self) -> TokenStream {
+        let state_type = &self.state_type;
+        let numbered = match self.state_variants {
+            Some(_) => super::step::by_number(
+                self.machine.state_ids().map(|state| (state.0, self.state(state))),
+            ),
+            None => quote!(#state_type(number as _)),
+        };
+        let renumbered = self.plan.minimal_names.as_ref().map_or(quote!(number), |names| {
+            let names = constant(&entries(&names.iter().map(|state| state.0).collect::<Vec<_>>()));
+            quote!(const #names.get(number))
+        });
+        quote! {
+            #[inline]
+            const fn __state(number: __v1::usize) -> #state_type {
+                #numbered
+            }
+
+            const fn __minimal_state(number: __v1::usize) -> #state_type {
+                __state(#renumbered)
+            }
+        }
+    }
+}
