@@ -19,7 +19,6 @@ mod write;
 
 #[cfg(feature = "source")]
 pub use build::*;
-pub use compile::*;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use read::encoding::{Decoded, MAX_FILE_BYTES, decode};
 #[doc(hidden)]

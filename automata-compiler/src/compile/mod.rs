@@ -88,6 +88,7 @@ fn generate_item(
 ) -> Result<TokenStream, Diagnostic> {
     match body {
         Body::Finite(definition) => emit::machine::item(header, definition, runtime),
+        Body::Beyond(_) => Err(Diagnostic::error("this item cannot become code").at(header.place)),
         Body::Regex { pattern, input, place } => {
             regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))
         }

@@ -4,6 +4,7 @@ mod from_regex;
 mod lexer;
 mod matcher;
 mod regex;
+mod report;
 mod spec;
 
 pub use from_regex::derive_from_regex;

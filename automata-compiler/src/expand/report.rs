@@ -15,7 +15,8 @@ pub fn at_tokens(diagnostic: &Diagnostic, tokens: &Tokens) -> TokenStream {
 /// Items that show `message` from the first span to the last.
 pub fn at_spans(severity: Severity, message: &str, [first, last]: [Span; 2]) -> TokenStream {
     if severity == Severity::Error {
-        let (path, arguments) = (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));
+        let (path, arguments) =
+            (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));
         return quote!(#path #arguments);
     }
     // A macro cannot warn, but rustc does when something deprecated is used.

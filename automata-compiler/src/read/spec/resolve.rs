@@ -24,15 +24,14 @@ impl Spec {
     /// Reads the text of a spec file.
     pub fn read(text: &str) -> Self {
         match Tokens::from_text(text) {
-            Ok(tokens) => Self::from_tokens(&tokens),
+            Ok(tokens) => Self::from_cursor(tokens.cursor()),
             Err(error) => Self { items: Vec::new(), diagnostics: vec![error] },
         }
     }
 
-    pub fn from_tokens(tokens: &Tokens) -> Self {
+    pub fn from_cursor(cursor: Cursor<'_>) -> Self {
         let mut diagnostics = Vec::new();
-        let Declarations { mut items, assertions } =
-            Declarations::parse(tokens.cursor(), &mut diagnostics);
+        let Declarations { mut items, assertions } = Declarations::parse(cursor, &mut diagnostics);
         let numbers = number_items(&mut items, &mut diagnostics);
         let types = Types::new(items.iter().filter_map(|item| item.syntax.as_ref()));
         let mut resolver = Resolver {

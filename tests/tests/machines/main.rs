@@ -1,0 +1,4 @@
+//! Acceptors and transducers, from the spec language to running code.
+
+mod interface;
+mod textbook;
