@@ -256,10 +256,12 @@ impl<'a> Reader<'a> {
         }
         let inside = cell::bracketed(text).unwrap_or(text);
         let mut items = label::items(inside, b",;");
+        let with_output =
+            items.iter().filter(|item| label::split_output(item, "/").is_some()).count();
         // A comma may be part of an output.
-        if inside.contains('/') && items.iter().any(|item| !item.contains('/')) {
+        if (1..items.len()).contains(&with_output) {
             items = vec![inside];
-        } else if items.len() == 1 && !inside.contains('/') && self.known(inside).is_none() {
+        } else if items.len() == 1 && with_output == 0 && self.known(inside).is_none() {
             items = label::items(inside, b" ");
         }
         let target = |item: &'c str| {

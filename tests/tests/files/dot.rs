@@ -1,0 +1,65 @@
+use automata_compiler::Labels;
+
+use crate::*;
+
+#[test]
+fn each_learner_style_gives_the_same_mealy_machine() {
+    let files = [
+        r#"digraph g { __start0 [label="" shape="none"]; s0 [label="0"]
+           s0 -> s1 [label="SYN(a,b) / 2 & x|y"]; s1 -> s0 [label="go / ok"]
+           s1 -> s0 [label="stop / ok"]; __start0 -> s0; }"#,
+        "digraph G {\r\nlabel=\"\"\r\ns1\r\ns0 [color=\"red\"]\r\ns1 -> s0[label=\" go/ok \"]\r\n\
+         s1 -> s0[label=\"stop/ok\"]\r\ns0 -> s1[label=\"SYN(a,b)/2 & x|y\"]\r\n}",
+        r#"/* notes */ strict digraph { s1 -> s0 [label=<go | stop<br />ok>];
+           s0 -> s1 [label=<SYN(a,b)<BR/>2 &amp; x|y>]; __start0 -> s0 [label=<junk<br />junk>] }"#,
+        r#"digraph { i [shape=point]; i -> s0; s0:e -> s1:w [label="SYN(a,b)/2 " + "& x|y"]
+           s0 -> s1 [dir=back, label="go/ok\nstop/ok"] }"#,
+    ];
+    for text in files {
+        let outputs = output(&load(text), "SYN(a,b) stop SYN(a,b),go");
+        assert_eq!(outputs.unwrap(), "2 & x|y, ok, 2 & x|y, ok", "{text}");
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn defaults_and_subgraphs_apply_as_in_graphviz() {
+    let text = r#"digraph { rankdir=LR; "" [shape=none]
+        { node [shape=doublecircle]; b c } a
+        edge [label=x]; "" -> a [label=""]; a -> { b c } ; c -> d -> c [label="&epsilon;"]
+        d -> c [label="[0-9]"] }"#;
+    assert_equal(&load(text), &regex("x[0-9]*"), text);
+}
+
+#[test]
+fn moore_outputs_are_in_the_nodes() {
+    for labels in [["0 / lo", "1 / hi"], ["{ A | lo }", "{B|hi}"], ["A|lo", "B|hi"]] {
+        let [a, b] = labels.map(|label| format!("[shape=record label=\"{label}\"]"));
+        let text = format!("digraph {{ A {a} B {b} __start0 -> A; A -> B [label=up] }}");
+        assert_eq!(output(&load(&text), "up").unwrap(), "lo hi");
+    }
+}
+
+#[test]
+fn a_list_is_one_symbol_unless_lists_are_asked_for() {
+    let text = r#"digraph { q [shape=doublecircle]; p -> q [label="a, b"] }"#;
+    let expected = [
+        "`a, b` looks like a list, but is read as one symbol",
+        "no start state is marked, so `p` is guessed",
+    ];
+    assert_eq!(warnings(text), expected);
+    assert!(accepts(&load(text), "a, b") && !accepts(&load(text), "a"));
+    let mut options = LoadOptions::default();
+    options.labels = Labels::Lists;
+    assert_equal(&try_load(text, &options).unwrap().machines[0], &regex("a|b"), text);
+}
+
+#[test]
+fn faults_are_refused_at_their_place() {
+    assert_refused("graph { a -- b }", "undirected", "graph");
+    assert_refused("digraph { a -> b }", "no edge has a label", "->");
+    assert_refused("digraph { a -> [label=x] }", "expected a node", "[");
+    assert_refused("digraph { a -> b [label=\"x] }", "never ends", "\"");
+    assert_refused(r#"digraph { a -> b [label="x/y"] b -> a [label=z] }"#, "no output", "z");
+    assert_refused(&format!("digraph {}", "{".repeat(100_000)), "nest at most", "{");
+}

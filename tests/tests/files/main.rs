@@ -1,0 +1,71 @@
+//! Machine files, and the tools that load, convert, compare, run and write them.
+
+mod conversions;
+mod dot;
+mod generated;
+mod hostile;
+mod jflap;
+mod kiss2;
+mod random;
+mod round_trips;
+mod tables;
+
+use automata_compiler::{
+    Comparison, Error, Form, LoadOptions, Loaded, Machine, Report, Value, Verdict, decode,
+};
+
+fn try_load(file: impl AsRef<[u8]>, options: &LoadOptions) -> Result<Loaded, Error> {
+    Machine::load("sample", &decode(file.as_ref())?.text, options)
+}
+
+#[track_caller]
+fn load(text: &str) -> Machine {
+    match try_load(text, &LoadOptions::default()) {
+        Ok(mut loaded) => loaded.machines.remove(0),
+        Err(error) => panic!("{error}\n{text}"),
+    }
+}
+
+fn warnings(text: &str) -> Vec<String> {
+    let loaded = try_load(text, &LoadOptions::default()).unwrap();
+    loaded.warnings.into_iter().map(|warning| warning.message).collect()
+}
+
+/// Checks the cause of a refusal, and the text that it points at.
+#[track_caller]
+fn assert_refused(text: &str, cause: &str, culprit: &str) {
+    let error = try_load(text, &LoadOptions::default()).expect_err(text);
+    let diagnostic = &error.diagnostics()[0];
+    assert!(diagnostic.message.contains(cause), "{error}");
+    assert_eq!(diagnostic.place.map_or("", |place| &text[place.range()]), culprit, "{error}");
+}
+
+fn regex(pattern: &str) -> Machine {
+    Machine::from_regex(pattern, &LoadOptions::default()).unwrap()
+}
+
+fn convert(machine: &Machine, form: Form) -> Machine {
+    machine.convert(form, &Default::default()).unwrap().machine
+}
+
+fn info(machine: &Machine) -> Report {
+    machine.describe(&Default::default()).unwrap()
+}
+
+/// One fact, as the command prints it.
+fn fact(machine: &Machine, name: &str) -> String {
+    info(machine).get(name).map(Value::to_string).unwrap()
+}
+
+fn accepts(machine: &Machine, input: &str) -> bool {
+    machine.run(input, &Default::default()).unwrap().verdict == Verdict::Accepted
+}
+
+fn output(machine: &Machine, input: &str) -> Option<String> {
+    machine.run(input, &Default::default()).unwrap().output
+}
+
+#[track_caller]
+fn assert_equal(a: &Machine, b: &Machine, context: &str) {
+    assert_eq!(a.compare(b, &Default::default()), Ok(Comparison::Equal), "{context}");
+}

@@ -1,0 +1,65 @@
+use automata_compiler::Format;
+
+use crate::*;
+
+const FORMATS: [Format; 4] = [Format::Spec, Format::Dot, Format::Jflap, Format::Csv];
+
+#[track_caller]
+fn assert_reads_back(machine: &Machine, format: Format, source: &str) {
+    let written = machine.write(format).unwrap_or_else(|error| panic!("{error}\n{source}"));
+    assert_equal(machine, &load(&written), &format!("{source}\n{written}"));
+}
+
+#[test]
+fn random_machines_read_back_from_every_format() {
+    let mut rng = fastrand::Rng::with_seed(6);
+    for _ in 0..400 {
+        let source = random::spec(&mut rng);
+        FORMATS.iter().for_each(|&format| assert_reads_back(&load(&source), format, &source));
+    }
+}
+
+#[test]
+fn converted_machines_read_back_too() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    for _ in 0..60 {
+        let source = random::Nfa::random(&mut rng).table();
+        for form in [Form::Dfa, Form::Complete, Form::Reverse, Form::Regex, Form::Thompson] {
+            let machine = convert(&load(&source), form);
+            FORMATS.iter().for_each(|&format| assert_reads_back(&machine, format, &source));
+        }
+    }
+}
+
+#[test]
+fn bit_patterns_and_large_classes_read_back() {
+    for format in FORMATS.into_iter().chain([Format::Kiss2]) {
+        assert_reads_back(&load(kiss2::COUNTER), format, "");
+    }
+    for format in [Format::Spec, Format::Dot, Format::Csv] {
+        assert_reads_back(&convert(&regex(r"\w+[^,\]]\d."), Form::Complete), format, "");
+    }
+}
+
+#[test]
+fn a_nondeterministic_transducer_reads_back() {
+    let machine = load("state,a,b\n->p,\"{p/x,q/y}\",p/x\nq,p/y,\n");
+    for format in [Format::Dot, Format::Jflap, Format::Csv] {
+        assert_reads_back(&machine, format, "");
+    }
+    let other = load("state,a,b\n->p,\"{p/x,q/y}\",p/x\nq,p/x,\n");
+    assert_eq!(
+        machine.compare(&other, &Default::default()),
+        Ok(Comparison::Different("aa".into()))
+    );
+}
+
+#[test]
+fn what_a_format_cannot_hold_is_never_read_back_wrongly() {
+    let source =
+        "mealy E(char) -> str { start s; s { '<' => s / \"&lt;\", c @ _ => s / c, end / \".\" } }";
+    let machine = load(source);
+    assert_reads_back(&machine, Format::Spec, source);
+    assert!(machine.write(Format::Csv).unwrap_err().to_string().contains("cannot hold"));
+    assert_refused(&machine.write(Format::Dot).unwrap(), "is a picture", "");
+}

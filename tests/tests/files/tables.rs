@@ -1,0 +1,85 @@
+use crate::*;
+
+/// Words over {0, 1} that end in 01.
+const CLEAN: &str = "state,0,1\n->q0,\"{q0,q1}\",q0\nq1,-,q2\n*q2,-,-\n";
+
+#[test]
+fn every_way_of_typing_a_table_gives_the_same_machine() {
+    let variants = [
+        "state,0,1\n->q0,{q0,q1},q0\nq1,,q2\n*q2\n",
+        "δ;0;1\r\n→ q0 ; [q0, q1] ; q0\r\nq1;∅;q2\r\nq2 (F);∅;∅\r\n",
+        "\u{feff}Ends in 01, by Kim\n\n,0,1\n,,\n>q0, \"q0,q1\" , q0\n\nq1,{},{q2}\nq2*,,\n",
+        "Ends in 01,,\nQ,0,1\n->q0,{q0,q1},q0\nq1,-,q2\n*q2,-,-\nMade for the second course\n",
+        "Ends, v2\nQ\t0\t1\n->q0\tq0,q1\tq0\nq1\t\tq2\n*q2\t\t\n",
+        "sep=;\nstate;0;1\n'->q0;q0 q1;q0\nq1;–;*q2\n*q2;;\n",
+        ",state,0,1\n->,q0,{q0,q1},q0\n,q1,-,q2\n*,q2,-,-\n",
+        ",,,\n,state,0,1\n,->q0,{q0,q1},q0\n,q1,-,q2\n,*q2,-,-\n",
+        "state,0,1,start,accepting\nq0,{q0,q1},q0,yes,no\nq1,,q2,,\nq2,,,no,x\n",
+        "Present state,Next state,\n,0,1\n->q0,{q0,q1},q0\nq1,-,q2\n*q2,-,-\n",
+        "# Ends\n\nText.\n\n| | `0` | 1 |\n|--|:-:|--|\n| **→q0** | {q0, q1} | q0 |\n| q1 | | q2 |\n| \\*q2 | - | - |\n\nMore, text.\n",
+        "state | 0 | 1\n--- | --- | ---\n->q0 | {q0,q1} | q0\nq1 | - | q2\n*q2 | - | -\n",
+        "        0         1\n-> q0   {q0, q1}  q0\n   q1   -         q2\n * q2   -         -\n",
+        "from,input,to\n->q0,0,q0\nq0,0,q1\nq0,1,q0\nq1,1,*q2\n",
+    ];
+    assert_equal(&load(CLEAN), &regex("[01]*01"), CLEAN);
+    for text in variants {
+        assert_eq!(info(&load(text)), info(&load(CLEAN)), "{text}");
+    }
+}
+
+#[test]
+fn a_utf16_table_is_read() {
+    let text = format!("\u{feff}{}", CLEAN.replace("->", "→").replace('\n', "\r\n"));
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_equal(&try_load(bytes, &Default::default()).unwrap().machines[0], &load(CLEAN), "");
+}
+
+#[test]
+fn a_column_may_be_for_several_symbols_or_for_none() {
+    let thirds = "state;0,3,6,9;1,4,7;2,5,8\n->*r0;r0;r1;r2\nr1;r1;r2;r0\nr2;r2;r0;r1\n";
+    for number in 0..200 {
+        assert_eq!(accepts(&load(thirds), &number.to_string()), number % 3 == 0);
+    }
+    for epsilon in ["ε", "λ", "eps"] {
+        let text = format!("state,a-c,d,{epsilon}\n->p,p,,q\n*q,,q,\n");
+        assert_equal(&load(&text), &regex("[a-c]*d*"), &text);
+    }
+}
+
+#[test]
+fn the_subsets_of_a_subset_table_are_its_states() {
+    let machine = load("state,a,b\n->{p},{p,q},∅\n*{p,q},[q, p],{p}\n∅,∅,∅\n");
+    assert_eq!(fact(&machine, "kind"), "dfa");
+    assert_eq!(fact(&machine, "dead_states"), "∅");
+    assert_equal(&machine, &regex("a(a|ba)*"), "");
+}
+
+#[test]
+fn outputs_stand_in_the_cells_or_in_a_column() {
+    let mealy = load("state,0,1\n->q1,q3/0,q2/0\nq2,q1/1,q4/0\nq3,q2 / 1,q1/1\nq4,q4/1,q3/0\n");
+    assert_eq!(output(&mealy, "0110100").unwrap(), "0101010");
+    let moore = load("state,0,1,Output\n->r0,r0,r1,0\nr1,r2,r0,1\nr2,r1,r2,2\n");
+    assert_eq!(output(&moore, "1101").unwrap(), "01001");
+    let named = load("state,start,out\n->off,on/whirr,off/-\non,on/ε,off/click\n");
+    assert_eq!(output(&named, "start, start out").unwrap(), "whirr click");
+}
+
+#[test]
+fn guesses_are_announced() {
+    assert_eq!(warnings(CLEAN), [""; 0]);
+    assert_eq!(warnings("state,a\n*p,p\n"), ["no start state is marked, so `p` is guessed"]);
+    assert_eq!(warnings("state,a\n->p,p\n"), ["no state is marked as accepting"]);
+    let list = "`a b` looks like a list, but is read as one symbol";
+    assert_eq!(warnings("state,a b\n->*p,p\n"), [list]);
+}
+
+#[test]
+fn what_is_ambiguous_is_refused_at_its_cell() {
+    assert_refused("state,a\n->*p,P\n", "`P` has no row", "P");
+    assert_refused("state,a\n->*p,p\n p ,p\n", "second row", "p");
+    assert_refused("state,a\n->p,p,q\n*q,q\n", "no symbol above it", "q");
+    assert_refused("state;a,b;b\n->*p;p;p\n", "heads an earlier one", "b");
+    assert_refused("state,a,b\n->p,p/x,p\n", "has no output", "p");
+    assert_refused("state  a  b\n->*p   p\n", "fewer cells", "->*p");
+    assert_refused("hello\n", "in no format", "");
+}
