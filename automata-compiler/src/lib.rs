@@ -21,6 +21,7 @@ mod write;
 pub use build::*;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use read::encoding::{Decoded, MAX_FILE_BYTES, decode};
+pub use read::labels::Labels;
 #[doc(hidden)]
 pub use searcher::forced;
 #[cfg(feature = "convert")]

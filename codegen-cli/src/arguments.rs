@@ -110,6 +110,9 @@ pub struct Gen {
     /// The path by which the code finds the runtime, if it is renamed
     #[arg(long = "crate", value_name = "PATH")]
     pub runtime: Option<String>,
+    /// How to read JFLAP and DOT labels such as `a,b` or `coin`
+    #[arg(long, value_parser = choices::parser(choices::LABELS), default_value = "literal")]
+    pub labels: Labels,
 }
 
 #[derive(Args)]

@@ -1,9 +1,10 @@
 //! Exit statuses, and messages on standard error.
 
 use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use automata_compiler::{Diagnostic, Error, ErrorKind, Severity};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use automata_compiler::{Diagnostic, Error, ErrorKind, Message, Severity};
 
 use crate::source::Source;
 
@@ -43,6 +44,10 @@ impl Failure {
         Self { status: Status::Error, message: render_all(diagnostics, Some(source)) }
     }
 
+    pub fn of_messages(messages: &[Message]) -> Self {
+        Self { status: Status::Error, message: render_messages(messages) }
+    }
+
     pub fn of(error: &Error, source: Option<&Source>) -> Self {
         let status =
             if error.kind() == ErrorKind::Limit { Status::Undecided } else { Status::Error };
@@ -73,6 +78,10 @@ pub fn warn(warnings: &[Diagnostic], source: &Source) {
     say(&render_all(warnings, Some(source)));
 }
 
+pub fn warn_of_messages(warnings: &[Message]) {
+    say(&render_messages(warnings));
+}
+
 pub fn note(message: &str) {
     say(&(renderer().render(&[Group::with_title(Level::NOTE.primary_title(message))]) + "\n"));
 }
@@ -87,21 +96,33 @@ fn renderer() -> Renderer {
     if io::stderr().is_terminal() && !is_declined { Renderer::styled() } else { Renderer::plain() }
 }
 
+/// The name and the text of a source.
+type File<'a> = (&'a str, &'a str);
+
 fn render_all(diagnostics: &[Diagnostic], source: Option<&Source>) -> String {
-    let shown = diagnostics.iter().take(MAX_SHOWN).map(|diagnostic| render(diagnostic, source));
-    let rest =
-        diagnostics.len().checked_sub(MAX_SHOWN + 1).map(|n| format!("and {} more\n", n + 1));
-    shown.chain(rest).collect()
+    let file = source.map(|source| (&*source.name, &*source.text));
+    render_first(diagnostics, |diagnostic| render(diagnostic, file))
 }
 
-fn render(diagnostic: &Diagnostic, source: Option<&Source>) -> String {
+fn render_messages(messages: &[Message]) -> String {
+    render_first(messages, |m| render(m.diagnostic(), Some((m.origin(), m.text()))))
+}
+
+fn render_first<T>(faults: &[T], render: impl Fn(&T) -> String) -> String {
+    let rest = faults.len().checked_sub(MAX_SHOWN + 1).map(|n| format!("and {} more\n", n + 1));
+    faults.iter().take(MAX_SHOWN).map(render).chain(rest).collect()
+}
+
+fn render(diagnostic: &Diagnostic, file: Option<File<'_>>) -> String {
     let level =
         if diagnostic.severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
     let message = shortened(&diagnostic.message);
     let mut group = Group::with_title(level.primary_title(&message));
-    match (source, diagnostic.place) {
-        (Some(source), Some(place)) => group = group.element(snippet(source, place.range())),
-        (Some(source), None) => group = group.element(Origin::path(&source.name)),
+    match (file, diagnostic.place) {
+        (Some(file), Some(place)) if !file.1.is_empty() => {
+            group = group.element(snippet(file, place.range()))
+        }
+        (Some((name, _)), _) => group = group.element(Origin::path(name)),
         (None, _) => {}
     }
     let help = diagnostic.help.as_deref().map(shortened);
@@ -119,11 +140,7 @@ fn shortened(message: &str) -> String {
 }
 
 /// The first line of `range`, with a caret under it.
-fn snippet(
-    source: &Source,
-    range: std::ops::Range<usize>,
-) -> Snippet<'_, annotate_snippets::Annotation<'_>> {
-    let text = &source.text;
+fn snippet((name, text): File<'_>, range: Range<usize>) -> Snippet<'_, Annotation<'_>> {
     let boundary =
         |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
     let start = boundary(range.start.min(text.trim_end().len()));
@@ -135,7 +152,7 @@ fn snippet(
     let to = line_end.min(boundary(start + CONTEXT_BYTES));
     let end = boundary(range.end).clamp(start, to);
     Snippet::source(&text[from..to])
-        .path(&source.name)
+        .path(name)
         .line_start(text[..line_start].matches('\n').count() + 1)
         .annotation(AnnotationKind::Primary.span(start - from..end - from))
 }

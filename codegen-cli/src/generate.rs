@@ -1,8 +1,68 @@
 //! `automata gen`.
 
-use crate::arguments::Gen;
-use crate::failure::{Failure, Status};
+use std::path::Path;
+use std::{fs, io};
 
-pub fn generate(_: &Gen) -> Result<Status, Failure> {
-    Err(Failure::new("code generation is not wired in yet"))
+use automata_compiler::{Generator, Source};
+
+use crate::arguments::Gen;
+use crate::failure::{Failure, Status, note, warn_of_messages};
+use crate::output::deliver;
+use crate::{progress, source};
+
+pub fn generate(arguments: &Gen) -> Result<Status, Failure> {
+    let generator = generator(arguments)?;
+    let generated = progress::during("generating", || generator.generate());
+    let generated = generated.map_err(|error| Failure::of_messages(error.messages()))?;
+    warn_of_messages(&generated.warnings);
+    match arguments.output.as_deref() {
+        Some(path) if arguments.check => check(&generated.text, path),
+        Some(path) if arguments.files.iter().any(|file| is_same_file(file, path)) => {
+            Err(Failure::new(format!("{} is an input, so it is not overwritten", path.display())))
+        }
+        path => deliver(&generated.text, path).map(|()| Status::Yes),
+    }
+}
+
+fn generator(arguments: &Gen) -> Result<Generator, Failure> {
+    let mut generator = Generator::new();
+    if let Some(path) = &arguments.runtime {
+        generator = generator.runtime(path);
+    }
+    if let (Some(pattern), Some(name)) = (&arguments.regex, &arguments.name) {
+        return Ok(generator.regex(name, pattern));
+    } else if arguments.name.is_some() && arguments.files.len() > 1 {
+        return Err(Failure::new("`--name` names one machine, but there are several files"));
+    }
+    for path in &arguments.files {
+        let mut file = if path == Path::new("-") {
+            let piped = source::Source::read(path)?;
+            Source::text(piped.name, piped.text)
+        } else {
+            Source::file(path)
+        };
+        if let Some(name) = &arguments.name {
+            file = file.named(name);
+        }
+        generator = generator.source(file.labels(arguments.labels));
+    }
+    Ok(generator)
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!([a, b].map(fs::canonicalize), [Ok(a), Ok(b)] if a == b)
+}
+
+/// Line ends do not count, since version control may have changed them.
+fn check(text: &str, path: &Path) -> Result<Status, Failure> {
+    let fault = match fs::read(path) {
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == text => {
+            return Ok(Status::Yes);
+        }
+        Ok(_) => "stale",
+        Err(error) if error.kind() == io::ErrorKind::NotFound => "missing",
+        Err(error) => return Err(Failure::new(format!("cannot read {}: {error}", path.display()))),
+    };
+    note(&format!("{} is {fault}; generate it again without `--check`", path.display()));
+    Ok(Status::No)
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::compile::{name_for_file, read_file, read_source};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::encoding::Decoded;
+use crate::read::labels::Labels;
 use crate::read::spec::{Body, Header, Item, Spec};
 use crate::theory::regex::Input;
 
@@ -14,6 +15,7 @@ use crate::theory::regex::Input;
 pub struct Source {
     content: Content,
     name: Option<String>,
+    labels: Labels,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,30 +26,28 @@ enum Content {
 }
 
 impl Source {
+    fn new(content: Content) -> Self {
+        Self { content, name: None, labels: Labels::default() }
+    }
+
     /// A file, whose format is told from its content.
     pub fn file(path: impl Into<PathBuf>) -> Self {
-        Self { content: Content::File(path.into()), name: None }
+        Self::new(Content::File(path.into()))
     }
 
     /// What a file would hold. `origin` stands for its path, in messages and as a default name.
     pub fn text(origin: impl Into<PathBuf>, text: impl Into<String>) -> Self {
-        Self { content: Content::Text { origin: origin.into(), text: text.into() }, name: None }
+        Self::new(Content::Text { origin: origin.into(), text: text.into() })
     }
 
     /// A `pub static` of type `Regex`.
     pub fn regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
-        Self {
-            content: Content::Regex { pattern: pattern.into(), input: Input::Text },
-            name: Some(name.into()),
-        }
+        Self::new(Content::Regex { pattern: pattern.into(), input: Input::Text }).named(name)
     }
 
     /// A `pub static` of type `bytes::Regex`.
     pub fn bytes_regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
-        Self {
-            content: Content::Regex { pattern: pattern.into(), input: Input::Bytes },
-            name: Some(name.into()),
-        }
+        Self::new(Content::Regex { pattern: pattern.into(), input: Input::Bytes }).named(name)
     }
 
     /// Names the machine of an imported file, which otherwise takes the file's name in
@@ -55,6 +55,12 @@ impl Source {
     #[must_use]
     pub fn named(self, name: impl Into<String>) -> Self {
         Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets how the labels of a JFLAP or DOT file are read.
+    #[must_use]
+    pub fn labels(self, labels: Labels) -> Self {
+        Self { labels, ..self }
     }
 
     /// The file to watch.
@@ -96,7 +102,7 @@ impl Source {
                 ));
             }
         };
-        let mut spec = read_source(&text, header);
+        let mut spec = read_source(&text, header, self.labels);
         spec.diagnostics.extend(warning);
         Ok((text.into(), spec))
     }

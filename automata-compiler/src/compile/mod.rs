@@ -12,6 +12,7 @@ use quote::quote;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::emit;
 use crate::read::encoding::{Decoded, MAX_FILE_BYTES, decode};
+use crate::read::labels::Labels;
 use crate::read::regex::Parsed;
 use crate::read::spec::{Body, Header, Item, Spec};
 use crate::searcher;
@@ -33,18 +34,18 @@ pub fn read_file(path: &Path) -> Result<Decoded, Diagnostic> {
 }
 
 /// Reads a spec, or a machine file of another tool as an item with this header.
-pub fn read_source(text: &str, header: Header) -> Spec {
-    imported(text, header).unwrap_or_else(|| Spec::read(text))
+pub fn read_source(text: &str, header: Header, labels: Labels) -> Spec {
+    imported(text, header, labels).unwrap_or_else(|| Spec::read(text))
 }
 
 #[cfg(feature = "import")]
-fn imported(text: &str, header: Header) -> Option<Spec> {
-    use crate::read::files::{self, Labels, Model};
+fn imported(text: &str, header: Header, labels: Labels) -> Option<Spec> {
+    use crate::read::files::{self, Model};
     use crate::read::spec::{Definition, Origin};
     use crate::theory::machine::Kind;
 
     let mut diagnostics = Vec::new();
-    let body = files::read(text, Labels::default(), &mut diagnostics)?.map(|model| match model {
+    let body = files::read(text, labels, &mut diagnostics)?.map(|model| match model {
         Model::Finite(files::Finite { machine, pattern, .. }) => {
             let is_nfa = machine.kind == Kind::Acceptor
                 && (pattern.is_some() || machine.conflict().is_some());
@@ -58,7 +59,7 @@ fn imported(text: &str, header: Header) -> Option<Spec> {
 
 /// Without the readers, a file that plainly needs one gets an error that says so.
 #[cfg(not(feature = "import"))]
-fn imported(text: &str, _: Header) -> Option<Spec> {
+fn imported(text: &str, _: Header, _: Labels) -> Option<Spec> {
     let text = text.trim_start();
     let is_foreign = ["<", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
         .iter()

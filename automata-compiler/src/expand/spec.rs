@@ -8,6 +8,7 @@ use quote::quote;
 use super::report::{at_spans, at_tokens};
 use crate::compile::{generate, locate, name_for_file, read_file, read_source};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::read::labels::Labels;
 use crate::read::spec::{Bracket, Cursor, Header, Parsed, Spec, Tokens};
 
 /// Expands `automata!`. Its input is `[$crate]` and a spec.
@@ -40,7 +41,7 @@ pub fn include_automata(input: TokenStream) -> TokenStream {
                 .unwrap_or_else(|| "the path is taken from the folder of Cargo.toml".to_owned());
             Diagnostic::error(format!("{written}: {}", error.message)).at(place).with_help(help)
         })?;
-        let mut spec = read_source(&decoded.text, header);
+        let mut spec = read_source(&decoded.text, header, Labels::default());
         spec.diagnostics.extend(decoded.warning);
         let items = generate(&mut spec, runtime);
         let reports = spec.diagnostics.iter().map(|diagnostic| {

@@ -6,6 +6,7 @@ pub mod fields;
 #[cfg(feature = "import")]
 pub mod files;
 pub mod from_regex;
+pub mod labels;
 pub mod lexer;
 pub mod regex;
 pub mod rust;

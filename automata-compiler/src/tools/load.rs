@@ -5,6 +5,7 @@ use syn::ext::IdentExt;
 use super::finite::Automaton;
 use super::machine::Body;
 use super::{Error, LoadOptions, Machine};
+use crate::compile::name_for_file;
 use crate::diagnostic::Diagnostic;
 use crate::read::files::{self, Model};
 use crate::read::spec::{self, Item, Spec};
@@ -35,7 +36,10 @@ impl Machine {
         let body = match model? {
             Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
         };
-        Ok(Loaded { machines: vec![Self { name: file_name.to_owned(), body }], warnings })
+        Ok(Loaded {
+            machines: vec![Self { name: name_for_file(file_name.as_ref()).to_string(), body }],
+            warnings,
+        })
     }
 
     /// The machine that accepts the inputs which `pattern` matches from end to end.

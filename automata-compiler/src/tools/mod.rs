@@ -8,7 +8,6 @@ mod options;
 mod outcome;
 mod report;
 
-pub use crate::read::files::Labels;
 pub use crate::theory::textbook::Syntax;
 pub use crate::theory::textbook::minimal::Refinement;
 pub use crate::theory::textbook::working::{Step, Working};

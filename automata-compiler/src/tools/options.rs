@@ -1,6 +1,7 @@
 //! What a caller can choose.
 
-use super::{Labels, Refinement, Syntax};
+use super::{Refinement, Syntax};
+use crate::read::labels::Labels;
 
 /// A form that a machine can be converted to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -19,6 +19,7 @@ fn every_way_of_typing_a_table_gives_the_same_machine() {
         "# Ends\n\nText.\n\n| | `0` | 1 |\n|--|:-:|--|\n| **→q0** | {q0, q1} | q0 |\n| q1 | | q2 |\n| \\*q2 | - | - |\n\nMore, text.\n",
         "state | 0 | 1\n--- | --- | ---\n->q0 | {q0,q1} | q0\nq1 | - | q2\n*q2 | - | -\n",
         "        0         1\n-> q0   {q0, q1}  q0\n   q1   -         q2\n * q2   -         -\n",
+        "```csv\n0,state,1,Remarks\n{q0,q1},->q0,q0,waits\n,q1,q2\n,*q2,,done\n```\n",
         "from,input,to\n->q0,0,q0\nq0,0,q1\nq0,1,q0\nq1,1,*q2\n",
     ];
     assert_equal(&load(CLEAN), &regex("[01]*01"), CLEAN);

@@ -10,8 +10,8 @@ pub mod table;
 pub mod textbook;
 pub mod xml;
 
+pub use super::labels::Labels;
 pub use draft::Finite;
-pub use label::Labels;
 
 use crate::diagnostic::{Diagnostic, Place};
 
@@ -47,10 +47,12 @@ fn looks_like_spec(text: &str) -> bool {
     let mut lines = text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with("//"));
     let Some(first) = lines.next() else { return true };
     let is_code = |line: &str| {
-        let code = line.split("//").next().unwrap_or(line).trim_end();
+        let words = line.split("//").next().unwrap_or(line).split_whitespace().take(100);
+        let code = words.collect::<Vec<_>>().join(" ");
         code.ends_with(" {") || code == "{" || code.contains(" => ") || code.contains("; }")
     };
-    let mut words = first.split([' ', '\t', '(']).filter(|word| !word.is_empty());
+    let mut words =
+        first.split(|c: char| c.is_whitespace() || c == '(').filter(|word| !word.is_empty());
     let (keyword, name) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
     let after_name = first.split_once(name).map_or("", |(_, rest)| rest.trim_start());
     let is_definition = name.contains('=') || after_name.starts_with('=');
@@ -66,6 +68,7 @@ fn looks_like_spec(text: &str) -> bool {
     };
     is_item
         || (first.starts_with(char::is_alphabetic)
+            && !first.starts_with("state")
             && [first].into_iter().chain(lines).take(3).any(is_code))
 }
 

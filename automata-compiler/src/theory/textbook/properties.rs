@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::dfa::{Dfa, Grouped};
 use crate::theory::ids::{ClassId, NfaStateId, StateId};
-use crate::theory::machine::{Cube, Domain, Language, Machine, Trigger};
+use crate::theory::machine::{Cube, Domain, Language, Machine, Trigger, examples};
 use crate::theory::symbols::Symbol;
 
 /// For each state, the fewest edges to a state of `goals`; `None` where there is no way.
@@ -96,7 +96,7 @@ pub fn pump(language: &Language) -> Option<[Vec<Symbol>; 3]> {
         let edge = dfa.edges(state).iter().find(|e| to_accept[e.target.index()] == Some(nearer))?;
         Some((Some(edge.class), edge.target))
     });
-    let example = |class| language.alphabet.members(class).first();
+    let example = |class| examples(&language.domain, language.alphabet.members(class)).next();
     let spell =
         |part: &[(StateId, ClassId)]| part.iter().filter_map(|step| example(step.1)).collect();
     let ending = steps.filter_map(|(class, _)| example(class?)).collect();

@@ -1,6 +1,7 @@
 //! The facts about a finite machine.
 
 use super::{Automaton, Origin};
+use crate::read::regex::Parsed;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::Numbering;
 use crate::theory::ids::NfaStateId;
@@ -9,6 +10,7 @@ use crate::theory::textbook::minimal::language_of_dfa;
 use crate::theory::textbook::notation;
 use crate::theory::textbook::properties::{is_complete, is_universal, live_states, pump};
 use crate::tools::{Report, Value};
+use crate::{plan, searcher};
 
 impl Automaton {
     pub fn describe(&self, report: &mut Report) {
@@ -19,6 +21,19 @@ impl Automaton {
                 report.add("minimal_states", Value::Null);
             }
             report.add("undecided", format!("the analysis was given up: {cause}"));
+        }
+        self.describe_plan(report);
+    }
+
+    fn describe_plan(&self, report: &mut Report) {
+        let plan = plan::machine::describe(&self.machine);
+        report.add("plan", plan.name).add("plan_reason", plan.reason);
+        if let Origin::Pattern(source, input) = &self.origin {
+            let plan = Parsed::new(source, *input).and_then(|p| searcher::plan(p.into_pattern()?));
+            report.add(
+                "search_plan",
+                plan.map_or_else(|error| error.message, |plan| plan.to_string()),
+            );
         }
     }
 

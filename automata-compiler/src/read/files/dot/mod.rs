@@ -9,9 +9,10 @@ pub use graph::looks_like;
 use graph::{Edge, Graph, Node, Shape};
 use tokens::{Token, TokenKind};
 
+use super::Labels;
 use super::draft::{Draft, LabelId, Move, OutputId};
 use super::hints::Hints;
-use super::label::{self, Label, Labels};
+use super::label::{self, Label};
 use super::place_of;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::theory::hash::FastMap;

@@ -5,8 +5,8 @@ use super::{HINT_ATTRIBUTE, finite_kind};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::files::draft::Draft;
 use crate::read::files::hints::Hints;
-use crate::read::files::label::Labels;
 use crate::read::files::xml::{self, Node};
+use crate::read::labels::Labels;
 use crate::theory::machine::Kind;
 
 /// `None` for any other kind of JFLAP file.

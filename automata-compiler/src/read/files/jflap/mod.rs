@@ -4,7 +4,7 @@ mod builder;
 mod classic;
 mod version8;
 
-use super::label::Labels;
+use super::Labels;
 use super::xml::{self, Node};
 use super::{Model, textbook};
 use crate::diagnostic::Diagnostic;

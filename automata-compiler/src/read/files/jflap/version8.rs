@@ -5,8 +5,9 @@ use super::{finite_kind, regex, unsupported};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::Model;
 use crate::read::files::hints::Hints;
-use crate::read::files::label::{Label, Labels};
+use crate::read::files::label::Label;
 use crate::read::files::xml::{self, Node};
+use crate::read::labels::Labels;
 use crate::theory::hash::FastMap;
 use crate::theory::machine::Kind;
 

@@ -114,7 +114,8 @@ pub fn heading(text: &str) -> Option<Heading> {
         ["output" | "outputs" | "out" | "o/p"] => Heading::Output,
         ["start" | "initial"] => Heading::Start,
         ["accept" | "accepts" | "accepting" | "final"] => Heading::Accepting,
-        ["note" | "notes" | "comment" | "comments" | "description" | "meaning"] => Heading::Note,
+        ["note" | "notes" | "comment" | "comments" | "remark" | "remarks"]
+        | ["description" | "meaning"] => Heading::Note,
         _ => return None,
     })
 }

@@ -150,7 +150,8 @@ impl<'a> Iterator for Rows<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         while !self.rest.is_empty() {
-            let is_rule = is_rule(self.rest.lines().next().unwrap_or_default());
+            let line = self.rest.lines().next().unwrap_or_default();
+            let is_rule = is_rule(line) || line.starts_with("```");
             let mut cells = self.line();
             cells.truncate(
                 cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |n| n + 1),
@@ -207,8 +208,7 @@ fn without_markup(source: &str) -> String {
     let mut text = source.to_owned();
     for mark in ["**", "`", "$"] {
         if text.matches(mark).count() >= 2 {
-            // The last, so that the star of `***q1**` stays.
-            text = text.rsplit(mark).collect::<Vec<_>>().into_iter().rev().collect();
+            text = text.replace(mark, "");
         }
     }
     let replaced = REPLACEMENTS.iter().fold(text, |text, (from, to)| text.replace(from, to));

@@ -15,6 +15,8 @@ pub struct Table<'a> {
     rows: Rows<'a>,
     /// The column of the names. Those before it are blank, or hold marks.
     name_column: usize,
+    /// Where the file has the names, if the header puts them after other columns.
+    moved_from: Option<usize>,
 }
 
 /// A state's own cell with its marks, and the cells under the header.
@@ -39,6 +41,10 @@ impl<'a> Table<'a> {
         if let Some(above) = position.checked_sub(1).map(|above| &sample[above]) {
             inherit_headings(&mut header, above, name_column);
         }
+        let is_states = |cell: &Cell<'_>| cell::heading(&cell.text) == Some(Heading::State);
+        let moved_from = header.iter().position(is_states).filter(|&column| column > name_column);
+        let moved_from = moved_from.filter(|_| !is_corner(&header[name_column]));
+        move_names(&mut header, moved_from, name_column);
         let lacks_corner = (is_aligned || !header.get(name_column).is_some_and(is_corner))
             && body.iter().all(|row| row.len() == header.len() + 1)
             && header.iter().all(|cell| cell.text.chars().count() == 1 && !is_corner(cell));
@@ -50,6 +56,7 @@ impl<'a> Table<'a> {
             hints: hints.and_then(Hints::parse).unwrap_or_default(),
             rows,
             name_column,
+            moved_from,
         })
     }
 
@@ -58,13 +65,20 @@ impl<'a> Table<'a> {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
-        let (is_aligned, name_column) = (self.is_aligned(), self.name_column);
+        let (is_aligned, &Self { name_column, moved_from, .. }) = (self.is_aligned(), self);
         let rows = self.rows.clone().filter(|row| !is_comment(row));
         rows.map(move |row| {
             let mut cells = with_marks_joined(row, is_aligned);
+            move_names(&mut cells, moved_from, name_column);
             let name = joined(cells.drain(..cells.len().min(name_column + 1)));
             Row { name, cells }
         })
+    }
+}
+
+fn move_names(row: &mut [Cell<'_>], from: Option<usize>, to: usize) {
+    if let Some(cells) = from.and_then(|from| row.get_mut(to..=from)) {
+        cells.rotate_right(1);
     }
 }
 

@@ -31,7 +31,7 @@ enum Column {
 pub fn read(text: &str) -> Result<Draft, Diagnostic> {
     let table = Table::find(text).ok_or_else(|| {
         Diagnostic::error("the file is in no format that can be read").with_help(
-            "expected a spec, a JFLAP, DOT or KISS2 file, a grammar, or a table with a header row",
+            "expected a spec, a JFLAP, DOT or KISS2 file, a grammar, or a table with a header and rows",
         )
     })?;
     let draft = Draft::new(table.hints.kind.unwrap_or(Kind::Acceptor), table.hints);
@@ -280,7 +280,7 @@ impl<'a> Reader<'a> {
         let names = self.draft.states.iter().map(|state| state.name.as_str());
         let help = match nearest(name, names) {
             Some(near) => format!("did you mean `{near}`?"),
-            None => "a cell holds `q1`, `{q0,q1}`, `q1/output`, or `-` for none".to_owned(),
+            None => "a cell holds `q1`, `{q0,q1}`, `q1/output`, or `-` for none; head any other column `notes`".to_owned(),
         };
         self.error(cell, format!("the state `{name}` has no row")).with_help(help)
     }
