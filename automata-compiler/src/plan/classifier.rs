@@ -40,7 +40,7 @@ impl Classifier {
         let narrow_end = if unit == Unit::Byte { 256 } else { 128 };
         let mut runs = Runs { runs: alphabet.runs(), outside };
         let narrow = (0..narrow_end).map(|symbol| runs.at(symbol).0.0 as u16).collect();
-        let wide = if unit == Unit::Char { Trie::new(runs) } else { Trie::default() };
+        let wide = if unit == Unit::Char { Trie::new(runs, alphabet.class_count()) } else { Trie::default() };
         Self { narrow, wide, outside }
     }
 }
@@ -74,10 +74,10 @@ impl Runs<'_> {
 }
 
 impl Trie {
-    fn new(mut runs: Runs<'_>) -> Self {
+    fn new(mut runs: Runs<'_>, class_count: usize) -> Self {
         let mut class_of_kind: Vec<u16> = Vec::new();
         let mut kind_of_class: Vec<Option<u32>> =
-            vec![None; runs.runs.len() + runs.outside.index() + 1];
+            vec![None; class_count.max(runs.outside.index() + 1)];
         let mut kind_at = |symbol: Symbol| {
             let (class, end) = runs.at(symbol.max(128));
             let kind = *kind_of_class[class.index()].get_or_insert_with(|| {

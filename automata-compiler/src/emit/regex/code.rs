@@ -38,8 +38,8 @@ pub fn attempt_groups(code: &Direct, machine: &RegisterDfa, slot_count: usize) -
 
 /// `fn is_match`, for a pattern that is anchored at the start.
 pub fn is_match(test: &Test) -> TokenStream {
-    let (min, max) =
-        (number(test.length.min), test.length.max.map(number).map(|max| quote!(=#max)));
+    let min = number(test.length.min);
+    let lengths = test.length.max.map(number).map_or(quote!(#min..), |max| quote!(#min..=#max));
     let body = test.code.as_ref().map_or_else(
         || quote!(attempt(input, 0).end != Attempt::FAILED),
         |code| {
@@ -50,7 +50,7 @@ pub fn is_match(test: &Test) -> TokenStream {
     quote! {
         #[inline]
         fn is_match(input: &[u8]) -> bool {
-            let (#min..#max) = input.len() else { return false };
+            let (#lengths) = input.len() else { return false };
             #body
         }
     }

@@ -1,0 +1,206 @@
+//! Generated code against regex-automata's PikeVM, under every strategy and vector level.
+//!
+//! `AUTOMATA_SEED` and `AUTOMATA_PATTERNS` choose other and more cases.
+
+use std::fmt::Write;
+
+use automata_compiler::forced::{self, Forced, Input};
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::captures::Captures;
+use regex_automata::util::syntax;
+use tests::scratch::Scratch;
+
+use crate::generate::{Generator, Node};
+
+const HAYSTACKS: usize = 12;
+const STRATEGIES: [Option<Forced>; 8] = [
+    None,
+    Some(Forced::Tables),
+    Some(Forced::Everywhere),
+    Some(Forced::Sweep),
+    Some(Forced::Prefilter(1)),
+    Some(Forced::Prefilter(usize::MAX)),
+    Some(Forced::Lockstep),
+    Some(Forced::Nfa),
+];
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
+fn oracle(pattern: &str, input: Input) -> PikeVM {
+    let is_text = input == Input::Text;
+    let mut builder = PikeVM::builder();
+    builder
+        .syntax(syntax::Config::new().utf8(is_text))
+        .thompson(thompson::Config::new().utf8(is_text));
+    builder.build(pattern).unwrap()
+}
+
+/// Where the searches that take a start begin. `programs/compare.rs` has the same list.
+fn starts(haystack: &[u8]) -> impl Iterator<Item = usize> {
+    [0, 1, 2, haystack.len() / 2, haystack.len()]
+        .into_iter()
+        .filter(|&start| start <= haystack.len())
+}
+
+fn first_match(oracle: &PikeVM, haystack: &[u8], start: usize) -> Option<Captures> {
+    let mut captures = oracle.create_captures();
+    oracle.search(
+        &mut oracle.create_cache(),
+        &regex_automata::Input::new(haystack).range(start..),
+        &mut captures,
+    );
+    captures.is_match().then_some(captures)
+}
+
+fn groups(captures: Captures) -> Vec<Option<std::ops::Range<usize>>> {
+    captures.iter().map(|span| span.map(|span| span.range())).collect()
+}
+
+/// The cases, as a program and a file of haystacks and right answers.
+#[derive(Default)]
+struct Suite {
+    calls: Vec<String>,
+    cases: String,
+    case_count: usize,
+    comparisons: usize,
+}
+
+impl Suite {
+    /// `values` are the distinct expansions of one pattern or set.
+    fn add(
+        &mut self,
+        check: &str,
+        name: &str,
+        mut values: Vec<String>,
+        answers: Vec<(Vec<u8>, String)>,
+    ) {
+        values.sort();
+        values.dedup();
+        let range = self.case_count..self.case_count + answers.len();
+        self.calls
+            .push(format!("{check}({name:?}, &[{}], &cases[{range:?}]);", values.join(",\n")));
+        self.comparisons += values.len() * answers.len();
+        self.case_count = range.end;
+        for (haystack, answer) in answers {
+            haystack.iter().for_each(|byte| write!(self.cases, "{byte:02x}").unwrap());
+            writeln!(self.cases, " {answer}").unwrap();
+        }
+    }
+
+    fn add_regex(&mut self, pattern: &str, input: Input, haystacks: Vec<Vec<u8>>) {
+        let oracle = oracle(pattern, input);
+        let answer = |haystack: Vec<u8>| {
+            let all: Vec<_> =
+                oracle.captures_iter(&mut oracle.create_cache(), &haystack).map(groups).collect();
+            let firsts: Vec<_> = starts(&haystack)
+                .map(|start| first_match(&oracle, &haystack, start).map(groups))
+                .collect();
+            (haystack, format!("{all:?} {firsts:?}"))
+        };
+        let values = STRATEGIES.map(|forced| forced::regex(pattern, input, forced).unwrap());
+        let check = if input == Input::Text { "text::check" } else { "bytes::check" };
+        self.add(check, pattern, values.into(), haystacks.into_iter().map(answer).collect());
+    }
+
+    fn add_set(&mut self, patterns: &[&str], input: Input, haystacks: Vec<Vec<u8>>) {
+        let oracles: Vec<PikeVM> = patterns.iter().map(|pattern| oracle(pattern, input)).collect();
+        let answer = |haystack: Vec<u8>| {
+            let matching = |start| {
+                (0..oracles.len())
+                    .filter(|&index| first_match(&oracles[index], &haystack, start).is_some())
+                    .collect::<Vec<_>>()
+            };
+            let answer = format!("{:?}", starts(&haystack).map(matching).collect::<Vec<_>>());
+            (haystack, answer)
+        };
+        let values = STRATEGIES.map(|forced| forced::regex_set(patterns, input, forced).unwrap());
+        let check = if input == Input::Text { "text::check_set" } else { "bytes::check_set" };
+        self.add(
+            check,
+            &patterns.join("  "),
+            values.into(),
+            haystacks.into_iter().map(answer).collect(),
+        );
+    }
+
+    fn add_random(&mut self, seed: u64, count: u64) {
+        let mut generator = Generator { rng: fastrand::Rng::with_seed(seed), raw: false };
+        for index in 0..count {
+            generator.raw = index % 3 == 0;
+            let input = if generator.raw { Input::Bytes } else { Input::Text };
+            let nodes: Vec<Node> =
+                (0..if index % 8 == 7 { 3 } else { 1 }).map(|_| generator.pattern()).collect();
+            let patterns: Vec<String> = nodes.iter().map(Node::to_string).collect();
+            let haystacks =
+                nodes.iter().cycle().take(HAYSTACKS).map(|node| generator.haystack(node)).collect();
+            match &patterns[..] {
+                [pattern] => self.add_regex(pattern, input, haystacks),
+                _ => self.add_set(
+                    &patterns.iter().map(String::as_str).collect::<Vec<_>>(),
+                    input,
+                    haystacks,
+                ),
+            }
+        }
+    }
+
+    fn run(&self, scratch: &Scratch, each_level: &str) {
+        let functions =
+            self.calls.iter().map(|call| format!("|cases| {{ {call} }},\n")).collect::<String>();
+        let program = format!(
+            "{}\n{each_level}\nconst CHECKS: &[fn(&[Case])] = &[{functions}];",
+            include_str!("programs/compare.rs")
+        );
+        let output = scratch.write("cases.txt", &self.cases).run(&program);
+        assert!(
+            output.lines().count() > 0
+                && output.lines().all(|line| line == format!("{} agree", self.comparisons)),
+            "{output}"
+        );
+    }
+}
+
+#[test]
+fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
+    let mut suite = Suite::default();
+    suite.add_random(setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 120));
+    let each_level = "fn each_level(run: impl Fn()) {
+        use automata_runtime::VectorLevel::*;
+        for level in [Best, Avx2, Sse4, Baseline] { automata_runtime::limit_vector_level(level); run() }
+    }";
+    suite.run(&Scratch::new("regex-vectors"), each_level);
+}
+
+#[test]
+fn every_strategy_agrees_with_the_pikevm_without_vectors() {
+    let mut suite = Suite::default();
+    suite.add_random(!setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 120) / 3);
+    // Long enough for a search to change its method on the way.
+    let long = |parts: &[(&str, usize)]| {
+        vec![parts.iter().map(|(part, count)| part.repeat(*count)).collect::<String>().into_bytes()]
+    };
+    suite.add_regex(
+        r"(.*[^A-Z])|([A-Z])",
+        Input::Text,
+        long(&[("A", 300), ("b\n", 1), ("A", 200)]),
+    );
+    suite.add_regex(r"(a)[ab]*c|\bé", Input::Bytes, long(&[("ab", 300), (" é ac", 2), ("ab", 90)]));
+    suite.add_regex(
+        r"[a-z]+ [a-z]+ [a-z]{4}\b",
+        Input::Text,
+        long(&[("ab cd ", 900), ("word ", 2), ("ab cd ", 1500), ("word", 1)]),
+    );
+    suite.add_regex(
+        r"[ab]*a[ab]{16}(c)",
+        Input::Text,
+        long(&[("ab", 40), ("bc", 1), ("a", 30), ("c", 1)]),
+    );
+    suite.add_set(&[], Input::Text, long(&[("a", 1)]));
+    let runtime = "automata-runtime = { path = '$ROOT/automata-runtime', default-features = false, features = ['alloc'] }";
+    suite.run(
+        &Scratch::with_dependencies("regex-scalar", runtime),
+        "fn each_level(run: impl Fn()) { run() }",
+    );
+}
