@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
-use automata_compiler::{Form, Format, Labels, LoadOptions, Refinement, Syntax};
+use automata_compiler::{Acceptance, CompareOptions, Derivation, DescribeOptions, Form, Format, Labels, LoadOptions, Refinement, RunOptions, Syntax};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::choices;
 
 const OVERVIEW: &str = "\
 MACHINE is a file (a spec, JFLAP, DOT, KISS2, a table or a grammar), FILE:Name where it holds
-several, regex:PATTERN for the inputs that a regex matches whole, or - for standard input.
+several, regex:PATTERN for the inputs that a regex matches whole, turing:1RB1LB_1LA1RZ for a Turing
+machine in compact notation, or - for standard input.
 
 Exit status: 0 yes, 1 no (rejected, different, stale), 2 error, 3 undecided (a limit was reached).
 
@@ -64,6 +65,12 @@ pub struct Reading {
     /// Keep to these characters, as in a complement or a complete DFA
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
+    /// How a pushdown automaton accepts, which a JFLAP file does not say
+    #[arg(long, value_name = "WAY", value_parser = choices::parser(choices::ACCEPTANCES))]
+    accept_by: Option<Acceptance>,
+    /// Keep a Turing machine to the cells of its input, and one more at either end
+    #[arg(long)]
+    bounded: bool,
 }
 
 impl Reading {
@@ -72,6 +79,8 @@ impl Reading {
         options.labels = self.labels;
         options.syntax = if self.textbook { Syntax::Textbook } else { Syntax::Regex };
         options.alphabet.clone_from(&self.alphabet);
+        options.accept_by = self.accept_by;
+        options.bounded = self.bounded;
         options
     }
 }
@@ -120,6 +129,8 @@ pub struct Gen {
 Examples:
   automata run div3.csv 110 111
   automata run coffee.dot 'coin button' --trace
+  automata run sums.txt 'a+a*a' --trace --derivation rightmost
+  automata run turing:1RB1LB_1LA1RZ '' --tape
   automata run 'regex:[a-z]+' --json < inputs.txt")]
 pub struct Run {
     #[command(flatten)]
@@ -136,6 +147,21 @@ pub struct Run {
     /// What stands between the symbols of an input
     #[arg(long, value_name = "TEXT")]
     pub separator: Option<String>,
+    /// Show this derivation of a grammar; `--trace` alone shows the leftmost
+    #[arg(long, value_name = "ORDER", value_parser = choices::parser(choices::DERIVATIONS))]
+    pub derivation: Option<Derivation>,
+    /// Show the CYK table of a grammar
+    #[arg(long)]
+    pub cyk: bool,
+    /// After the verdict of a Turing machine, print its steps and its tape, with tabs between
+    #[arg(long)]
+    pub tape: bool,
+    /// The most steps of a Turing machine
+    #[arg(long, value_name = "COUNT", default_value_t = RunOptions::default().max_steps)]
+    pub max_steps: u64,
+    /// The most cells on a tape
+    #[arg(long, value_name = "COUNT", default_value_t = RunOptions::default().max_cells)]
+    pub max_cells: usize,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -148,6 +174,9 @@ Examples:
 pub struct Info {
     #[command(flatten)]
     pub subject: Subject,
+    /// Search a grammar for an ambiguous word up to this length
+    #[arg(long, value_name = "LENGTH", default_value_t = DescribeOptions::default().max_length)]
+    pub max_length: usize,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
@@ -162,6 +191,7 @@ Examples:
   automata convert dfa.jff --to minimal --steps --method pairs
   automata convert dfa.jff --to regex --textbook
   automata convert 'regex:(a|b)*abb' --to thompson -o thompson.svg
+  automata convert sums.txt --to cnf --steps
   automata convert learned.dot --format csv")]
 pub struct Convert {
     #[command(flatten)]
@@ -197,6 +227,9 @@ pub struct Equiv {
     /// Another
     #[arg(value_hint = ValueHint::FilePath)]
     pub b: String,
+    /// Beyond regular languages, search for a difference up to this length
+    #[arg(long, value_name = "LENGTH", default_value_t = CompareOptions::default().max_length)]
+    pub max_length: usize,
     /// Print one JSON object with `equal` and `input`
     #[arg(long)]
     pub json: bool,
@@ -240,7 +273,7 @@ pub struct Draw {
     /// The format to write; by default that of OUT's extension, or else SVG
     #[arg(long, value_parser = choices::parser(choices::PICTURES))]
     pub format: Option<Format>,
-    /// Mark the path of this input
+    /// Mark the path of this input, or for a grammar draw its parse tree
     #[arg(long, visible_alias = "path", allow_hyphen_values = true)]
     pub input: Option<String>,
     /// What stands between the symbols of the input

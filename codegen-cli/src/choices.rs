@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use automata_compiler::{Form, Format, Labels, Refinement};
+use automata_compiler::{Acceptance, Derivation, Form, Format, Labels, Refinement};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 /// A value, its name followed by any other names, and its help.
@@ -20,6 +20,18 @@ pub const FORMS: &[Choice<Form>] = &[
     (Form::Moore, &["moore"], "A transducer with outputs on its states"),
     (Form::Complement, &["complement"], "The words of the alphabet that are rejected"),
     (Form::Reverse, &["reverse"], "The accepted words, backwards"),
+    (Form::Grammar, &["grammar", "cfg"], "A context-free grammar"),
+    (Form::RightLinear, &["right-linear"], "A grammar with rules like A → a B"),
+    (Form::LeftLinear, &["left-linear"], "A grammar with rules like A → B a"),
+    (Form::NoEmptyRules, &["no-epsilon", "no-empty", "no-lambda"], "A grammar without ε rules"),
+    (Form::NoUnitRules, &["no-unit"], "A grammar without rules like A → B"),
+    (Form::NoUseless, &["no-useless"], "A grammar without useless symbols"),
+    (Form::NoLeftRecursion, &["no-left-recursion"], "A grammar without left recursion"),
+    (Form::Chomsky, &["cnf", "chomsky"], "Chomsky normal form"),
+    (Form::Greibach, &["gnf", "greibach"], "Greibach normal form"),
+    (Form::Pushdown, &["pda", "pushdown"], "A pushdown automaton"),
+    (Form::FinalState, &["final-state"], "A pushdown automaton that accepts by final state"),
+    (Form::EmptyStack, &["empty-stack"], "A pushdown automaton that accepts by empty stack"),
 ];
 
 const SVG: Choice<Format> = (Format::Svg, &["svg"], "A picture");
@@ -50,6 +62,16 @@ pub const LABELS: &[Choice<Labels>] = &[
     (Labels::Literal, &["literal"], "As the tool that wrote the file does"),
     (Labels::Lists, &["lists"], "`a,b` is either symbol, and `λ` is an ε move"),
     (Labels::Names, &["names"], "Each label is one named symbol"),
+];
+
+pub const ACCEPTANCES: &[Choice<Acceptance>] = &[
+    (Acceptance::FinalState, &["final-state"], "In a final state"),
+    (Acceptance::EmptyStack, &["empty-stack"], "With an empty stack"),
+];
+
+pub const DERIVATIONS: &[Choice<Derivation>] = &[
+    (Derivation::Leftmost, &["leftmost"], "Each step replaces the first variable"),
+    (Derivation::Rightmost, &["rightmost"], "Each step replaces the last variable"),
 ];
 
 pub fn parser<T: Copy + Send + Sync>(

@@ -2,7 +2,7 @@
 
 use automata_compiler::{
     CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, Format, RunOptions,
-    WordsOptions,
+    WordList, WordsOptions,
 };
 use serde_json::json;
 
@@ -15,7 +15,8 @@ use crate::{json, progress, run};
 
 pub fn info(arguments: &Info) -> Result<Status, Failure> {
     let machine = load(&arguments.subject.machine, &arguments.reading.options())?;
-    let options = DescribeOptions::default();
+    let mut options = DescribeOptions::default();
+options.max_length = arguments.max_length;
     let report = progress::during("analysing", || machine.describe(&options))?;
     if arguments.json {
         print(format_args!("{}\n", json::of_report(&report)))?;
@@ -49,7 +50,8 @@ pub fn convert(arguments: &Convert) -> Result<Status, Failure> {
 pub fn equiv(arguments: &Equiv) -> Result<Status, Failure> {
     let reading = arguments.reading.options();
     let (a, b) = (load(&arguments.a, &reading)?, load(&arguments.b, &reading)?);
-    let options = CompareOptions::default();
+    let mut options = CompareOptions::default();
+options.max_length = arguments.max_length;
     let comparison = progress::during("comparing", || a.compare(&b, &options))?;
     let Comparison::Different(input) = comparison else {
         print(if arguments.json { "{\"equal\":true,\"input\":null}\n" } else { "equal\n" })?;
@@ -79,9 +81,13 @@ pub fn words(arguments: &Words) -> Result<Status, Failure> {
     // One more shows whether the list goes on.
     options.limit = arguments.limit.saturating_add(1);
     options.max_length = arguments.max_length;
-    let words = progress::during("listing", || machine.words(&options))?;
+    let WordList { words, undecided, .. } = progress::during("listing", || machine.words(&options))?;
     let line = |word: &String| if arguments.json { json!(word).to_string() } else { one_line(word) } + "\n";
     print(words.iter().take(arguments.limit).map(line).collect::<String>())?;
+    if let Some(reason) = undecided.filter(|_| words.len() < arguments.limit) {
+ note(&reason);
+ return Ok(Status::Undecided);
+ }
     if words.len() > arguments.limit && std::io::IsTerminal::is_terminal(&std::io::stdout()) {
         note("there are more words; `--limit` says how many to list");
     }

@@ -21,6 +21,9 @@ fn of_value(value: &Value) -> Json {
 pub fn of_run(input: &str, run: &Run) -> Json {
     let accepted = (run.verdict != Verdict::Undecided).then_some(run.verdict == Verdict::Accepted);
     let mut object = json!({ "input": input, "accepted": accepted, "output": run.output });
+    if let Some(steps) = run.steps {
+        object["steps"] = json!(steps);
+    }
     if let Some(reason) = &run.reason {
         object["reason"] = json!(reason);
     }

@@ -19,7 +19,11 @@ struct Runner<'a> {
 pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
     let machine = source::load(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = RunOptions::default();
-    options.trace = arguments.trace;
+    options.trace = arguments.trace || arguments.derivation.is_some();
+options.derivation = arguments.derivation.unwrap_or_default();
+options.cyk = arguments.cyk;
+options.max_steps = arguments.max_steps;
+options.max_cells = arguments.max_cells;
     options.separator.clone_from(&arguments.separator);
     let out = BufWriter::new(io::stdout().lock());
     let mut runner = Runner { machine, arguments, options, out, status: Status::Yes };
@@ -36,8 +40,8 @@ pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
 /// The line that says what came of a run.
 pub fn summary(run: &Run) -> String {
     match (run.verdict, &run.output) {
-        (Verdict::Accepted, Some(output)) => one_line(output),
-        (Verdict::Accepted, None) => "accept".to_owned(),
+        (Verdict::Accepted, Some(output)) if run.steps.is_none() => one_line(output),
+        (Verdict::Accepted, _) => "accept".to_owned(),
         (Verdict::Rejected, _) => "reject".to_owned(),
         (Verdict::Undecided, _) => "undecided".to_owned(),
     }
@@ -74,7 +78,9 @@ impl Runner<'_> {
         if self.arguments.json {
             return writeln!(self.out, "{}", json::of_run(input, &run)).map_err(Failure::of_stream);
         }
-        writeln!(self.out, "{}{}", run.trace, summary(&run)).map_err(Failure::of_stream)?;
+        let tape = run.steps.zip(run.output.as_deref()).filter(|_| self.arguments.tape);
+        let tape = tape.map(|(steps, tape)| format!("\t{steps}\t{}", one_line(tape))).unwrap_or_default();
+        writeln!(self.out, "{}{}{tape}", run.trace, summary(&run)).map_err(Failure::of_stream)?;
         if let Some(reason) = &run.reason {
             self.flush()?;
             note(&one_line(reason));

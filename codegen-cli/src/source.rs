@@ -43,6 +43,11 @@ pub fn load(argument: &str, options: &LoadOptions) -> Result<Machine, Failure> {
         let machine = progress::during("building", || Machine::from_regex(pattern, options));
         return machine.map_err(|error| Failure::of(&error, Some(&source)));
     }
+    if let Some(notation) = argument.strip_prefix("turing:") {
+        let source = Source { name: "turing".to_owned(), text: notation.to_owned() };
+        let machine = Machine::from_compact(notation, options);
+        return machine.map_err(|error| Failure::of(&error, Some(&source)));
+    }
     // A colon is part of the path if there is such a file.
     let split = argument.rsplit_once(':').filter(|(_, name)| !name.contains(['/', '\\', '.']));
     let split = split.filter(|_| !Path::new(argument).exists());

@@ -1,5 +1,6 @@
 //! Picks a strategy and a code shape for each machine, as data, with the reason.
 
+pub mod beyond;
 pub mod classifier;
 pub mod direct;
 pub mod grammar;

@@ -1,6 +1,7 @@
 //! The machines that are more powerful than a finite one, as one type.
 
 use super::grammar::{Grammar, PhraseGrammar};
+use super::machine::Domain;
 use super::pushdown::Pushdown;
 use super::turing::Turing;
 
@@ -10,4 +11,16 @@ pub enum Beyond {
     Phrase(PhraseGrammar),
     Pushdown(Pushdown),
     Turing(Turing),
+}
+
+impl Beyond {
+    /// Characters or bytes.
+    pub fn domain(&self) -> &Domain {
+        match self {
+            Self::Grammar(grammar) => &grammar.domain,
+            Self::Phrase(grammar) => &grammar.base.domain,
+            Self::Pushdown(machine) => &machine.domain,
+            Self::Turing(_) => &Domain::Char,
+        }
+    }
 }

@@ -4,11 +4,13 @@ use syn::ext::IdentExt;
 
 use super::finite::Automaton;
 use super::machine::Body;
-use super::{Error, LoadOptions, Machine};
+use super::{Error, Format, LoadOptions, Machine, beyond};
 use crate::compile::name_for_file;
 use crate::diagnostic::Diagnostic;
+use crate::read::beyond::compact;
 use crate::read::files::{self, Model};
 use crate::read::spec::{self, Item, Spec};
+use crate::theory::beyond::Beyond;
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -35,11 +37,26 @@ impl Machine {
         };
         let body = match model? {
             Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
+            Model::Beyond(machine) => {
+                let model = beyond::Model::load(*machine, Format::Textbook, options);
+                warnings.extend(model.doubt());
+                Body::Beyond(model.into())
+            }
         };
         Ok(Loaded {
             machines: vec![Self { name: name_for_file(file_name.as_ref()).to_string(), body }],
             warnings,
         })
+    }
+
+    /// The Turing machine that `notation` gives in the compact form `1RB1LB_1LA1RZ`.
+    ///
+    /// # Errors
+    /// With the first fault, and its place in `notation`.
+    pub fn from_compact(notation: &str, options: &LoadOptions) -> Result<Self, Error> {
+        let machine = Beyond::Turing(compact::read(notation)?);
+        let model = beyond::Model::load(machine, Format::Spec, options);
+        Ok(Self { name: "Turing".to_owned(), body: Body::Beyond(model.into()) })
     }
 
     /// The machine that accepts the inputs which `pattern` matches from end to end.
@@ -69,7 +86,7 @@ fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
         spec::Body::Regex { pattern, input, .. } => {
             Body::Finite(Automaton::from_pattern(&pattern, input)?.narrowed(options)?)
         }
-        spec::Body::Beyond(_) => return Err(Error::invalid("this kind of item cannot be loaded")),
+        spec::Body::Beyond(machine) => Body::Beyond(beyond::Model::load(*machine, Format::Spec, options).into()),
     };
     Ok(Machine { name: item.header.name.unraw().to_string(), body })
 }

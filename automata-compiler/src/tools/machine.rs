@@ -1,10 +1,14 @@
 //! A machine of any kind, and what can be done with it.
 
+use std::borrow::Cow;
+
+use super::beyond::Model;
 use super::finite::Automaton;
 use super::{
     CompareOptions, Comparison, ConvertOptions, Converted, DescribeOptions, DrawOptions, Error,
-    Form, Format, Report, Run, RunOptions, WordsOptions, Working,
+    Form, Format, Report, Run, RunOptions, WordList, WordsOptions, Working,
 };
+use crate::theory::grammar::textbook::linear::Linearity;
 use crate::write::diagram::Diagram;
 use crate::write::{dot, mermaid};
 
@@ -33,6 +37,17 @@ pub struct Machine {
 #[derive(Clone, Debug)]
 pub(super) enum Body {
     Finite(Automaton),
+    Beyond(Box<Model>),
+}
+
+impl Body {
+    /// A finite acceptor as a grammar, to be compared with one.
+    fn as_beyond(&self) -> Result<Cow<'_, Model>, Error> {
+        match self {
+            Self::Finite(automaton) => Model::of_finite(automaton, Linearity::Right).map(Cow::Owned),
+            Self::Beyond(model) => Ok(Cow::Borrowed(model)),
+        }
+    }
 }
 
 impl Machine {
@@ -44,11 +59,12 @@ impl Machine {
     /// Its kind and size, the properties of its language, and the plan of its generated code.
     ///
     /// Where a limit keeps some of them from being known, the fact `undecided` says why.
-    pub fn describe(&self, _options: &DescribeOptions) -> Result<Report, Error> {
+    pub fn describe(&self, options: &DescribeOptions) -> Result<Report, Error> {
         let mut report = Report::default();
         report.add("name", self.name());
         match &self.body {
             Body::Finite(automaton) => automaton.describe(&mut report),
+Body::Beyond(model) => model.describe(options, &mut report),
         }
         Ok(report)
     }
@@ -60,13 +76,15 @@ impl Machine {
     pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
         match &self.body {
             Body::Finite(automaton) => automaton.run(input, options),
+Body::Beyond(model) => Ok(model.run(input, options)),
         }
     }
 
     /// The first inputs that it accepts, shortest first.
-    pub fn words(&self, options: &WordsOptions) -> Result<Vec<String>, Error> {
+    pub fn words(&self, options: &WordsOptions) -> Result<WordList, Error> {
         match &self.body {
-            Body::Finite(automaton) => automaton.words(options),
+            Body::Finite(automaton) => automaton.words(options).map(WordList::new),
+Body::Beyond(model) => model.words(options),
         }
     }
 
@@ -77,9 +95,11 @@ impl Machine {
     ///
     /// # Errors
     /// If one is an acceptor and the other a transducer, or their symbols have nothing in common.
-    pub fn compare(&self, other: &Self, _options: &CompareOptions) -> Result<Comparison, Error> {
+    /// Beyond regular languages a search that finds no difference is an error of the kind `Limit`.
+    pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
         match (&self.body, &other.body) {
             (Body::Finite(left), Body::Finite(right)) => left.compare(right),
+(left, right) => left.as_beyond()?.compare(&*right.as_beyond()?, options),
         }
     }
 
@@ -90,9 +110,8 @@ impl Machine {
     pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
         let mut working = Working::new(options.steps);
         let body = match &self.body {
-            Body::Finite(automaton) => {
-                Body::Finite(automaton.convert(form, options, &mut working)?)
-            }
+            Body::Finite(automaton) => Model::convert_finite(automaton, form, options, &mut working)?,
+Body::Beyond(model) => model.convert(form, options, &mut working)?,
         };
         Ok(Converted { machine: Self { name: self.name.clone(), body }, working })
     }
@@ -101,6 +120,7 @@ impl Machine {
     pub fn usual_format(&self) -> Format {
         match &self.body {
             Body::Finite(automaton) => automaton.usual_format(),
+Body::Beyond(model) => model.usual_format(),
         }
     }
 
@@ -114,6 +134,7 @@ impl Machine {
         }
         match &self.body {
             Body::Finite(automaton) => automaton.write(&self.name, format),
+Body::Beyond(model) => model.write(&self.name, format),
         }
     }
 
@@ -125,6 +146,7 @@ impl Machine {
         match &self.body {
             Body::Finite(automaton) if format == Format::Dot => automaton.dot(&self.name, options),
             Body::Finite(automaton) => render(&automaton.diagram(&self.name, options)?, format),
+Body::Beyond(model) => render(&model.diagram(&self.name, options)?, format),
         }
     }
 }

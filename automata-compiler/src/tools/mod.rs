@@ -1,5 +1,6 @@
 //! The interface behind the command: load, describe, run, compare, convert and write machines.
 
+mod beyond;
 mod error;
 mod finite;
 mod load;
@@ -8,6 +9,8 @@ mod options;
 mod outcome;
 mod report;
 
+pub use crate::theory::grammar::textbook::tree::Derivation;
+pub use crate::theory::pushdown::Acceptance;
 pub use crate::theory::textbook::Syntax;
 pub use crate::theory::textbook::minimal::Refinement;
 pub use crate::theory::textbook::working::{Step, Working};

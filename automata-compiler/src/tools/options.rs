@@ -1,7 +1,8 @@
 //! What a caller can choose.
 
-use super::{Refinement, Syntax};
+use super::{Acceptance, Derivation, Refinement, Syntax};
 use crate::read::labels::Labels;
+use crate::theory::turing::run::Limits;
 
 /// A form that a machine can be converted to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +30,30 @@ pub enum Form {
     Complement,
     /// The accepted words, backwards.
     Reverse,
+    /// A context-free grammar.
+    Grammar,
+    /// A grammar whose rules are like `A → a B`.
+    RightLinear,
+    /// A grammar whose rules are like `A → B a`.
+    LeftLinear,
+    /// A grammar with no ε rule, but for a start that no rule uses.
+    NoEmptyRules,
+    /// A grammar with no rule like `A → B`.
+    NoUnitRules,
+    /// A grammar in which every symbol takes part in some word.
+    NoUseless,
+    /// A grammar in which no variable derives something that begins with itself.
+    NoLeftRecursion,
+    /// Chomsky normal form.
+    Chomsky,
+    /// Greibach normal form.
+    Greibach,
+    /// A pushdown automaton.
+    Pushdown,
+    /// A pushdown automaton that accepts by final state.
+    FinalState,
+    /// A pushdown automaton that accepts by empty stack.
+    EmptyStack,
 }
 
 /// A format that a machine can be written in.
@@ -66,18 +91,41 @@ pub struct LoadOptions {
     pub syntax: Syntax,
     /// The only characters that a finite machine over text reads. A complement is taken, and a
     /// machine completed, within them.
+    /// Of any other machine, only words of these are listed or compared.
     pub alphabet: Option<String>,
+    /// How a pushdown automaton accepts, whatever its source says.
+    pub accept_by: Option<Acceptance>,
+    /// Whether a Turing machine keeps to the cells of its input and one more at either end.
+    pub bounded: bool,
 }
 
 /// How a machine is described.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct DescribeOptions {}
+pub struct DescribeOptions {
+    /// The length up to which a grammar is searched for an ambiguous word; 8 by default.
+    pub max_length: usize,
+}
+
+impl Default for DescribeOptions {
+    fn default() -> Self {
+        Self { max_length: 8 }
+    }
+}
 
 /// How two machines are compared.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct CompareOptions {}
+pub struct CompareOptions {
+    /// The length up to which languages that may not be regular are searched; 12 by default.
+    pub max_length: usize,
+}
+
+impl Default for CompareOptions {
+    fn default() -> Self {
+        Self { max_length: 12 }
+    }
+}
 
 /// How a machine is converted.
 #[derive(Clone, Debug, Default)]
@@ -90,7 +138,7 @@ pub struct ConvertOptions {
 }
 
 /// How an input is run.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RunOptions {
     /// Whether to record each step.
@@ -98,6 +146,27 @@ pub struct RunOptions {
     /// What stands between symbols. By default, nothing between characters, and white space or a
     /// comma between named symbols.
     pub separator: Option<String>,
+    /// Which derivation the trace of a grammar shows.
+    pub derivation: Derivation,
+    /// Whether to record the CYK table of a context-free grammar.
+    pub cyk: bool,
+    /// The most steps of a Turing machine, over all its branches; 100,000,000 by default.
+    pub max_steps: u64,
+    /// The most cells on one of its tapes, or on all those of a search; 10,000,000 by default.
+    pub max_cells: usize,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self {
+            trace: false,
+            separator: None,
+            derivation: Derivation::Leftmost,
+            cyk: false,
+            max_steps: Limits::DEFAULT.steps,
+            max_cells: Limits::DEFAULT.cells,
+        }
+    }
 }
 
 /// What a picture shows.

@@ -22,6 +22,8 @@ pub struct Run {
     pub verdict: Verdict,
     /// What a transducer wrote, or what is left on the tape.
     pub output: Option<String>,
+    /// How many steps a Turing machine took.
+    pub steps: Option<u64>,
     /// Why it stopped early, where that is known.
     pub reason: Option<String>,
     /// Each step, if [`RunOptions::trace`](super::RunOptions::trace) asked for them.
@@ -30,7 +32,23 @@ pub struct Run {
 
 impl Run {
     pub(crate) fn new(verdict: Verdict, trace: Working) -> Self {
-        Self { verdict, output: None, reason: None, trace }
+        Self { verdict, output: None, steps: None, reason: None, trace }
+    }
+}
+
+/// The result of [`Machine::words`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WordList {
+    /// Shortest first.
+    pub words: Vec<String>,
+    /// Why the list stops early, if a limit was reached.
+    pub undecided: Option<String>,
+}
+
+impl WordList {
+    pub(crate) fn new(words: Vec<String>) -> Self {
+        Self { words, undecided: None }
     }
 }
 

@@ -38,7 +38,8 @@ pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
     hints.symbols =
         hints.symbols.or(matches!(machine.input, Domain::Named(_)).then_some(Symbols::Names));
     let mut lines = vec!["<automaton>".to_owned()];
-    let positions = positions(&machine);
+    let leaving = |s: NfaStateId| machine.state(s).transitions.iter().map(move |t| (s.0, t.target.0));
+let positions = positions(machine.states.len(), machine.state_ids().flat_map(leaving), machine.starts[0].0);
     for (id, (x, y)) in machine.state_ids().zip(positions) {
         let state = machine.state(id);
         let mut inside = format!("<x>{x}.0</x><y>{y}.0</y>");
@@ -70,17 +71,15 @@ pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
 }
 
 /// A column for each distance from the start.
-fn positions(machine: &Machine) -> Vec<(usize, usize)> {
-    let entering =
-        |s: NfaStateId| machine.state(s).transitions.iter().map(move |t| (t.target.0, s.0));
-    let (edges, start) = (machine.state_ids().flat_map(entering), machine.starts[0].0);
-    let mut heights = vec![0; machine.states.len()];
+pub fn positions(states: usize, edges: impl Iterator<Item = (u32, u32)> + Clone, start: u32) -> Vec<(usize, usize)> {
+    let entering = edges.map(|(from, to)| (to, from));
+    let mut heights = vec![0; states];
     let position = |distance: Option<u32>| {
         let column = distance.unwrap_or(0) as usize;
         heights[column] += 1;
         (80 + 150 * column, 120 * heights[column] + 30 * (column % 2))
     };
-    distances(machine.states.len(), edges, [start].into_iter()).into_iter().map(position).collect()
+    distances(states, entering, [start].into_iter()).into_iter().map(position).collect()
 }
 
 fn add_transitions(

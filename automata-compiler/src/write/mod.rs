@@ -1,5 +1,6 @@
 //! Machines as text for people and for other tools.
 
+pub mod beyond;
 pub mod csv;
 pub mod diagram;
 pub mod dot;

@@ -48,7 +48,7 @@ pub fn of_machine(name: &str, machine: &Machine) -> Result<String, Diagnostic> {
     Ok(format!("pub {keyword} {name}{} {{\n{body}}}\n", signature(machine)))
 }
 
-fn word(name: &str) -> String {
+pub fn word(name: &str) -> String {
     let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
     if is_word && !KEYWORDS.contains(&name) { name.to_owned() } else { format!("{name:?}") }
@@ -86,7 +86,7 @@ fn literal(symbol: Symbol, domain: &Domain) -> String {
     }
 }
 
-fn pattern(set: &SymbolSet, domain: &Domain) -> String {
+pub fn pattern(set: &SymbolSet, domain: &Domain) -> String {
     let mut items = Vec::new();
     for &(first, last) in set.ranges() {
         if last - first > 1 && matches!(domain, Domain::Char | Domain::Byte) {
@@ -98,6 +98,16 @@ fn pattern(set: &SymbolSet, domain: &Domain) -> String {
     items.join(" | ")
 }
 
+/// A state with its arms, on one line if they fit.
+pub fn block(head: &str, arms: &[String]) -> String {
+const LINE_LENGTH: usize = 96;
+        match format!("{head} {{ {} }}", arms.join(", ")) {
+            _ if arms.is_empty() => format!("{head} {{}}"),
+            line if line.len() <= LINE_LENGTH => line,
+            _ => format!("{head} {{\n        {},\n    }}", arms.join(",\n        ")),
+        }
+}
+
 struct Writer<'a> {
     machine: &'a Machine,
     names: &'a [String],
@@ -106,7 +116,6 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn state(&self, name: &str, state: &State) -> String {
-        const LINE_LENGTH: usize = 96;
         let mut covered = SymbolSet::default();
         let mut arms: Vec<String> =
             state.transitions.iter().filter_map(|t| self.arm(t, &mut covered)).collect();
@@ -118,11 +127,7 @@ impl Writer<'_> {
             "{name}{}",
             if is_silent { " / empty".into() } else { self.output(&state.output) }
         );
-        match format!("{head} {{ {} }}", arms.join(", ")) {
-            _ if arms.is_empty() => format!("{head} {{}}"),
-            line if line.len() <= LINE_LENGTH => line,
-            _ => format!("{head} {{\n        {},\n    }}", arms.join(",\n        ")),
-        }
+        block(&head, &arms)
     }
 
     /// Leaves out the symbols that earlier arms of a deterministic machine have `covered`.

@@ -13,13 +13,16 @@ pub mod xml;
 pub use super::labels::Labels;
 pub use draft::Finite;
 
+use super::beyond;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::theory::beyond::Beyond;
 
 const LIST_HELP: &str = "give each symbol a transition, or read the file with `--labels lists`";
 
 /// What a file holds.
 pub enum Model {
     Finite(Finite),
+    Beyond(Box<Beyond>),
 }
 
 /// Tells the format from the content. `None` for the spec language.
@@ -34,6 +37,10 @@ pub fn read(
         dot::read(text, labels)
     } else if kiss2::looks_like(text) {
         kiss2::read(text)
+    } else if beyond::compact::looks_like(text) {
+        return Some(beyond::compact::read(text).map(|m| Model::Beyond(Beyond::Turing(m).into())));
+    } else if beyond::text::looks_like(text) {
+        return Some(beyond::text::read(text, warnings).map(|grammar| Model::Beyond(grammar.into())));
     } else if looks_like_spec(text) {
         return None;
     } else {

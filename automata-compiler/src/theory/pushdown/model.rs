@@ -18,10 +18,13 @@ id_type! {
     MoveId
 }
 
-/// What must hold once the input is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What must hold of a pushdown automaton once it has read an input that it accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Acceptance {
+    /// It is in a final state.
     FinalState,
+    /// Its stack is empty.
     EmptyStack,
 }
 
@@ -36,7 +39,7 @@ pub struct State {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Move {
     pub from: ControlId,
-    /// One symbol of each set, none of which is empty.
+    /// One symbol of each set. None is empty, and where there are several each has one member.
     pub read: Vec<SymbolSet>,
     pub pop: Vec<StackId>,
     pub push: Vec<StackId>,

@@ -1,10 +1,12 @@
 //! Runs of a pushdown automaton, as sequences of moves.
 
-use super::{ControlId, Move, MoveId, Pushdown, StackId, Triples};
+use super::{Acceptance, ControlId, Move, MoveId, Pushdown, StackId, Triples};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::textbook::earley::Parser;
 use crate::theory::hash::Numbering;
 use crate::theory::symbols::Symbol;
+
+const SEARCH_WORK: usize = 500_000;
 
 /// An instantaneous description.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -54,8 +56,30 @@ impl Triples {
 }
 
 impl Pushdown {
-    /// The shortest of the runs that read the most of `word`, among those that the budget reaches.
-    pub fn furthest_run(&self, word: &[Symbol], budget: &mut Budget) -> Vec<MoveId> {
+    /// The run and whether it accepts, unless it meets a choice or does not end within the budget.
+    pub fn only_run(&self, word: &[Symbol], budget: &mut Budget) -> Option<(Vec<MoveId>, bool)> {
+        let (leaving, mut now, mut run) = (self.moves_by_state(), Configuration::initial(self), Vec::new());
+        loop {
+            let may_end = self.may_end_in(now.state) && (self.acceptance == Acceptance::FinalState || now.stack.is_empty());
+            if may_end && now.position == word.len() {
+                return Some((run, true));
+            }
+            let moves = &leaving[now.state.index()];
+            let mut allowed = moves.iter().filter(|id| now.allows(&self.moves[id.index()], word));
+            let (id, step) = match (allowed.next(), allowed.next()) {
+                (None, _) => return Some((run, false)),
+                (Some(&id), None) => (id, &self.moves[id.index()]),
+                _ => return None,
+            };
+            budget.spend(2 + moves.len() + step.push.len()).ok()?;
+            now.take(step);
+            run.push(id);
+        }
+    }
+
+    /// The shortest of the runs that read the most of `word`, among those that a short search finds.
+    pub fn furthest_run(&self, word: &[Symbol]) -> Vec<MoveId> {
+        let mut budget = Budget::new(0, SEARCH_WORK);
         let leaving = self.moves_by_state();
         let mut reached = Numbering::default();
         reached.number(&Configuration::initial(self));

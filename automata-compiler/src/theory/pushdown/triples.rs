@@ -10,6 +10,7 @@ use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::{Grammar, Part, Role, VariableId};
 use crate::theory::hash::FastMap;
 
+#[derive(Clone, Debug)]
 pub struct Triples {
     pub grammar: Grammar,
     /// The move that each rule stands for, so that a leftmost derivation spells out a run.

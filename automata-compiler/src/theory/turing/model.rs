@@ -195,6 +195,18 @@ impl Turing {
         )
     }
 
+    /// The symbols that the machine mentions, which leaves out those that only a wildcard reads.
+    #[cfg(feature = "convert")]
+    pub fn named_symbols(&self) -> SymbolSet {
+        let mut ranges = vec![(self.blank, self.blank)];
+        for action in self.transitions.iter().flat_map(|transition| &transition.actions) {
+            let excluded = SymbolSet::chars().difference(&action.read);
+            let named = if excluded.len() < action.read.len() { &excluded } else { &action.read };
+            ranges.extend(named.ranges().iter().copied().chain(action.write.map(|s| (s, s))));
+        }
+        SymbolSet::from_ranges(ranges)
+    }
+
     /// The transitions that can be taken from each state, which for an accepting one are none.
     pub fn by_state(&self) -> Vec<Vec<&Transition>> {
         let mut leaving = vec![Vec::new(); self.states.len()];

@@ -22,6 +22,10 @@ pub struct Limits {
     pub cells: usize,
 }
 
+impl Limits {
+    pub const DEFAULT: Self = Self { steps: 100_000_000, cells: 10_000_000 };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Accepted,
@@ -52,6 +56,10 @@ pub struct Run {
     pub last: Configuration,
     /// The first configurations of that run.
     pub trace: Vec<Configuration>,
+    /// Whether the outcome may depend on where the input ends.
+    pub saw_end: bool,
+    /// What it cost, in the units of a budget.
+    pub work: usize,
 }
 
 pub struct Interpreter<'a> {
@@ -85,6 +93,10 @@ impl Tape {
 }
 
 impl Configuration {
+    fn is_past_end(&self) -> bool {
+        self.tapes[0].head == self.tapes[0].cells.len() as isize
+    }
+
     fn take(&mut self, transition: &Transition) {
         self.state = transition.to;
         for (tape, action) in self.tapes.iter_mut().zip(&transition.actions) {
@@ -107,7 +119,7 @@ impl<'a> Interpreter<'a> {
     /// Keeps the first `traced` configurations.
     pub fn run(&self, input: &[Symbol], limits: Limits, traced: usize) -> Run {
         let last = self.initial(input);
-        let mut run = Run { outcome: Outcome::TapeLimit, steps: 0, last, trace: Vec::new() };
+        let mut run = Run { outcome: Outcome::TapeLimit, steps: 0, last, trace: Vec::new(), saw_end: self.machine.extent == Extent::LinearBounded, work: 0 };
         if run.last.tapes[0].cells.len() <= limits.cells {
             run.outcome = match self.is_deterministic {
                 true => self.follow(&mut run, limits, traced),
@@ -139,6 +151,7 @@ impl<'a> Interpreter<'a> {
             if self.machine.state(run.last.state).accepts {
                 return Outcome::Accepted;
             }
+            run.saw_end |= run.last.is_past_end();
             if !run.last.tapes.iter_mut().all(|tape| tape.reach(self.machine.blank, limits.cells)) {
                 return Outcome::TapeLimit;
             }
@@ -149,7 +162,7 @@ impl<'a> Interpreter<'a> {
                 return Outcome::StepLimit;
             }
             run.last.take(transition);
-            run.steps += 1;
+            (run.steps, run.work) = (run.steps + 1, run.work.saturating_add(1));
         }
     }
 
@@ -161,6 +174,8 @@ impl<'a> Interpreter<'a> {
             std::iter::successors(Some(sources.len()), |at| Some(sources[at.checked_sub(1)?]))
                 .collect();
         path.reverse();
+        run.saw_end |= reached.values().iter().any(Configuration::is_past_end);
+        run.work = reached.values().iter().flat_map(|c| &c.tapes).map(|t| 4 * TAPE_OVERHEAD + t.cells.len()).sum();
         run.steps = path.len() as u64 - 1;
         run.trace = path.iter().take(traced).map(|&at| reached.values()[at].clone()).collect();
         run.last = reached.values()[sources.len()].clone();

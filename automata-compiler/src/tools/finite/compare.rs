@@ -76,7 +76,7 @@ fn share_inputs(pair: &mut [Cow<'_, Machine>; 2]) {
     }
 }
 
-fn reading_characters(machine: &Machine) -> Option<Machine> {
+pub fn reading_characters(machine: &Machine) -> Option<Machine> {
     match &machine.input {
         Domain::Char => Some(machine.clone()),
         Domain::Byte if machine.symbols_read(machine.state_ids()).last() < Some(0x80) => {

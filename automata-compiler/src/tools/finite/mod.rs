@@ -10,6 +10,8 @@ mod write;
 
 use std::sync::OnceLock;
 
+pub use compare::reading_characters;
+
 use super::{Error, LoadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::Finite;

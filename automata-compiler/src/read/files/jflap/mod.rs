@@ -8,6 +8,7 @@ use super::Labels;
 use super::xml::{self, Node};
 use super::{Model, textbook};
 use crate::diagnostic::Diagnostic;
+use crate::read::beyond;
 use crate::theory::machine::Kind;
 
 /// The attribute of `<structure>` that holds our own hints. JFLAP passes over it.
@@ -38,7 +39,10 @@ pub fn read(
     match xml::text(root, "type").trim() {
         "re" => regex(root, "expression"),
         "" => Err(Diagnostic::error("the JFLAP file has no `<type>`").at(xml::place(root))),
-        other => Err(unsupported(other, xml::child(root, "type").unwrap_or(root))),
+        other => match beyond::jflap::read(other, root, warnings) {
+            Some(machine) => Ok(Model::Beyond(machine?.into())),
+            None => Err(unsupported(other, xml::child(root, "type").unwrap_or(root))),
+        },
     }
 }
 

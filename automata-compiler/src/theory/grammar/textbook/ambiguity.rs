@@ -1,6 +1,6 @@
 //! A search for a word with two parse trees. Ambiguity cannot be decided, so it may find none.
 
-use super::earley::{Derivation, Parser};
+use super::earley::{Preorder, Parser};
 use super::words::{Word, Words};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::{Grammar, notation};
@@ -8,7 +8,7 @@ use crate::theory::symbols::SymbolSet;
 
 pub enum Ambiguity {
     /// A shortest such word, up to symbols that the grammar cannot tell apart.
-    Found(Word, [Derivation; 2]),
+    Found(Word, [Preorder; 2]),
     /// No word shorter than this has two trees.
     NoneShorterThan(usize),
 }

@@ -18,7 +18,7 @@ id_type! {
 const ROOT: CallId = CallId(0);
 
 /// The rules of a tree in preorder, which is the order of its leftmost derivation.
-pub type Derivation = Vec<RuleId>;
+pub type Preorder = Vec<RuleId>;
 
 /// A grammar that is ready to parse.
 pub struct Parser<'a> {
@@ -208,7 +208,7 @@ impl Chart<'_> {
     }
 
     /// One derivation of a word that is not stuck.
-    pub fn derivation(&mut self, budget: &mut Budget) -> Result<Derivation, OverBudget> {
+    pub fn derivation(&mut self, budget: &mut Budget) -> Result<Preorder, OverBudget> {
         self.walk(self.roots[0], &mut false, budget)
     }
 
@@ -216,7 +216,7 @@ impl Chart<'_> {
     pub fn other_derivation(
         &mut self,
         budget: &mut Budget,
-    ) -> Result<Option<Derivation>, OverBudget> {
+    ) -> Result<Option<Preorder>, OverBudget> {
         let (root, mut must_fork) =
             self.roots.get(1).map_or((self.roots[0], true), |&r| (r, false));
         let derivation = self.walk(root, &mut must_fork, budget)?;
@@ -229,7 +229,7 @@ impl Chart<'_> {
         root: ItemId,
         must_fork: &mut bool,
         budget: &mut Budget,
-    ) -> Result<Derivation, OverBudget> {
+    ) -> Result<Preorder, OverBudget> {
         let (mut derivation, mut pending) = (Vec::new(), vec![root]);
         while let Some(mut id) = pending.pop() {
             budget.spend(8)?;

@@ -50,13 +50,14 @@ impl PhraseGrammar {
         Ok(None)
     }
 
-    /// All the words of one length, in order.
-    pub fn words(&self, length: usize, budget: &mut Budget) -> Result<Vec<Word>, OverBudget> {
+    /// All the words of one length, in order; `None` where there are none so long or longer.
+    pub fn words(&self, length: usize, budget: &mut Budget) -> Result<Option<Vec<Word>>, OverBudget> {
         let (mut search, mut words) = (Search::new(self, length), BTreeSet::new());
         while let Some(index) = search.expand_next(None, budget)? {
-            words.extend(search.word(index).filter(|word| word.len() == length));
+            words.extend(search.word(index).filter(|word| word.len() >= length));
         }
-        Ok(words.into_iter().collect())
+        let may_go_on = search.has_pruned || !words.is_empty();
+        Ok(may_go_on.then(|| words.into_iter().filter(|word| word.len() == length).collect()))
     }
 }
 
@@ -72,6 +73,7 @@ struct Search<'a> {
     /// The form and the rule that each form but the first came from.
     sources: Vec<(usize, usize)>,
     next: usize,
+    has_pruned: bool,
 }
 
 impl<'a> Search<'a> {
@@ -88,7 +90,7 @@ impl<'a> Search<'a> {
         }
         let mut forms = Numbering::default();
         forms.number(&vec![Part::Variable(grammar.base.start)]);
-        Self { grammar, rules, perishable, movable, length, forms, sources: Vec::new(), next: 0 }
+        Self { grammar, rules, perishable, movable, length, forms, sources: Vec::new(), next: 0, has_pruned: false }
     }
 
     /// Queues what the next form derives in one step, and gives its index.
@@ -103,8 +105,9 @@ impl<'a> Search<'a> {
             for at in (0..form.len()).filter(|&at| form[at..].starts_with(&rule.left)) {
                 let derived = [&form[..at], &rule.right, &form[at + rule.left.len()..]].concat();
                 budget.spend(16 + 4 * derived.len())?;
-                if self.is_promising(&derived, goal)
-                    && self.forms.number(&derived) as usize > self.sources.len()
+                if !self.is_promising(&derived, goal) {
+ self.has_pruned = true;
+} else if self.forms.number(&derived) as usize > self.sources.len()
                 {
                     self.sources.push((self.next, index));
                 }

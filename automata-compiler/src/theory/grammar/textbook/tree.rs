@@ -13,14 +13,15 @@ pub struct Node {
     pub label: String,
     pub depth: usize,
     pub children: Vec<usize>,
-    /// `None` for a leaf.
-    pub rule: Option<RuleId>,
 }
 
 /// Which variable each step of a derivation replaces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Derivation {
+    /// The first.
+    #[default]
     Leftmost,
+    /// The last.
     Rightmost,
 }
 
@@ -33,7 +34,7 @@ impl Tree {
         let mut pending = vec![(Part::Variable(grammar.start), None, None::<usize>)];
         while let Some((part, parent, mut token)) = pending.pop() {
             let Part::Variable(variable) = part else {
-                let leaf = token.unwrap_or_else(|| tree.add(String::new(), parent, None));
+                let leaf = token.unwrap_or_else(|| tree.add(String::new(), parent));
                 let text = symbols.next().map(|&symbol| notation::bare(&grammar.domain, symbol));
                 tree.nodes[leaf].label.extend(text);
                 continue;
@@ -41,11 +42,11 @@ impl Tree {
             let Some(&rule) = rules.next() else { break };
             let mut node = parent;
             if token.is_none() {
-                node = Some(tree.add(grammar.name(variable).to_owned(), parent, Some(rule)));
+                node = Some(tree.add(grammar.name(variable).to_owned(), parent));
                 if grammar.role(variable) == Role::Token {
-                    token = Some(tree.add(String::new(), node, None));
+                    token = Some(tree.add(String::new(), node));
                 } else if grammar.rule(rule).right.is_empty() {
-                    tree.add(String::new(), node, None);
+                    tree.add(String::new(), node);
                 }
             }
             pending.extend(grammar.rule(rule).right.iter().rev().map(|&part| (part, node, token)));
@@ -53,34 +54,40 @@ impl Tree {
         tree
     }
 
-    fn add(&mut self, label: String, parent: Option<usize>, rule: Option<RuleId>) -> usize {
+    fn add(&mut self, label: String, parent: Option<usize>) -> usize {
         let index = self.nodes.len();
         let depth = parent.map_or(0, |parent| {
             self.nodes[parent].children.push(index);
             self.nodes[parent].depth + 1
         });
-        self.nodes.push(Node { label, depth, children: Vec::new(), rule });
+        self.nodes.push(Node { label, depth, children: Vec::new() });
         index
     }
 
-    /// Each sentential form after the start, with the rule that gave it.
+    /// Each sentential form after the start, with the node that was replaced.
     pub fn forms(
         &self,
-        order: Order,
+        order: Derivation,
         budget: &mut Budget,
-    ) -> Result<Vec<(String, RuleId)>, OverBudget> {
+    ) -> Result<Vec<(String, usize)>, OverBudget> {
         let (mut form, mut forms) = (vec![0], Vec::new());
         loop {
-            let rules = form.iter().map(|&node: &usize| self.nodes[node].rule);
-            let mut inner = rules.enumerate().filter_map(|(at, rule)| Some((at, rule?)));
-            let next = if order == Order::Leftmost { inner.next() } else { inner.next_back() };
-            let Some((at, rule)) = next else { return Ok(forms) };
-            let children = self.nodes[form[at]].children.iter().copied();
+            let mut inner = (0..form.len()).filter(|&at| !self.nodes[form[at]].is_leaf());
+                        let next = if order == Derivation::Leftmost { inner.next() } else { inner.next_back() };
+            let Some(at) = next else { return Ok(forms) };
+            let replaced: usize = form[at];
+let children = self.nodes[replaced].children.iter().copied();
             form.splice(at..=at, children.filter(|&child| !self.nodes[child].label.is_empty()));
             let text = notation::sequence(form.iter().map(|&node| self.nodes[node].label.clone()));
             budget.spend(4 * text.len())?;
-            forms.push((text, rule));
+            forms.push((text, replaced));
         }
+    }
+
+    /// The rule at a node, with the symbols that it read.
+    pub fn step(&self, node: usize) -> String {
+        let children = self.nodes[node].children.iter().map(|&child| self.nodes[child].text().to_owned());
+        format!("{} → {}", self.nodes[node].label, notation::sequence(children))
     }
 
     /// On one line, such as `E(E(a) + T(a))`.
@@ -124,6 +131,10 @@ impl Tree {
 }
 
 impl Node {
+    pub fn is_leaf(&self) -> bool {
+        self.children.is_empty()
+    }
+
     pub fn text(&self) -> &str {
         if self.label.is_empty() { "ε" } else { &self.label }
     }

@@ -1,0 +1,95 @@
+//! The tools on grammars, pushdown automata and Turing machines.
+
+mod convert;
+mod describe;
+mod facts;
+mod run;
+mod trace;
+mod words;
+mod write;
+
+use std::sync::OnceLock;
+
+use super::finite::{Automaton, reading_characters};
+use super::{Error, Format, LoadOptions};
+use crate::diagnostic::Diagnostic;
+use crate::theory::beyond::Beyond;
+use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::grammar::Grammar;
+use crate::theory::grammar::textbook::linear::{Linearity, linear_grammar};
+use crate::theory::machine::{Domain, Kind};
+use crate::theory::pushdown::{Pushdown, Triples};
+use crate::theory::symbols::SymbolSet;
+use crate::theory::turing::Extent;
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    machine: Beyond,
+    /// The format in which a grammar over characters is written unless another is asked for.
+    grammar_format: Format,
+    /// The only symbols of the words that are listed or compared.
+    alphabet: Option<SymbolSet>,
+    triples: OnceLock<Result<Triples, OverBudget>>,
+}
+
+/// What one operation may spend: a second or two, and some hundreds of megabytes.
+fn budget() -> Budget {
+    Budget::new(200_000, 50_000_000)
+}
+
+impl Model {
+    fn new(machine: Beyond, grammar_format: Format) -> Self {
+        Self { machine, grammar_format, alphabet: None, triples: OnceLock::new() }
+    }
+
+    /// `format` is how the source writes grammars.
+    pub fn load(mut machine: Beyond, format: Format, options: &LoadOptions) -> Self {
+        match &mut machine {
+            Beyond::Pushdown(machine) => machine.acceptance = options.accept_by.unwrap_or(machine.acceptance),
+            Beyond::Turing(machine) if options.bounded => machine.extent = Extent::LinearBounded,
+            _ => {}
+        }
+        let letters = |text: &String| SymbolSet::from_ranges(text.chars().map(|c| (c.into(), c.into())));
+        Self { alphabet: options.alphabet.as_ref().map(letters), ..Self::new(machine, format) }
+    }
+
+    /// A warning, where the way of accepting is plainly not the one meant.
+    pub fn doubt(&self) -> Option<Diagnostic> {
+        let Beyond::Pushdown(machine) = &self.machine else { return None };
+        (!machine.state_ids().any(|state| machine.may_end_in(state))).then(|| {
+            Diagnostic::warning("no state is final, so by final state the automaton accepts nothing")
+                .with_help("to accept by empty stack, give `--accept-by empty-stack`")
+        })
+    }
+
+    /// A finite acceptor as a linear grammar.
+    pub fn of_finite(automaton: &Automaton, linearity: Linearity) -> Result<Self, Error> {
+        let machine = match automaton.machine.input {
+            Domain::Byte => Some(automaton.machine.clone()),
+            _ => reading_characters(&automaton.machine),
+        };
+        let machine = machine.filter(|machine| machine.kind == Kind::Acceptor).ok_or_else(|| {
+            Error::invalid("only an acceptor of characters or bytes has a grammar")
+        })?;
+        Ok(Self::new(Beyond::Grammar(linear_grammar(&machine, linearity)), Format::Textbook))
+    }
+
+    fn triples(&self, machine: &Pushdown) -> Result<&Triples, OverBudget> {
+        self.triples.get_or_init(|| machine.to_grammar(&mut budget())).as_ref().map_err(|&over| over)
+    }
+
+    /// A context-free grammar of its language, if it is of a kind that has one.
+    fn grammar(&self) -> Result<Option<&Grammar>, OverBudget> {
+        Ok(match &self.machine {
+            Beyond::Grammar(grammar) => Some(grammar),
+            Beyond::Pushdown(machine) => Some(&self.triples(machine)?.grammar),
+            Beyond::Phrase(_) | Beyond::Turing(_) => None,
+        })
+    }
+
+    /// A finite acceptor of its language, where its form shows that there is one.
+    fn finite(&self) -> Result<Option<Automaton>, OverBudget> {
+        let machine = self.grammar()?.map(|grammar| grammar.to_finite(&mut budget())).transpose()?;
+        Ok(machine.flatten().map(Automaton::from))
+    }
+}

@@ -1,0 +1,121 @@
+//! Running one input.
+
+use super::{Model, budget, trace};
+use crate::theory::beyond::Beyond;
+use crate::theory::budget::OverBudget;
+use crate::theory::grammar::textbook::earley::{Parser, Stuck};
+use crate::theory::grammar::textbook::tree::Tree;
+use crate::theory::grammar::{Grammar, PhraseGrammar, notation};
+use crate::theory::machine::Domain;
+use crate::theory::pushdown::{MoveId, Pushdown};
+use crate::theory::symbols::Symbol;
+use crate::theory::textbook::notation::character;
+use crate::theory::turing::Turing;
+use crate::theory::turing::run::{Interpreter, Limits, Outcome};
+use crate::tools::{Run, RunOptions, Verdict, Working};
+
+impl Model {
+    /// A machine that reads bytes takes those of the text.
+    pub(super) fn symbols(&self, input: &str, separator: Option<&str>) -> Vec<Symbol> {
+        let input = input.replace(separator.unwrap_or_default(), "");
+        match self.machine.domain() {
+            Domain::Byte => input.bytes().map(Symbol::from).collect(),
+            _ => input.chars().map(Symbol::from).collect(),
+        }
+    }
+
+    pub fn run(&self, input: &str, options: &RunOptions) -> Run {
+        let word = &self.symbols(input, options.separator.as_deref());
+        let mut run = Run::new(Verdict::Rejected, Working::new(options.trace || options.cyk));
+        let finished = match &self.machine {
+            Beyond::Grammar(grammar) => context_free(grammar, word, options, &mut run),
+            Beyond::Phrase(grammar) => phrase(grammar, word, &mut run),
+            Beyond::Pushdown(machine) => self.pushdown_run(machine, word).map(|(moves, accepts)| {
+                run.verdict = if accepts { Verdict::Accepted } else { Verdict::Rejected };
+                trace::pushdown(machine, word, &moves, accepts, &mut run.trace);
+            }),
+            Beyond::Turing(machine) => return turing(machine, word, options, run),
+        };
+        if let Err(cause) = finished {
+            (run.verdict, run.reason) = (Verdict::Undecided, Some(format!("the search was given up: {cause}")));
+        }
+        run
+    }
+
+    /// An accepting run, or else one that reads far.
+    pub(super) fn pushdown_run(&self, machine: &Pushdown, word: &[Symbol]) -> Result<(Vec<MoveId>, bool), OverBudget> {
+        if let Some(only) = machine.only_run(word, &mut budget()) {
+            return Ok(only);
+        }
+        Ok(match self.triples(machine)?.accepting_run(word, &mut budget())? {
+            Some(moves) => (moves, true),
+            None => (machine.furthest_run(word), false),
+        })
+    }
+}
+
+/// The tree of a word, or why it has none.
+pub(super) fn parse(grammar: &Grammar, word: &[Symbol]) -> Result<Result<Tree, String>, OverBudget> {
+    let parser = Parser::new(grammar);
+    let mut chart = parser.parse(word, &mut budget())?;
+    Ok(match &chart.stuck {
+        Some(stuck) => Err(explain(stuck, word, &grammar.domain)),
+        None => Ok(Tree::new(grammar, &chart.derivation(&mut budget())?, word)),
+    })
+}
+
+fn explain(stuck: &Stuck, word: &[Symbol], domain: &Domain) -> String {
+    let expected = match (stuck.expected.len(), stuck.expected.first()) {
+        (_, None) if !stuck.may_end => return "the grammar derives no word".to_owned(),
+        (_, None) => None,
+        (1, Some(only)) => Some(domain.show(only)),
+        _ => Some(notation::set(domain, &stuck.expected)),
+    };
+    let expected: Vec<String> = expected.into_iter().chain(stuck.may_end.then(|| "the end".into())).collect();
+    let found = word.get(stuck.position).map_or("the end".to_owned(), |&symbol| domain.show(symbol));
+    format!("expected {} at position {}, found {found}", expected.join(" or "), stuck.position)
+}
+
+fn context_free(grammar: &Grammar, word: &[Symbol], options: &RunOptions, run: &mut Run) -> Result<(), OverBudget> {
+    run.reason = if options.trace {
+        parse(grammar, word)?.map(|tree| trace::derivation(grammar, &tree, options.derivation, &mut run.trace)).err()
+    } else {
+        let stuck = Parser::new(grammar).parse(word, &mut budget())?.stuck;
+        stuck.map(|stuck| explain(&stuck, word, &grammar.domain))
+    };
+    if run.reason.is_none() {
+        run.verdict = Verdict::Accepted;
+    }
+    if options.cyk {
+        trace::cyk(grammar, word, &mut run.trace);
+    }
+    Ok(())
+}
+
+fn phrase(grammar: &PhraseGrammar, word: &[Symbol], run: &mut Run) -> Result<(), OverBudget> {
+    if let Some(steps) = grammar.derive(word, &mut budget())? {
+        run.verdict = Verdict::Accepted;
+        let rows = steps.iter().map(|(form, rule)| (grammar.base.show_parts(form), grammar.show_rule(rule)));
+        trace::forms("A shortest derivation", &grammar.base, rows, &mut run.trace);
+    }
+    Ok(())
+}
+
+fn turing(machine: &Turing, word: &[Symbol], options: &RunOptions, mut run: Run) -> Run {
+    let limits = Limits { steps: options.max_steps, cells: options.max_cells };
+    let traced = if options.trace { trace::most_configurations(word) } else { 0 };
+    let result = Interpreter::new(machine).run(word, limits, traced);
+    let undecided = |limit: String| (Verdict::Undecided, Some(format!("the limit of {limit} was reached")));
+    (run.verdict, run.reason) = match result.outcome {
+        Outcome::Accepted => (Verdict::Accepted, None),
+        Outcome::Rejected => (Verdict::Rejected, None),
+        Outcome::StepLimit => undecided(format!("{} steps", limits.steps)),
+        Outcome::TapeLimit => undecided(format!("{} cells", limits.cells)),
+    };
+    run.output = Some(result.last.tapes[0].written(machine.blank).map(character).collect());
+    run.steps = Some(result.steps);
+    if options.trace {
+        trace::turing(machine, &result, &mut run.trace);
+    }
+    run
+}
