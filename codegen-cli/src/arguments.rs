@@ -2,7 +2,10 @@
 
 use std::path::PathBuf;
 
-use automata_compiler::{Acceptance, CompareOptions, Derivation, DescribeOptions, Form, Format, Labels, LoadOptions, Refinement, RunOptions, Syntax};
+use automata_compiler::{
+    Acceptance, CompareOptions, Derivation, DescribeOptions, Form, Format, Labels, LoadOptions,
+    Refinement, RunOptions, Syntax,
+};
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::choices;

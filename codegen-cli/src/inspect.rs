@@ -16,7 +16,7 @@ use crate::{json, progress, run};
 pub fn info(arguments: &Info) -> Result<Status, Failure> {
     let machine = load(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = DescribeOptions::default();
-options.max_length = arguments.max_length;
+    options.max_length = arguments.max_length;
     let report = progress::during("analysing", || machine.describe(&options))?;
     if arguments.json {
         print(format_args!("{}\n", json::of_report(&report)))?;
@@ -51,7 +51,7 @@ pub fn equiv(arguments: &Equiv) -> Result<Status, Failure> {
     let reading = arguments.reading.options();
     let (a, b) = (load(&arguments.a, &reading)?, load(&arguments.b, &reading)?);
     let mut options = CompareOptions::default();
-options.max_length = arguments.max_length;
+    options.max_length = arguments.max_length;
     let comparison = progress::during("comparing", || a.compare(&b, &options))?;
     let Comparison::Different(input) = comparison else {
         print(if arguments.json { "{\"equal\":true,\"input\":null}\n" } else { "equal\n" })?;
@@ -81,13 +81,14 @@ pub fn words(arguments: &Words) -> Result<Status, Failure> {
     // One more shows whether the list goes on.
     options.limit = arguments.limit.saturating_add(1);
     options.max_length = arguments.max_length;
-    let WordList { words, undecided, .. } = progress::during("listing", || machine.words(&options))?;
+    let WordList { words, undecided, .. } =
+        progress::during("listing", || machine.words(&options))?;
     let line = |word: &String| if arguments.json { json!(word).to_string() } else { one_line(word) } + "\n";
     print(words.iter().take(arguments.limit).map(line).collect::<String>())?;
     if let Some(reason) = undecided.filter(|_| words.len() < arguments.limit) {
- note(&reason);
- return Ok(Status::Undecided);
- }
+        note(&reason);
+        return Ok(Status::Undecided);
+    }
     if words.len() > arguments.limit && std::io::IsTerminal::is_terminal(&std::io::stdout()) {
         note("there are more words; `--limit` says how many to list");
     }

@@ -20,10 +20,10 @@ pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
     let machine = source::load(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = RunOptions::default();
     options.trace = arguments.trace || arguments.derivation.is_some();
-options.derivation = arguments.derivation.unwrap_or_default();
-options.cyk = arguments.cyk;
-options.max_steps = arguments.max_steps;
-options.max_cells = arguments.max_cells;
+    options.derivation = arguments.derivation.unwrap_or_default();
+    options.cyk = arguments.cyk;
+    options.max_steps = arguments.max_steps;
+    options.max_cells = arguments.max_cells;
     options.separator.clone_from(&arguments.separator);
     let out = BufWriter::new(io::stdout().lock());
     let mut runner = Runner { machine, arguments, options, out, status: Status::Yes };
@@ -79,7 +79,8 @@ impl Runner<'_> {
             return writeln!(self.out, "{}", json::of_run(input, &run)).map_err(Failure::of_stream);
         }
         let tape = run.steps.zip(run.output.as_deref()).filter(|_| self.arguments.tape);
-        let tape = tape.map(|(steps, tape)| format!("\t{steps}\t{}", one_line(tape))).unwrap_or_default();
+        let tape =
+            tape.map(|(steps, tape)| format!("\t{steps}\t{}", one_line(tape))).unwrap_or_default();
         writeln!(self.out, "{}{}{tape}", run.trace, summary(&run)).map_err(Failure::of_stream)?;
         if let Some(reason) = &run.reason {
             self.flush()?;

@@ -52,6 +52,7 @@ fn imported(text: &str, header: Header, labels: Labels) -> Option<Spec> {
             let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
             Body::Finite(Box::new(Definition::new(machine, origin)))
         }
+        Model::Beyond(machine) => Body::Beyond(machine),
     });
     let item = body.map(|body| Item { header, body }).map_err(|error| diagnostics.push(error));
     Some(Spec { items: item.into_iter().collect(), diagnostics })
@@ -66,9 +67,13 @@ fn imported(text: &str, _: Header, _: Labels) -> Option<Spec> {
         .any(|opening| text.starts_with(opening));
     let is_table =
         !text.contains(['{', '=']) && text.contains([',', '\t']) && !text.starts_with('/');
-    (is_foreign || is_table).then(|| {
+    let is_textbook = !text.contains('{')
+        && (["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
+            || text.starts_with(char::is_numeric));
+    (is_foreign || is_table || is_textbook).then(|| {
         let error = Diagnostic::error("this file is not in the spec language");
-        let help = "turn on the `import` feature to read JFLAP, Graphviz, KISS2 and table files";
+        let help =
+            "turn on the `import` feature to read JFLAP, Graphviz, KISS2, table and grammar files";
         Spec { items: Vec::new(), diagnostics: vec![error.with_help(help)] }
     })
 }
@@ -89,7 +94,7 @@ fn generate_item(
 ) -> Result<TokenStream, Diagnostic> {
     match body {
         Body::Finite(definition) => emit::machine::item(header, definition, runtime),
-        Body::Beyond(_) => Err(Diagnostic::error("this item cannot become code").at(header.place)),
+        Body::Beyond(machine) => emit::beyond::item(header, machine, runtime),
         Body::Regex { pattern, input, place } => {
             regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))
         }

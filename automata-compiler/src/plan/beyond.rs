@@ -1,5 +1,6 @@
 //! The plan of a grammar, a pushdown automaton or a Turing machine.
 
+use super::machine::Summary;
 use super::{grammar, pushdown, turing};
 use crate::theory::beyond::Beyond;
 use crate::theory::grammar::Grammar;
@@ -32,12 +33,12 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The name of the strategy, and the reason for it.
-    pub fn describe(&self) -> (&'static str, String) {
-        match self {
+    pub fn summary(&self) -> Summary {
+        let (name, reason) = match self {
             Self::Grammar(_, plan) => plan.describe(),
             Self::Pushdown(_, plan) => plan.describe(),
             Self::Turing(_, plan) => plan.describe(),
-        }
+        };
+        Summary { name, reason }
     }
 }

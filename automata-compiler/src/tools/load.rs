@@ -86,7 +86,9 @@ fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
         spec::Body::Regex { pattern, input, .. } => {
             Body::Finite(Automaton::from_pattern(&pattern, input)?.narrowed(options)?)
         }
-        spec::Body::Beyond(machine) => Body::Beyond(beyond::Model::load(*machine, Format::Spec, options).into()),
+        spec::Body::Beyond(machine) => {
+            Body::Beyond(beyond::Model::load(*machine, Format::Spec, options).into())
+        }
     };
     Ok(Machine { name: item.header.name.unraw().to_string(), body })
 }

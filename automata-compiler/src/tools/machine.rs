@@ -44,7 +44,9 @@ impl Body {
     /// A finite acceptor as a grammar, to be compared with one.
     fn as_beyond(&self) -> Result<Cow<'_, Model>, Error> {
         match self {
-            Self::Finite(automaton) => Model::of_finite(automaton, Linearity::Right).map(Cow::Owned),
+            Self::Finite(automaton) => {
+                Model::of_finite(automaton, Linearity::Right).map(Cow::Owned)
+            }
             Self::Beyond(model) => Ok(Cow::Borrowed(model)),
         }
     }
@@ -64,7 +66,7 @@ impl Machine {
         report.add("name", self.name());
         match &self.body {
             Body::Finite(automaton) => automaton.describe(&mut report),
-Body::Beyond(model) => model.describe(options, &mut report),
+            Body::Beyond(model) => model.describe(options, &mut report),
         }
         Ok(report)
     }
@@ -76,7 +78,7 @@ Body::Beyond(model) => model.describe(options, &mut report),
     pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
         match &self.body {
             Body::Finite(automaton) => automaton.run(input, options),
-Body::Beyond(model) => Ok(model.run(input, options)),
+            Body::Beyond(model) => Ok(model.run(input, options)),
         }
     }
 
@@ -84,7 +86,7 @@ Body::Beyond(model) => Ok(model.run(input, options)),
     pub fn words(&self, options: &WordsOptions) -> Result<WordList, Error> {
         match &self.body {
             Body::Finite(automaton) => automaton.words(options).map(WordList::new),
-Body::Beyond(model) => model.words(options),
+            Body::Beyond(model) => model.words(options),
         }
     }
 
@@ -99,7 +101,7 @@ Body::Beyond(model) => model.words(options),
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
         match (&self.body, &other.body) {
             (Body::Finite(left), Body::Finite(right)) => left.compare(right),
-(left, right) => left.as_beyond()?.compare(&*right.as_beyond()?, options),
+            (left, right) => left.as_beyond()?.compare(&*right.as_beyond()?, options),
         }
     }
 
@@ -110,8 +112,10 @@ Body::Beyond(model) => model.words(options),
     pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
         let mut working = Working::new(options.steps);
         let body = match &self.body {
-            Body::Finite(automaton) => Model::convert_finite(automaton, form, options, &mut working)?,
-Body::Beyond(model) => model.convert(form, options, &mut working)?,
+            Body::Finite(automaton) => {
+                Model::convert_finite(automaton, form, options, &mut working)?
+            }
+            Body::Beyond(model) => model.convert(form, options, &mut working)?,
         };
         Ok(Converted { machine: Self { name: self.name.clone(), body }, working })
     }
@@ -120,7 +124,7 @@ Body::Beyond(model) => model.convert(form, options, &mut working)?,
     pub fn usual_format(&self) -> Format {
         match &self.body {
             Body::Finite(automaton) => automaton.usual_format(),
-Body::Beyond(model) => model.usual_format(),
+            Body::Beyond(model) => model.usual_format(),
         }
     }
 
@@ -134,7 +138,7 @@ Body::Beyond(model) => model.usual_format(),
         }
         match &self.body {
             Body::Finite(automaton) => automaton.write(&self.name, format),
-Body::Beyond(model) => model.write(&self.name, format),
+            Body::Beyond(model) => model.write(&self.name, format),
         }
     }
 
@@ -146,7 +150,7 @@ Body::Beyond(model) => model.write(&self.name, format),
         match &self.body {
             Body::Finite(automaton) if format == Format::Dot => automaton.dot(&self.name, options),
             Body::Finite(automaton) => render(&automaton.diagram(&self.name, options)?, format),
-Body::Beyond(model) => render(&model.diagram(&self.name, options)?, format),
+            Body::Beyond(model) => render(&model.diagram(&self.name, options)?, format),
         }
     }
 }

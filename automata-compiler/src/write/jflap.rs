@@ -38,8 +38,10 @@ pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
     hints.symbols =
         hints.symbols.or(matches!(machine.input, Domain::Named(_)).then_some(Symbols::Names));
     let mut lines = vec!["<automaton>".to_owned()];
-    let leaving = |s: NfaStateId| machine.state(s).transitions.iter().map(move |t| (s.0, t.target.0));
-let positions = positions(machine.states.len(), machine.state_ids().flat_map(leaving), machine.starts[0].0);
+    let leaving =
+        |s: NfaStateId| machine.state(s).transitions.iter().map(move |t| (s.0, t.target.0));
+    let positions =
+        positions(machine.states.len(), machine.state_ids().flat_map(leaving), machine.starts[0].0);
     for (id, (x, y)) in machine.state_ids().zip(positions) {
         let state = machine.state(id);
         let mut inside = format!("<x>{x}.0</x><y>{y}.0</y>");
@@ -71,7 +73,11 @@ let positions = positions(machine.states.len(), machine.state_ids().flat_map(lea
 }
 
 /// A column for each distance from the start.
-pub fn positions(states: usize, edges: impl Iterator<Item = (u32, u32)> + Clone, start: u32) -> Vec<(usize, usize)> {
+pub fn positions(
+    states: usize,
+    edges: impl Iterator<Item = (u32, u32)> + Clone,
+    start: u32,
+) -> Vec<(usize, usize)> {
     let entering = edges.map(|(from, to)| (to, from));
     let mut heights = vec![0; states];
     let position = |distance: Option<u32>| {

@@ -100,12 +100,12 @@ pub fn pattern(set: &SymbolSet, domain: &Domain) -> String {
 
 /// A state with its arms, on one line if they fit.
 pub fn block(head: &str, arms: &[String]) -> String {
-const LINE_LENGTH: usize = 96;
-        match format!("{head} {{ {} }}", arms.join(", ")) {
-            _ if arms.is_empty() => format!("{head} {{}}"),
-            line if line.len() <= LINE_LENGTH => line,
-            _ => format!("{head} {{\n        {},\n    }}", arms.join(",\n        ")),
-        }
+    const LINE_LENGTH: usize = 96;
+    match format!("{head} {{ {} }}", arms.join(", ")) {
+        _ if arms.is_empty() => format!("{head} {{}}"),
+        line if line.len() <= LINE_LENGTH => line,
+        _ => format!("{head} {{\n        {},\n    }}", arms.join(",\n        ")),
+    }
 }
 
 struct Writer<'a> {

@@ -4,8 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::docs::plain;
-use super::{Emitter, unsigned};
+use super::{Emitter, type_attributes, unsigned};
 use crate::emit::literal::number;
+use crate::read::spec::Header;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Kind;
 
@@ -22,14 +23,14 @@ impl Emitter<'_> {
                         .get(&NfaStateId::new(index))
                         .map_or(&[][..], Vec::as_slice)
                 };
-                self.named_enum("state", &self.state_type, variants, &names, &attributes)
+                named_enum(self.header, "state", &self.state_type, variants, &names, &attributes)
             }
             None => self.opaque_state(),
         }];
         let output = self.output.generated.as_ref().filter(|_| self.machine.kind != Kind::Acceptor);
         for (role, generated) in [("input", self.input.generated.as_ref()), ("output", output)] {
             parts.extend(generated.map(|(name, variants, labels)| {
-                self.named_enum(role, name, variants, labels, &|_| &[])
+                named_enum(self.header, role, name, variants, labels, &|_| &[])
             }));
         }
         let (types, impls): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
@@ -38,7 +39,7 @@ impl Emitter<'_> {
 
     fn opaque_state(&self) -> (TokenStream, TokenStream) {
         let (visibility, name, shared) =
-            (&self.header.visibility, &self.state_type, self.type_attributes());
+            (&self.header.visibility, &self.state_type, type_attributes(self.header));
         let doc = format!(
             " A state of `{}`. Its number may change when the machine does.",
             self.header.name
@@ -60,56 +61,57 @@ impl Emitter<'_> {
         };
         (declaration, impls)
     }
+}
 
-    fn named_enum<'a>(
-        &self,
-        role: &str,
-        name: &Ident,
-        variants: &[Ident],
-        labels: &[String],
-        attributes: &dyn Fn(usize) -> &'a [syn::Attribute],
-    ) -> (TokenStream, TokenStream) {
-        let (visibility, shared) = (&self.header.visibility, self.type_attributes());
-        let doc = format!(" The {role}s of `{}`.", self.header.name);
-        let docs = labels.iter().enumerate().map(|(index, label)| {
-            let (own, doc) = (attributes(index), format!(" The {role} {}.", plain(label)));
-            let is_documented = own.iter().any(|attribute| attribute.path().is_ident("doc"));
-            if is_documented { quote!(#(#own)*) } else { quote!(#[doc = #doc] #(#own)*) }
-        });
-        let declaration = quote! {
-            #[doc = #doc]
-            #shared
-            #visibility enum #name { #(#docs #variants,)* }
-        };
-        let (count, type_name) = (number(variants.len()), name.to_string());
-        let impls = quote! {
-            impl #name {
-                /// Every value, in the order in which they were declared.
-                #visibility const ALL: [Self; #count] = [#(Self::#variants),*];
+/// An enum whose variants keep their `labels`: its declaration, and its impls.
+pub fn named_enum<'a>(
+    header: &Header,
+    role: &str,
+    name: &Ident,
+    variants: &[Ident],
+    labels: &[String],
+    attributes: &dyn Fn(usize) -> &'a [syn::Attribute],
+) -> (TokenStream, TokenStream) {
+    let (visibility, shared) = (&header.visibility, type_attributes(header));
+    let doc = format!(" The {role}s of `{}`.", header.name);
+    let docs = labels.iter().enumerate().map(|(index, label)| {
+        let (own, doc) = (attributes(index), format!(" The {role} {}.", plain(label)));
+        let is_documented = own.iter().any(|attribute| attribute.path().is_ident("doc"));
+        if is_documented { quote!(#(#own)*) } else { quote!(#[doc = #doc] #(#own)*) }
+    });
+    let declaration = quote! {
+        #[doc = #doc]
+        #shared
+        #visibility enum #name { #(#docs #variants,)* }
+    };
+    let (count, type_name) = (number(variants.len()), name.to_string());
+    let impls = quote! {
+        impl #name {
+            /// Every value, in the order in which they were declared.
+            #visibility const ALL: [Self; #count] = [#(Self::#variants),*];
 
-                /// The name as it was declared, which `Display` writes and `FromStr` reads.
-                #[must_use]
-                #visibility const fn name(self) -> &'static __v1::str {
-                    const NAMES: &[&__v1::str] = &[#(#labels),*];
-                    NAMES[self as __v1::usize]
-                }
+            /// The name as it was declared, which `Display` writes and `FromStr` reads.
+            #[must_use]
+            #visibility const fn name(self) -> &'static __v1::str {
+                const NAMES: &[&__v1::str] = &[#(#labels),*];
+                NAMES[self as __v1::usize]
             }
+        }
 
-            impl __v1::machine::fmt::Display for #name {
-                fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
-                    f.pad(self.name())
-                }
+        impl __v1::machine::fmt::Display for #name {
+            fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
+                f.pad(self.name())
             }
+        }
 
-            impl __v1::machine::FromStr for #name {
-                type Err = __v1::machine::UnknownName;
+        impl __v1::machine::FromStr for #name {
+            type Err = __v1::machine::UnknownName;
 
-                fn from_str(name: &__v1::str) -> __v1::Result<Self, __v1::machine::UnknownName> {
-                    let found = Self::ALL.iter().find(|value| value.name() == name);
-                    found.copied().ok_or(__v1::machine::UnknownName::new(#type_name))
-                }
+            fn from_str(name: &__v1::str) -> __v1::Result<Self, __v1::machine::UnknownName> {
+                let found = Self::ALL.iter().find(|value| value.name() == name);
+                found.copied().ok_or(__v1::machine::UnknownName::new(#type_name))
             }
-        };
-        (declaration, impls)
-    }
+        }
+    };
+    (declaration, impls)
 }

@@ -11,6 +11,7 @@ mod tables;
 mod transducer;
 
 pub use docs::{code, plain};
+pub use enums::named_enum;
 pub use matcher::accepts_body;
 pub use names::variants;
 
@@ -123,7 +124,7 @@ impl Emitter<'_> {
         let own_attributes =
             attributes.iter().filter(|attribute| !attribute.path().is_ident("derive"));
         let (state_type, docs, shared) =
-            (&self.state_type, self.machine_docs(), self.type_attributes());
+            (&self.state_type, self.machine_docs(), type_attributes(self.header));
         let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
         let (types, type_impls) = self.supporting_types();
         let (tables, start) = (self.tables(), self.state(self.machine.starts[0]));
@@ -181,32 +182,6 @@ impl Emitter<'_> {
         }
     }
 
-    /// What every generated type derives, the user's own derives included.
-    fn type_attributes(&self) -> TokenStream {
-        let lists =
-            self.header.attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
-        let extra = lists.map(|list| {
-            match list.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated) {
-                Ok(paths) => {
-                    let is_new = |path: &&syn::Path| {
-                        path.segments
-                            .last()
-                            .is_some_and(|last| !DERIVES.iter().any(|ours| last.ident == ours))
-                    };
-                    let paths = paths.iter().filter(is_new);
-                    quote!(#[derive(#(#paths),*)])
-                }
-                Err(_) => quote!(#list),
-            }
-        });
-        let ours = DERIVES.map(|name| format_ident!("{name}"));
-        quote! {
-            #[derive(#(#ours),*)]
-            #(#extra)*
-            #[allow(clippy::all, clippy::pedantic, dead_code, non_camel_case_types)]
-        }
-    }
-
     /// An expression, or a pattern, of the state type.
     fn state(&self, state: NfaStateId) -> TokenStream {
         let (state_type, index) = (&self.state_type, number(state.0));
@@ -249,5 +224,30 @@ impl Emitter<'_> {
             Domain::Char => (quote!(&__v1::str), quote!(input)),
             _ => (quote!(impl __v1::machine::AsRef<[__v1::u8]>), quote!(input.as_ref())),
         }
+    }
+}
+
+/// What every generated type derives, the user's own derives included.
+pub fn type_attributes(header: &Header) -> TokenStream {
+    let lists = header.attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+    let extra = lists.map(|list| {
+        match list.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated) {
+            Ok(paths) => {
+                let is_new = |path: &&syn::Path| {
+                    path.segments
+                        .last()
+                        .is_some_and(|last| !DERIVES.iter().any(|ours| last.ident == ours))
+                };
+                let paths = paths.iter().filter(is_new);
+                quote!(#[derive(#(#paths),*)])
+            }
+            Err(_) => quote!(#list),
+        }
+    });
+    let ours = DERIVES.map(|name| format_ident!("{name}"));
+    quote! {
+        #[derive(#(#ours),*)]
+        #(#extra)*
+        #[allow(clippy::all, clippy::pedantic, dead_code, non_camel_case_types)]
     }
 }

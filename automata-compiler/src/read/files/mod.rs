@@ -40,7 +40,9 @@ pub fn read(
     } else if beyond::compact::looks_like(text) {
         return Some(beyond::compact::read(text).map(|m| Model::Beyond(Beyond::Turing(m).into())));
     } else if beyond::text::looks_like(text) {
-        return Some(beyond::text::read(text, warnings).map(|grammar| Model::Beyond(grammar.into())));
+        return Some(
+            beyond::text::read(text, warnings).map(|grammar| Model::Beyond(grammar.into())),
+        );
     } else if looks_like_spec(text) {
         return None;
     } else {

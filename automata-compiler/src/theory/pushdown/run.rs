@@ -58,9 +58,11 @@ impl Triples {
 impl Pushdown {
     /// The run and whether it accepts, unless it meets a choice or does not end within the budget.
     pub fn only_run(&self, word: &[Symbol], budget: &mut Budget) -> Option<(Vec<MoveId>, bool)> {
-        let (leaving, mut now, mut run) = (self.moves_by_state(), Configuration::initial(self), Vec::new());
+        let (leaving, mut now, mut run) =
+            (self.moves_by_state(), Configuration::initial(self), Vec::new());
         loop {
-            let may_end = self.may_end_in(now.state) && (self.acceptance == Acceptance::FinalState || now.stack.is_empty());
+            let may_end = self.may_end_in(now.state)
+                && (self.acceptance == Acceptance::FinalState || now.stack.is_empty());
             if may_end && now.position == word.len() {
                 return Some((run, true));
             }

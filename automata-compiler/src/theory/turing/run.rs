@@ -119,7 +119,14 @@ impl<'a> Interpreter<'a> {
     /// Keeps the first `traced` configurations.
     pub fn run(&self, input: &[Symbol], limits: Limits, traced: usize) -> Run {
         let last = self.initial(input);
-        let mut run = Run { outcome: Outcome::TapeLimit, steps: 0, last, trace: Vec::new(), saw_end: self.machine.extent == Extent::LinearBounded, work: 0 };
+        let mut run = Run {
+            outcome: Outcome::TapeLimit,
+            steps: 0,
+            last,
+            trace: Vec::new(),
+            saw_end: self.machine.extent == Extent::LinearBounded,
+            work: 0,
+        };
         if run.last.tapes[0].cells.len() <= limits.cells {
             run.outcome = match self.is_deterministic {
                 true => self.follow(&mut run, limits, traced),
@@ -175,7 +182,12 @@ impl<'a> Interpreter<'a> {
                 .collect();
         path.reverse();
         run.saw_end |= reached.values().iter().any(Configuration::is_past_end);
-        run.work = reached.values().iter().flat_map(|c| &c.tapes).map(|t| 4 * TAPE_OVERHEAD + t.cells.len()).sum();
+        run.work = reached
+            .values()
+            .iter()
+            .flat_map(|c| &c.tapes)
+            .map(|t| 4 * TAPE_OVERHEAD + t.cells.len())
+            .sum();
         run.steps = path.len() as u64 - 1;
         run.trace = path.iter().take(traced).map(|&at| reached.values()[at].clone()).collect();
         run.last = reached.values()[sources.len()].clone();

@@ -22,11 +22,16 @@ impl<'a> TuringWords<'a> {
     }
 
     /// In order; `None` once every longer input is sure to be rejected.
-    pub fn next_length(&mut self, budget: &mut Budget) -> Result<Option<Vec<Vec<Symbol>>>, OverBudget> {
+    pub fn next_length(
+        &mut self,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Vec<Symbol>>>, OverBudget> {
         let candidates: Box<dyn Iterator<Item = Vec<Symbol>>> = match &self.prefixes {
             None => Box::new([Vec::new()].into_iter()),
             Some(none) if none.is_empty() => return Ok(None),
-            Some(all) => Box::new(all.iter().flat_map(|p| self.symbols.iter().map(move |s| [p, &[s][..]].concat()))),
+            Some(all) => Box::new(
+                all.iter().flat_map(|p| self.symbols.iter().map(move |s| [p, &[s][..]].concat())),
+            ),
         };
         let (mut accepted, mut prefixes) = (Vec::new(), Vec::new());
         for word in candidates {

@@ -26,7 +26,9 @@ impl Form {
         match self {
             Self::RightLinear => Target::Linear(Linearity::Right),
             Self::LeftLinear => Target::Linear(Linearity::Left),
-            Self::Grammar | Self::NoEmptyRules | Self::NoUnitRules | Self::NoUseless => Target::Grammar,
+            Self::Grammar | Self::NoEmptyRules | Self::NoUnitRules | Self::NoUseless => {
+                Target::Grammar
+            }
             Self::NoLeftRecursion | Self::Chomsky | Self::Greibach => Target::Grammar,
             Self::Pushdown => Target::Pushdown(None),
             Self::FinalState => Target::Pushdown(Some(Acceptance::FinalState)),
@@ -38,19 +40,39 @@ impl Form {
 
 impl Model {
     /// Converts a finite machine, by way of its linear grammar where the form is not a finite one.
-    pub(in crate::tools) fn convert_finite(automaton: &Automaton, form: Form, options: &ConvertOptions, working: &mut Working) -> Result<Body, Error> {
+    pub(in crate::tools) fn convert_finite(
+        automaton: &Automaton,
+        form: Form,
+        options: &ConvertOptions,
+        working: &mut Working,
+    ) -> Result<Body, Error> {
         match form.target() {
             Target::Finite => Ok(Body::Finite(automaton.convert(form, options, working)?)),
-            Target::Linear(linearity) => Ok(Body::Beyond(Self::linear(automaton, linearity, working)?.into())),
-            _ => Self::linear(automaton, Linearity::Right, working)?.convert(form, options, working),
+            Target::Linear(linearity) => {
+                Ok(Body::Beyond(Self::linear(automaton, linearity, working)?.into()))
+            }
+            _ => {
+                Self::linear(automaton, Linearity::Right, working)?.convert(form, options, working)
+            }
         }
     }
 
-    pub(in crate::tools) fn convert(&self, form: Form, options: &ConvertOptions, working: &mut Working) -> Result<Body, Error> {
+    pub(in crate::tools) fn convert(
+        &self,
+        form: Form,
+        options: &ConvertOptions,
+        working: &mut Working,
+    ) -> Result<Body, Error> {
         let machine = match form.target() {
-            Target::Finite => return Self::convert_finite(&self.to_finite(working)?, form, options, working),
-            Target::Linear(linearity) => Self::linear(&self.to_finite(working)?, linearity, working)?.machine,
-            Target::Grammar => Beyond::Grammar(rewritten(self.to_grammar(working)?, form, working)?),
+            Target::Finite => {
+                return Self::convert_finite(&self.to_finite(working)?, form, options, working);
+            }
+            Target::Linear(linearity) => {
+                Self::linear(&self.to_finite(working)?, linearity, working)?.machine
+            }
+            Target::Grammar => {
+                Beyond::Grammar(rewritten(self.to_grammar(working)?, form, working)?)
+            }
             Target::Pushdown(acceptance) => {
                 let machine = self.to_pushdown(working)?;
                 let other = acceptance.filter(|&acceptance| acceptance != machine.acceptance);
@@ -61,7 +83,11 @@ impl Model {
         Ok(Body::Beyond(Self::new(machine, self.grammar_format).into()))
     }
 
-    fn linear(automaton: &Automaton, linearity: Linearity, working: &mut Working) -> Result<Self, Error> {
+    fn linear(
+        automaton: &Automaton,
+        linearity: Linearity,
+        working: &mut Working,
+    ) -> Result<Self, Error> {
         let model = Self::of_finite(automaton, linearity)?;
         working.heading("Make a variable of each state");
         working.text(match linearity {
@@ -74,12 +100,17 @@ impl Model {
 
     fn to_grammar(&self, working: &mut Working) -> Result<&Grammar, Error> {
         let grammar = self.grammar()?.ok_or_else(|| {
-            let kind = if matches!(self.machine, Beyond::Turing(_)) { "a Turing machine" } else { "a grammar of type 0 or 1" };
+            let kind = if matches!(self.machine, Beyond::Turing(_)) {
+                "a Turing machine"
+            } else {
+                "a grammar of type 0 or 1"
+            };
             Error::invalid(format!("{kind} has no other form; it can only change its format"))
         })?;
         if matches!(self.machine, Beyond::Pushdown(_)) {
             working.heading("Make a variable of each way to take a symbol off the stack");
-            working.text("[p,X,q] derives what is read from state p to state q while X is taken off");
+            working
+                .text("[p,X,q] derives what is read from state p to state q while X is taken off");
             working.text("A move from p to r on (a, X → YZ) gives [p,X,q] → a [r,Y,s] [s,Z,q]");
             working.text("A new bottom $, if one is needed, goes only once the automaton accepts");
             list(grammar, working);
@@ -95,7 +126,10 @@ impl Model {
         })?;
         let machine = &automaton.machine;
         working.heading("Make a state of each variable, and a path of each rule");
-        let rows = machine.states.iter().flat_map(|state| state.transitions.iter().map(move |t| (state, t)));
+        let rows = machine
+            .states
+            .iter()
+            .flat_map(|state| state.transitions.iter().map(move |t| (state, t)));
         let rows = rows.map(|(state, transition)| {
             let read = trigger_items(&transition.trigger, &machine.input).join(", ");
             vec![state.name.clone(), read, machine.state(transition.target).name.clone()]
@@ -154,6 +188,12 @@ pub(super) fn list(grammar: &Grammar, working: &mut Working) {
 }
 
 fn list_moves(machine: &Pushdown, working: &mut Working) {
-    let row = |step: &Move| vec![machine.name(step.from).to_owned(), machine.show_label(step), machine.name(step.to).to_owned()];
+    let row = |step: &Move| {
+        vec![
+            machine.name(step.from).to_owned(),
+            machine.show_label(step),
+            machine.name(step.to).to_owned(),
+        ]
+    };
     working.table(["from", "read, pop → push", "to"], machine.moves.iter().map(row));
 }

@@ -2,6 +2,7 @@
 
 use super::{Model, budget, facts};
 use crate::plan::beyond::Plan;
+use crate::plan::machine::Summary;
 use crate::theory::beyond::Beyond;
 use crate::theory::budget::OverBudget;
 use crate::theory::grammar::{Grammar, PhraseGrammar};
@@ -22,8 +23,9 @@ impl Model {
             Beyond::Pushdown(machine) => self.pushdown(machine, report),
             Beyond::Turing(machine) => turing(machine, report),
         };
-        let (strategy, reason) = Plan::new(&self.machine).map_or_else(|why| ("none", why), |plan| plan.describe());
-        report.add("plan", strategy).add("plan_reason", reason);
+        let plan = Plan::new(&self.machine).map(|plan| plan.summary());
+        let plan = plan.unwrap_or_else(|reason| Summary { name: "none", reason });
+        report.add("plan", plan.name).add("plan_reason", plan.reason);
         if let Err(cause) = described {
             report.add("undecided", format!("the analysis was given up: {cause}"));
         }
@@ -36,11 +38,16 @@ impl Model {
             .add("states", machine.states.len())
             .add("transitions", machine.moves.len())
             .add("start_states", vec![machine.name(machine.start)])
-            .add("alphabet", facts::items(machine.moves.iter().flat_map(|step| &step.read), &machine.domain))
+            .add(
+                "alphabet",
+                facts::items(machine.moves.iter().flat_map(|step| &step.read), &machine.domain),
+            )
             .add("stack_alphabet", machine.stack_names.clone())
             .add("accepts_by", if by_state { "final-state" } else { "empty-stack" });
         let clash = machine.clash(&mut budget())?;
-        report.add("deterministic", clash.is_none()).add("conflict", clash.map(|c| machine.show_clash(c)));
+        report
+            .add("deterministic", clash.is_none())
+            .add("conflict", clash.map(|c| machine.show_clash(c)));
         facts::language(&self.triples(machine)?.grammar, report)
     }
 }
@@ -54,7 +61,11 @@ fn shape(grammar: &Grammar, chomsky_type: usize, rules: usize, report: &mut Repo
         .add("alphabet", facts::items(grammar.terminals(), &grammar.domain));
 }
 
-fn context_free(grammar: &Grammar, options: &DescribeOptions, report: &mut Report) -> Result<(), OverBudget> {
+fn context_free(
+    grammar: &Grammar,
+    options: &DescribeOptions,
+    report: &mut Report,
+) -> Result<(), OverBudget> {
     let is_linear = grammar.is_right_linear() || grammar.is_left_linear();
     shape(grammar, if is_linear { 3 } else { 2 }, grammar.rules.len(), report);
     facts::variables(grammar, report);
@@ -65,7 +76,12 @@ fn context_free(grammar: &Grammar, options: &DescribeOptions, report: &mut Repor
 
 fn phrase(grammar: &PhraseGrammar, report: &mut Report) {
     let (base, contracting) = (&grammar.base, grammar.contracting_rule());
-    shape(base, usize::from(contracting.is_none()), base.rules.len() + grammar.rewrites.len(), report);
+    shape(
+        base,
+        usize::from(contracting.is_none()),
+        base.rules.len() + grammar.rewrites.len(),
+        report,
+    );
     report
         .add("variables", base.variables().map(|variable| base.name(variable)).collect::<Vec<_>>())
         .add("context_rule", grammar.rewrites.first().map(|rule| grammar.show_rule(rule)))
@@ -83,6 +99,8 @@ fn turing(machine: &Turing, report: &mut Report) -> Result<(), OverBudget> {
         .add("blank", notation::symbol(machine.blank, &Domain::Char))
         .add("linear_bounded", machine.extent == Extent::LinearBounded);
     let clash = machine.clash(&mut budget())?;
-    report.add("deterministic", clash.is_none()).add("conflict", clash.map(|c| machine.show_clash(c)));
+    report
+        .add("deterministic", clash.is_none())
+        .add("conflict", clash.map(|c| machine.show_clash(c)));
     Ok(())
 }

@@ -26,7 +26,10 @@ fn named(grammar: &Grammar) -> impl Iterator<Item = VariableId> {
 
 pub fn variables(grammar: &Grammar, report: &mut Report) {
     let names = |chosen: &[bool]| -> Vec<&str> {
-        named(grammar).filter(|v| chosen[v.index()]).map(|variable| grammar.name(variable)).collect()
+        named(grammar)
+            .filter(|v| chosen[v.index()])
+            .map(|variable| grammar.name(variable))
+            .collect()
     };
     let mut useless = vec![true; grammar.variable_count()];
     for rule in grammar.useful_rules() {
@@ -44,15 +47,21 @@ pub fn lookahead(grammar: &Grammar, report: &mut Report) -> Result<bool, OverBud
     let budget = &mut budget();
     let classes = grammar.classes(budget)?;
     let sets = Lookahead::new(grammar, &classes, 1, budget)?;
-    for (fact, of_variable, nothing) in [("first", &sets.first, "ε"), ("follow", &sets.follow, "$")] {
+    for (fact, of_variable, nothing) in [("first", &sets.first, "ε"), ("follow", &sets.follow, "$")]
+    {
         let mut table = Report::default();
         for variable in named(grammar) {
             let set = of_variable[variable.index()];
-            let members = sets.branches(set).into_iter().map(|(class, _)| classes.alphabet.members(class));
+            let members =
+                sets.branches(set).into_iter().map(|(class, _)| classes.alphabet.members(class));
             let listed = items(members, &grammar.domain);
             budget.spend(16 * listed.len())?;
-            let unmistakable = |item: String| if item == nothing { format!("'{item}'") } else { item };
-            let listed = listed.into_iter().map(unmistakable).chain(sets.has_empty(set).then(|| nothing.to_owned()));
+            let unmistakable =
+                |item: String| if item == nothing { format!("'{item}'") } else { item };
+            let listed = listed
+                .into_iter()
+                .map(unmistakable)
+                .chain(sets.has_empty(set).then(|| nothing.to_owned()));
             table.add(grammar.name(variable), listed.collect::<Vec<_>>());
         }
         report.add(fact, table);

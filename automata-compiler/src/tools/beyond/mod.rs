@@ -45,11 +45,14 @@ impl Model {
     /// `format` is how the source writes grammars.
     pub fn load(mut machine: Beyond, format: Format, options: &LoadOptions) -> Self {
         match &mut machine {
-            Beyond::Pushdown(machine) => machine.acceptance = options.accept_by.unwrap_or(machine.acceptance),
+            Beyond::Pushdown(machine) => {
+                machine.acceptance = options.accept_by.unwrap_or(machine.acceptance)
+            }
             Beyond::Turing(machine) if options.bounded => machine.extent = Extent::LinearBounded,
             _ => {}
         }
-        let letters = |text: &String| SymbolSet::from_ranges(text.chars().map(|c| (c.into(), c.into())));
+        let letters =
+            |text: &String| SymbolSet::from_ranges(text.chars().map(|c| (c.into(), c.into())));
         Self { alphabet: options.alphabet.as_ref().map(letters), ..Self::new(machine, format) }
     }
 
@@ -57,8 +60,10 @@ impl Model {
     pub fn doubt(&self) -> Option<Diagnostic> {
         let Beyond::Pushdown(machine) = &self.machine else { return None };
         (!machine.state_ids().any(|state| machine.may_end_in(state))).then(|| {
-            Diagnostic::warning("no state is final, so by final state the automaton accepts nothing")
-                .with_help("to accept by empty stack, give `--accept-by empty-stack`")
+            Diagnostic::warning(
+                "no state is final, so by final state the automaton accepts nothing",
+            )
+            .with_help("to accept by empty stack, give `--accept-by empty-stack`")
         })
     }
 
@@ -68,14 +73,18 @@ impl Model {
             Domain::Byte => Some(automaton.machine.clone()),
             _ => reading_characters(&automaton.machine),
         };
-        let machine = machine.filter(|machine| machine.kind == Kind::Acceptor).ok_or_else(|| {
-            Error::invalid("only an acceptor of characters or bytes has a grammar")
-        })?;
+        let machine =
+            machine.filter(|machine| machine.kind == Kind::Acceptor).ok_or_else(|| {
+                Error::invalid("only an acceptor of characters or bytes has a grammar")
+            })?;
         Ok(Self::new(Beyond::Grammar(linear_grammar(&machine, linearity)), Format::Textbook))
     }
 
     fn triples(&self, machine: &Pushdown) -> Result<&Triples, OverBudget> {
-        self.triples.get_or_init(|| machine.to_grammar(&mut budget())).as_ref().map_err(|&over| over)
+        self.triples
+            .get_or_init(|| machine.to_grammar(&mut budget()))
+            .as_ref()
+            .map_err(|&over| over)
     }
 
     /// A context-free grammar of its language, if it is of a kind that has one.
@@ -89,7 +98,8 @@ impl Model {
 
     /// A finite acceptor of its language, where its form shows that there is one.
     fn finite(&self) -> Result<Option<Automaton>, OverBudget> {
-        let machine = self.grammar()?.map(|grammar| grammar.to_finite(&mut budget())).transpose()?;
+        let machine =
+            self.grammar()?.map(|grammar| grammar.to_finite(&mut budget())).transpose()?;
         Ok(machine.flatten().map(Automaton::from))
     }
 }

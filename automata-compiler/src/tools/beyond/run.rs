@@ -30,20 +30,27 @@ impl Model {
         let finished = match &self.machine {
             Beyond::Grammar(grammar) => context_free(grammar, word, options, &mut run),
             Beyond::Phrase(grammar) => phrase(grammar, word, &mut run),
-            Beyond::Pushdown(machine) => self.pushdown_run(machine, word).map(|(moves, accepts)| {
-                run.verdict = if accepts { Verdict::Accepted } else { Verdict::Rejected };
-                trace::pushdown(machine, word, &moves, accepts, &mut run.trace);
-            }),
+            Beyond::Pushdown(machine) => {
+                self.pushdown_run(machine, word).map(|(moves, accepts)| {
+                    run.verdict = if accepts { Verdict::Accepted } else { Verdict::Rejected };
+                    trace::pushdown(machine, word, &moves, accepts, &mut run.trace);
+                })
+            }
             Beyond::Turing(machine) => return turing(machine, word, options, run),
         };
         if let Err(cause) = finished {
-            (run.verdict, run.reason) = (Verdict::Undecided, Some(format!("the search was given up: {cause}")));
+            (run.verdict, run.reason) =
+                (Verdict::Undecided, Some(format!("the search was given up: {cause}")));
         }
         run
     }
 
     /// An accepting run, or else one that reads far.
-    pub(super) fn pushdown_run(&self, machine: &Pushdown, word: &[Symbol]) -> Result<(Vec<MoveId>, bool), OverBudget> {
+    pub(super) fn pushdown_run(
+        &self,
+        machine: &Pushdown,
+        word: &[Symbol],
+    ) -> Result<(Vec<MoveId>, bool), OverBudget> {
         if let Some(only) = machine.only_run(word, &mut budget()) {
             return Ok(only);
         }
@@ -55,7 +62,10 @@ impl Model {
 }
 
 /// The tree of a word, or why it has none.
-pub(super) fn parse(grammar: &Grammar, word: &[Symbol]) -> Result<Result<Tree, String>, OverBudget> {
+pub(super) fn parse(
+    grammar: &Grammar,
+    word: &[Symbol],
+) -> Result<Result<Tree, String>, OverBudget> {
     let parser = Parser::new(grammar);
     let mut chart = parser.parse(word, &mut budget())?;
     Ok(match &chart.stuck {
@@ -71,14 +81,23 @@ fn explain(stuck: &Stuck, word: &[Symbol], domain: &Domain) -> String {
         (1, Some(only)) => Some(domain.show(only)),
         _ => Some(notation::set(domain, &stuck.expected)),
     };
-    let expected: Vec<String> = expected.into_iter().chain(stuck.may_end.then(|| "the end".into())).collect();
-    let found = word.get(stuck.position).map_or("the end".to_owned(), |&symbol| domain.show(symbol));
+    let expected: Vec<String> =
+        expected.into_iter().chain(stuck.may_end.then(|| "the end".into())).collect();
+    let found =
+        word.get(stuck.position).map_or("the end".to_owned(), |&symbol| domain.show(symbol));
     format!("expected {} at position {}, found {found}", expected.join(" or "), stuck.position)
 }
 
-fn context_free(grammar: &Grammar, word: &[Symbol], options: &RunOptions, run: &mut Run) -> Result<(), OverBudget> {
+fn context_free(
+    grammar: &Grammar,
+    word: &[Symbol],
+    options: &RunOptions,
+    run: &mut Run,
+) -> Result<(), OverBudget> {
     run.reason = if options.trace {
-        parse(grammar, word)?.map(|tree| trace::derivation(grammar, &tree, options.derivation, &mut run.trace)).err()
+        parse(grammar, word)?
+            .map(|tree| trace::derivation(grammar, &tree, options.derivation, &mut run.trace))
+            .err()
     } else {
         let stuck = Parser::new(grammar).parse(word, &mut budget())?.stuck;
         stuck.map(|stuck| explain(&stuck, word, &grammar.domain))
@@ -95,7 +114,9 @@ fn context_free(grammar: &Grammar, word: &[Symbol], options: &RunOptions, run: &
 fn phrase(grammar: &PhraseGrammar, word: &[Symbol], run: &mut Run) -> Result<(), OverBudget> {
     if let Some(steps) = grammar.derive(word, &mut budget())? {
         run.verdict = Verdict::Accepted;
-        let rows = steps.iter().map(|(form, rule)| (grammar.base.show_parts(form), grammar.show_rule(rule)));
+        let rows = steps
+            .iter()
+            .map(|(form, rule)| (grammar.base.show_parts(form), grammar.show_rule(rule)));
         trace::forms("A shortest derivation", &grammar.base, rows, &mut run.trace);
     }
     Ok(())
@@ -105,7 +126,8 @@ fn turing(machine: &Turing, word: &[Symbol], options: &RunOptions, mut run: Run)
     let limits = Limits { steps: options.max_steps, cells: options.max_cells };
     let traced = if options.trace { trace::most_configurations(word) } else { 0 };
     let result = Interpreter::new(machine).run(word, limits, traced);
-    let undecided = |limit: String| (Verdict::Undecided, Some(format!("the limit of {limit} was reached")));
+    let undecided =
+        |limit: String| (Verdict::Undecided, Some(format!("the limit of {limit} was reached")));
     (run.verdict, run.reason) = match result.outcome {
         Outcome::Accepted => (Verdict::Accepted, None),
         Outcome::Rejected => (Verdict::Rejected, None),

@@ -28,7 +28,9 @@ impl Lengths<'_> {
             Self::Phrase { grammar, within, length } => {
                 let mut words = grammar.words(*length, budget)?;
                 *length += 1;
-                words.iter_mut().for_each(|all| all.retain(|w| w.iter().all(|&s| within.contains(s))));
+                words
+                    .iter_mut()
+                    .for_each(|all| all.retain(|w| w.iter().all(|&s| within.contains(s))));
                 Ok(words)
             }
         }
@@ -36,10 +38,17 @@ impl Lengths<'_> {
 }
 
 impl Model {
-    fn lengths(&self, within: SymbolSet, most: usize, budget: &mut Budget) -> Result<Lengths<'_>, OverBudget> {
+    fn lengths(
+        &self,
+        within: SymbolSet,
+        most: usize,
+        budget: &mut Budget,
+    ) -> Result<Lengths<'_>, OverBudget> {
         let grammar = match &self.machine {
             Beyond::Phrase(grammar) => return Ok(Lengths::Phrase { grammar, within, length: 0 }),
-            Beyond::Turing(machine) => return Ok(Lengths::Turing(TuringWords::new(machine, within))),
+            Beyond::Turing(machine) => {
+                return Ok(Lengths::Turing(TuringWords::new(machine, within)));
+            }
             Beyond::Grammar(grammar) => grammar,
             Beyond::Pushdown(machine) => &self.triples(machine)?.grammar,
         };
@@ -61,14 +70,18 @@ impl Model {
             Beyond::Grammar(grammar) => grammar.terminals().iter().collect(),
             Beyond::Phrase(grammar) => grammar.base.terminals().iter().collect(),
             Beyond::Pushdown(machine) => machine.moves.iter().flat_map(|step| &step.read).collect(),
-            Beyond::Turing(machine) => machine.transitions.iter().map(|t| &t.actions[0].read).collect(),
+            Beyond::Turing(machine) => {
+                machine.transitions.iter().map(|t| &t.actions[0].read).collect()
+            }
         }
     }
 
     pub fn words(&self, options: &WordsOptions) -> Result<WordList, Error> {
         let (budget, domain) = (&mut budget(), self.machine.domain());
         let within = match &self.machine {
-            Beyond::Turing(machine) if self.alphabet.is_none() => machine.named_symbols().intersection(&self.universe()),
+            Beyond::Turing(machine) if self.alphabet.is_none() => {
+                machine.named_symbols().intersection(&self.universe())
+            }
             _ => self.universe(),
         };
         let mut lengths = self.lengths(within, options.limit, budget)?;
@@ -77,9 +90,13 @@ impl Model {
             let wanted = options.limit - list.words.len();
             match (wanted > 0).then(|| lengths.next(budget)) {
                 None | Some(Ok(None)) => break,
-                Some(Ok(Some(words))) => list.words.extend(words.iter().take(wanted).map(|w| notation::word(w, domain))),
+                Some(Ok(Some(words))) => {
+                    list.words.extend(words.iter().take(wanted).map(|w| notation::word(w, domain)))
+                }
                 Some(Err(_)) => {
-                    list.undecided = Some(format!("a limit was reached at length {length}; all shorter words are listed"));
+                    list.undecided = Some(format!(
+                        "a limit was reached at length {length}; all shorter words are listed"
+                    ));
                     break;
                 }
             }
@@ -91,7 +108,8 @@ impl Model {
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
         if self.machine.domain() != other.machine.domain() {
             return Err(Error::invalid("one machine reads characters, and the other bytes"));
-        } else if self.alphabet.is_none() && other.alphabet.is_none()
+        } else if self.alphabet.is_none()
+            && other.alphabet.is_none()
             && let (Ok(Some(a)), Ok(Some(b))) = (self.finite(), other.finite())
         {
             return a.compare(&b);
@@ -107,11 +125,18 @@ impl Model {
             None => "a limit was reached before any input was compared".to_owned(),
         };
         let error = Diagnostic::error(format!("whether they are equal is undecided: {searched}"));
-        Err(Error::limit(error.with_help("beyond regular languages, only a difference can be found")))
+        Err(Error::limit(
+            error.with_help("beyond regular languages, only a difference can be found"),
+        ))
     }
 
     /// Counts in `agreed` the lengths at which there is no difference.
-    fn search(&self, other: &Self, max_length: usize, agreed: &mut usize) -> Result<Option<Comparison>, OverBudget> {
+    fn search(
+        &self,
+        other: &Self,
+        max_length: usize,
+        agreed: &mut usize,
+    ) -> Result<Option<Comparison>, OverBudget> {
         let (budget, universe) = (&mut budget(), self.universe().intersection(&other.universe()));
         let classes = Alphabet::new(&universe, [self.sets(), other.sets()].concat(), budget)?;
         let samples = classes.classes().map(|class| sample(classes.members(class)));
@@ -125,7 +150,10 @@ impl Model {
             };
             let shared = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
             if let Some(word) = a.get(shared).into_iter().chain(b.get(shared)).min() {
-                return Ok(Some(Comparison::Different(notation::word(word, self.machine.domain()))));
+                return Ok(Some(Comparison::Different(notation::word(
+                    word,
+                    self.machine.domain(),
+                ))));
             }
             *agreed += 1;
         }

@@ -12,7 +12,11 @@ use crate::write::diagram::Diagram;
 impl Model {
     pub fn usual_format(&self) -> Format {
         let is_grammar = matches!(self.machine, Beyond::Grammar(_) | Beyond::Phrase(_));
-        if is_grammar && *self.machine.domain() == Domain::Char { self.grammar_format } else { Format::Spec }
+        if is_grammar && *self.machine.domain() == Domain::Char {
+            self.grammar_format
+        } else {
+            Format::Spec
+        }
     }
 
     pub fn write(&self, name: &str, format: Format) -> Result<String, Error> {
@@ -23,7 +27,11 @@ impl Model {
             (Beyond::Pushdown(machine), Format::Jflap) => return Ok(jflap::pushdown(machine)?),
             (Beyond::Turing(machine), Format::Spec) => return Ok(spec::turing(name, machine)),
             (Beyond::Turing(machine), Format::Jflap) => return Ok(jflap::turing(machine)?),
-            _ => return Err(Error::invalid("this machine is written as a spec, as JFLAP or as a diagram")),
+            _ => {
+                return Err(Error::invalid(
+                    "this machine is written as a spec, as JFLAP or as a diagram",
+                ));
+            }
         };
         match format {
             Format::Spec => Ok(spec::grammar(name, &listing)),
@@ -34,7 +42,8 @@ impl Model {
     }
 
     pub fn diagram(&self, name: &str, options: &DrawOptions) -> Result<Diagram, Error> {
-        let word = options.input.as_ref().map(|input| self.symbols(input, options.separator.as_deref()));
+        let word =
+            options.input.as_ref().map(|input| self.symbols(input, options.separator.as_deref()));
         let diagram = match (&self.machine, word) {
             (Beyond::Grammar(grammar), None) => diagram::grammar(&grammar.into()),
             (Beyond::Phrase(grammar), None) => diagram::grammar(&grammar.into()),
@@ -42,13 +51,21 @@ impl Model {
                 let no_tree = |why| Error::invalid(format!("the input has no parse tree: {why}"));
                 diagram::tree(&run::parse(grammar, &word)?.map_err(no_tree)?)
             }
-            (Beyond::Phrase(_), Some(_)) => return Err(Error::invalid("only a context-free grammar has parse trees")),
+            (Beyond::Phrase(_), Some(_)) => {
+                return Err(Error::invalid("only a context-free grammar has parse trees"));
+            }
             (Beyond::Pushdown(machine), word) => {
                 let run = word.map(|word| self.pushdown_run(machine, &word)).transpose()?;
                 diagram::pushdown(machine, run.as_ref().map(|(moves, _)| &moves[..]))
             }
             (Beyond::Turing(machine), word) => {
-                let run = word.map(|word| Interpreter::new(machine).run(&word, Limits::DEFAULT, trace::most_configurations(&word)));
+                let run = word.map(|word| {
+                    Interpreter::new(machine).run(
+                        &word,
+                        Limits::DEFAULT,
+                        trace::most_configurations(&word),
+                    )
+                });
                 diagram::turing(machine, run.as_ref().map(|run| &run.trace[..]))
             }
         };

@@ -25,7 +25,8 @@ impl<'a> Listing<'a> {
     fn new(grammar: &'a Grammar, rewrites: &'a [Rewrite]) -> Self {
         let mut plain: Vec<_> = grammar.rules.iter().collect();
         plain.sort_by_key(|rule| rule.left);
-        let plain = plain.into_iter().map(|rule| (vec![Part::Variable(rule.left)], &rule.right[..]));
+        let plain =
+            plain.into_iter().map(|rule| (vec![Part::Variable(rule.left)], &rule.right[..]));
         let (mut lefts, mut rights) = (Numbering::default(), vec![Vec::new()]);
         lefts.number(&vec![Part::Variable(grammar.start)]);
         for (left, right) in plain.chain(rewrites.iter().map(|r| (r.left.clone(), &r.right[..]))) {
@@ -47,15 +48,22 @@ impl<'a> Listing<'a> {
     }
 
     /// For each group, its left side and its alternatives, as `side` spells them.
-    pub fn spelled(&self, side: impl Fn(&[Part]) -> String) -> impl Iterator<Item = (String, Vec<String>)> {
-        self.groups.iter().map(move |(left, rights)| (side(left), rights.iter().map(|r| side(r)).collect()))
+    pub fn spelled(
+        &self,
+        side: impl Fn(&[Part]) -> String,
+    ) -> impl Iterator<Item = (String, Vec<String>)> {
+        self.groups
+            .iter()
+            .map(move |(left, rights)| (side(left), rights.iter().map(|r| side(r)).collect()))
     }
 
     /// A line for each group, as messages show rules.
     pub fn lines(&self) -> impl Iterator<Item = String> {
-        self.spelled(|parts| self.grammar.show_parts(parts)).map(|(left, rights)| match rights.is_empty() {
-            true => format!("{left} → ∅"),
-            false => format!("{left} → {}", rights.join(" | ")),
+        self.spelled(|parts| self.grammar.show_parts(parts)).map(|(left, rights)| {
+            match rights.is_empty() {
+                true => format!("{left} → ∅"),
+                false => format!("{left} → {}", rights.join(" | ")),
+            }
         })
     }
 }

@@ -1,6 +1,5 @@
 //! `grammar`, `pda` and `turing` items. Each `name` is an identifier.
 
-use crate::write::exact::distinct_names;
 use super::listing::{Listing, wrapped};
 use crate::theory::grammar::{Part, Role};
 use crate::theory::machine::Domain;
@@ -8,9 +7,15 @@ use crate::theory::pushdown::{Acceptance, Move, Pushdown, StackId};
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::textbook::notation::character;
 use crate::theory::turing::{Action, Extent, Transition, Turing};
+use crate::write::exact::distinct_names;
 use crate::write::spec::{block, pattern, word};
 
-fn item(keyword: &str, name: &str, domain: &Domain, lines: impl IntoIterator<Item = String>) -> String {
+fn item(
+    keyword: &str,
+    name: &str,
+    domain: &Domain,
+    lines: impl IntoIterator<Item = String>,
+) -> String {
     let input = if *domain == Domain::Byte { "(u8)" } else { "" };
     let body: String = lines.into_iter().map(|line| format!("    {line}\n")).collect();
     format!("pub {keyword} {name}{input} {{\n{body}}}\n")
@@ -42,7 +47,8 @@ pub fn grammar(name: &str, listing: &Listing<'_>) -> String {
 fn identifier(name: &str) -> String {
     let letters = name.trim_matches(['[', ']']).chars();
     let word: String = letters.map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
-    let is_plain = word.starts_with(|c: char| c.is_ascii_alphabetic()) || (name.starts_with('_') && word != "_");
+    let is_plain = word.starts_with(|c: char| c.is_ascii_alphabetic())
+        || (name.starts_with('_') && word != "_");
     if is_plain && word != "empty" { word } else { format!("V{word}") }
 }
 
@@ -72,8 +78,14 @@ fn words<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
 }
 
 /// The `start` and `accept` lines, and a block for each state.
-fn states(names: &[String], start: usize, accepts: impl Fn(usize) -> bool, arms: Vec<Vec<String>>) -> Vec<String> {
-    let accepting: Vec<&str> = (0..names.len()).filter(|&s| accepts(s)).map(|s| &*names[s]).collect();
+fn states(
+    names: &[String],
+    start: usize,
+    accepts: impl Fn(usize) -> bool,
+    arms: Vec<Vec<String>>,
+) -> Vec<String> {
+    let accepting: Vec<&str> =
+        (0..names.len()).filter(|&s| accepts(s)).map(|s| &*names[s]).collect();
     let mut lines = vec![format!("start {};", names[start])];
     lines.extend((!accepting.is_empty()).then(|| format!("accept {};", accepting.join(", "))));
     lines.extend(names.iter().zip(arms).map(|(name, arms)| block(name, &arms)));
@@ -81,27 +93,35 @@ fn states(names: &[String], start: usize, accepts: impl Fn(usize) -> bool, arms:
 }
 
 pub fn pushdown(name: &str, machine: &Pushdown) -> String {
-    let (names, symbols) = (words(machine.states.iter().map(|s| &s.name)), words(machine.stack_names.iter()));
+    let (names, symbols) =
+        (words(machine.states.iter().map(|s| &s.name)), words(machine.stack_names.iter()));
     let stack = |list: &[StackId]| match list {
         [] => String::new(),
-        _ => format!(" [{}]", list.iter().map(|s| &*symbols[s.index()]).collect::<Vec<_>>().join(" ")),
+        _ => format!(
+            " [{}]",
+            list.iter().map(|s| &*symbols[s.index()]).collect::<Vec<_>>().join(" ")
+        ),
     };
     let mut arms = vec![Vec::new(); names.len()];
     for step in &machine.moves {
         let read = match &step.read[..] {
             [] => "empty".to_owned(),
             [only] => pattern(only, &machine.domain),
-            text => machine.domain.show_word(&text.iter().filter_map(SymbolSet::first).collect::<Vec<_>>()),
+            text => machine
+                .domain
+                .show_word(&text.iter().filter_map(SymbolSet::first).collect::<Vec<_>>()),
         };
         let (pop, to, push) = (stack(&step.pop), &names[step.to.index()], stack(&step.push));
         arms[step.from.index()].push(format!("{read}{pop} => {to}{push}"));
     }
     let by_state = machine.acceptance == Acceptance::FinalState;
     let settings = [
-        (!machine.initial_stack.is_empty()).then(|| format!("stack{};", stack(&machine.initial_stack))),
+        (!machine.initial_stack.is_empty())
+            .then(|| format!("stack{};", stack(&machine.initial_stack))),
         (!by_state).then(|| "accept empty;".to_owned()),
     ];
-    let states = states(&names, machine.start.index(), |s| by_state && machine.states[s].is_final, arms);
+    let states =
+        states(&names, machine.start.index(), |s| by_state && machine.states[s].is_final, arms);
     item("pda", name, &machine.domain, settings.into_iter().flatten().chain(states))
 }
 
@@ -114,7 +134,8 @@ pub fn turing(name: &str, machine: &Turing) -> String {
             Some(symbol) => format!("{} {}", Domain::Char.show(symbol), action.shift.letter()),
             None => action.shift.letter().to_string(),
         });
-        arms[transition.from.index()].push(format!("{read} => {} / {effect}", names[transition.to.index()]));
+        arms[transition.from.index()]
+            .push(format!("{read} => {} / {effect}", names[transition.to.index()]));
     }
     let settings = [
         (machine.tapes > 1).then(|| format!("tapes {};", machine.tapes)),

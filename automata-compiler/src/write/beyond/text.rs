@@ -1,6 +1,5 @@
 //! Grammars as plain text that reads back as the same grammar.
 
-use crate::write::exact::distinct_names;
 use super::listing::{Listing, wrapped};
 use crate::diagnostic::Diagnostic;
 use crate::read::beyond::text::is_textbook_name;
@@ -8,6 +7,7 @@ use crate::theory::grammar::Part;
 use crate::theory::machine::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::textbook::notation::character;
+use crate::write::exact::distinct_names;
 
 const LONGEST_NAME: usize = 40;
 
@@ -17,9 +17,12 @@ pub fn write(listing: &Listing<'_>) -> Result<String, Diagnostic> {
         let error = Diagnostic::error("a grammar in plain text reads characters, not bytes");
         return Err(error.with_help("write it in the spec language"));
     }
-    let names = distinct_names(grammar.variables().map(|variable| plain_name(grammar.name(variable))));
+    let names =
+        distinct_names(grammar.variables().map(|variable| plain_name(grammar.name(variable))));
     let part = |part: &Part| match *part {
-        Part::Variable(variable) if is_bare(&names[variable.index()]) => names[variable.index()].clone(),
+        Part::Variable(variable) if is_bare(&names[variable.index()]) => {
+            names[variable.index()].clone()
+        }
         Part::Variable(variable) => format!("<{}>", names[variable.index()]),
         Part::Terminal(terminal) => symbols(grammar.symbols(terminal)),
     };
@@ -50,14 +53,18 @@ fn symbols(set: &SymbolSet) -> String {
         false => format!("{}..{}", quoted(first), quoted(last)),
     };
     match *set.ranges() {
-        [(first, last)] if first == last && is_safe(character(first)) => character(first).to_string(),
+        [(first, last)] if first == last && is_safe(character(first)) => {
+            character(first).to_string()
+        }
         [only] => range(&only),
         ref several => format!("({})", several.iter().map(range).collect::<Vec<_>>().join("|")),
     }
 }
 
 fn is_safe(character: char) -> bool {
-    character.is_ascii_lowercase() || character.is_ascii_digit() || "()]}+-*/=^%&!$@~".contains(character)
+    character.is_ascii_lowercase()
+        || character.is_ascii_digit()
+        || "()]}+-*/=^%&!$@~".contains(character)
 }
 
 fn quoted(symbol: Symbol) -> String {

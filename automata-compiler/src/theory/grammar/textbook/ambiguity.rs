@@ -1,6 +1,6 @@
 //! A search for a word with two parse trees. Ambiguity cannot be decided, so it may find none.
 
-use super::earley::{Preorder, Parser};
+use super::earley::{Parser, Preorder};
 use super::words::{Word, Words};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::{Grammar, notation};

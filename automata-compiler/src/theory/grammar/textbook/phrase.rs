@@ -51,7 +51,11 @@ impl PhraseGrammar {
     }
 
     /// All the words of one length, in order; `None` where there are none so long or longer.
-    pub fn words(&self, length: usize, budget: &mut Budget) -> Result<Option<Vec<Word>>, OverBudget> {
+    pub fn words(
+        &self,
+        length: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Word>>, OverBudget> {
         let (mut search, mut words) = (Search::new(self, length), BTreeSet::new());
         while let Some(index) = search.expand_next(None, budget)? {
             words.extend(search.word(index).filter(|word| word.len() >= length));
@@ -90,7 +94,17 @@ impl<'a> Search<'a> {
         }
         let mut forms = Numbering::default();
         forms.number(&vec![Part::Variable(grammar.base.start)]);
-        Self { grammar, rules, perishable, movable, length, forms, sources: Vec::new(), next: 0, has_pruned: false }
+        Self {
+            grammar,
+            rules,
+            perishable,
+            movable,
+            length,
+            forms,
+            sources: Vec::new(),
+            next: 0,
+            has_pruned: false,
+        }
     }
 
     /// Queues what the next form derives in one step, and gives its index.
@@ -106,9 +120,8 @@ impl<'a> Search<'a> {
                 let derived = [&form[..at], &rule.right, &form[at + rule.left.len()..]].concat();
                 budget.spend(16 + 4 * derived.len())?;
                 if !self.is_promising(&derived, goal) {
- self.has_pruned = true;
-} else if self.forms.number(&derived) as usize > self.sources.len()
-                {
+                    self.has_pruned = true;
+                } else if self.forms.number(&derived) as usize > self.sources.len() {
                     self.sources.push((self.next, index));
                 }
             }

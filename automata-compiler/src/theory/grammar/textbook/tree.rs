@@ -73,10 +73,10 @@ impl Tree {
         let (mut form, mut forms) = (vec![0], Vec::new());
         loop {
             let mut inner = (0..form.len()).filter(|&at| !self.nodes[form[at]].is_leaf());
-                        let next = if order == Derivation::Leftmost { inner.next() } else { inner.next_back() };
+            let next = if order == Derivation::Leftmost { inner.next() } else { inner.next_back() };
             let Some(at) = next else { return Ok(forms) };
             let replaced: usize = form[at];
-let children = self.nodes[replaced].children.iter().copied();
+            let children = self.nodes[replaced].children.iter().copied();
             form.splice(at..=at, children.filter(|&child| !self.nodes[child].label.is_empty()));
             let text = notation::sequence(form.iter().map(|&node| self.nodes[node].label.clone()));
             budget.spend(4 * text.len())?;
@@ -86,7 +86,8 @@ let children = self.nodes[replaced].children.iter().copied();
 
     /// The rule at a node, with the symbols that it read.
     pub fn step(&self, node: usize) -> String {
-        let children = self.nodes[node].children.iter().map(|&child| self.nodes[child].text().to_owned());
+        let children =
+            self.nodes[node].children.iter().map(|&child| self.nodes[child].text().to_owned());
         format!("{} → {}", self.nodes[node].label, notation::sequence(children))
     }
 

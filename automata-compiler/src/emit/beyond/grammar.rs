@@ -1,0 +1,100 @@
+//! A grammar's `accepts` and `parse`, and its tables.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{Code, accepts_method, recogniser, requiring_alloc, symbol_type};
+use crate::Diagnostic;
+use crate::emit::classifier::classes;
+use crate::emit::literal::{bytes, number, words};
+use crate::emit::machine::{accepts_body, named_enum, variants};
+use crate::plan::grammar::{Accepts, Plan, Tables};
+use crate::plan::machine::Usage;
+use crate::read::spec::Header;
+use crate::theory::grammar::Grammar;
+use crate::theory::machine::Domain;
+
+pub(super) fn code(
+    header: &Header,
+    grammar: &Grammar,
+    plan: &Plan,
+    runtime: &TokenStream,
+) -> Result<Code, Diagnostic> {
+    let Header { visibility, name, .. } = header;
+    let rule_type = format_ident!("{name}Rule", span = name.span());
+    let labels: Vec<String> =
+        plan.kinds.iter().map(|&kind| grammar.name(kind).to_owned()).collect();
+    let variants = variants(labels.iter().map(String::as_str));
+    let (companion, rule_impls) =
+        named_enum(header, "rule", &rule_type, &variants, &labels, &|_| &[]);
+
+    let (symbol, tables) = (symbol_type(&grammar.domain), tables_method(&plan.tables, runtime));
+    let (parameter, input) = match grammar.domain {
+        Domain::Char => (quote!(__v1::str), quote!(input)),
+        _ => (
+            quote!((impl __v1::machine::AsRef<[__v1::u8]> + ?::core::marker::Sized)),
+            quote!(input.as_ref()),
+        ),
+    };
+    let parser = quote! {
+        impl #name {
+            /// The tree of the whole input; of an ambiguous one, one of its trees.
+            ///
+            /// # Errors
+            ///
+            /// The input is not in the language. The error has the position, and what was expected.
+            #visibility fn parse(input: &#parameter) -> __v1::Result<__v1::grammar::Tree<'_, #rule_type, #symbol>, __v1::grammar::ParseError<#symbol>> {
+                Self::__tables().parse(#input, &#rule_type::ALL)
+            }
+
+            #tables
+        }
+    };
+    let body = match &plan.accepts {
+        Accepts::Finite(language) => accepts_body(language, Usage::Small, runtime)?.0,
+        Accepts::Direct(code) => recogniser::body(code, &plan.tables.classifier, runtime),
+        Accepts::Tables => quote!({ Self::__tables().accepts(input) }),
+    };
+    let accepts = accepts_method(header, &grammar.domain, &body);
+    let items = match plan.accepts {
+        Accepts::Finite(_) => {
+            quote!(impl #name { #accepts } __v1::machine::with_alloc! { #parser })
+        }
+        _ => requiring_alloc(
+            "a grammar that is not regular",
+            &quote!(impl #name { #accepts } #parser),
+        ),
+    };
+    Ok(Code {
+        summary: " A context-free grammar.",
+        companion: Some(companion),
+        items: quote!(#items #rule_impls),
+    })
+}
+
+/// A private method, `__tables`.
+pub(super) fn tables_method(tables: &Tables, runtime: &TokenStream) -> TokenStream {
+    let (classes, sets) = (classes(&tables.classifier), bytes(&tables.sets));
+    let [class_count, lookahead] = [tables.class_count, tables.lookahead].map(number);
+    let [runs, dots, rules, variables, choices] =
+        [&tables.runs, &tables.dots, &tables.rules, &tables.variables, &tables.choices]
+            .map(|table| words(table));
+    quote! {
+        #[inline]
+        fn __tables() -> &'static __v1::grammar::Tables {
+            use #runtime::__v1::{Classes, Halves, Trie, Words};
+            static TABLES: __v1::grammar::Tables = __v1::grammar::Tables {
+                classes: #classes,
+                class_count: #class_count,
+                runs: #runs,
+                dots: #dots,
+                rules: #rules,
+                variables: #variables,
+                sets: #sets,
+                lookahead: #lookahead,
+                choices: #choices,
+            };
+            &TABLES
+        }
+    }
+}
