@@ -40,7 +40,11 @@ impl Classifier {
         let narrow_end = if unit == Unit::Byte { 256 } else { 128 };
         let mut runs = Runs { runs: alphabet.runs(), outside };
         let narrow = (0..narrow_end).map(|symbol| runs.at(symbol).0.0 as u16).collect();
-        let wide = if unit == Unit::Char { Trie::new(runs, alphabet.class_count()) } else { Trie::default() };
+        let wide = if unit == Unit::Char {
+            Trie::new(runs, alphabet.class_count())
+        } else {
+            Trie::default()
+        };
         Self { narrow, wide, outside }
     }
 }

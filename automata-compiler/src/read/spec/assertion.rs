@@ -5,6 +5,7 @@ use super::cursor::{Cursor, Name, Parsed};
 use super::model::Definition;
 use super::outputs::Outputs;
 use super::scope::Scope;
+use super::symbols::Symbols;
 use crate::theory::machine::{Arity, Language, Machine, Outcome, Piece};
 use crate::theory::symbols::Symbol;
 use crate::{Diagnostic, Place};
@@ -150,20 +151,24 @@ impl<'a> Assertion<'a> {
         transducer: Option<&Definition>,
         scope: &Scope<'_>,
     ) -> Parsed<Vec<Diagnostic>> {
+        let beyond = self.subject.as_name().and_then(|name| scope.beyond(name));
         let derived;
-        let (input, machine) = match transducer {
-            Some(definition) => (definition.input(), &definition.machine),
-            None => {
+        let (input, machine) = match (transducer, beyond) {
+            (Some(definition), _) => (definition.input(), Some(&definition.machine)),
+            (_, Some(beyond)) => (Symbols::new(beyond.domain().clone(), None), None),
+            _ => {
                 let input = scope.common_input(None, self.names())?;
                 derived = scope.evaluate(&self.subject, &input, None)?.to_machine();
-                (input, &derived)
+                (input, Some(&derived))
             }
         };
         let failures = inputs.list(|cursor| {
             let (start, word) = (*cursor, input.word(cursor)?);
-            let verdict = match (&self.claim, machine.run(&word).outcome == Outcome::Accepted) {
-                (Claim::Accepts(_), false) => "rejected",
-                (Claim::Rejects(_), true) => "accepted",
+            let accepts = machine.map(|machine| machine.run(&word).outcome == Outcome::Accepted);
+            let verdict = match (&self.claim, accepts.or_else(|| beyond?.decide(&word))) {
+                (Claim::Accepts(_), Some(false)) => "rejected",
+                (Claim::Rejects(_), Some(true)) => "accepted",
+                (_, None) => "undecided within the limits of an assertion",
                 _ => return Ok(None),
             };
             let what = format!("{} is {verdict}", input.domain.show_word(&word));

@@ -5,6 +5,7 @@ use super::cursor::{Name, Parsed};
 use super::model::{Body, Definition};
 use super::symbols::Symbols;
 use crate::Diagnostic;
+use crate::theory::beyond::Beyond;
 use crate::theory::budget::Budget;
 use crate::theory::hash::FastMap;
 use crate::theory::machine::{Domain, Kind, Language, budget_for};
@@ -31,6 +32,14 @@ impl Scope<'_> {
     pub(super) fn finite(&self, name: Name<'_>) -> Option<&Definition> {
         if let Some(Body::Finite(definition)) = self.bodies.get(name.text) {
             Some(definition)
+        } else {
+            None
+        }
+    }
+
+    pub(super) fn beyond(&self, name: Name<'_>) -> Option<&Beyond> {
+        if let Some(Body::Beyond(machine)) = self.bodies.get(name.text) {
+            Some(machine)
         } else {
             None
         }

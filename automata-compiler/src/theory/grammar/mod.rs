@@ -1,9 +1,13 @@
 //! Grammars: their properties, their parsers and their conversions.
 
+#[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "an assertion needs no trace"))]
+pub mod earley;
 pub mod graph;
 pub mod lookahead;
 mod model;
 pub mod notation;
+#[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "an assertion needs no trace"))]
+pub mod phrase;
 pub mod predict;
 mod properties;
 mod regular;
@@ -12,5 +16,5 @@ pub mod textbook;
 
 pub use model::{
     Grammar, Part, PhraseGrammar, Rewrite, Role, Rule, RuleId, TerminalClasses, TerminalId,
-    VariableId,
+    VariableId, Word,
 };

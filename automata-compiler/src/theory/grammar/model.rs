@@ -5,7 +5,9 @@ use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::{FastMap, Numbering};
 use crate::theory::ids::{ClassId, id_type};
 use crate::theory::machine::Domain;
-use crate::theory::symbols::SymbolSet;
+use crate::theory::symbols::{Symbol, SymbolSet};
+
+pub type Word = Vec<Symbol>;
 
 id_type! {
     /// A variable of a [`Grammar`].

@@ -4,7 +4,7 @@
 mod conversions;
 mod deterministic;
 mod model;
-#[cfg(feature = "convert")]
+#[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "an assertion needs no trace"))]
 pub mod run;
 mod triples;
 

@@ -2,7 +2,7 @@
 
 use super::{Acceptance, ControlId, Move, MoveId, Pushdown, StackId, Triples};
 use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::grammar::textbook::earley::Parser;
+use crate::theory::grammar::earley::Parser;
 use crate::theory::hash::Numbering;
 use crate::theory::symbols::Symbol;
 

@@ -14,7 +14,6 @@ use crate::theory::hash::FastMap;
 pub struct Triples {
     pub grammar: Grammar,
     /// The move that each rule stands for, so that a leftmost derivation spells out a run.
-    #[cfg_attr(not(feature = "convert"), expect(dead_code, reason = "only traces need it"))]
     pub origins: Vec<Option<MoveId>>,
 }
 

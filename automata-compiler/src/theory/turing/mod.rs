@@ -1,7 +1,7 @@
 //! Turing machines.
 
 mod model;
-#[cfg(feature = "convert")]
+#[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "an assertion needs no trace"))]
 pub mod run;
 #[cfg(feature = "convert")]
 pub mod words;

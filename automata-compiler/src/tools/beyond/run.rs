@@ -3,7 +3,7 @@
 use super::{Model, budget, trace};
 use crate::theory::beyond::Beyond;
 use crate::theory::budget::OverBudget;
-use crate::theory::grammar::textbook::earley::{Parser, Stuck};
+use crate::theory::grammar::earley::{Parser, Stuck};
 use crate::theory::grammar::textbook::tree::Tree;
 use crate::theory::grammar::{Grammar, PhraseGrammar, notation};
 use crate::theory::machine::Domain;

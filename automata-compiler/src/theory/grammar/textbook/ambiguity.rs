@@ -1,8 +1,9 @@
 //! A search for a word with two parse trees. Ambiguity cannot be decided, so it may find none.
 
-use super::earley::{Parser, Preorder};
-use super::words::{Word, Words};
+use super::words::Words;
 use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::grammar::Word;
+use crate::theory::grammar::earley::{Parser, Preorder};
 use crate::theory::grammar::{Grammar, notation};
 use crate::theory::symbols::SymbolSet;
 

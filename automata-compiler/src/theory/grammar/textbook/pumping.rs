@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use super::words::Word;
 use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::grammar::Word;
 use crate::theory::grammar::{Grammar, Part, RuleId, VariableId, notation};
 
 /// A shortest derivation from each variable of a grammar.

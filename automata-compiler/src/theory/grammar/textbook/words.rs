@@ -3,10 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::grammar::{Grammar, Part};
-use crate::theory::symbols::{Symbol, SymbolSet};
-
-pub type Word = Vec<Symbol>;
+use crate::theory::grammar::{Grammar, Part, Word};
+use crate::theory::symbols::SymbolSet;
 
 pub struct Words {
     chomsky: Grammar,

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::words::Word;
 use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::grammar::Word;
 use crate::theory::grammar::{Part, PhraseGrammar, Rewrite};
 use crate::theory::hash::{FastMap, Numbering};
 use crate::theory::symbols::Symbol;
