@@ -10,9 +10,11 @@ mod outputs;
 mod progress;
 #[cfg(feature = "alloc")]
 mod pushdown;
+mod rows;
 #[cfg(feature = "simd")]
 mod shuffle;
 mod stream;
+mod stride;
 mod symbol;
 mod table;
 mod transduce;
@@ -42,8 +44,10 @@ pub mod v1 {
     #[cfg(feature = "std")]
     pub use std::io::{Read, Write};
 
-    pub use super::acceptor::{Acceptor, Rows, Shuffles};
+    pub use super::acceptor::Acceptor;
     pub use super::outputs::Texts;
+    pub use super::rows::Rows;
+    pub use super::stride::{Shuffles, Stride};
     pub use super::table::{Entries, Table};
     pub use super::transduce::transduce;
     pub use super::transducer::{ByteRows, Transducer};

@@ -2,70 +2,125 @@
 //!
 //! A vector holds, for every state, where a stretch of input leads from it, and one shuffle
 //! extends the stretch by a byte. So a block is cut into segments that run side by side with no
-//! need to know their first state, and their maps are applied in order at the end.
+//! need to know their first state, and their maps are applied in order at the end. Where the
+//! machine has a stride, vectors first turn the block into a byte for each word of it.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x16, u8x32, u8x64};
+use fearless_simd::{Level, dispatch, u8x16, u8x32, u8x64, u16x32};
 
-use super::table::Table;
-use crate::utf8;
+use super::acceptor::Acceptor;
+use super::stride::{Stride, WINDOW};
 use crate::vector::level;
 
-/// Below this length, setting up costs more than shuffling saves.
-pub const SHORTEST: usize = 256;
-/// Read without vectors first, since most inputs that fail do so early.
-const LEAD_IN: usize = 16;
 const SEGMENTS: usize = 8;
-const SEGMENT: usize = 512;
+/// The bytes of a block are a multiple of this. Less is not worth setting up for.
+const GRAIN: usize = 256;
+const BLOCK: usize = 4096;
 
-type Scalar<'a> = &'a dyn Fn(usize, &[u8]) -> usize;
+type Scalar = fn(usize, &[u8]) -> usize;
 type Kernel = fn(Level, &[u8], usize, &[u8]) -> usize;
 
-/// The state after valid `input`. `rows` has a shuffle table for each byte.
+/// The state after valid `input`.
 #[inline(always)]
-pub fn run(table: &Table, rows: &[u8], state: usize, input: &[u8], scalar: Scalar<'_>) -> usize {
+pub fn run(acceptor: &Acceptor, state: usize, input: &[u8], scalar: Scalar) -> usize {
+    if input.len() < GRAIN {
+        return scalar(state, input);
+    }
     // Chosen here, where the table is a constant, so that a program links one kernel.
-    let kernel: Kernel = match (rows.len() / 256, table.dead()) {
-        (16, 16) => kernel_16_full,
+    let kernel = acceptor.shuffles.map(|rows| match (rows.len() / 256, acceptor.table.dead()) {
+        (16, 16) => kernel_16_full as Kernel,
         (16, _) => kernel_16,
         (32, 32) => kernel_32_full,
         (32, _) => kernel_32,
         (_, 64) => kernel_64_full,
         _ => kernel_64,
-    };
-    run_blocks(table, rows, kernel, state, input, scalar)
+    });
+    run_blocks(acceptor, kernel, state, input, scalar)
 }
 
 fn run_blocks(
-    table: &Table,
-    rows: &[u8],
-    kernel: Kernel,
+    acceptor: &Acceptor,
+    kernel: Option<Kernel>,
     mut state: usize,
     mut input: &[u8],
-    scalar: Scalar<'_>,
+    scalar: Scalar,
 ) -> usize {
-    let level = level::current();
-    if rows.len() / 256 > widest_shuffle(level) {
+    let (level, table) = (level::current(), &acceptor.table);
+    let shuffles =
+        kernel.zip(acceptor.shuffles).filter(|(_, rows)| rows.len() / 256 <= widest_shuffle(level));
+    let stride = acceptor.stride.filter(|stride| !stride.windows.is_empty());
+    if widest_shuffle(level) == 0 || shuffles.is_none() && stride.is_none() {
         return scalar(state, input);
     }
-    let is_whole = |block: &[u8]| table.classes.reads_bytes() || block.is_ascii();
-    let mut length = LEAD_IN;
-    while !input.is_empty() && !table.is_settled(state) {
-        if length > LEAD_IN && is_whole(&input[..length]) {
-            state = kernel(level, rows, state, &input[..length]);
-        } else {
-            if !table.classes.reads_bytes() {
-                length = utf8::next_boundary(input, length);
-            }
-            state = scalar(state, &input[..length]);
+    let mut words = [0; BLOCK / 2];
+    while input.len() >= GRAIN && !table.is_settled(state) {
+        let length = (input.len() - input.len() % GRAIN).min(BLOCK);
+        let (mut block, rest) = input.split_at(acceptor.boundary(input, length));
+        input = rest;
+        if !table.classes.reads_bytes() && !block.is_ascii() {
+            state = scalar(state, block);
+            continue;
         }
-        input = &input[length..];
-        length = match input.len() {
-            short @ ..=LEAD_IN => short,
-            long => (long - long % SEGMENTS).min(SEGMENTS * SEGMENT),
+        if let Some(stride) = &stride {
+            let words = &mut words[..length / stride.length];
+            dispatch!(level, simd => number_words(simd, stride, table.class_count as u8, block, words));
+            block = words;
+        }
+        state = match (shuffles, stride) {
+            (Some((kernel, rows)), _) => kernel(level, rows, state, block),
+            (None, stride) => {
+                let targets = stride.map_or(&[][..], |stride| stride.targets);
+                block
+                    .iter()
+                    .fold(state, |state, &word| targets[table.edge(state, word.into())].into())
+            }
         };
     }
-    state
+    scalar(state, input)
+}
+
+/// Writes the number of each word of `block`: its classes as digits, the first the highest.
+#[inline(always)]
+fn number_words<S: Simd>(simd: S, stride: &Stride, radix: u8, block: &[u8], words: &mut [u8]) {
+    let (vectors, words) = (block.as_chunks::<64>().0, words.as_chunks_mut::<64>().0);
+    if stride.length == 2 {
+        for ([a, b], words) in vectors.as_chunks().0.iter().zip(words) {
+            let [a, b] = classes(simd, stride, [a, b]);
+            pairs(a, b, radix).store_array(words);
+        }
+    } else {
+        for ([a, b, c, d], words) in vectors.as_chunks().0.iter().zip(words) {
+            let [a, b, c, d] = classes(simd, stride, [a, b, c, d]);
+            pairs(pairs(a, b, radix), pairs(c, d, radix), radix * radix).store_array(words);
+        }
+    }
+}
+
+#[inline(always)]
+fn classes<S: Simd, const N: usize>(
+    simd: S,
+    stride: &Stride,
+    bytes: [&[u8; 64]; N],
+) -> [u8x64<S>; N] {
+    let mut classes = [u8x64::splat(simd, stride.background); N];
+    for [first, changes @ ..] in stride.windows {
+        let changes = u8x64::block_splat(u8x16::load_array_ref(simd, changes));
+        for (classes, bytes) in classes.iter_mut().zip(bytes) {
+            let offsets = u8x64::load_array_ref(simd, bytes) - *first;
+            // The last entry of a window changes nothing, and stands for every byte outside it.
+            *classes ^= changes.swizzle_dyn_within_blocks(offsets.min(WINDOW as u8));
+        }
+    }
+    classes
+}
+
+/// Each two neighbouring digits as one number.
+#[inline(always)]
+fn pairs<S: Simd>(first: u8x64<S>, second: u8x64<S>, radix: u8) -> u8x64<S> {
+    let (high, low) = first.deinterleave(second);
+    // No product passes a byte, so two can be made at once.
+    let high: u16x32<S> = high.bitcast();
+    (high * u16::from(radix)).bitcast::<u8x64<S>>() + low
 }
 
 /// The most lanes that this level shuffles faster than a table is read.
@@ -114,11 +169,14 @@ where
 {
     let rows: &[[u8; N]; 256] = rows.as_chunks().0.first_chunk().expect("a row for each byte");
     let length = block.len() / SEGMENTS;
-    let segments: [&[u8]; SEGMENTS] = core::array::from_fn(|i| &block[i * length..][..length]);
+    let mut segments = [block; SEGMENTS];
+    for (index, segment) in segments.iter_mut().enumerate() {
+        *segment = &block[index * length..][..length];
+    }
     let mut maps = [V::from_fn(simd, |lane| lane as u8); SEGMENTS];
     let mut seen = [V::splat(simd, 0); SEGMENTS];
     for at in 0..length {
-        for ((map, seen), segment) in maps.iter_mut().zip(&mut seen).zip(segments) {
+        for ((map, seen), segment) in maps.iter_mut().zip(&mut seen).zip(&segments) {
             *map = V::from_slice(simd, &rows[usize::from(segment[at])]).swizzle_dyn(*map);
             if FULL {
                 *seen |= *map;

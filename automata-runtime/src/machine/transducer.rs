@@ -11,8 +11,10 @@ use crate::utf8;
 const BUFFER: usize = if cfg!(feature = "std") { 2048 } else { 128 };
 /// A buffer that costs nothing to clear, for short inputs.
 const SMALL_BUFFER: usize = 128;
-/// Bytes that are copied, or translated by [`ByteRows`], in one go.
-const BLOCK: usize = 32;
+/// The longest run that is copied with moves of a fixed size.
+const SHORT_RUN: usize = 64;
+/// Bytes that [`ByteRows`] translate between checks.
+const BLOCK: usize = 16;
 
 /// For each byte, the targets and the outputs of up to eight states, each a byte of one word.
 ///
@@ -52,21 +54,34 @@ impl ByteRows {
         rows
     }
 
-    /// The state after `input`, unless some step does not write exactly one byte.
+    /// Translates whole blocks while they fit and each step writes exactly one byte. Gives the
+    /// state after them, and their length.
+    fn translate(&self, state: usize, input: &[u8], output: &mut [u8]) -> (usize, usize) {
+        // There are no vectors here, but the newer levels also have a cheaper shift.
+        #[cfg(feature = "simd")]
+        return fearless_simd::dispatch!(crate::vector::level::current(), _ => self.blocks(state, input, output));
+        #[cfg(not(feature = "simd"))]
+        self.blocks(state, input, output)
+    }
+
     #[inline(always)]
-    fn translate(
-        &self,
-        state: usize,
-        input: &[u8; BLOCK],
-        output: &mut [u8; BLOCK],
-    ) -> Option<usize> {
-        let (mut position, mut seen) = (state as u32 * 8, 0);
-        for (&byte, output) in input.iter().zip(output) {
-            *output = self.outputs[usize::from(byte)].wrapping_shr(position) as u8;
-            position = self.targets[usize::from(byte)].wrapping_shr(position) as u32;
-            seen |= position;
+    fn blocks(&self, state: usize, input: &[u8], output: &mut [u8]) -> (usize, usize) {
+        let (mut position, mut done) = (state as u64 * 8, 0);
+        for (input, output) in
+            input.as_chunks::<BLOCK>().0.iter().zip(output.as_chunks_mut::<BLOCK>().0)
+        {
+            let (mut next, mut seen) = (position, 0);
+            for (&byte, output) in input.iter().zip(output) {
+                *output = self.outputs[usize::from(byte)].wrapping_shr(next as u32) as u8;
+                next = self.targets[usize::from(byte)].wrapping_shr(next as u32);
+                seen |= next;
+            }
+            if seen & IRREGULAR != 0 {
+                break;
+            }
+            (position, done) = (next, done + BLOCK);
         }
-        (u64::from(seen) & IRREGULAR == 0).then_some((position as usize & 63) / 8)
+        ((position as usize & 63) / 8, done)
     }
 }
 
@@ -149,12 +164,13 @@ impl Transducer {
                 buffer.copy(&input[at..], end - at);
                 at = end;
             }
-            if let Some(rows) = self.rows.filter(|_| at >= rows_from) {
-                while let Some(block) = input[at..].first_chunk()
-                    && let Some(target) = rows.translate(state, block, buffer.room())
-                {
-                    (state, at) = (target, at + BLOCK);
-                    buffer.length += BLOCK;
+            if let Some(rows) = self.rows.filter(|_| at >= rows_from && input.len() - at >= BLOCK) {
+                buffer.room::<BLOCK>();
+                let (target, done) =
+                    rows.translate(state, &input[at..], &mut buffer.bytes[buffer.length..]);
+                (state, at, buffer.length) = (target, at + done, buffer.length + done);
+                if done > 0 {
+                    continue;
                 }
                 rows_from = at + BLOCK;
             }
@@ -217,8 +233,7 @@ impl Buffer<'_> {
     /// Writes the first `length` bytes of `source`.
     #[inline(always)]
     fn copy(&mut self, source: &[u8], length: usize) {
-        if let Some(block) =
-            source.first_chunk::<{ 2 * BLOCK }>().filter(|block| length <= block.len())
+        if let Some(block) = source.first_chunk::<SHORT_RUN>().filter(|block| length <= block.len())
         {
             *self.room() = *block;
         } else if let Some(room) = self.bytes[self.length..].get_mut(..length) {

@@ -15,8 +15,13 @@ automata! {
     language Last5 = "[01]*1[01]{4}";
     language Last6 = "[01]*1[01]{5}";
     language Last7 = "[01]*1[01]{6}";
-    language Bytes4(u8) = r"(?s-u).*[\x00-\x7F].{3}";
-    language Bytes6(u8) = r"(?s-u).*[\x00-\x7F].{5}";
+
+    // Classes so scattered that vectors cannot look them up, so each byte takes a shuffle.
+    language Marked(u8) = r"(?x-u)[
+        \x00-\x07 \x10-\x17 \x20-\x27 \x30-\x37 \x40-\x47 \x50-\x57 \x60-\x67 \x70-\x77
+        \x80-\x87 \x90-\x97 \xA0-\xA7 \xB0-\xB7 \xC0-\xC7 \xD0-\xD7 \xE0-\xE7 \xF0-\xF7]";
+    language Bytes4(u8) = concat("(?s-u).*", Marked, "(?s-u).{3}");
+    language Bytes6(u8) = concat("(?s-u).*", Marked, "(?s-u).{5}");
 
     /// Remembers the high bits of the last three bytes.
     mealy Delay(u8) -> u8 {
@@ -48,13 +53,24 @@ fn report(name: &str, bytes: usize, ours: &mut dyn FnMut() -> u64, plain: &mut d
 }
 
 /// `input` through the machine that remembers the last `bits` symbols, each a bit or neither.
-fn acceptor(name: &str, bits: u32, bit_of: fn(u8) -> Option<u8>, input: &[u8], ours: &dyn Fn() -> bool) {
+fn acceptor(
+    name: &str,
+    bits: u32,
+    bit_of: fn(u8) -> Option<u8>,
+    input: &[u8],
+    ours: &dyn Fn() -> bool,
+) {
     let dead = 1u8 << bits;
-    let target = |state: u8, byte| bit_of(byte).filter(|_| state < dead).map_or(dead, |bit| (state << 1 | bit) % dead);
-    let table: Vec<[u8; 256]> = (0..=255).map(|state| std::array::from_fn(|byte| target(state, byte as u8))).collect();
+    let target = |state: u8, byte| {
+        bit_of(byte).filter(|_| state < dead).map_or(dead, |bit| (state << 1 | bit) % dead)
+    };
+    let table: Vec<[u8; 256]> =
+        (0..=255).map(|state| std::array::from_fn(|byte| target(state, byte as u8))).collect();
     let table: &[[u8; 256]; 256] = table[..].try_into().expect("a row for each state");
     report(&format!("{name}, {dead} states"), input.len(), &mut || ours().into(), &mut || {
-        let last = black_box(input).iter().fold(0, |state, &byte| table[usize::from(state)][usize::from(byte)]);
+        let last = black_box(input)
+            .iter()
+            .fold(0, |state, &byte| table[usize::from(state)][usize::from(byte)]);
         (dead / 2..dead).contains(&last).into()
     });
 }
@@ -83,7 +99,9 @@ fn mealy(input: &[u8]) {
 }
 
 fn escaper(text: &str) {
-    let ours = &mut || checksum(Escape::translate(black_box(text)).expect("a complete machine").as_bytes());
+    let ours = &mut || {
+        checksum(Escape::translate(black_box(text)).expect("a complete machine").as_bytes())
+    };
     report("HTML escaper, English", text.len(), ours, &mut || {
         let mut output = String::with_capacity(text.len() + text.len() / 8);
         for symbol in black_box(text).chars() {
@@ -102,14 +120,16 @@ fn escaper(text: &str) {
 
 /// Sentences of common words, a third of them in quotes.
 fn prose(rng: &mut fastrand::Rng) -> String {
-    let words: Vec<&str> = "the of and to a in that it was he for on with as his they at be this from \
+    let words: Vec<&str> =
+        "the of and to a in that it was he for on with as his they at be this from \
         have or by one had not but what all were when we there can your which their said it's \
         about many then them these would other into more people could first water between little"
-        .split(' ')
-        .collect();
+            .split(' ')
+            .collect();
     let mut text = String::new();
     while text.len() < LENGTH {
-        let sentence: Vec<&str> = (0..rng.usize(4..24)).map(|_| words[rng.usize(..words.len())]).collect();
+        let sentence: Vec<&str> =
+            (0..rng.usize(4..24)).map(|_| words[rng.usize(..words.len())]).collect();
         let quote = if rng.u8(..3) == 0 { "\"" } else { "" };
         text += &format!("{quote}{}.{quote} ", sentence.join(" "));
     }
@@ -132,14 +152,21 @@ fn main() -> std::io::Result<()> {
     let bytes: Vec<u8> = (0..LENGTH).map(|_| rng.u8(..)).collect();
 
     println!("{:<28} {:>8} {:>8} {:>7}", "MB/s", "ours", "plain", "ratio");
-    let of_digits = [Last2::accepts, Last3::accepts, Last4::accepts, Last5::accepts, Last6::accepts, Last7::accepts];
+    let of_digits = [
+        Last2::accepts,
+        Last3::accepts,
+        Last4::accepts,
+        Last5::accepts,
+        Last6::accepts,
+        Last7::accepts,
+    ];
     for (bits, accepts) in (2..).zip(of_digits) {
         let digit = |byte: u8| byte.checked_sub(b'0').filter(|&bit| bit < 2);
         acceptor("char DFA", bits, digit, digits.as_bytes(), &|| accepts(black_box(&digits)));
     }
-    let is_low = |byte: u8| Some(u8::from(byte < 0x80));
-    acceptor("byte DFA", 4, is_low, &bytes, &|| Bytes4::accepts(black_box(&bytes)));
-    acceptor("byte DFA", 6, is_low, &bytes, &|| Bytes6::accepts(black_box(&bytes)));
+    let is_marked = |byte: u8| Some(u8::from(byte & 8 == 0));
+    acceptor("byte DFA", 4, is_marked, &bytes, &|| Bytes4::accepts(black_box(&bytes)));
+    acceptor("byte DFA", 6, is_marked, &bytes, &|| Bytes6::accepts(black_box(&bytes)));
     mealy(&bytes);
     escaper(&english);
     Ok(())

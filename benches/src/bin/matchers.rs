@@ -47,16 +47,21 @@ macro_rules! compare {
         #[matcher($pattern)]
         const fn constant(text: &str) -> bool;
 
-        let (inputs, peer) = ($inputs, Regex::new(concat!("^(?:", $pattern, ")$")).expect("a valid pattern"));
-        let jobs: &mut [&mut dyn FnMut() -> u64] = &mut [
-            &mut || count(&inputs, plain),
-            &mut || count(&inputs, constant),
-            &mut || count(&inputs, |input| peer.is_match(input)),
-        ];
+        let (inputs, peer) =
+            ($inputs, Regex::new(concat!("^(?:", $pattern, ")$")).expect("a valid pattern"));
+        let jobs: &mut [&mut dyn FnMut() -> u64] =
+            &mut [&mut || count(&inputs, plain), &mut || count(&inputs, constant), &mut || {
+                count(&inputs, |input| peer.is_match(input))
+            }];
         let [plain, constant, peer] = race(jobs)[..] else { unreachable!() };
         assert!(peer.result > 0 && [plain.result, constant.result] == [peer.result; 2], $name);
         let speed = plain.throughput(inputs.iter().map(String::len).sum());
-        println!("{:<24} {speed:>8.0} {:>8.1}x {:>8.1}x", $name, plain.ratio_to(peer), constant.ratio_to(peer));
+        println!(
+            "{:<24} {speed:>8.0} {:>8.1}x {:>8.1}x",
+            $name,
+            plain.ratio_to(peer),
+            constant.ratio_to(peer)
+        );
     }};
 }
 
@@ -67,7 +72,11 @@ fn main() {
     const HEX: &str = "0123456789abcdef";
     const RUSSIAN: &str = "абвгдежзиклмнопрстуфхцчшэюя";
     let joined = |rng: &mut Rng, symbols, lengths: &[usize]| {
-        lengths.iter().map(|&length| string(rng, symbols, length..=length)).collect::<Vec<_>>().join("-")
+        lengths
+            .iter()
+            .map(|&length| string(rng, symbols, length..=length))
+            .collect::<Vec<_>>()
+            .join("-")
     };
     let identifier = |rng: &mut Rng| string(rng, LOWER, 1..=1) + &string(rng, NAME, 0..=14);
     let address = |rng: &mut Rng| [0; 4].map(|_| rng.u8(..).to_string()).join(".");
@@ -79,12 +88,24 @@ fn main() {
     compare!("Russian words", r"\w+", fields(|rng| string(rng, RUSSIAN, 1..=12)));
     compare!("dates", r"\d{4}-\d{2}-\d{2}", fields(|rng| joined(rng, DIGITS, &[4, 2, 2])));
     compare!("code points", "(?:10|[0-9a-f])?[0-9a-f]{4}", fields(|rng| string(rng, HEX, 1..=7)));
-    compare!("UUIDs", "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}", fields(|rng| joined(rng, HEX, &[8, 4, 4, 4, 12])));
-    compare!("IPv4 addresses", r"(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])", fields(address));
+    compare!(
+        "UUIDs",
+        "[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}",
+        fields(|rng| joined(rng, HEX, &[8, 4, 4, 4, 12]))
+    );
+    compare!(
+        "IPv4 addresses",
+        r"(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])",
+        fields(address)
+    );
     compare!("e-mail addresses", r"[\w.+-]+@[\w-]+\.[\w.-]+", fields(email));
     compare!("1 MB identifier", "[a-z_0-9]+", long(identifier));
     compare!("1 MB of words", r"[\w ]*", long(|rng| identifier(rng) + " "));
     compare!("1 MB of Russian", r"[\w ]*", long(|rng| string(rng, RUSSIAN, 1..=12) + " "));
-    compare!("1 MB of addresses", r"(?:(?:[0-9]{1,3}\.){3}[0-9]{1,3}\n)*", long(|rng| address(rng) + "\n"));
+    compare!(
+        "1 MB of addresses",
+        r"(?:(?:[0-9]{1,3}\.){3}[0-9]{1,3}\n)*",
+        long(|rng| address(rng) + "\n")
+    );
     compare!("1 MB of numbers", r"(?:[0-9]+,)*", long(|rng| string(rng, DIGITS, 1..=9) + ","));
 }

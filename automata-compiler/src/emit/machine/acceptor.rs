@@ -93,12 +93,12 @@ impl Emitter<'_> {
             #[inline]
             #[must_use]
             #visibility fn accepts(input: #parameter) -> __v1::bool {
-                __ACCEPTOR.accepts(#bytes)
+                __ACCEPTOR.accepts(#bytes, __run)
             }
 
             /// A run that is fed its input in chunks.
             #visibility const fn stream() -> __v1::machine::Stream<#state_type, #input> {
-                __v1::machine::Stream::new(&__TABLE, |state, input| __ACCEPTOR.run(state, input), __minimal_state)
+                __v1::machine::Stream::new(&__TABLE, __run, __minimal_state)
             }
         }
     }

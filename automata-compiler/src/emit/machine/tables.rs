@@ -1,6 +1,6 @@
 //! The constants of a machine that reads characters or bytes.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
@@ -8,6 +8,7 @@ use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, halves, number, words};
 use crate::plan::machine::{AcceptorPlan, Table, Tables, TransducerPlan};
 use crate::theory::machine::Kind;
+use crate::theory::symbols::SymbolSet;
 
 /// An expression of the runtime's type `Entries`. It needs the names of [`constant`].
 fn entries(values: &[u32]) -> TokenStream {
@@ -39,7 +40,7 @@ fn table(table: &Table) -> TokenStream {
     quote!(machine::Table::new(#classes, #class_count, #targets, #flags, #start))
 }
 
-/// Declares `__ACCEPTOR`, and `__TABLE` on which it is built.
+/// Declares `__TABLE`, the `__ACCEPTOR` that is built on it, and `__run` for long inputs.
 pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
     let table = constant(&table(&plan.table));
     let (mut packed, mut value) =
@@ -50,15 +51,55 @@ pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
         ));
         value.extend(quote!(.with_rows(&__ROWS)));
     }
+    let mut stride = quote!(__v1::None);
+    if let Some(plan) = &plan.stride {
+        let (length, targets, background, windows) = (
+            number(plan.length),
+            bytes(&plan.targets),
+            number(plan.background),
+            bytes(&plan.windows),
+        );
+        packed.extend(quote!(const __STRIDE: __v1::machine::Stride = __v1::machine::Stride::new(#length, #targets, #background, #windows);));
+        value.extend(quote!(.with_stride(__STRIDE)));
+        stride = quote!(__v1::Some(&__STRIDE));
+    }
     if let Some(width) = plan.shuffle_width.map(number) {
-        packed.extend(quote!(static __SHUFFLES: __v1::machine::Shuffles<#width> = __v1::machine::Shuffles::new(&__TABLE);));
+        packed.extend(quote!(static __SHUFFLES: __v1::machine::Shuffles<#width> = __v1::machine::Shuffles::new(&__TABLE, #stride);));
         value.extend(quote!(.with_shuffles(&__SHUFFLES)));
     }
+    let runs = plan.staying.iter().map(|(state, stops)| {
+        let (state, end) = (number(state.0), end_of_run(stops, &quote!(0)));
+        quote!(#state => #end)
+    });
+    let run = plan.has_long_path.then(|| {
+        quote! {
+            #[inline(never)]
+            fn __run(state: __v1::usize, input: &[__v1::u8]) -> __v1::usize {
+                __ACCEPTOR.run(state, input, |state, input| match state { #(#runs,)* _ => 0 }, |state, input| __ACCEPTOR.run_scalar(state, input))
+            }
+        }
+    });
     quote! {
         const __TABLE: __v1::machine::Table = #table;
         #packed
         const __ACCEPTOR: __v1::machine::Acceptor = #value;
+        #run
     }
+}
+
+/// The position of the first of `stops` in `input`, from `at` on.
+fn end_of_run(stops: &SymbolSet, at: &TokenStream) -> TokenStream {
+    let stays = SymbolSet::bytes().difference(stops);
+    let (skip, set) = if stays.ranges().len() < stops.ranges().len() {
+        (quote!(skip_while), &stays)
+    } else {
+        (quote!(skip_until), stops)
+    };
+    let ranges = set.ranges().iter().map(|&(first, last)| {
+        let [first, last] = [first, last].map(|byte| Literal::byte_character(byte as u8));
+        quote!((#first, #last))
+    });
+    quote!(__v1::#skip(input, #at, &[#(#ranges),*]))
 }
 
 fn transducer(plan: &TransducerPlan) -> TokenStream {
@@ -102,13 +143,8 @@ impl Emitter<'_> {
         let rows = plan.has_rows.then(|| quote!(static __ROWS: __v1::machine::ByteRows = __v1::machine::ByteRows::new::<#input>(&__MINIMAL);));
         let with_rows = plan.has_rows.then(|| quote!(.with_rows(&__ROWS)));
         let runs = plan.copying.iter().map(|(state, stops)| {
-            let ranges = stops.ranges().iter().map(|&(first, last)| {
-                let [first, last] =
-                    [first, last].map(|byte| proc_macro2::Literal::byte_character(byte as u8));
-                quote!((#first, #last))
-            });
-            let state = number(state.0);
-            quote!(#state => __v1::Some(__v1::skip_until(input, at, &[#(#ranges),*])))
+            let (state, end) = (number(state.0), end_of_run(stops, &quote!(at)));
+            quote!(#state => __v1::Some(#end))
         });
         quote! {
             const __MINIMAL: __v1::machine::Transducer = #minimal;

@@ -1,11 +1,12 @@
 //! Plans for finite acceptors and transducers.
 
 mod acceptor;
+mod stride;
 mod table;
 mod texts;
 mod transducer;
 
-pub use acceptor::{AcceptorPlan, Matcher, Usage};
+pub use acceptor::{AcceptorPlan, Usage};
 pub use table::Table;
 pub use texts::Texts;
 pub use transducer::TransducerPlan;

@@ -44,7 +44,7 @@ impl Table {
         let dead = dfa.state_count() as u32;
         let covered: u64 = alphabet.classes().map(|class| alphabet.members(class).len()).sum();
         let has_gaps = covered < domain.universe().len();
-        let mut targets = vec![dead; rows * (outside.index() + 1)];
+        let mut targets = vec![dead; rows * (outside.index() + usize::from(has_gaps))];
         let mut flags = Vec::with_capacity(rows);
         for state in dfa.states() {
             let edges = dfa.edges(state);
@@ -63,9 +63,13 @@ impl Table {
         if *domain == Domain::Char {
             match class_past_ascii(alphabet, outside) {
                 Some(lead) => {
-                    targets.extend(0..=dead);
-                    classifier.narrow[0x80..0xC0].fill(outside.0 as u16 + 1);
-                    classifier.narrow[0xC0..].fill(lead.0 as u16);
+                    classifier.narrow[0x80..].fill(lead.0 as u16);
+                    let column = &targets[lead.index() * rows..][..rows];
+                    // Continuation bytes need no class of their own if a second step adds nothing.
+                    if column.iter().any(|&target| column[target as usize] != target) {
+                        classifier.narrow[0x80..0xC0].fill((targets.len() / rows) as u16);
+                        targets.extend(0..=dead);
+                    }
                 }
                 None => classifier = Classifier::new(alphabet, Unit::Char, outside),
             }

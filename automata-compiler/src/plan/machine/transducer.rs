@@ -6,7 +6,7 @@ use super::{Refusal, Summary, count_of_states};
 use crate::theory::budget::Budget;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::{Domain, Machine, Piece, Transition, symbols_read};
-use crate::theory::symbols::SymbolSet;
+use crate::theory::symbols::{Symbol, SymbolSet};
 
 const MAX_ROW_STATES: usize = 8;
 /// Each has code of its own.
@@ -14,7 +14,8 @@ const MAX_COPYING_STATES: usize = 8;
 /// A run is worth looking for if few bytes end it, and those are rare in text.
 const MAX_STOPS: u64 = 40;
 const MAX_STOP_RANGES: usize = 8;
-const MAX_COMMON_STOPS: u64 = 3;
+const MAX_COMMON_STOPS: usize = 3;
+const MAX_STOPS_OVER_ROWS: u64 = 4;
 
 pub struct TransducerPlan {
     pub table: Table,
@@ -52,10 +53,18 @@ impl TransducerPlan {
         }
         let endings = machine.states.iter().map(|state| texts.number(&state.at_end)).collect();
         let copying = machine.state_ids().filter_map(|id| Some((id, stops(machine, id)?)));
-        let copying: Vec<_> = copying.take(MAX_COPYING_STATES).collect();
-        let has_rows = copying.is_empty()
-            && machine.states.len() <= MAX_ROW_STATES
-            && machine.transitions().all(|transition| writes_one_byte(machine, transition));
+        let mut copying: Vec<_> = copying.take(MAX_COPYING_STATES).collect();
+        // Rows are fast on any input, so they give way only to runs that hardly anything ends.
+        let has_rows = machine.states.len() <= MAX_ROW_STATES
+            && machine.transitions().all(|transition| writes_one_byte(machine, transition))
+            && !copying.iter().any(|(state, stops)| {
+                *state == machine.starts[0]
+                    && stops.len() <= MAX_STOPS_OVER_ROWS
+                    && !stops.iter().any(is_common)
+            });
+        if has_rows {
+            copying.clear();
+        }
         Ok(Self { table, outputs, endings, opening, has_rows, copying })
     }
 
@@ -96,8 +105,12 @@ fn stops(machine: &Machine, id: NfaStateId) -> Option<SymbolSet> {
     let is_text = machine.input == Domain::Char;
     let narrow = if is_text { stops.difference(&past_ascii()) } else { stops.clone() };
     let ascii = narrow.intersection(&SymbolSet::range(0, 0x7F));
-    let common = ascii.intersection(&SymbolSet::range(b'a'.into(), b'z'.into()));
-    let is_rare = ascii.len() <= MAX_STOPS && common.len() <= MAX_COMMON_STOPS;
+    let common = ascii.iter().filter(|&byte| is_common(byte)).count();
+    let is_rare = ascii.len() <= MAX_STOPS && common <= MAX_COMMON_STOPS;
     let leads = if narrow == stops { SymbolSet::default() } else { SymbolSet::range(0x80, 0xFF) };
     (is_rare && narrow.ranges().len() <= MAX_STOP_RANGES).then(|| narrow.union(&leads))
+}
+
+fn is_common(byte: Symbol) -> bool {
+    matches!(byte as u8, b' ' | b'a'..=b'z')
 }
