@@ -28,6 +28,8 @@ mod spec_macros;
 #[cfg(feature = "alloc")]
 pub mod turing;
 
+#[cfg(feature = "macros")]
+pub use lexer::derive::Lexer;
 pub use regex::*;
 #[cfg(feature = "macros")]
 pub use spec_macros::*;

@@ -1,5 +1,6 @@
 //! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
 
+pub(crate) mod lexer;
 mod locate;
 
 pub use locate::locate;
@@ -94,6 +95,11 @@ fn generate_item(
 ) -> Result<TokenStream, Diagnostic> {
     match body {
         Body::Finite(definition) => emit::machine::item(header, definition, runtime),
+        Body::Lexer(lexer) => {
+            let tokens = emit::lexer::token_enum(header, &lexer.declaration);
+            let code = lexer::code(lexer, runtime).map_err(|error| error.at(header.place))?;
+            Ok(quote!(#tokens #code))
+        }
         Body::Beyond(machine) => emit::beyond::item(header, machine, runtime),
         Body::Regex { pattern, input, place } => {
             regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))

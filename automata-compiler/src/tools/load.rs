@@ -86,6 +86,7 @@ fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
         spec::Body::Regex { pattern, input, .. } => {
             Body::Finite(Automaton::from_pattern(&pattern, input)?.narrowed(options)?)
         }
+        spec::Body::Lexer(_) => return Err(Error::invalid("a lexer can only become code")),
         spec::Body::Beyond(machine) => {
             Body::Beyond(beyond::Model::load(*machine, Format::Spec, options).into())
         }

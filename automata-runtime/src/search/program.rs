@@ -38,7 +38,7 @@ impl Attempt {
 /// How a program reads its input.
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols {
-    pub(super) classes: &'static Classes,
+    pub(crate) classes: &'static Classes,
     /// What assertions look at. It differs only where bytes are read beside Unicode words.
     context: &'static Classes,
     /// The side that each class of `context` is on; empty for a pattern with no assertions.

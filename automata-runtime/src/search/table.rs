@@ -22,7 +22,7 @@ pub struct Entry {
 }
 
 impl Table {
-    pub(super) const DEAD: usize = 0;
+    pub(crate) const DEAD: usize = 0;
 
     pub const fn new(entries: Words, state_count: usize, starts: [u16; 7]) -> Self {
         Self { entries, state_count, starts }
@@ -34,13 +34,13 @@ impl Table {
     }
 
     #[inline]
-    pub(super) fn entry(&self, state: usize, class: usize) -> Entry {
+    pub(crate) fn entry(&self, state: usize, class: usize) -> Entry {
         let entry = self.entries.get(class * self.state_count + state);
         Entry { next: entry & 0xFFFF, action: entry >> 16 }
     }
 
     #[inline]
-    pub(super) fn action_at_end(&self, state: usize) -> usize {
+    pub(crate) fn action_at_end(&self, state: usize) -> usize {
         self.entries.get(self.entries.count() - self.state_count + state) >> 16
     }
 

@@ -62,7 +62,7 @@ fn branch(branch: &Branch, jumps: Vec<TokenStream>, hooks: &dyn Hooks) -> TokenS
     }
     let patterns = branch.arms.iter().map(|arm| pattern(&arm.keys, branch.key));
     let (lookup, key) = match branch.key {
-        Key::Byte => (None, quote!(input[at])),
+        Key::Byte | Key::ListedByte => (None, quote!(input[at])),
         Key::Class => (Some(quote!(let (class, width) = CLASSES.at(input, at);)), quote!(class)),
     };
     quote! {
@@ -81,6 +81,17 @@ fn arm_body(
 ) -> TokenStream {
     let advance = match (arm.advance, skip) {
         (Advance::Stop, _) => return hooks.stop(arm.action),
+        (Advance::Decode, _) => TokenStream::new(),
+        (Advance::WideRun, _) => {
+            let classes = pattern(&arm.keys, Key::Class);
+            quote! {
+                at += width;
+                while at < input.len() && input[at] >= 0x80 {
+                    let (#classes, width) = CLASSES.wide_at(input, at) else { break };
+                    at += width;
+                }
+            }
+        }
         (Advance::Symbol, Some(skip)) => quote!(at += width; if width == 1 { #skip }),
         (Advance::Symbol, None) => quote!(at += width;),
         (Advance::Byte, skip) => quote!(at += 1; #skip),
@@ -113,7 +124,11 @@ fn pattern(keys: &SymbolSet, key: Key) -> TokenStream {
             let classes = (first..=last).map(number);
             quote!(#(#classes)|*)
         }
-        Key::Byte => {
+        Key::ListedByte if first < 0x80 || last - first < 0x7F => {
+            let bytes = (first..=last).map(byte);
+            quote!(#(#bytes)|*)
+        }
+        Key::Byte | Key::ListedByte => {
             let (low, high) = (byte(first), byte(last));
             match last - first {
                 0 => quote!(#low),

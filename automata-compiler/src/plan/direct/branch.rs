@@ -1,6 +1,6 @@
 //! One state as a `match` on the next symbol.
 
-use super::nodes::{Reader, Style, is_dead};
+use super::nodes::{Piece, Reader, Style, is_dead};
 use crate::theory::ids::StateId;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
@@ -8,6 +8,8 @@ use crate::theory::symbols::{SymbolSet, Unit};
 
 /// Each range costs a skip three vector instructions.
 const MAX_SKIP_RANGES: usize = 4;
+/// Between tokens, a mispredicted branch costs more than this many ranges.
+const MAX_TOKEN_SKIP_RANGES: usize = 10;
 /// Runs of a class as large as the letters are taken to be several symbols long.
 const LARGE_CLASS: u64 = 26;
 
@@ -15,6 +17,8 @@ const LARGE_CLASS: u64 = 26;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     Byte,
+    /// The byte, with every value listed, which makes a jump table.
+    ListedByte,
     Class,
 }
 
@@ -26,6 +30,10 @@ pub enum Advance {
     Char,
     /// Past the symbol whose class was looked up.
     Symbol,
+    /// Past that symbol, and the characters past ASCII that follow it in the same classes.
+    WideRun,
+    /// Nowhere: the jump is to the node that decodes the character.
+    Decode,
 }
 
 #[derive(Clone, Debug)]
@@ -61,7 +69,7 @@ pub struct Branch {
 
 /// The symbols on which a state does one thing.
 struct Case {
-    target: Option<StateId>,
+    target: Option<Piece>,
     action: ActionId,
     classes: SymbolSet,
     /// Those of its symbols that are one byte long.
@@ -71,12 +79,16 @@ struct Case {
 
 impl Branch {
     /// The branch, and the target of each arm that does not stop.
-    pub(super) fn new(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> (Self, Vec<StateId>) {
+    pub(super) fn new(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> (Self, Vec<Piece>) {
         let mut cases = cases(dfa, state, reader);
-        let needs_decoding = absorb_wide(&mut cases, reader.input);
-        let is_loop = |case: &Case| case.target == Some(state) && !case.action.is_some();
+        let mut needs_decoding = absorb_wide(&mut cases, reader.input);
+        if needs_decoding && reader.style == Style::Tokens {
+            set_wide_apart(&mut cases, state);
+            needs_decoding = false;
+        }
+        let is_loop = |case: &Case| case.is_loop(state);
         let mut stays = cases.iter().find(|case| is_loop(case)).map(|case| case.bytes.clone());
-        stays = stays.filter(|stays| reader.style == Style::Fast && suits_vectors(stays));
+        stays = stays.filter(|stays| suits_vectors(stays, reader.style));
         let skips_first = stays.as_ref().is_some_and(|stays| stays.len() >= LARGE_CLASS)
             && !cases.iter().any(|case| is_loop(case) && case.has_wide && needs_decoding);
         if skips_first {
@@ -89,39 +101,75 @@ impl Branch {
             let case = cases.remove(widest);
             cases.push(case);
         }
-        let listed = &cases[..cases.len().saturating_sub(1)];
-        let key = if needs_decoding || !compares_well(listed) { Key::Class } else { Key::Byte };
+        let key = match &cases[..cases.len().saturating_sub(1)] {
+            _ if needs_decoding => Key::Class,
+            listed if compares_well(listed) => Key::Byte,
+            _ if reader.style == Style::Tokens => Key::ListedByte,
+            _ => Key::Class,
+        };
         let when = if skips_first {
             Some(SkipWhen::Entering)
         } else {
             cases.iter().position(is_loop).map(SkipWhen::AfterArm)
         };
         let skip = stays.zip(when).map(|(stays, when)| Skip { stays, when });
-        let targets = cases.iter().filter_map(|case| case.target).collect();
-        let arm = |case: Case| {
-            let advance = match (case.target, case.has_wide, key) {
-                (None, ..) => Advance::Stop,
-                (_, false, _) => Advance::Byte,
-                (.., Key::Class) => Advance::Symbol,
-                _ if is_loop(&case) => Advance::Byte,
-                _ => Advance::Char,
-            };
-            Arm {
-                keys: if key == Key::Class { case.classes } else { case.bytes },
-                action: case.action,
-                advance,
-            }
+        let advance = |case: &Case| match (case.target, case.has_wide, key) {
+            (None, ..) => Advance::Stop,
+            (Some(Piece::Wide(_)), ..) => Advance::Decode,
+            (_, false, _) => Advance::Byte,
+            (.., Key::Class) => Advance::Symbol,
+            _ if is_loop(case) => Advance::Byte,
+            _ => Advance::Char,
         };
-        (
-            Self {
-                skip,
-                at_end: *dfa.label(state),
-                key,
-                arms: cases.into_iter().map(arm).collect(),
-            },
-            targets,
-        )
+        Self::of_cases(cases, skip, *dfa.label(state), key, advance)
     }
+
+    /// What a state does on a character past ASCII.
+    pub(super) fn wide(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> (Self, Vec<Piece>) {
+        let mut cases = cases(dfa, state, reader);
+        cases.retain(|case| case.has_wide);
+        let advance = |case: &Case| match case.target {
+            None => Advance::Stop,
+            _ if case.is_loop(state) => Advance::WideRun,
+            _ => Advance::Symbol,
+        };
+        Self::of_cases(cases, None, *dfa.label(state), Key::Class, advance)
+    }
+
+    fn of_cases(
+        cases: Vec<Case>,
+        skip: Option<Skip>,
+        at_end: ActionId,
+        key: Key,
+        advance: impl Fn(&Case) -> Advance,
+    ) -> (Self, Vec<Piece>) {
+        let targets = cases.iter().filter_map(|case| case.target).collect();
+        let arm = |case: Case| Arm {
+            advance: advance(&case),
+            action: case.action,
+            keys: if key == Key::Class { case.classes } else { case.bytes },
+        };
+        (Self { skip, at_end, key, arms: cases.into_iter().map(arm).collect() }, targets)
+    }
+}
+
+impl Case {
+    fn is_loop(&self, state: StateId) -> bool {
+        self.target == Some(Piece::State(state)) && !self.action.is_some()
+    }
+}
+
+/// Leaves the characters past ASCII to a node of their own, so that ASCII needs no classes.
+fn set_wide_apart(cases: &mut Vec<Case>, state: StateId) {
+    cases.retain(|case| !case.bytes.is_empty());
+    cases.iter_mut().for_each(|case| case.has_wide = false);
+    cases.push(Case {
+        target: Some(Piece::Wide(state)),
+        action: ActionId::NONE,
+        classes: SymbolSet::default(),
+        bytes: SymbolSet::range(0x80, 0xFF),
+        has_wide: false,
+    });
 }
 
 fn cases(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> Vec<Case> {
@@ -131,6 +179,7 @@ fn cases(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> Vec<Case> {
     for class in reader.alphabet.classes() {
         let edge = edges.next_if(|edge| edge.class.0 == class.0);
         let target = edge.map(|edge| edge.target).filter(|&target| !is_dead(dfa, target));
+        let target = target.map(Piece::State);
         let action = edge.map_or(ActionId::NONE, |edge| edge.output);
         let index = cases
             .iter()
@@ -166,9 +215,14 @@ fn absorb_wide(cases: &mut [Case], input: Input) -> bool {
     }
 }
 
-fn suits_vectors(stays: &SymbolSet) -> bool {
+fn suits_vectors(stays: &SymbolSet, style: Style) -> bool {
+    let limit = match style {
+        Style::Fast => MAX_SKIP_RANGES,
+        Style::Tokens => MAX_TOKEN_SKIP_RANGES,
+        Style::Const => return false,
+    };
     let stops = SymbolSet::bytes().difference(stays);
-    !stays.is_empty() && stays.ranges().len().min(stops.ranges().len()) <= MAX_SKIP_RANGES
+    !stays.is_empty() && stays.ranges().len().min(stops.ranges().len()) <= limit
 }
 
 /// rustc tests ranges one by one, and which of a class's ranges a byte is in does not predict.

@@ -12,6 +12,8 @@ use crate::theory::symbols::Unit;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
     Fast,
+    /// For a lexer, whose runs are short and whose states are few.
+    Tokens,
     /// Only what a `const fn` may do.
     Const,
 }
@@ -23,6 +25,15 @@ pub struct Reader<'a> {
     pub input: Input,
     pub unit: Unit,
     pub style: Style,
+}
+
+/// What a node stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Piece {
+    Starts,
+    State(StateId),
+    /// A state, once the next character is known to be past ASCII.
+    Wide(StateId),
 }
 
 #[derive(Clone, Debug)]
@@ -48,20 +59,27 @@ impl Direct {
         let mut builder =
             Builder { dfa, reader, ways_in: ways_in(dfa), order: Numbering::default() };
         let has_one_start = dfa.starts().iter().all(|&start| start == dfa.start());
-        builder.order.number(&has_one_start.then_some(dfa.start()));
+        builder.order.number(&if has_one_start {
+            Piece::State(dfa.start())
+        } else {
+            Piece::Starts
+        });
         let (mut nodes, mut successors) = (Vec::new(), Vec::new());
-        while let Some(&state) = builder.order.values().get(nodes.len()) {
+        while let Some(&piece) = builder.order.values().get(nodes.len()) {
             if nodes.len() == max_nodes {
                 return None;
             }
-            let (node, targets) =
-                state.map_or_else(|| builder.starts(), |state| builder.node(state));
+            let (node, targets) = match piece {
+                Piece::Starts => builder.starts(),
+                Piece::State(state) => builder.node(state),
+                Piece::Wide(state) => {
+                    let (branch, targets) = Branch::wide(dfa, state, reader);
+                    (Node::Branch(branch), targets)
+                }
+            };
             nodes.push(node);
             successors.push(
-                targets
-                    .into_iter()
-                    .map(|target| NodeId(builder.order.number(&Some(target))))
-                    .collect(),
+                targets.into_iter().map(|target| NodeId(builder.order.number(&target))).collect(),
             );
         }
         Some(Self { nodes, flow: Flow::new(&successors)? })
@@ -93,25 +111,24 @@ struct Builder<'a> {
     dfa: &'a ActionDfa,
     reader: Reader<'a>,
     ways_in: Vec<usize>,
-    /// The state of each node; `None` for the choice of start.
-    order: Numbering<Option<StateId>>,
+    order: Numbering<Piece>,
 }
 
 impl Builder<'_> {
-    fn starts(&self) -> (Node, Vec<StateId>) {
+    fn starts(&self) -> (Node, Vec<Piece>) {
         let mut targets = Numbering::default();
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for (index, start) in
             self.dfa.starts().iter().enumerate().filter(|(_, start)| !is_dead(self.dfa, **start))
         {
-            let group = targets.number(start) as usize;
+            let group = targets.number(&Piece::State(*start)) as usize;
             groups.resize(targets.values().len(), Vec::new());
             groups[group].push(index);
         }
         (Node::Starts(groups), targets.into_values())
     }
 
-    fn node(&self, state: StateId) -> (Node, Vec<StateId>) {
+    fn node(&self, state: StateId) -> (Node, Vec<Piece>) {
         let (dfa, label) = (self.dfa, *self.dfa.label(state));
         let edges = dfa.edges(state);
         let is_uniform = edges.len() == dfa.class_count() || !label.is_some();
@@ -127,7 +144,7 @@ impl Builder<'_> {
             }
         }
         if !bytes.is_empty() {
-            return (Node::Literal(bytes), vec![end]);
+            return (Node::Literal(bytes), vec![Piece::State(end)]);
         }
         let (branch, targets) = Branch::new(dfa, state, self.reader);
         (Node::Branch(branch), targets)

@@ -1,1 +1,12 @@
-//! lexer
+//! How a lexer runs: as code where that is small, and as a table for whatever the code leaves out.
+
+mod code;
+mod keywords;
+mod machine;
+mod outcomes;
+mod perfect;
+
+pub use code::{Code, Exit};
+pub use machine::Plan;
+pub use outcomes::Outcomes;
+pub use perfect::KeywordTable;

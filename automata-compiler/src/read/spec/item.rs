@@ -24,6 +24,7 @@ pub(super) enum Syntax<'a> {
     Chain { kind: Kind, input: Option<Type<'a>>, output: Option<OutputType<'a>>, chain: Chain<'a> },
     Regex { pattern: String, input: Input, place: Place },
     Beyond { rest: Cursor<'a>, names: Vec<Name<'a>> },
+    Lexer(Cursor<'a>),
 }
 
 impl<'a> Syntax<'a> {
@@ -136,7 +137,7 @@ fn syntax<'a>(
         "grammar" | "pda" | "turing" => {
             Ok(Syntax::Beyond { rest: cursor, names: beyond::spec::foreign_names(keyword, cursor) })
         }
-        _ => Err(cursor.error(format!("`{keyword}` items are not supported"))),
+        _ => Ok(Syntax::Lexer(cursor)),
     }
 }
 

@@ -7,6 +7,7 @@ use proc_macro2::{Span, TokenStream};
 
 use super::fragment::Header;
 use super::values::Space;
+use crate::read::lexer::Lexer;
 use crate::theory::beyond::Beyond;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Machine;
@@ -35,9 +36,14 @@ pub enum Body {
     /// `dfa`, `nfa`, `language`, `mealy` or `moore`.
     Finite(Box<Definition>),
     /// The pattern is valid.
-    Regex { pattern: String, input: Input, place: Place },
+    Regex {
+        pattern: String,
+        input: Input,
+        place: Place,
+    },
     /// `grammar`, `pda` or `turing`.
     Beyond(Box<Beyond>),
+    Lexer(Box<Lexer>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

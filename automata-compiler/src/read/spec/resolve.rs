@@ -13,7 +13,7 @@ use super::symbols::{OutputType, Type};
 use super::table::Table;
 use super::tokens::Tokens;
 use super::types::Types;
-use crate::read::{beyond, regex};
+use crate::read::{beyond, lexer, regex};
 use crate::theory::graph::{components, is_cyclic};
 use crate::theory::hash::FastMap;
 use crate::theory::machine::{Arity, Domain, Machine};
@@ -196,6 +196,10 @@ impl<'a> Resolver<'a> {
                         .or_report(&mut faults)
                 });
                 (checked.map(finite), input.clone())
+            }
+            Syntax::Lexer(rest) => {
+                let lexer = lexer::spec::read(&item.header, *rest, &mut faults);
+                (Some(Body::Lexer(Box::new(lexer))), None)
             }
             Syntax::Beyond { rest, .. } => {
                 let languages = &mut |name: Name<'_>| self.scope.terminal(name);

@@ -1,1 +1,11 @@
-//! Lexer rules as one machine.
+//! The rules of a lexer as one automaton.
+
+mod automaton;
+#[cfg(feature = "convert")]
+mod interpret;
+mod losers;
+mod overrun;
+
+pub use automaton::{Automaton, ModeId, Rule, SIDES};
+pub use losers::{Loser, losers};
+pub use overrun::Overrun;

@@ -39,6 +39,8 @@ pub struct Thompson {
     pub start: NfaStateId,
     /// Each rule's accepting state, which its other states follow.
     pub rule_bounds: Vec<NfaStateId>,
+    /// Where each rule starts.
+    pub rule_starts: Vec<NfaStateId>,
     pub unit: Unit,
     pub alphabet: Alphabet,
     /// The classes of each [`SetId`].
@@ -78,6 +80,7 @@ impl Thompson {
             states: builder.states.into(),
             start,
             rule_bounds,
+            rule_starts: starts,
             unit,
             alphabet,
             sets,

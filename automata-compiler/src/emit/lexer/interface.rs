@@ -1,0 +1,248 @@
+//! The items that a lexer's users see.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Lifetime;
+use syn::ext::IdentExt;
+
+use super::actions::{Actions, GroupRegexes, local};
+use super::{code, tables};
+use crate::emit::machine::{self, plain};
+use crate::plan::lexer::Plan;
+use crate::read::lexer::{Declaration, Lexer, Variant};
+use crate::read::spec::Header;
+use crate::theory::regex::Input;
+
+/// The enum that a spec declares.
+pub fn token_enum(header: &Header, lexer: &Declaration) -> TokenStream {
+    let Header { attributes, visibility, name, .. } = header;
+    let summary = (!header.is_documented()).then(|| quote!(#[doc = " The tokens of a lexer."]));
+    let has_derives = attributes.iter().any(|attribute| attribute.path().is_ident("derive"));
+    let derives = (!has_derives).then(|| quote!(#[derive(Clone, Debug, PartialEq)]));
+    let mut rules = vec![Vec::new(); lexer.variants.len()];
+    for rule in &lexer.rules {
+        rule.variant
+            .into_iter()
+            .for_each(|index| rules[index].push(machine::code(&rule.text.to_string())));
+    }
+    let variants =
+        lexer.variants.iter().zip(rules).map(|(Variant { attributes, name, fields }, rules)| {
+            let is_documented = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
+            let summary = (!is_documented && !rules.is_empty())
+                .then(|| format!(" Matches {}.", rules.join(" or ")));
+            let summary = summary.iter();
+            quote!(#(#[doc = #summary])* #(#attributes)* #name #fields)
+        });
+    let lifetime = lexer.lifetime.as_ref().map(|lifetime| quote!(<#lifetime>));
+    quote! {
+        #summary
+        #(#attributes)*
+        #derives
+        #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+        #visibility enum #name #lifetime { #(#variants),* }
+    }
+}
+
+/// All that goes with the enum. `regexes` has an entry for each rule.
+pub fn implementation(
+    lexer: &Lexer,
+    plan: &Plan<'_>,
+    regexes: &[Option<GroupRegexes>],
+    runtime: &TokenStream,
+) -> TokenStream {
+    let interface = Interface::new(&lexer.declaration, runtime);
+    let actions = Actions { lexer, outcomes: &plan.outcomes, regexes, v1: quote!(#runtime::__v1) };
+    let (modes, functions, streams) =
+        (interface.modes(), interface.functions(), interface.streams());
+    let lex = interface.lex(&actions);
+    let (recognise, constants) = (code::recognise(plan), tables::constants(plan));
+    let comment = format!(" Plan: {}.", plain(&plan.to_string()));
+    let needs_alloc = plan.needs_alloc().then(|| {
+        let message = "this lexer has so many states in which it can read past a token that it needs the `alloc` feature of automata-runtime";
+        quote!(#runtime::__v1::require_alloc!(#message);)
+    });
+    quote! {
+        #modes
+        #functions
+        #streams
+        const _: () = {
+            #lex
+
+            #[doc = #comment]
+            #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+            mod __compiled {
+                use #runtime::__v1::lexer::{Context, Found, Keywords, Machine};
+                use #runtime::__v1::*;
+                #needs_alloc
+                #recognise
+                #constants
+            }
+        };
+    }
+}
+
+struct Interface<'a> {
+    lexer: &'a Declaration,
+    runtime: &'a TokenStream,
+    /// That of the source.
+    lifetime: Lifetime,
+    source: TokenStream,
+    lints: TokenStream,
+}
+
+impl<'a> Interface<'a> {
+    fn new(lexer: &'a Declaration, runtime: &'a TokenStream) -> Self {
+        let lifetime =
+            lexer.lifetime.clone().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
+        let source = match lexer.input {
+            Input::Text => quote!(#runtime::__v1::str),
+            Input::Bytes => quote!([#runtime::__v1::u8]),
+        };
+        let lints = quote!(#[allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic, clippy::nursery)]);
+        Self { lexer, runtime, lifetime, source, lints }
+    }
+
+    /// The type of token that borrows for `lifetime`.
+    fn token(&self, lifetime: impl ToTokens) -> TokenStream {
+        let name = &self.lexer.name;
+        if self.lexer.lifetime.is_some() { quote!(#name<#lifetime>) } else { quote!(#name) }
+    }
+
+    fn mode_type(&self) -> Option<Ident> {
+        let name = &self.lexer.name;
+        (!self.lexer.modes.is_empty())
+            .then(|| format_ident!("{}Mode", name.unraw(), span = name.span()))
+    }
+
+    fn modes(&self) -> Option<TokenStream> {
+        let (name, visibility, lints) = (self.mode_type()?, &self.lexer.visibility, &self.lints);
+        let summary =
+            format!(" The modes of `{}`. Lexing starts in the first.", self.lexer.name.unraw());
+        let modes = self.lexer.modes.iter().map(|(mode, _)| mode);
+        Some(quote! {
+            #[doc = #summary]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[allow(missing_docs, non_camel_case_types)]
+            #lints
+            #visibility enum #name { #(#modes),* }
+        })
+    }
+
+    fn functions(&self) -> TokenStream {
+        let Self { lexer: Declaration { visibility, state, .. }, runtime, lifetime, source, lints } =
+            self;
+        let (token, parameter) = (self.token(lifetime), quote!(<#lifetime>));
+        let (outer, inner) = if self.lexer.lifetime.is_some() {
+            (Some(parameter), None)
+        } else {
+            (None, Some(parameter))
+        };
+        let (tokens, text, value) =
+            (quote!(#runtime::lexer::Tokens), local("source"), local("state"));
+        // A bound with `for` is checked where the function is called, not here.
+        let bound =
+            state.as_ref().map(|state| quote!(where for<'__any> #state: ::core::default::Default));
+        let with_state = state.as_ref().map(|state| quote! {
+            /// The tokens of a source, with the state that callbacks share.
+            #[inline]
+            #visibility fn lex_with #inner(#text: &#lifetime #source, #value: #state) -> #tokens<#lifetime, Self> {
+                #tokens::new(#text, #value)
+            }
+        });
+        quote! {
+            #lints
+            impl #outer #token {
+                /// The tokens of a source, each with its span in bytes.
+                #[inline]
+                #visibility fn lex #inner(#text: &#lifetime #source) -> #tokens<#lifetime, Self> #bound {
+                    #tokens::new(#text, ::core::default::Default::default())
+                }
+                #with_state
+            }
+        }
+    }
+
+    fn streams(&self) -> TokenStream {
+        let Self { lexer: Declaration { visibility, state, .. }, runtime, lints, .. } = self;
+        let (token, lent) = (self.token(quote!('static)), self.token(quote!('s)));
+        let (stream, value) = (quote!(#runtime::lexer::Stream), local("state"));
+        let state = state.as_ref().map(|_| quote!(<Self as #runtime::lexer::Lex<'static>>::State));
+        let bound =
+            state.as_ref().map(|state| quote!(where for<'__any> #state: ::core::default::Default));
+        let with_state = state.map(|state| {
+            quote! {
+                /// A lexer for input that comes in chunks, with the state that callbacks share.
+                #visibility fn stream_with(#value: #state) -> #stream<Self> {
+                    #stream::new(#value)
+                }
+            }
+        });
+        quote! {
+            #runtime::__v1::lexer::if_alloc! {
+                #lints
+                impl #token {
+                    /// A lexer for input that comes in chunks.
+                    #visibility fn stream() -> #stream<Self> #bound {
+                        #stream::new(::core::default::Default::default())
+                    }
+                    #with_state
+                }
+
+                #[automatically_derived]
+                impl #runtime::__v1::lexer::Relend for #token {
+                    type Token<'s> = #lent;
+                }
+            }
+        }
+    }
+
+    fn lex(&self, actions: &Actions<'_>) -> TokenStream {
+        let Self { lexer: declaration, runtime, lifetime, source, lints } = self;
+        let (v1, token) = (&actions.v1, self.token(lifetime));
+        let state = declaration.state.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+        let error = declaration
+            .error
+            .as_ref()
+            .map_or(quote!(::core::convert::Infallible), ToTokens::to_token_stream);
+        let [lexer, outcome, mode, input, at] =
+            ["lexer", "outcome", "mode", "input", "at"].map(local);
+        let names = declaration.modes.iter().map(|(mode, _)| mode);
+        let (mode_type, modes, mode_number, current) = match self.mode_type() {
+            Some(name) => {
+                (quote!(#name), quote!(#(#name::#names),*), quote!(#mode as #v1::u8), quote!(#mode))
+            }
+            None => (quote!(()), quote!(()), quote!(0), quote!(0)),
+        };
+        let (plain, act) = (actions.plain(), actions.act());
+        let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        quote! {
+            #[automatically_derived]
+            #lints
+            impl<#lifetime> #runtime::lexer::Lex<#lifetime> for #token {
+                type Source = #source;
+                type State = #state;
+                type Error = #error;
+                type Mode = #mode_type;
+
+                const MACHINE: &'static #v1::lexer::Machine = __compiled::MACHINE;
+                const MODES: &'static [#mode_type] = &[#modes];
+
+                #[inline]
+                fn mode_number(#mode: #mode_type) -> #v1::u8 { #mode_number }
+
+                #inline
+                fn recognise<const CHUNK: #v1::bool>(#input: &[#v1::u8], #at: #v1::usize, #mode: #v1::u8) -> #v1::lexer::Found {
+                    __compiled::recognise::<CHUNK>(#input, #at, #current)
+                }
+
+                #inline
+                fn plain(#outcome: #v1::usize) -> #v1::Option<Self> { #plain }
+
+                #inline
+                fn act(#lexer: &mut #runtime::lexer::Tokens<#lifetime, Self>, #outcome: #v1::usize) -> #v1::lexer::Step<Self, #error> {
+                    #act
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! One DFA for all rules, with an *entry* for each mode and for each part of a rule with context.
+
+use crate::theory::alphabet::Alphabet;
+use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::dfa::Edge;
+use crate::theory::hash::Numbering;
+use crate::theory::ids::{NfaStateId, StateId, id_type};
+use crate::theory::regex::determinise::{
+    ActionDfa, ActionId, Preference, RuleDfa, Starts, determinise, reduce,
+};
+use crate::theory::regex::expr::Greed;
+use crate::theory::regex::look::Side;
+use crate::theory::regex::thompson::{RuleId, State, Thompson};
+use crate::theory::regex::{Expr, Input};
+use crate::theory::symbols::Unit;
+
+/// An entry is this many starts of the DFA, one for each side that can come before it.
+pub const SIDES: usize = Side::ALL.len();
+
+id_type! {
+    /// A set of rules that apply together. Lexing starts in mode 0.
+    ModeId
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub token: Expr,
+    /// What must follow. It counts towards the longest match, but is no part of the token.
+    pub context: Option<Expr>,
+    pub modes: Vec<ModeId>,
+}
+
+/// How a match of a rule with context is cut: after the longest token that the context follows.
+#[derive(Clone, Copy, Debug)]
+pub struct Split {
+    pub rule: RuleId,
+    /// The entry that matches the token alone.
+    pub token: usize,
+    /// The entry that matches the context alone; `None` if no token can run on into its context.
+    pub context: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    /// In order of priority.
+    pub rules: Vec<Rule>,
+    pub mode_count: usize,
+    pub input: Input,
+    pub unit: Unit,
+    pub alphabet: Alphabet,
+    /// The side that each class is on; empty if no rule has an assertion.
+    pub sides: Box<[Side]>,
+    /// Not minimal. The modes are its first entries.
+    pub dfa: ActionDfa,
+    /// The rules that each action stands for, the winner first. Past the modes' entries, an action
+    /// only says that the entry has matched, and its list is empty.
+    pub accepted: Vec<Vec<RuleId>>,
+    pub splits: Vec<Split>,
+}
+
+impl Rule {
+    pub fn is_lazy(&self) -> bool {
+        let is_lazy =
+            |expr: &Expr| matches!(expr, Expr::Repeat(repeat) if repeat.greed == Greed::Lazy);
+        [&self.token].into_iter().chain(&self.context).any(|expr| expr.contains(&is_lazy))
+    }
+}
+
+impl Automaton {
+    /// `None` if a rule has a Unicode word boundary and `unit` is bytes.
+    pub fn new(
+        rules: Vec<Rule>,
+        mode_count: usize,
+        (input, unit): (Input, Unit),
+        budget: &mut Budget,
+    ) -> Result<Option<Self>, OverBudget> {
+        let whole = |rule: &Rule| {
+            Expr::Concat([&rule.token].into_iter().chain(&rule.context).cloned().collect())
+        };
+        let wholes: Vec<Expr> = rules.iter().map(whole).collect();
+        let parts = rules.iter().filter_map(|rule| Some([&rule.token, rule.context.as_ref()?]));
+        let exprs: Vec<&Expr> = wholes.iter().chain(parts.flatten()).collect();
+        let nfa = Thompson::new(&exprs, input, unit, budget)?;
+        if !nfa.is_determinisable() {
+            return Ok(None);
+        }
+        let mut builder = Builder::new(nfa, &rules, budget);
+        for mode in ModeId::all(mode_count) {
+            let members = (0..rules.len()).filter(|&index| rules[index].modes.contains(&mode));
+            let RuleDfa { dfa, accepted } = builder.determinise(members)?;
+            builder.add_entry(&dfa, &accepted);
+        }
+        let with_context =
+            RuleId::all(rules.len()).filter(|id| rules[id.index()].context.is_some());
+        let splits = with_context.zip((rules.len()..).step_by(2));
+        let splits =
+            splits.map(|(rule, part)| builder.split(rule, part)).collect::<Result<_, _>>()?;
+        let Builder { nfa, dfa, starts, accepted, .. } = builder;
+        let sides = if nfa.looks.is_empty() { Box::default() } else { nfa.sides };
+        let (alphabet, dfa) = (nfa.alphabet, dfa.with_starts(starts));
+        let accepted = accepted.into_values().into_iter().map(Option::unwrap_or_default).collect();
+        Ok(Some(Self { rules, mode_count, input, unit, alphabet, sides, dfa, accepted, splits }))
+    }
+
+    /// One rule that matches nothing.
+    pub fn of_nothing(input: Input) -> Result<Self, OverBudget> {
+        let rule =
+            Rule { token: Expr::set(Default::default()), context: None, modes: vec![ModeId(0)] };
+        Self::new(vec![rule], 1, (input, Unit::Char), &mut Budget::new(10, 1000))?
+            .ok_or(OverBudget::Work)
+    }
+
+    #[cfg(feature = "convert")]
+    pub(super) fn starts(&self, entry: usize) -> &[StateId] {
+        &self.dfa.starts()[entry * SIDES..][..SIDES]
+    }
+
+    pub fn winner(&self, action: ActionId) -> Option<RuleId> {
+        self.accepted[action.index()].first().copied()
+    }
+}
+
+struct Builder<'a> {
+    nfa: Thompson,
+    /// How many of the NFA's states are the rules' own.
+    rule_states: usize,
+    preferences: Vec<Preference>,
+    budget: &'a mut Budget,
+    dfa: ActionDfa,
+    starts: Vec<StateId>,
+    /// `None` is no action.
+    accepted: Numbering<Option<Vec<RuleId>>>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(nfa: Thompson, rules: &[Rule], budget: &'a mut Budget) -> Self {
+        let preference =
+            |rule: &Rule| if rule.is_lazy() { Preference::First } else { Preference::Any };
+        let mut preferences: Vec<_> = rules.iter().map(preference).collect();
+        preferences.resize(nfa.rule_starts.len(), Preference::Any);
+        let mut accepted = Numbering::default();
+        accepted.number(&None);
+        let dfa = ActionDfa::new(nfa.alphabet.class_count(), Vec::new());
+        let rule_states = nfa.states.len();
+        Self { nfa, rule_states, preferences, budget, dfa, starts: Vec::new(), accepted }
+    }
+
+    /// The DFA of some of the NFA's rules, of which there is at least one.
+    fn determinise(
+        &mut self,
+        members: impl DoubleEndedIterator<Item = usize>,
+    ) -> Result<RuleDfa, OverBudget> {
+        self.budget.spend(self.rule_states / 16)?;
+        let mut states = self.nfa.states[..self.rule_states].to_vec();
+        let starts = members.rev().map(|member| self.nfa.rule_starts[member]);
+        let start = starts.reduce(|other, preferred| {
+            states.push(State::Fork { preferred, other });
+            NfaStateId::new(states.len() - 1)
+        });
+        (self.nfa.states, self.nfa.start) = (states.into(), start.unwrap_or(self.nfa.start));
+        determinise(&self.nfa, &self.preferences, Starts::Here, self.budget)
+    }
+
+    fn add_entry(&mut self, dfa: &ActionDfa, accepted: &[Vec<RuleId>]) -> usize {
+        let lists = accepted.iter().skip(1).map(|list| self.accepted.number(&Some(list.clone())));
+        let actions: Vec<ActionId> = [0].into_iter().chain(lists).map(ActionId).collect();
+        let offset = self.dfa.state_count() as u32;
+        for state in dfa.states() {
+            let edges = dfa.edges(state).iter().map(|edge| Edge {
+                class: edge.class,
+                target: StateId(edge.target.0 + offset),
+                output: actions[edge.output.index()],
+            });
+            self.dfa.add_state(actions[dfa.label(state).index()], edges);
+        }
+        self.starts.extend(dfa.starts().iter().map(|start| StateId(start.0 + offset)));
+        self.starts.len() / SIDES - 1
+    }
+
+    /// The NFA's rule `part` is the token, and the next is the context.
+    fn split(&mut self, rule: RuleId, part: usize) -> Result<Split, OverBudget> {
+        let mut alone =
+            |part| Ok(reduce(&self.determinise(part..part + 1)?.dfa, ActionId::is_some));
+        let (token, context) = (alone(part)?, alone(part + 1)?);
+        let begins_context = |edge: &Edge<ActionId>| {
+            context.starts().iter().any(|&start| context.edge(start, edge.class).is_some())
+        };
+        let mut edges = token.states().flat_map(|state| token.edges(state));
+        let runs_on = edges.any(|edge| {
+            edge.output.is_some() && !token.edges(edge.target).is_empty() && begins_context(edge)
+        });
+        let matched = [Vec::new(), Vec::new()];
+        let token = self.add_entry(&token, &matched);
+        Ok(Split { rule, token, context: runs_on.then(|| self.add_entry(&context, &matched)) })
+    }
+}

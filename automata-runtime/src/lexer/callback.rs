@@ -1,0 +1,104 @@
+//! What a rule's callback may return.
+
+use core::convert::Infallible;
+
+use super::machine::Step;
+use super::{Lex, LexErrorKind, Tokens};
+
+/// The result of a callback that decides whether there is a token at all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Filter<V, E = Infallible> {
+    /// There is a token, with these fields.
+    Emit(V),
+    /// There is none, as for a skip rule.
+    Skip,
+    /// There is an error.
+    Fail(E),
+}
+
+/// What a callback may return for a variant whose fields are `V`, in a lexer whose error is `E`.
+///
+/// `V` is `()` for no fields, the field's type for one, and a tuple for several.
+///
+/// | Returned | Meaning |
+/// |---|---|
+/// | `V` | A token |
+/// | `Option<V>` | A token, or [`LexErrorKind::InvalidValue`] |
+/// | `Result<V, impl Into<E>>` | A token, or [`LexErrorKind::Custom`] |
+/// | [`Filter<V, E>`] | A token, nothing, or [`LexErrorKind::Custom`] |
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant needs `{V}`",
+    note = "return that, or an `Option`, a `Result` or a `Filter` of it",
+    note = "to fail with an error of your own, name its type in `#[lexer(error = ...)]`"
+)]
+pub trait Outcome<V, E> {
+    #[doc(hidden)]
+    fn into_step(self) -> Step<V, E>;
+}
+
+impl<V, E> Outcome<V, E> for V {
+    #[inline]
+    fn into_step(self) -> Step<V, E> {
+        Ok(Some(self))
+    }
+}
+
+impl<V, E> Outcome<V, E> for Option<V> {
+    #[inline]
+    fn into_step(self) -> Step<V, E> {
+        self.map(Some).ok_or(LexErrorKind::InvalidValue)
+    }
+}
+
+impl<V, E, F: Into<E>> Outcome<V, E> for Result<V, F> {
+    #[inline]
+    fn into_step(self) -> Step<V, E> {
+        self.map(Some).map_err(|error| LexErrorKind::Custom(error.into()))
+    }
+}
+
+impl<V, E> Outcome<V, E> for Filter<V, E> {
+    #[inline]
+    fn into_step(self) -> Step<V, E> {
+        match self {
+            Self::Emit(fields) => Ok(Some(fields)),
+            Self::Skip => Ok(None),
+            Self::Fail(error) => Err(LexErrorKind::Custom(error)),
+        }
+    }
+}
+
+/// Runs a callback. Its bound is what gives a closure the type of its parameter.
+#[doc(hidden)]
+#[inline(always)]
+pub fn call<'s, T: Lex<'s>, V, R: Outcome<V, T::Error>>(
+    lexer: &mut Tokens<'s, T>,
+    callback: impl FnOnce(&mut Tokens<'s, T>) -> R,
+) -> Step<V, T::Error> {
+    let outcome = callback(lexer);
+    if lexer.progress.is_waiting { Ok(None) } else { outcome.into_step() }
+}
+
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum ModeChange<M> {
+    Push(M),
+    Pop,
+    Switch(M),
+}
+
+/// Changes the mode as a rule says, unless its callback is to be called again.
+#[doc(hidden)]
+#[inline(always)]
+pub fn change_mode<'s, T: Lex<'s>>(
+    lexer: &mut Tokens<'s, T>,
+    change: ModeChange<T::Mode>,
+) -> Result<(), LexErrorKind<T::Error>> {
+    match change {
+        _ if lexer.progress.is_waiting => {}
+        ModeChange::Push(mode) => lexer.push_mode(mode)?,
+        ModeChange::Pop => _ = lexer.pop_mode().ok_or(LexErrorKind::UnopenedMode)?,
+        ModeChange::Switch(mode) => lexer.switch_mode(mode),
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! Keywords by a perfect hash, so that a word is read without a branch for each letter.
+
+use core::hint::select_unpredictable;
+
+use crate::packed::{Halves, Words};
+
+/// The bytes of a key.
+const WIDTH: usize = 16;
+
+/// For each length, the mask of that many bytes.
+const MASKS: [u128; WIDTH + 1] = {
+    let (mut masks, mut length) = ([0; WIDTH + 1], 0);
+    while length < WIDTH {
+        masks[length + 1] = masks[length] << 8 | 0xFF;
+        length += 1;
+    }
+    masks
+};
+
+/// The hash's top bits pick a displacement, which is added to its next bits to give a slot.
+/// There is a power of two of both.
+#[derive(Clone, Copy, Debug)]
+pub struct Keywords {
+    multipliers: [u64; 2],
+    displacements: Halves,
+    /// Each slot's word, padded with zeros.
+    keys: &'static [[u8; WIDTH]],
+    /// Each slot's bits that tell case apart and are ignored. Empty if there are none at all.
+    folds: &'static [[u8; WIDTH]],
+    /// Each slot's length, above 16 bits of outcome.
+    values: Words,
+    longest: usize,
+}
+
+impl Keywords {
+    pub const fn new(
+        multipliers: [u64; 2],
+        displacements: Halves,
+        [keys, folds]: [&'static [u8]; 2],
+        values: Words,
+        longest: usize,
+    ) -> Self {
+        let (keys, folds) = (keys.as_chunks().0, folds.as_chunks().0);
+        Self { multipliers, displacements, keys, folds, values, longest }
+    }
+
+    /// The outcome of the keyword at `start..end`, or `otherwise`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
+        let length = end - start;
+        let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
+            Some(&bytes) => u128::from_le_bytes(bytes),
+            None => padded(input, start),
+        };
+        let significant = MASKS[if self.longest <= WIDTH / 2 { WIDTH / 2 } else { WIDTH }];
+        let word = bytes & MASKS[length.min(WIDTH)] & significant;
+        let slot = self.slot(word, significant);
+        let fold = self.folds.get(slot).map_or(0, |&fold| u128::from_le_bytes(fold));
+        let unlike = ((word | fold) ^ u128::from_le_bytes(self.keys[slot])) & significant;
+        let value = self.values.get(slot);
+        let unlike = unlike as u64 | (unlike >> 64) as u64 | ((value >> 16) ^ length) as u64;
+        select_unpredictable(unlike == 0, value & 0xFFFF, otherwise)
+    }
+
+    #[inline(always)]
+    fn slot(&self, word: u128, significant: u128) -> usize {
+        let case_bits = if self.folds.is_empty() { 0 } else { u128::from_le_bytes([0x20; WIDTH]) };
+        let (word, [low, high]) = ((word | case_bits) & significant, self.multipliers);
+        let hash =
+            low.wrapping_mul(word as u64).wrapping_add(high.wrapping_mul((word >> 64) as u64));
+        let bucket_shift = 64 - self.displacements.count().ilog2();
+        let displacement = self.displacements.get((hash >> bucket_shift) as usize);
+        let slot = (hash >> (bucket_shift - self.keys.len().ilog2())) as usize;
+        slot.wrapping_add(displacement) & (self.keys.len() - 1)
+    }
+}
+
+/// The last few bytes of the input.
+#[cold]
+fn padded(input: &[u8], start: usize) -> u128 {
+    input[start..].iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte))
+}

@@ -1,0 +1,275 @@
+//! The iterator over tokens.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::list::List;
+use super::location::{Location, Mark};
+use super::machine::{Found, Kind, Machine, Step};
+use super::memory::Memory;
+use super::source::{Sealed, Source};
+use super::{LexError, LexErrorKind};
+use crate::utf8;
+
+/// How deep modes nest without `alloc`.
+const INLINE_MODES: usize = 64;
+
+/// A type of token that is read from a source with the lifetime `'s`.
+///
+/// `#[derive(Lexer)]` implements it. Name it only to be generic over lexers.
+pub trait Lex<'s>: Sized {
+    /// `str` or `[u8]`.
+    type Source: Source + ?Sized;
+    /// What callbacks share; `()` unless the lexer names a type.
+    type State;
+    /// What callbacks fail with; `Infallible` unless the lexer names a type.
+    type Error;
+    /// The enum of its modes; `()` if it has none.
+    type Mode: Copy + 'static;
+
+    #[doc(hidden)]
+    const MACHINE: &'static Machine;
+    #[doc(hidden)]
+    const MODES: &'static [Self::Mode];
+
+    #[doc(hidden)]
+    fn mode_number(mode: Self::Mode) -> u8;
+
+    /// The first token from `at` on that is not simply skipped. In a `CHUNK`, the next chunk
+    /// can change it only if it reaches the end.
+    #[doc(hidden)]
+    fn recognise<const CHUNK: bool>(input: &[u8], at: usize, mode: u8) -> Found;
+
+    #[doc(hidden)]
+    fn plain(outcome: usize) -> Option<Self>;
+
+    #[doc(hidden)]
+    fn act(lexer: &mut Tokens<'s, Self>, outcome: usize) -> Step<Self, Self::Error>;
+}
+
+pub(super) type Item<T, E> = Result<(T, Range<usize>), LexError<E>>;
+
+/// All that a lexer keeps, but its source and the user's state.
+#[derive(Clone, Debug)]
+pub(super) struct Progress {
+    /// The current token.
+    pub start: usize,
+    pub end: usize,
+    /// How much of a stream came before the source.
+    pub base: usize,
+    mode: u8,
+    outer_modes: List<u8, INLINE_MODES>,
+    /// Whether the source is all that is left of the input.
+    pub is_last: bool,
+    /// Whether the current token's callback wants the next chunk.
+    pub is_waiting: bool,
+    pub mark: Mark,
+    pub memory: Memory,
+}
+
+impl Progress {
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            start: 0,
+            end: 0,
+            base: 0,
+            mode: 0,
+            outer_modes: List::new(),
+            is_last: true,
+            is_waiting: false,
+            mark: Mark::START,
+            memory: Memory::new(),
+        }
+    }
+}
+
+/// An iterator over the tokens of a source, each with its span in bytes.
+///
+/// Callbacks are given it too. The *current token* is the one that a callback is called for, or
+/// else the token or error that was returned last.
+#[must_use = "iterators are lazy"]
+pub struct Tokens<'s, T: Lex<'s>> {
+    pub(super) source: &'s T::Source,
+    pub(super) progress: Progress,
+    /// What callbacks share.
+    pub state: T::State,
+}
+
+impl<'s, T: Lex<'s>> Tokens<'s, T> {
+    /// Starts at the beginning of `source`, in the first mode.
+    #[inline]
+    pub fn new(source: &'s T::Source, state: T::State) -> Self {
+        Self { source, progress: Progress::new(), state }
+    }
+
+    /// The text of the current token.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.progress.start..self.progress.end)
+    }
+
+    /// Where the current token is in the input, in bytes.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        let Progress { base, start, end, .. } = self.progress;
+        base + start..base + end
+    }
+
+    /// The line and column at which the current token starts. It counts on from its last answer.
+    pub fn location(&mut self) -> Location {
+        self.progress.mark.move_to(self.source.as_ref(), self.progress.start)
+    }
+
+    /// What follows the current token; in a stream, as far as it has been fed.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.part(self.progress.end..self.source.as_ref().len())
+    }
+
+    /// Adds the first `length` bytes of the remainder to the current token.
+    ///
+    /// # Panics
+    /// If the remainder is shorter, or if that would split a character of text.
+    #[inline]
+    pub fn bump(&mut self, length: usize) {
+        self.progress.end += self.remainder().part(0..length).as_ref().len();
+        self.progress.memory.unpause();
+    }
+
+    /// For a callback that needs more than the remainder: returns whether more may come.
+    ///
+    /// If so, what the callback returns is ignored, and it is called again after the next chunk.
+    #[inline]
+    pub fn wait_for_more(&mut self) -> bool {
+        self.progress.is_waiting = !self.progress.is_last;
+        self.progress.is_waiting
+    }
+
+    /// The mode that the next token is read in.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::MODES[usize::from(self.progress.mode)]
+    }
+
+    /// How many modes have been pushed and not popped.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.progress.outer_modes.len()
+    }
+
+    /// Replaces the current mode.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.progress.mode = T::mode_number(mode);
+        self.progress.memory.unpause();
+    }
+
+    /// Enters a mode, and keeps the current one to return to.
+    ///
+    /// # Errors
+    /// Without the `alloc` feature, if 64 modes are kept already.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), LexErrorKind<T::Error>> {
+        if !self.progress.outer_modes.push(self.progress.mode) {
+            return Err(LexErrorKind::ModesTooDeep);
+        }
+        self.switch_mode(mode);
+        Ok(())
+    }
+
+    /// Returns to the mode before the last push, and gives the one that it leaves; `None` if there
+    /// is nothing to return to.
+    #[inline]
+    pub fn pop_mode(&mut self) -> Option<T::Mode> {
+        let (left, outer) = (self.mode(), self.progress.outer_modes.pop()?);
+        self.switch_mode(T::MODES[usize::from(outer)]);
+        Some(left)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn advance<const CHUNK: bool>(&mut self) -> Option<Item<T, T::Error>> {
+        let input = self.source.as_ref();
+        let base = if CHUNK { self.progress.base } else { 0 };
+        loop {
+            let Progress { end: at, mode, is_last, .. } = self.progress;
+            let mut found = match self.progress.memory.is_in_use {
+                true => Found::unsure(at),
+                false => T::recognise::<CHUNK>(input, at, mode),
+            };
+            if found.kind == Kind::Unsure || CHUNK && found.end == input.len() {
+                let start = found.start;
+                (self.progress.start, self.progress.end) = (start, start);
+                if start >= input.len() {
+                    return self.unclosed().map(Err);
+                }
+                found =
+                    self.progress.memory.token(T::MACHINE, mode.into(), input, start, is_last)?;
+            }
+            let Found { kind, outcome, start, end } = found;
+            (self.progress.start, self.progress.end) = (start, end);
+            let step = match kind {
+                Kind::Plain => Ok(T::plain(outcome)),
+                Kind::Action => T::act(self, outcome),
+                Kind::Unsure => Err(self.unexpected()),
+            };
+            if CHUNK && self.progress.is_waiting {
+                self.progress.end = start;
+                return None;
+            }
+            let span = base + start..base + self.progress.end;
+            match step {
+                Ok(Some(token)) => return Some(Ok((token, span))),
+                Ok(None) => {}
+                Err(kind) => return Some(Err(LexError::new(kind, span))),
+            }
+        }
+    }
+
+    #[inline]
+    fn unexpected(&self) -> LexErrorKind<T::Error> {
+        let bytes = self.slice().as_ref();
+        let found = utf8::decode(bytes, 0).and_then(|(code, _)| char::from_u32(code));
+        match found.filter(|found| T::Source::IS_TEXT || !found.is_ascii()) {
+            Some(found) => LexErrorKind::UnexpectedChar(found),
+            None => LexErrorKind::UnexpectedByte(bytes[0]),
+        }
+    }
+
+    /// The error at the end of the input, the first time that it is reached inside a mode.
+    #[inline]
+    fn unclosed(&mut self) -> Option<LexError<T::Error>> {
+        if self.depth() == 0 || !self.progress.is_last {
+            return None;
+        }
+        self.progress.outer_modes.truncate(0);
+        Some(LexError::new(LexErrorKind::UnclosedMode, self.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Tokens<'s, T> {
+    type Item = Result<(T, Range<usize>), LexError<T::Error>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.advance::<false>()
+    }
+}
+
+impl<'s, T: Lex<'s>> core::iter::FusedIterator for Tokens<'s, T> {}
+
+impl<'s, T: Lex<'s, State: Clone>> Clone for Tokens<'s, T> {
+    fn clone(&self) -> Self {
+        Self { source: self.source, progress: self.progress.clone(), state: self.state.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s, State: fmt::Debug, Mode: fmt::Debug>> fmt::Debug for Tokens<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("span", &self.span())
+            .field("mode", &self.mode())
+            .field("state", &self.state)
+            .finish_non_exhaustive()
+    }
+}
