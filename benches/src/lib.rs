@@ -1,5 +1,9 @@
 //! Timing shared by the benchmarks.
 
+pub mod regex_race;
+#[path = "../../tests/src/scratch.rs"]
+pub mod scratch;
+
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 

@@ -14,6 +14,10 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in the workspace")
 }
 
+fn build_directory() -> PathBuf {
+    repository().join("target/scratch/target")
+}
+
 impl Scratch {
     /// An empty crate that uses the runtime with its default features. `name` is unique to a test.
     pub fn new(name: &str) -> Self {
@@ -39,6 +43,12 @@ impl Scratch {
         &self.folder
     }
 
+    /// Where Cargo puts its program, for `debug` or `release`.
+    pub fn program(&self, profile: &str) -> PathBuf {
+        let name = self.folder.file_name().expect("a named crate");
+        build_directory().join(profile).join(name).with_extension(std::env::consts::EXE_EXTENSION)
+    }
+
     /// Writes a file of the crate, unless it already has this content.
     pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
         let path = self.folder.join(path);
@@ -55,7 +65,7 @@ impl Scratch {
             .args(["--quiet", "--offline"])
             .args(arguments)
             .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", repository().join("target/scratch/target"))
+            .env("CARGO_TARGET_DIR", build_directory())
             .env("CARGO_TERM_COLOR", "never")
             .output()
             .expect("Cargo starts")

@@ -1,0 +1,85 @@
+//! Workloads, from a `suite.toml`.
+
+use std::path::Path;
+
+use super::texts;
+
+/// What is counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// Matches.
+    Find,
+    /// Groups that took part, over all matches.
+    Captures,
+    /// Groups that took part in the first match of each line.
+    LineCaptures,
+    /// Lines that match.
+    LineIsMatch,
+    /// Fields that match: the parts between `;` and line ends that are not empty.
+    FieldIsMatch,
+}
+
+/// A pattern and a haystack.
+pub struct Workload {
+    pub(super) name: String,
+    pub(super) model: Model,
+    pub(super) model_name: String,
+    /// In the syntax of the regex crate.
+    pub pattern: String,
+    pub(super) haystack: String,
+    /// The right count, if the suite gives one.
+    pub(super) count: Option<u64>,
+}
+
+/// The suite in `folder`, or the built-in one.
+pub fn load(folder: Option<&Path>) -> Result<Vec<Workload>, String> {
+    let read = |name: &str| match folder.map(|folder| folder.join(name)) {
+        Some(path) => {
+            std::fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))
+        }
+        None if name == "suite.toml" => Ok(include_str!("suite.toml").to_owned()),
+        None => texts::generate(name).ok_or(format!("no text is called {name}")),
+    };
+    let suite: toml::Table =
+        read("suite.toml")?.parse().map_err(|error| format!("suite.toml: {error}"))?;
+    let entries = suite
+        .get("workload")
+        .and_then(toml::Value::as_array)
+        .ok_or("suite.toml has no [[workload]]")?;
+    entries.iter().map(|entry| workload(entry, &read)).collect()
+}
+
+fn workload(
+    entry: &toml::Value,
+    read: &dyn Fn(&str) -> Result<String, String>,
+) -> Result<Workload, String> {
+    let text = |key: &str| {
+        entry.get(key).and_then(toml::Value::as_str).ok_or(format!("a workload has no `{key}`"))
+    };
+    let number =
+        |key: &str| entry.get(key).and_then(toml::Value::as_integer).map(i64::unsigned_abs);
+    let model = match text("model")? {
+        "find" => Model::Find,
+        "captures" => Model::Captures,
+        "line-captures" => Model::LineCaptures,
+        "line-is-match" => Model::LineIsMatch,
+        "field-is-match" => Model::FieldIsMatch,
+        other => return Err(format!("unknown model `{other}`")),
+    };
+    let pattern = match text("pattern-file") {
+        Ok(name) => read(name)?.trim_end_matches(['\r', '\n']).to_owned(),
+        Err(_) => text("pattern")?.to_owned(),
+    };
+    let haystack = match text("text") {
+        Ok(unit) => unit.repeat(number("repeat").unwrap_or(1) as usize),
+        Err(_) => read(text("haystack")?)?,
+    };
+    Ok(Workload {
+        name: text("name")?.to_owned(),
+        model,
+        model_name: text("model")?.to_owned(),
+        pattern,
+        haystack,
+        count: number("count"),
+    })
+}
