@@ -16,5 +16,6 @@ pub use tree::{Children, Descendants, Node, Tree};
 pub mod v1 {
     pub use super::stack::Stack;
     pub use super::tables::Tables;
+    pub use super::tree::Builder;
     pub use super::{ParseError, Tree};
 }

@@ -9,6 +9,9 @@ use crate::classes::Classes;
 use crate::machine::Symbol;
 use crate::packed::Words;
 
+/// A generated parser. It says whether the input is in the language, but not where it fails.
+type Direct = fn(&[u8], &mut Builder) -> bool;
+
 /// Rule 0, at dot 0, is the start variable alone. Every rule is useful.
 #[derive(Debug)]
 pub struct Tables {
@@ -67,23 +70,29 @@ impl Tables {
         &self,
         input: &'a I::Slice,
         kinds: &'static [R],
+        direct: Option<Direct>,
     ) -> Result<Tree<'a, R, I>, ParseError<I>> {
-        let mut builder = Builder::default();
-        match self.build(input.as_ref(), &mut builder) {
-            Ok(()) => Ok(builder.finish(input, kinds)),
+        match self.build(input.as_ref(), direct) {
+            Ok(builder) => Ok(builder.finish(input, kinds)),
             Err(stuck) => Err(ParseError::new(self, input.as_ref(), &stuck)),
         }
     }
 
-    fn build(&self, input: &[u8], builder: &mut Builder) -> Result<(), Stuck> {
-        if self.lookahead > 0 {
-            return predictive::parse(self, input, builder)
-                .map_err(|at| predictive::diagnose(self, input, at));
+    fn build(&self, input: &[u8], direct: Option<Direct>) -> Result<Builder, Stuck> {
+        let mut builder = Builder::default();
+        let diagnose = |reached| predictive::diagnose(self, input, reached);
+        if let Some(direct) = direct {
+            if !direct(input, &mut builder) {
+                predictive::parse(self, input, &mut ()).map_err(diagnose)?;
+            }
+        } else if self.lookahead > 0 {
+            predictive::parse(self, input, &mut builder).map_err(diagnose)?;
+        } else {
+            let mut chart = Chart::new(self, input, 0, &[0], true);
+            let root = chart.run()?;
+            chart.replay(root, &mut builder);
         }
-        let mut chart = Chart::new(self, input, 0, &[0], true);
-        let root = chart.run()?;
-        chart.replay(root, builder);
-        Ok(())
+        Ok(builder)
     }
 
     /// The rule that the lookahead at `at` selects for a variable, or zero.

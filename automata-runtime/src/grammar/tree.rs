@@ -35,7 +35,7 @@ pub struct Descendants<'t, 'a, R: 'static, I: Symbol = char> {
     rest: Range<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Entry {
     kind: u32,
     alternative: u32,
@@ -56,28 +56,41 @@ impl Sink for () {
     fn close(&mut self, _: usize) {}
 }
 
-#[derive(Default)]
-pub(super) struct Builder {
-    entries: Vec<Entry>,
-    open: usize,
-}
-
 impl Sink for Builder {
     #[inline]
     fn open(&mut self, kind: u32, alternative: u32, at: usize) {
-        let after = core::mem::replace(&mut self.open, self.entries.len());
-        self.entries.push(Entry { kind, alternative, start: at, end: at, after });
+        self.open(kind, alternative, at);
     }
 
     #[inline]
     fn close(&mut self, at: usize) {
+        self.close(at);
+    }
+}
+
+/// A tree in the making.
+#[derive(Debug, Default)]
+pub struct Builder {
+    entries: Vec<Entry>,
+    open: usize,
+}
+
+impl Builder {
+    /// Begins a child of the innermost open node.
+    #[inline]
+    pub fn open(&mut self, kind: u32, alternative: u32, at: usize) {
+        let after = core::mem::replace(&mut self.open, self.entries.len());
+        self.entries.push(Entry { kind, alternative, start: at, end: at, after });
+    }
+
+    /// Ends the innermost open node.
+    #[inline]
+    pub fn close(&mut self, at: usize) {
         let after = self.entries.len();
         let entry = &mut self.entries[self.open];
         (self.open, entry.after, entry.end) = (entry.after, after, at);
     }
-}
 
-impl Builder {
     pub(super) fn finish<'a, R, I: Symbol>(
         self,
         input: &'a I::Slice,

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::{Code, accepts_method, recogniser, requiring_alloc, symbol_type};
+use super::{Code, accepts_method, direct, requiring_alloc, symbol_type};
 use crate::Diagnostic;
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, number, words};
@@ -36,6 +36,14 @@ pub(super) fn code(
             quote!(input.as_ref()),
         ),
     };
+    let (build, builder) = match &plan.builder {
+        Some(parser) => {
+            let body = direct::body(parser, &plan.tables.classifier, runtime);
+            let method = quote!(fn __build(input: &[__v1::u8], tree: &mut __v1::grammar::Builder) -> __v1::bool #body);
+            (quote!(__v1::Some(Self::__build)), Some(method))
+        }
+        None => (quote!(__v1::None), None),
+    };
     let parser = quote! {
         impl #name {
             /// The tree of the whole input; of an ambiguous one, one of its trees.
@@ -44,15 +52,16 @@ pub(super) fn code(
             ///
             /// The input is not in the language. The error has the position, and what was expected.
             #visibility fn parse(input: &#parameter) -> __v1::Result<__v1::grammar::Tree<'_, #rule_type, #symbol>, __v1::grammar::ParseError<#symbol>> {
-                Self::__tables().parse(#input, &#rule_type::ALL)
+                Self::__tables().parse(#input, &#rule_type::ALL, #build)
             }
 
+            #builder
             #tables
         }
     };
     let body = match &plan.accepts {
         Accepts::Finite(language) => accepts_body(language, Usage::Small, runtime)?.0,
-        Accepts::Direct(code) => recogniser::body(code, &plan.tables.classifier, runtime),
+        Accepts::Direct(code) => direct::body(code, &plan.tables.classifier, runtime),
         Accepts::Tables => quote!({ Self::__tables().accepts(input) }),
     };
     let accepts = accepts_method(header, &grammar.domain, &body);

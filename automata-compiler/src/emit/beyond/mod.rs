@@ -1,8 +1,8 @@
 //! Grammars, pushdown automata and Turing machines as Rust types.
 
+mod direct;
 mod grammar;
 mod pushdown;
-mod recogniser;
 mod turing;
 
 use proc_macro2::TokenStream;

@@ -1,10 +1,10 @@
 //! Picks a parser for a context-free grammar.
 
-mod recogniser;
+mod direct;
 mod tables;
 
-pub use recogniser::{Action, Recogniser};
-pub use tables::Tables;
+pub use direct::{Action, DirectParser, Event, Then};
+pub use tables::{Label, Tables};
 
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::predict::{Obstacle, Predictor, predictor};
@@ -21,6 +21,8 @@ pub struct Plan {
     pub kinds: Vec<VariableId>,
     pub tables: Tables,
     pub accepts: Accepts,
+    /// Builds trees, where the tables do not.
+    pub builder: Option<DirectParser>,
     /// Why the tables are Earley's, if they are.
     obstacle: Option<String>,
 }
@@ -28,7 +30,7 @@ pub struct Plan {
 /// How an input is recognised where no tree is wanted.
 pub enum Accepts {
     Finite(Language),
-    Direct(Recogniser),
+    Direct(DirectParser),
     Tables,
 }
 
@@ -49,11 +51,16 @@ impl Plan {
         let kinds: Vec<VariableId> = grammar.variables().filter(makes_nodes).collect();
         let predicted = predict(grammar, &classes);
         let tables = Tables::new(grammar, &classes, &kinds, predicted.as_ref().ok(), budget)?;
-        let direct = || Recogniser::new(predicted.as_ref().ok()?, &classes).map(Accepts::Direct);
+        let direct = |labels: &[Option<Label>]| {
+            DirectParser::new(predicted.as_ref().ok()?, &classes, labels)
+        };
+        let recogniser = || direct(&vec![None; tables.labels.len()]).map(Accepts::Direct);
         let accepts =
-            finite(grammar).map(Accepts::Finite).or_else(direct).unwrap_or(Accepts::Tables);
+            finite(grammar).map(Accepts::Finite).or_else(recogniser).unwrap_or(Accepts::Tables);
+        let builder =
+            (!matches!(accepts, Accepts::Tables)).then(|| direct(&tables.labels)).flatten();
         let obstacle = predicted.err().map(|obstacle| obstacle.explain(grammar, &classes));
-        Ok(Self { kinds, tables, accepts, obstacle })
+        Ok(Self { kinds, tables, accepts, builder, obstacle })
     }
 
     /// The name of the strategy, and the reason for it.

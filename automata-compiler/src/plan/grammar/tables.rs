@@ -29,11 +29,17 @@ pub struct Tables {
     pub sets: Vec<u8>,
     pub lookahead: usize,
     pub choices: Vec<u32>,
+    /// The node that each rule but the root makes, if any.
+    pub labels: Vec<Option<Label>>,
     set_offsets: FastMap<Vec<ClassId>, u32>,
 }
 
-/// One more than the kind of node that a rule makes, or zero; and which alternative it is.
-type Label = [u32; 2];
+/// The node that a rule makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label {
+    pub kind: u32,
+    pub alternative: u32,
+}
 
 impl Tables {
     /// With no `predictor` they are for Earley's parser. `kinds` is sorted.
@@ -58,18 +64,18 @@ impl Tables {
             sets: Vec::new(),
             lookahead: predictor.map_or(0, |predictor| predictor.k),
             choices: Vec::new(),
+            labels: Vec::new(),
             set_offsets: FastMap::default(),
         };
         let origins = predictor.map_or_else(|| given.useful_rules(), |p| p.origins.clone());
         let grammar = predictor.map_or_else(|| given.restricted(&origins), |p| p.grammar.clone());
-        let labels = labels(given, kinds);
-        let labels: Vec<Label> = origins.iter().map(|rule| labels[rule.index()]).collect();
+        let labels = labels(given, kinds, &origins);
         tables.add_rules(&grammar, classes, &labels, budget)?;
         if let Some(predictor) = predictor {
             budget.spend(predictor.rows.len() * tables.class_count)?;
             tables.add_choices(predictor, &labels);
         }
-        Ok(tables)
+        Ok(Self { labels, ..tables })
     }
 
     /// The number that a predictor's rule has here, where rule 0 is the root.
@@ -81,7 +87,7 @@ impl Tables {
         &mut self,
         grammar: &Grammar,
         classes: &TerminalClasses,
-        labels: &[Label],
+        labels: &[Option<Label>],
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let mut first = Lookahead::first_only(grammar, classes, 1, budget)?;
@@ -89,7 +95,9 @@ impl Tables {
         for alternatives in grammar.alternatives() {
             self.variables.push(self.rules.len() as u32 / 4);
             for id in alternatives {
-                let (right, [kind, alternative]) = (&grammar.rule(id).right, labels[id.index()]);
+                let right = &grammar.rule(id).right;
+                let [kind, alternative] =
+                    labels[id.index()].map_or([0; 2], |l| [l.kind + 1, l.alternative]);
                 let starts = first.before_suffixes(right, SetId::EPSILON, budget)?[0];
                 let members: Vec<ClassId> =
                     first.branches(starts).into_iter().map(|b| b.0).collect();
@@ -130,11 +138,11 @@ impl Tables {
         Ok(offset as u32)
     }
 
-    fn add_choices(&mut self, predictor: &Predictor, labels: &[Label]) {
+    fn add_choices(&mut self, predictor: &Predictor, labels: &[Option<Label>]) {
         let (width, grammar) = (self.class_count + 1, &predictor.grammar);
         let is_loop = |id: RuleId| {
             let rule = grammar.rule(id);
-            labels[id.index()][0] == 0
+            labels[id.index()].is_none()
                 && matches!(rule.right[..], [Part::Terminal(_), Part::Variable(next)] if next == rule.left)
         };
         self.choices = vec![0; predictor.rows.len() * width];
@@ -151,11 +159,14 @@ impl Tables {
     }
 }
 
-fn labels(grammar: &Grammar, kinds: &[VariableId]) -> Vec<Label> {
-    let mut counts = vec![0; grammar.variable_count()];
-    let label = |left: VariableId| {
-        counts[left.index()] += 1;
-        [kinds.binary_search(&left).map_or(0, |kind| kind as u32 + 1), counts[left.index()] - 1]
+/// The node of each of the `rules`, if its variable is among the sorted `kinds`.
+fn labels(grammar: &Grammar, kinds: &[VariableId], rules: &[RuleId]) -> Vec<Option<Label>> {
+    let alternatives = grammar.alternatives();
+    let label = |rule: &RuleId| {
+        let left = grammar.rule(*rule).left;
+        let (kind, alternative) =
+            (kinds.binary_search(&left), alternatives[left.index()].binary_search(rule));
+        Some(Label { kind: kind.ok()? as u32, alternative: alternative.ok()? as u32 })
     };
-    grammar.rules.iter().map(|rule| rule.left).map(label).collect()
+    rules.iter().map(label).collect()
 }

@@ -1,0 +1,261 @@
+//! Classic exercises with their answers.
+
+use automata_compiler::{
+    Comparison, Derivation, ErrorKind, Form, Format, Generator, LoadOptions, Machine, RunOptions,
+    Source, Verdict,
+};
+use automata_runtime::turing::{Limits, Outcome};
+use tests::scratch::Scratch;
+
+use crate::{FORMS, accepts, convert, describe, fact, load, load_with, part, strings, words};
+
+automata_runtime::include_automata!("tests/beyond/classics.automata");
+
+fn classic(name: &str, options: &LoadOptions) -> Machine {
+    let loaded = Machine::load("classics", include_str!("classics.automata"), options).unwrap();
+    loaded.machines.into_iter().find(|machine| machine.name() == name).unwrap()
+}
+
+const COUNTED: [(&str, [usize; 9]); 7] = [
+    ("S → ASB | ε; A → aAS | a; B → SbS | A | bb", [1, 0, 2, 3, 6, 11, 21, 40, 78]),
+    (
+        "S → ABC | BaB; A → aA | BaC | aaa; B → bBb | a | D; C → CA | AC; D → ε",
+        [0, 1, 1, 3, 4, 5, 6, 7, 7],
+    ),
+    ("S → Aa | B; B → A | bb; A → a | bc | B", [0, 1, 3, 2, 0, 0, 0, 0, 0]),
+    ("S → AA | a; A → SS | b", [0, 1, 1, 2, 5, 10, 21, 42, 85]),
+    ("S → AB; A → BS | b; B → SA | a", [0, 0, 1, 0, 2, 0, 7, 0, 28]),
+    ("S → 0B | 1A; A → 0 | 0S | 1AA; B → 1 | 1S | 0BB", [0, 0, 2, 0, 6, 0, 20, 0, 70]),
+    ("S → 0BB; B → 0S | 1S | 0", [0, 0, 0, 1, 0, 0, 3, 0, 0]),
+];
+
+#[test]
+fn every_form_keeps_the_counts_of_words() {
+    for (text, counts) in COUNTED {
+        let grammar = load(text);
+        let listed = words(&grammar, 8);
+        assert_eq!(
+            (0..=8).map(|n| listed.iter().filter(|w| w.len() == n).count()).collect::<Vec<_>>(),
+            counts,
+            "{text}"
+        );
+        for form in FORMS {
+            assert_eq!(
+                words(&convert(&convert(&grammar, form), Form::Grammar), 8),
+                listed,
+                "{form:?} of {text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_remarks_on_those_grammars_hold() {
+    assert_eq!(fact(&describe(&load(COUNTED[1].0)), "useless"), "A, C");
+    assert_eq!(fact(&describe(&load(COUNTED[2].0)), "finite"), "yes");
+    assert_eq!(fact(&describe(&load(COUNTED[3].0)), "left_recursive"), "S, A");
+    assert!(accepts(&load(COUNTED[5].0), "00110101"));
+    assert!(accepts(&load(COUNTED[6].0), "010000"));
+}
+
+#[test]
+fn ambiguity_is_shown_but_never_denied_by_a_search() {
+    let report = describe(&load("E → E+E | E*E | a"));
+    let example = part(&report, "ambiguity");
+    assert_eq!(fact(example, "word"), "a*a*a");
+    let mut trees = ["first_tree", "second_tree"].map(|name| fact(example, name));
+    trees.sort();
+    assert_eq!(trees, ["E(E(E(a) * E(a)) * E(a))", "E(E(a) * E(E(a) * E(a)))"]);
+    let only_mixed = describe(&load("E → E+F | G*E | a; F → a*a; G → a+a"));
+    assert_eq!(fact(part(&only_mixed, "ambiguity"), "word"), "a+a*a");
+
+    let report = describe(&load("E → E+T | T; T → T*F | F; F → a"));
+    assert_eq!(fact(&report, "ambiguous"), "-");
+    assert_eq!(fact(&report, "ambiguity"), "not known; no word up to length 8 has two trees");
+}
+
+#[test]
+fn the_least_lookahead_is_found() {
+    let cases = [
+        ("S → aSb | ε", "1"),
+        ("S → abB | aaA; B → d; A → c | d", "2"),
+        // LL(2), but not strong LL(2).
+        ("S → aAaa | bAba; A → b | ε", "2"),
+        ("S → aab | aac", "3"),
+        ("S → aaab | aaac", "4"),
+        ("S → aaaab | aaaac", "-"),
+    ];
+    for (text, k) in cases {
+        assert_eq!(fact(&describe(&load(text)), "ll"), k, "{text}");
+    }
+    let conflict = fact(&describe(&load("S → A | B; A → aAb | 0; B → aBbb | 1")), "ll_conflict");
+    assert_eq!(conflict, "S → A and S → B both fit the lookahead \"aaaa\"");
+}
+
+#[test]
+fn first_and_follow_of_arithmetic() {
+    let grammar = convert(&load("E → E+T | T\nT → T*F | F\nF → (E) | a"), Form::NoLeftRecursion);
+    let expected = "E -> T E'\nT -> F T'\nF -> ( E ) | a\nE' -> + T E' | ε\nT' -> * F T' | ε\n";
+    assert_eq!(grammar.write(Format::Textbook).unwrap(), expected);
+    let report = describe(&grammar);
+    assert_eq!(fact(&report, "first"), "E: {(, a}, T: {(, a}, F: {(, a}, E': {+, ε}, T': {*, ε}");
+    assert_eq!(
+        fact(&report, "follow"),
+        "E: {), $}, T: {), +, $}, F: {), *, +, $}, E': {), $}, T': {), +, $}"
+    );
+    assert_eq!([fact(&report, "ll"), fact(&report, "nullable")], ["1", "E', T'"]);
+}
+
+#[test]
+fn both_derivations_are_traced() {
+    let mut options = RunOptions::default();
+    options.trace = true;
+    for (order, middle) in [(Derivation::Leftmost, "⇒ a B"), (Derivation::Rightmost, "⇒ A b")] {
+        options.derivation = order;
+        let trace = load("S → AB; A → a; B → b").run("ab", &options).unwrap().trace.to_string();
+        assert!(
+            trace.contains(middle) && trace.contains("S\n  ├─ A\n  │  └─ a\n  └─ B\n     └─ b"),
+            "{trace}"
+        );
+    }
+}
+
+#[test]
+fn types_one_and_zero_run_by_search() {
+    let sensitive = load("S → aSBC | aBC\nCB → BC\naB → ab\nbB → bb\nbC → bc\ncC → cc");
+    assert_eq!(fact(&describe(&sensitive), "type"), "1");
+    assert_eq!(words(&sensitive, 9), ["abc", "aabbcc", "aaabbbccc"]);
+    assert!(!accepts(&sensitive, "aabbc"));
+
+    let doubling = load("S → ACaB\nCa → aaC\nCB → DB | E\naD → Da\nAD → AC\naE → Ea\nAE → ε");
+    assert_eq!(fact(&describe(&doubling), "type"), "0");
+    assert_eq!(words(&doubling, 8), ["aa", "aaaa", "aaaaaaaa"]);
+    for format in [Format::Spec, Format::Textbook, Format::Jflap] {
+        assert_eq!(words(&load(&doubling.write(format).unwrap()), 4), ["aa", "aaaa"]);
+    }
+    let endless = load("S → SA | a\nAA → A").run("aa", &Default::default()).unwrap();
+    assert_eq!(endless.verdict, Verdict::Undecided);
+}
+
+#[test]
+fn equality_is_claimed_only_where_it_is_certain() {
+    let compare = |a: &str, b: &Machine| load(a).compare(b, &Default::default());
+    let regex = Machine::from_regex("a*b*", &Default::default()).unwrap();
+    assert_eq!(compare("S → aS | B; B → Bb | ε", &regex), Ok(Comparison::Equal));
+    assert_eq!(compare("S → aSb | ε", &regex), Ok(Comparison::Different("a".into())));
+    let automaton = classic("AnBn", &Default::default());
+    assert_eq!(compare("S → aSb | ab", &automaton), Ok(Comparison::Different(String::new())));
+    assert_eq!(compare("S → aSb | ε", &automaton).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+/// The letters of a word that is a run of each in turn, by the lengths of the runs.
+fn runs(word: &str, letters: &str) -> Option<Vec<usize>> {
+    let mut rest = word;
+    let lengths = letters.chars().map(|letter| {
+        let before = rest.len();
+        rest = rest.trim_start_matches(letter);
+        before - rest.len()
+    });
+    Some(lengths.collect()).filter(|_| rest.is_empty())
+}
+
+type Test = fn(&str) -> bool;
+
+#[test]
+fn the_classic_pushdown_automata() {
+    fn mirrors(word: &str) -> bool {
+        word.chars().eq(word.chars().rev())
+    }
+    let cases: [(&str, Test, &str, Test); 6] = [
+        ("AnBn", AnBn::accepts, "ab", |w| runs(w, "ab").is_some_and(|n| n[0] == n[1])),
+        ("AnB2n", AnB2n::accepts, "ab", |w| runs(w, "ab").is_some_and(|n| 2 * n[0] == n[1])),
+        ("AnBmAn", AnBmAn::accepts, "ab", |w| {
+            runs(w, "aba").is_some_and(|n| n[0] == n[2] && n[0] > 0)
+        }),
+        ("Marked", Marked::accepts, "abc", |w| mirrors(w) && w.matches('c').count() == 1),
+        ("Balanced", Balanced::accepts, "ab", |w| 2 * w.matches('a').count() == w.len()),
+        ("Mirrored", Mirrored::accepts, "ab", |w| mirrors(w) && w.len() % 2 == 0),
+    ];
+    for (name, generated, letters, expected) in cases {
+        let machine = classic(name, &Default::default());
+        assert_eq!(fact(&describe(&machine), "deterministic") == "yes", name != "Mirrored");
+        for word in strings(letters, 6) {
+            assert_eq!(
+                [generated(&word), accepts(&machine, &word)],
+                [expected(&word); 2],
+                "{name} on {word}"
+            );
+        }
+    }
+    let conflict = fact(&describe(&classic("Mirrored", &Default::default())), "conflict");
+    assert_eq!(
+        conflict,
+        "the moves up to up on (a, ε → A) and up to down on (ε, ε → ε) can apply at once"
+    );
+}
+
+#[test]
+fn a_trace_is_a_sequence_of_instantaneous_descriptions() {
+    let mut options = RunOptions::default();
+    options.trace = true;
+    let trace =
+        classic("Mirrored", &Default::default()).run("aa", &options).unwrap().trace.to_string();
+    let descriptions: Vec<&str> =
+        trace.lines().skip(3).map(|line| line.split(['(', ')']).nth(1).unwrap()).collect();
+    assert_eq!(descriptions, ["up, aa, Z", "up, a, AZ", "down, a, AZ", "down, ε, Z", "done, ε, ε"]);
+}
+
+#[test]
+fn the_classic_turing_machines_need_no_more_tape_than_their_input() {
+    let mut bounded = LoadOptions::default();
+    bounded.bounded = true;
+    let generated = [ZerosOnes::run, AnBnCn::run];
+    for ((name, letters), generated) in
+        [("ZerosOnes", "01"), ("AnBnCn", "abc")].into_iter().zip(generated)
+    {
+        let text =
+            classic(name, &Default::default()).write(Format::Spec).unwrap().replace("bounded;", "");
+        let machines = [load(&text), load_with(&text, &bounded)];
+        for word in strings(letters, 6) {
+            let expected =
+                runs(&word, letters).is_some_and(|n| n.iter().all(|&count| count == n[0]));
+            assert_eq!(
+                machines.each_ref().map(|machine| accepts(machine, &word)),
+                [expected; 2],
+                "{word}"
+            );
+            assert_eq!(
+                generated(&word, Limits::default()).outcome() == Outcome::Accepted,
+                expected
+            );
+        }
+    }
+    let leaves = "turing T { start p; accept r; p { '_' => q / 'x' R } q { _ => r } r {} }";
+    assert!(accepts(&load(leaves), "") && !accepts(&load_with(leaves, &bounded), ""));
+}
+
+#[test]
+fn the_busy_beavers_halt_with_their_records() {
+    let records = [
+        ("1RB1LB_1LA1RZ", 6, 4),
+        ("1RB1RZ_1LB0RC_1LC1LA", 21, 5),
+        ("1RB1LB_1LA0LC_1RZ1LD_1RD0RA", 107, 13),
+        ("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", 47_176_870, 4098),
+    ];
+    let (mut main, mut expected) = (String::new(), String::new());
+    for (notation, steps, ones) in records {
+        if steps < 1000 {
+            let run = load(notation).run("", &Default::default()).unwrap();
+            assert_eq!((run.verdict, run.steps), (Verdict::Accepted, Some(steps)));
+            assert_eq!(run.output.unwrap().matches('1').count(), ones);
+        }
+        let code =
+            Generator::new().source(Source::text("beaver", notation)).generate().unwrap().text;
+        main += &format!(
+            "{{ {code} let run = Beaver::run(\"\", Default::default());
+            println!(\"{{}} {{}} {{}}\", run.outcome(), run.steps(), run.tape().matches('1').count()); }}"
+        );
+        expected += &format!("accepted {steps} {ones}\n");
+    }
+    assert_eq!(Scratch::new("beyond-beavers").run(&format!("fn main() {{ {main} }}")), expected);
+}
