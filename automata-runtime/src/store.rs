@@ -63,20 +63,22 @@ pub fn with_scratch(length: usize, job: &mut dyn FnMut(&mut [usize])) {
     }
     match length {
         0..=48 => on_stack::<48>(job),
-        49..=256 => on_stack::<256>(job),
-        257..=1024 => on_stack::<1024>(job),
+        49..=128 => on_stack::<128>(job),
+        129..=256 => on_stack::<256>(job),
+        257..=512 => on_stack::<512>(job),
+        513..=1024 => on_stack::<1024>(job),
         _ => on_stack::<STACK_WORDS>(job),
     }
 }
 
-/// A set of small numbers.
+/// A set of small numbers, and how many of its words are in use.
 #[derive(Clone, Debug)]
-pub struct Bits<const N: usize>(Store<u64, N>);
+pub struct Bits<const N: usize>(Store<u64, N>, usize);
 
 impl<const N: usize> Bits<N> {
     /// An empty set for numbers below `limit`.
     pub fn new(limit: usize) -> Self {
-        Self(Store::zeroed(limit.div_ceil(64)))
+        Self(Store::zeroed(limit.div_ceil(64)), limit.div_ceil(64))
     }
 
     /// Returns whether `number` is new.
@@ -99,7 +101,7 @@ impl<const N: usize> Bits<N> {
     /// Calls `visit` on each member in order, and empties the set.
     #[inline]
     pub fn drain(&mut self, mut visit: impl FnMut(usize)) {
-        for (index, word) in self.0.iter_mut().enumerate() {
+        for (index, word) in self.0[..self.1].iter_mut().enumerate() {
             while *word != 0 {
                 visit(index * 64 + word.trailing_zeros() as usize);
                 *word &= *word - 1;

@@ -6,6 +6,7 @@
 //! attempts switch to a *sweep*, and too much rereading to running all starts in *lock step*, which
 //! keeps a whole iteration linear.
 
+mod batch;
 mod cursor;
 mod groups;
 mod leftmost;

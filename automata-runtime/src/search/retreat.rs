@@ -8,6 +8,7 @@
 use crate::classes::Classes;
 use crate::utf8;
 use crate::vector::byte_class::ByteClass;
+use crate::vector::lanes::Lanes;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
@@ -23,6 +24,41 @@ impl Piece {
 
     pub const fn any_number(bytes: ByteClass) -> Self {
         Self { bytes, max_symbols: usize::MAX }
+    }
+
+    /// Goes back from the end of `before`, never too little and not past `floor`.
+    #[inline(always)]
+    fn go_back<L: Lanes>(
+        &self,
+        lanes: L,
+        classes: &Classes,
+        mut before: &[u8],
+        floor: usize,
+    ) -> usize {
+        let (mut allowance, counts_every_byte) = (self.max_symbols, classes.reads_bytes());
+        while let Some(block) = before.last_chunk().filter(|_| L::ARE_VECTORS && allowance > 2) {
+            let run = lanes.members(block, &self.bytes).leading_ones() as usize;
+            let free = if counts_every_byte {
+                0
+            } else {
+                lanes.continuations(block).count_ones() as usize
+            };
+            let length = run.min(allowance.saturating_add(free));
+            if length < 64 || before.len() - 64 <= floor {
+                return (before.len() - length).max(floor);
+            }
+            allowance -= 64 - free;
+            before = &before[..before.len() - 64];
+        }
+        let mut before = &before[floor..];
+        while let [rest @ .., byte] = before
+            && allowance > 0
+            && self.bytes.contains(*byte)
+        {
+            allowance -= usize::from(counts_every_byte || !utf8::is_continuation(*byte));
+            before = rest;
+        }
+        floor + before.len()
     }
 }
 
@@ -41,9 +77,10 @@ impl Retreat {
     }
 
     /// The earliest start, not before `floor`, of a match that has reached `at` or will.
-    #[inline]
+    #[inline(always)]
     pub(super) fn earliest(
         &self,
+        lanes: impl Lanes,
         classes: &Classes,
         input: &[u8],
         floor: usize,
@@ -52,21 +89,13 @@ impl Retreat {
         if self.branches.is_empty() {
             return at.saturating_sub(self.min).max(floor);
         }
-        let counts_every_byte = classes.reads_bytes();
         let mut earliest = at;
         for pieces in self.branches {
-            let mut before = &input[floor..at];
+            let mut reached = at;
             for piece in *pieces {
-                let mut allowance = piece.max_symbols;
-                while let [rest @ .., byte] = before
-                    && allowance > 0
-                    && piece.bytes.contains(*byte)
-                {
-                    allowance -= usize::from(counts_every_byte || !utf8::is_continuation(*byte));
-                    before = rest;
-                }
+                reached = piece.go_back(lanes, classes, &input[..reached], floor);
             }
-            earliest = earliest.min(floor + before.len());
+            earliest = earliest.min(reached);
         }
         earliest
     }

@@ -1,8 +1,9 @@
 //! Patterns that are one repeated class, matched 64 bytes at a time as bit masks.
 
-use super::program::{Span, Symbols};
+use super::batch::{Batch, Writer};
+use super::program::Symbols;
 use crate::vector::byte_class::ByteClass;
-use crate::vector::lanes::{Lanes, block_at, stretches, with_lanes};
+use crate::vector::lanes::{Lanes, block_at, stretches};
 
 /// What the pattern asks of the two ends of a run.
 #[derive(Clone, Copy, Debug)]
@@ -29,28 +30,6 @@ pub struct Runs {
     edges: RunEdges,
 }
 
-/// Matches that have been found and not yet handed out.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Ready {
-    base: usize,
-    starts: u64,
-    ends: u64,
-}
-
-impl Ready {
-    #[inline]
-    pub fn pop(&mut self) -> Option<Span> {
-        if self.ends == 0 {
-            return None;
-        }
-        let start = self.base + self.starts.trailing_zeros() as usize;
-        let end = self.base + self.ends.trailing_zeros() as usize;
-        self.starts &= self.starts.wrapping_sub(1);
-        self.ends &= self.ends - 1;
-        Some(Span { start, end })
-    }
-}
-
 /// The bits of one block.
 struct Block {
     base: usize,
@@ -73,30 +52,20 @@ impl Runs {
         Self { sure, unsure, member_classes, min, max, edges }
     }
 
-    /// Finds the next matches from `at`, and returns where to go on. If none are ready, that is
+    /// Finds the next matches from `from`, and returns where to go on. If it finds none, that is
     /// the end of the input or the start of a run that fills a block.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn refill(
-        &self,
-        symbols: &Symbols,
-        input: &[u8],
-        at: usize,
-        ready: &mut Ready,
-    ) -> usize {
-        with_lanes!(lanes => self.refill_with(lanes, symbols, input, at, ready))
-    }
-
-    #[inline(always)]
-    fn refill_with(
         &self,
         lanes: impl Lanes,
         symbols: &Symbols,
         input: &[u8],
         from: usize,
-        ready: &mut Ready,
+        wants_more: bool,
+        batch: &mut Batch,
     ) -> usize {
-        let (mut base, mut padding) = (from, [0; 64]);
-        while base < input.len() {
+        let (mut base, mut padding, mut writer) = (from, [0; 64], batch.refill());
+        while base < input.len() && (wants_more || writer.is_empty()) && writer.begin_block(base) {
             let (bytes, real) = block_at(input, base, &mut padding);
             let mut block =
                 Block { base, members: lanes.members(bytes, &self.sure) & real, trailing: 0 };
@@ -108,15 +77,13 @@ impl Runs {
             // A run that reaches the end of the block is left for the next one.
             let unfinished = block.members.leading_ones() as usize;
             if unfinished == 64 {
-                return base;
-            }
-            block.members &= u64::MAX >> unfinished;
-            *ready = self.matches(&block, symbols, input, base == from);
-            base += 64 - unfinished;
-            if ready.ends != 0 {
                 break;
             }
+            block.members &= u64::MAX >> unfinished;
+            self.list_matches(&block, symbols, input, base == from, &mut writer);
+            base += 64 - unfinished;
         }
+        writer.finish();
         base.min(input.len())
     }
 
@@ -134,50 +101,62 @@ impl Runs {
 
     /// `may_be_cut` says that the block may begin inside a run.
     #[inline(always)]
-    fn matches(&self, block: &Block, symbols: &Symbols, input: &[u8], may_be_cut: bool) -> Ready {
+    fn list_matches(
+        &self,
+        block: &Block,
+        symbols: &Symbols,
+        input: &[u8],
+        may_be_cut: bool,
+        writer: &mut Writer<'_>,
+    ) {
         let Block { base, members, trailing } = *block;
-        let holds = |look: u64, at| look & symbols.surroundings(input, at) != 0;
+        let holds = |look: u64, bit: u64| {
+            look & symbols.surroundings(input, base + bit.trailing_zeros() as usize) != 0
+        };
         let mut starts = stretches(members, self.min) & !(members << 1);
         if let RunEdges::Implied([opening, _]) = self.edges
             && may_be_cut
             && starts & 1 == 1
-            && !holds(opening, base)
+            && !holds(opening, 1)
         {
             starts &= !1;
         }
         // Adding a run's first bit carries to the bit after it.
-        let mut whole = Ready { base, starts, ends: members.wrapping_add(starts) & !members };
-        let is_checked = matches!(self.edges, RunEdges::Checked(_));
+        let mut ends = members.wrapping_add(starts) & !members;
         let none_too_long = self.max >= 64 || stretches(members, self.max + 1) == 0;
-        if !is_checked && none_too_long && (self.min == 1 || trailing == 0) {
-            return whole;
+        if !matches!(self.edges, RunEdges::Checked(_))
+            && none_too_long
+            && (self.min == 1 || trailing == 0)
+        {
+            return if self.min < 4 && ends.count_ones() > 2 {
+                writer.add_all::<8>(starts, ends)
+            } else {
+                writer.add_all::<2>(starts, ends)
+            };
         }
-        let mut kept = Ready { base, starts: 0, ends: 0 };
-        while let Some(run) = whole.pop() {
-            let end = 1 << (run.end - base);
-            let mut heads = (end - (1 << (run.start - base))) & !trailing;
+        while ends != 0 {
+            let (start, end) = (starts & starts.wrapping_neg(), ends & ends.wrapping_neg());
+            (starts, ends) = (starts ^ start, ends ^ end);
+            let mut heads = (end - start) & !trailing;
             let mut length = heads.count_ones() as usize;
             match self.edges {
                 RunEdges::Free => {
                     while length > self.max {
-                        kept.starts |= heads & heads.wrapping_neg();
+                        let first = heads;
                         (0..self.max).for_each(|_| heads &= heads - 1);
-                        kept.ends |= heads & heads.wrapping_neg();
+                        writer.add_if(true, first, heads);
                         length -= self.max;
                     }
                 }
                 RunEdges::Checked([opening, closing])
-                    if !(holds(opening, run.start) && holds(closing, run.end)) =>
+                    if !(holds(opening, start) && holds(closing, end)) =>
                 {
                     continue;
                 }
                 _ => {}
             }
-            let fits = u64::from((self.min..=self.max).contains(&length)).wrapping_neg();
-            kept.starts |= heads & heads.wrapping_neg() & fits;
-            kept.ends |= end & fits;
+            writer.add_if((self.min..=self.max).contains(&length), heads, end);
         }
-        kept
     }
 }
 

@@ -8,6 +8,7 @@ use super::table::Table;
 use super::windows::Windows;
 use crate::packed::Words;
 use crate::store::{Bits, with_scratch};
+use crate::vector::lanes::{Lanes, with_lanes};
 
 /// 256 patterns fit inline.
 pub type Rules = Bits<4>;
@@ -45,11 +46,16 @@ impl SetProgram {
     }
 
     /// The patterns that match from `at` on. The search stops once it has `wanted` of them.
-    pub(crate) fn search(&self, input: &[u8], mut at: usize, wanted: usize) -> Rules {
+    pub(crate) fn search(&self, input: &[u8], at: usize, wanted: usize) -> Rules {
+        with_lanes!(lanes => self.search_with(lanes, input, at, wanted))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search_with(&self, lanes: impl Lanes, input: &[u8], mut at: usize, wanted: usize) -> Rules {
         let mut found = Found { rules: Rules::new(self.patterns.len()), still_wanted: wanted };
         let mut windows = Windows::default();
         while found.still_wanted > 0
-            && let Some(window) = windows.next(&self.program, input, at)
+            && let Some(window) = windows.next(lanes, &self.program, input, at)
         {
             let window = self.program.align(input, window.start)..window.end;
             at = match &self.program.machine {

@@ -12,6 +12,7 @@ use super::leftmost::{CARGO, Ghosts, Leftmost};
 use super::lockstep::{Lockstep, Progress};
 use super::program::{Input, Program, Span};
 use crate::utf8;
+use crate::vector::scalar::Scalar;
 
 /// An assertion looks back over at most one character.
 const CONTEXT: usize = 4;
@@ -126,6 +127,7 @@ impl Searcher {
                         let settled = match limit > input.len() {
                             true => limit,
                             false => program.whole.earliest(
+                                Scalar,
                                 program.symbols.classes,
                                 input,
                                 self.at,

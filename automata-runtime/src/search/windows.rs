@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use super::program::{Program, Scanner};
-use super::retreat::Retreat;
 use super::sweep::Swept;
 use crate::vector::byte_class::Hits;
-use crate::vector::probes::Effort;
+use crate::vector::lanes::Lanes;
+use crate::vector::probes::Survey;
 
 /// Less input than this is not worth a vector.
 pub const SHORT: usize = 16;
@@ -17,7 +17,7 @@ const SHORTEST_SWEEP: usize = 4096;
 #[derive(Clone, Debug, Default)]
 pub struct Windows {
     hits: Hits,
-    effort: Effort,
+    survey: Survey,
     /// Where a sweep would be by now, had it been given the time of the failed attempts.
     sweep_would_be_at: usize,
     /// The sweep stands in for the scanner up to here.
@@ -28,72 +28,69 @@ pub struct Windows {
 
 impl Windows {
     /// The next window from `at` on. No match starts between `at` and it.
-    #[inline(always)]
-    pub fn next(&mut self, program: &Program, input: &[u8], at: usize) -> Option<Range<usize>> {
-        let last_start = input.len().checked_sub(program.whole.min).filter(|&last| at <= last)?;
-        let window = match &program.scanner {
-            Scanner::Start => return (at == 0).then_some(0..1),
-            Scanner::End => window(program, &program.whole, input, at, input.len()),
-            Scanner::Sweep => self.sweep(program, input, at, usize::MAX)?,
-            _ if at < self.sweep_until => self.sweep(program, input, at, self.sweep_until)?,
-            _ if input.len() < SHORT => at..last_start + 1,
-            Scanner::Probes(probes, retreat) => {
-                let from = at + retreat.min;
-                let hit = self.hit(from, input.len(), |from, effort| {
-                    probes.find(input, from, input.len(), effort)
-                })?;
-                window(program, retreat, input, at, hit)
-            }
-            Scanner::Stretch(class, length) => {
-                let hit =
-                    self.hit(at, last_start, |from, _| class.find_stretches(input, from, *length))?;
-                hit..hit + 1
-            }
-            Scanner::Everywhere | Scanner::Runs(_) => at..last_start + 1,
-        };
-        Some(window)
-    }
-
-    #[inline(always)]
-    fn hit(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(
         &mut self,
-        mut from: usize,
-        last: usize,
-        scan: impl FnOnce(usize, &mut Effort) -> Option<Hits>,
-    ) -> Option<usize> {
-        if (self.hits.base..self.hits.end).contains(&from) {
-            let later = self.hits.mask >> (from - self.hits.base);
-            if later != 0 {
-                return Some(from + later.trailing_zeros() as usize).filter(|&hit| hit <= last);
-            }
-            from = self.hits.end;
-        }
-        self.hits = scan(from, &mut self.effort)?;
-        Some(self.hits.base + self.hits.mask.trailing_zeros() as usize).filter(|&hit| hit <= last)
-    }
-
-    fn sweep(
-        &mut self,
+        lanes: impl Lanes,
         program: &Program,
         input: &[u8],
         at: usize,
-        limit: usize,
     ) -> Option<Range<usize>> {
-        let at = program.align(input, at);
-        match program.sweep?.run(&program.symbols, input, at, limit) {
-            Swept::MatchEnds(end) => Some(window(program, &program.whole, input, at, end)),
+        let last_start = input.len().checked_sub(program.whole.min).filter(|&last| at <= last)?;
+        let mut has_match = true;
+        let (retreat, hit) = match &program.scanner {
+            Scanner::Start => return (at == 0).then_some(0..1),
+            Scanner::End => (&program.whole, input.len()),
+            scanner if at < self.sweep_until || matches!(scanner, Scanner::Sweep) => {
+                let end;
+                (end, has_match) = self.sweep(program, input, at)?;
+                (&program.whole, end)
+            }
+            Scanner::Probes(probes, retreat) if input.len() >= SHORT => {
+                let mut from = at + retreat.min;
+                if !self.hits.advance(&mut from) {
+                    self.hits = probes.find(lanes, input, from, &mut self.survey)?;
+                    from = self.hits.first();
+                }
+                (retreat, Some(from).filter(|&hit| hit <= input.len())?)
+            }
+            Scanner::Stretch(class, length) if input.len() >= SHORT => {
+                let mut from = at;
+                if !self.hits.advance(&mut from) {
+                    self.hits = class.find_stretches(lanes, input, from, *length)?;
+                    from = self.hits.first();
+                }
+                return Some(from..from + 1);
+            }
+            _ => return Some(at..last_start + 1),
+        };
+        let earliest = retreat.earliest(lanes, program.symbols.classes, input, at, hit);
+        Some(earliest..if has_match { (hit + 1).saturating_sub(retreat.min) } else { earliest })
+    }
+
+    /// A position before which no match ends, and whether one ends there.
+    fn sweep(&mut self, program: &Program, input: &[u8], at: usize) -> Option<(usize, bool)> {
+        let limit = if at < self.sweep_until { self.sweep_until } else { usize::MAX };
+        match program.sweep.as_ref()?.run(&program.symbols, input, program.align(input, at), limit)
+        {
+            Swept::MatchEnds(end) => Some((end, true)),
             Swept::Paused(reached) => {
                 self.sweep_until = 0;
-                let earliest = program.whole.earliest(program.symbols.classes, input, at, reached);
-                Some(earliest..earliest)
+                Some((reached, false))
             }
             Swept::NoMatch => None,
         }
     }
 
+    /// Notes a match, which a sweep would have had to read twice and stop for.
+    #[inline(always)]
+    pub fn note_match(&mut self, length: usize) {
+        self.sweep_would_be_at = self.sweep_would_be_at.saturating_sub(length + 24);
+    }
+
     /// Notes an attempt that read `read` and failed. Returns true if the sweep takes over, in
     /// which case the current window should be left.
-    #[inline]
+    #[inline(always)]
     pub fn note_failure(&mut self, program: &Program, read: Range<usize>) -> bool {
         let Some(sweep) = &program.sweep else { return false };
         let credit = read.start.saturating_sub(PATIENCE);
@@ -110,17 +107,4 @@ impl Windows {
         self.sweep_would_be_at = 0;
         true
     }
-}
-
-/// The starts, from `at` on, that belong to `hit`.
-#[inline(always)]
-fn window(
-    program: &Program,
-    retreat: &Retreat,
-    input: &[u8],
-    at: usize,
-    hit: usize,
-) -> Range<usize> {
-    let earliest = retreat.earliest(program.symbols.classes, input, at, hit);
-    earliest..(hit + 1).saturating_sub(retreat.min)
 }

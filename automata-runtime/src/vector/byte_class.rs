@@ -1,6 +1,6 @@
 //! Sets of bytes, laid out for vector lookups.
 
-use super::lanes::{Lanes, block_at, stretches, with_lanes};
+use super::lanes::{Lanes, block_at, stretches};
 
 /// For the bytes below 128 and then the rest: by low nibble, a bit for each high nibble.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +12,24 @@ pub struct Hits {
     pub base: usize,
     pub end: usize,
     pub mask: u64,
+}
+
+impl Hits {
+    #[inline(always)]
+    pub fn first(&self) -> usize {
+        self.base + self.mask.trailing_zeros() as usize
+    }
+
+    /// Moves `from` to the next of these hits and returns true, or else past them.
+    #[inline(always)]
+    pub fn advance(&self, from: &mut usize) -> bool {
+        if !(self.base..self.end).contains(from) {
+            return false;
+        }
+        let later = self.mask >> (*from - self.base);
+        *from = if later == 0 { self.end } else { *from + later.trailing_zeros() as usize };
+        later != 0
+    }
 }
 
 impl ByteClass {
@@ -40,13 +58,9 @@ impl ByteClass {
         [&halves[0], &halves[1]]
     }
 
-    /// The next positions from `from` on at which `length` members, at most 32, stand in a row.
-    pub(crate) fn find_stretches(&self, input: &[u8], from: usize, length: usize) -> Option<Hits> {
-        with_lanes!(lanes => self.stretches_with(lanes, input, from, length))
-    }
-
+    /// The next positions from `base` on at which `length` members, at most 48, stand in a row.
     #[inline(always)]
-    fn stretches_with(
+    pub(crate) fn find_stretches(
         &self,
         lanes: impl Lanes,
         input: &[u8],
@@ -64,5 +78,16 @@ impl ByteClass {
             base = end;
         }
         None
+    }
+
+    /// A position after `at`, and no later than the next member.
+    #[inline(always)]
+    pub(crate) fn toward_member<L: Lanes>(&self, lanes: L, input: &[u8], at: usize) -> usize {
+        match input.get(at + 1..).and_then(<[u8]>::first_chunk) {
+            Some(block) if L::ARE_VECTORS => {
+                at + 1 + lanes.members(block, self).trailing_zeros() as usize
+            }
+            _ => at + 1,
+        }
     }
 }

@@ -5,4 +5,7 @@ pub mod lanes;
 #[cfg(feature = "simd")]
 pub mod level;
 pub mod probes;
+pub mod scalar;
+#[cfg(feature = "simd")]
+mod simd;
 pub mod skip;

@@ -14,9 +14,10 @@ use engines::{Engine, Input};
 use suite::Workload;
 
 /// The command line.
-pub const USAGE: &str = "usage: regex [FOLDER] [--only TEXT] [--avx2 | --scalar]
+pub const USAGE: &str = "usage: regex [FOLDER] [--only TEXT] [--alone] [--avx2 | --scalar]
   FOLDER    holds a suite.toml; without it, the workloads run on generated text
   --only    runs the workloads whose name or model holds one of these comma-separated texts
+  --alone   runs no peer, for profiling
   --avx2    holds the vector level to AVX2
   --scalar  builds the runtime without its `simd` feature";
 
@@ -28,6 +29,7 @@ pub struct Options {
     /// Whether the `simd` feature is off.
     pub is_scalar: bool,
     is_avx2: bool,
+    is_alone: bool,
     only: String,
 }
 
@@ -38,6 +40,7 @@ impl Options {
         while let Some(argument) = arguments.next() {
             match argument.as_str() {
                 "--avx2" => options.is_avx2 = true,
+                "--alone" => options.is_alone = true,
                 "--scalar" => options.is_scalar = true,
                 "--only" => options.only.clone_from(arguments.next().ok_or("--only needs a text")?),
                 flag if flag.starts_with('-') => return Err(format!("unknown option {flag}")),
@@ -71,7 +74,8 @@ pub fn main(compiled: &[Regex]) -> ExitCode {
         "workload", "count", "MB/s", "x regex", "x PCRE2", "x Hyperscan"
     );
     let rows = workloads.iter().zip(compiled).filter(|(workload, _)| options.selects(workload));
-    let rows: Vec<Option<Ratios>> = rows.map(|(workload, ours)| measure(workload, ours)).collect();
+    let rows: Vec<Option<Ratios>> =
+        rows.map(|(workload, ours)| measure(workload, ours, &options)).collect();
 
     let summarise = |name: &str, ratio: &dyn Fn(&Ratios) -> Option<f64>| {
         let ratios: Vec<f64> = rows.iter().flatten().filter_map(ratio).collect();
@@ -93,9 +97,9 @@ pub fn main(compiled: &[Regex]) -> ExitCode {
 }
 
 /// Prints one row. `None` if our count is wrong, or regex's or PCRE2's differs from it.
-fn measure(workload: &Workload, ours: &Regex) -> Option<Ratios> {
+fn measure(workload: &Workload, ours: &Regex, options: &Options) -> Option<Ratios> {
     let input = Input::new(workload);
-    let peers = engines::peers(workload);
+    let peers = if options.is_alone { Default::default() } else { engines::peers(workload) };
     let all: Vec<&dyn Engine> = [ours as &dyn Engine]
         .into_iter()
         .chain(peers.iter().flatten().map(|peer| &**peer))

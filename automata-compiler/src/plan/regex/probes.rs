@@ -4,9 +4,10 @@ use super::byte_set::ByteSet;
 use super::frequency::Text;
 
 const BUCKETS: usize = 8;
-/// The runtime tests this many on every block, and the rest only where those pass.
+/// The runtime tests about this many on every block, and the rest only where those pass.
 const LEADING: usize = 3;
-const MAX_PROBES: usize = 8;
+const MIN_PROBES: usize = 2;
+const MAX_PROBES: usize = 6;
 /// A probe that passes more than this is not worth its time.
 const USEFUL: f32 = 0.8;
 /// Neighbouring bytes go together more often than chance would have it.
@@ -56,7 +57,7 @@ impl Probes {
             .iter()
             .map(|path| rate(path, &offsets[..offsets.len().min(LEADING + 1)], text))
             .sum();
-        offsets.resize(offsets.len().max(LEADING), offsets[0]);
+        offsets.resize(offsets.len().max(MIN_PROBES), offsets[0]);
         let first = offsets.iter().copied().fold(hit, usize::min);
         let probe = |&offset: &usize| Probe {
             offset: offset - first,

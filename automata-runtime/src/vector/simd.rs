@@ -1,0 +1,128 @@
+//! [`Lanes`] in vectors.
+//!
+//! An unoptimised build inlines none of this: it would only cost time and stack.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u8x64};
+
+use super::byte_class::ByteClass;
+use super::lanes::Lanes;
+use super::probes::Probe;
+
+const LOWER_ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+const UPPER_ROWS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
+
+/// The entries of one table for each byte's low nibble, and-ed with another's for its high one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn look_up<S: Simd>(simd: S, block: &[u8; 64], low: &[u8; 16], high: &[u8; 16]) -> u8x64<S> {
+    let bytes = u8x64::load_array_ref(simd, block);
+    let low = u8x64::block_splat(u8x16::load_array_ref(simd, low));
+    let high = u8x64::block_splat(u8x16::load_array_ref(simd, high));
+    low.swizzle_dyn_within_blocks(bytes & 15) & high.swizzle_dyn_within_blocks(bytes >> 4)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn non_zero<S: Simd>(bytes: u8x64<S>) -> u64 {
+    !bytes.simd_eq(0).to_bitmask()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn any_equal<S: Simd, const N: usize>(
+    simd: S,
+    probes: &[Probe; N],
+    blocks: [&[u8; 64]; N],
+) -> bool {
+    let mut differences = u8x64::splat(simd, 0);
+    for index in 0..N {
+        differences |= (u8x64::load_array_ref(simd, blocks[index]) | probes[index].ignored)
+            ^ probes[index].value;
+    }
+    differences.simd_eq(0).any_true()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn any_bucket<S: Simd, const N: usize>(
+    simd: S,
+    probes: &[Probe; N],
+    blocks: [&[u8; 64]; N],
+) -> bool {
+    let mut passed = u8x64::splat(simd, 0xFF);
+    for index in 0..N {
+        passed &= look_up(simd, blocks[index], &probes[index].low, &probes[index].high);
+    }
+    !passed.simd_eq(0).all_true()
+}
+
+/// No branch here depends on the text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn survey<S: Simd, const N: usize>(simd: S, probes: [Probe; N], text: &[u8], blocks: usize) -> u64 {
+    let mut columns = [&[][..]; N];
+    for index in 0..N {
+        columns[index] = &probes[index].column(text, blocks)[..blocks];
+    }
+    let mut flagged = 0;
+    if probes.iter().all(Probe::compares) {
+        for block in 0..blocks {
+            flagged = flagged << 1 | u64::from(any_equal(simd, &probes, row(&columns, block)));
+        }
+    } else {
+        for block in 0..blocks {
+            flagged = flagged << 1 | u64::from(any_bucket(simd, &probes, row(&columns, block)));
+        }
+    }
+    flagged.reverse_bits() >> (64 - blocks)
+}
+
+#[inline(always)]
+fn row<'a, const N: usize>(columns: &[&'a [[u8; 64]]; N], block: usize) -> [&'a [u8; 64]; N] {
+    let mut row = [&[0; 64]; N];
+    for index in 0..N {
+        row[index] = &columns[index][block];
+    }
+    row
+}
+
+impl<S: Simd> Lanes for S {
+    const ARE_VECTORS: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members(self, block: &[u8; 64], class: &ByteClass) -> u64 {
+        let [lower, upper] = class.columns();
+        non_zero(
+            look_up(self, block, lower, &LOWER_ROWS) | look_up(self, block, upper, &UPPER_ROWS),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn wide(self, block: &[u8; 64]) -> u64 {
+        u8x64::load_array_ref(self, block).simd_ge(0x80).to_bitmask()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn continuations(self, block: &[u8; 64]) -> u64 {
+        (u8x64::load_array_ref(self, block) & 0xC0).simd_eq(0x80).to_bitmask()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hits(self, probes: &[Probe], text: &[u8]) -> u64 {
+        let mut passed = u8x64::splat(self, 0xFF);
+        for probe in probes {
+            passed &= look_up(self, &probe.column(text, 1)[0], &probe.low, &probe.high);
+        }
+        non_zero(passed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn survey(self, probes: &[Probe], text: &[u8], blocks: usize) -> u64 {
+        // A function of its own keeps the tables in registers and the search loop small.
+        self.vectorize(
+            #[inline(always)]
+            || match *probes {
+                [a, b] => survey(self, [a, b], text, blocks),
+                [a, b, c] => survey(self, [a, b, c], text, blocks),
+                [a, b, c, d] => survey(self, [a, b, c, d], text, blocks),
+                _ => u64::MAX >> (64 - blocks),
+            },
+        )
+    }
+}
