@@ -5,6 +5,9 @@ use super::program::Symbols;
 use crate::vector::byte_class::ByteClass;
 use crate::vector::lanes::{Lanes, block_at, stretches};
 
+/// Most blocks of most texts have no run of this length.
+const RARE: usize = 10;
+
 /// What the pattern asks of the two ends of a run.
 #[derive(Clone, Copy, Debug)]
 pub enum RunEdges {
@@ -73,6 +76,11 @@ impl Runs {
                 && lanes.wide(bytes) != 0
             {
                 block.add_wide(lanes, bytes, (unsure, self.member_classes), symbols, input);
+            }
+            // Where matches are rare, a fixed stride lets the next block start before this one is done.
+            if self.min >= RARE && stretches(block.members, self.min) == 0 {
+                base += 65 - self.min;
+                continue;
             }
             // A run that reaches the end of the block is left for the next one.
             let unfinished = block.members.leading_ones() as usize;

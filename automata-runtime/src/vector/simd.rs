@@ -53,6 +53,23 @@ fn any_bucket<S: Simd, const N: usize>(
     !passed.simd_eq(0).all_true()
 }
 
+/// A probe's buckets by the low six bits of a byte, whatever the other two are.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn folded<S: Simd>(simd: S, probe: &Probe) -> u8x64<S> {
+    let quarters = u128::from_le_bytes(probe.high);
+    let high = (quarters | quarters >> 32 | quarters >> 64 | quarters >> 96).to_le_bytes();
+    look_up(simd, &core::array::from_fn(|index| index as u8), &probe.low, &high)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn any_folded<S: Simd, const N: usize>(simd: S, tables: &[u8x64<S>; N], blocks: [&[u8; 64]; N]) -> bool {
+    let mut passed = u8x64::splat(simd, 0xFF);
+    for index in 0..N {
+        passed &= tables[index].swizzle_dyn(u8x64::load_array_ref(simd, blocks[index]) & 63);
+    }
+    non_zero(passed) != 0
+}
+
 /// No branch here depends on the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn survey<S: Simd, const N: usize>(simd: S, probes: [Probe; N], text: &[u8], blocks: usize) -> u64 {
@@ -64,6 +81,15 @@ fn survey<S: Simd, const N: usize>(simd: S, probes: [Probe; N], text: &[u8], blo
     if probes.iter().all(Probe::compares) {
         for block in 0..blocks {
             flagged = flagged << 1 | u64::from(any_equal(simd, &probes, row(&columns, block)));
+        }
+    } else if S::u8s::LEN == 64 {
+        // Where a vector is a whole block, one permutation does for two lookups.
+        let mut tables = [u8x64::splat(simd, 0); N];
+        for index in 0..N {
+            tables[index] = folded(simd, &probes[index]);
+        }
+        for block in 0..blocks {
+            flagged = flagged << 1 | u64::from(any_folded(simd, &tables, row(&columns, block)));
         }
     } else {
         for block in 0..blocks {
