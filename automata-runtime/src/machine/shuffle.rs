@@ -27,14 +27,15 @@ pub fn run(acceptor: &Acceptor, state: usize, input: &[u8], scalar: Scalar) -> u
         return scalar(state, input);
     }
     // Chosen here, where the table is a constant, so that a program links one kernel.
-    let kernel = acceptor.shuffles.map(|rows| match (rows.len() / 256, acceptor.table.dead()) {
-        (16, 16) => kernel_16_full as Kernel,
-        (16, _) => kernel_16,
-        (32, 32) => kernel_32_full,
-        (32, _) => kernel_32,
-        (_, 64) => kernel_64_full,
-        _ => kernel_64,
-    });
+    let kernel =
+        acceptor.shuffles.map(|rows| match (rows.len() / 256, acceptor.table.reachable_states()) {
+            (16, 17) => kernel_16_full as Kernel,
+            (16, _) => kernel_16,
+            (32, 33) => kernel_32_full,
+            (32, _) => kernel_32,
+            (_, 65) => kernel_64_full,
+            _ => kernel_64,
+        });
     run_blocks(acceptor, kernel, state, input, scalar)
 }
 
@@ -155,8 +156,8 @@ kernels! {
 
 /// The state after `block`, whose length is a multiple of [`SEGMENTS`].
 ///
-/// If `FULL`, live states take all `N` lanes. The dead state is then number `N`, which no shuffle
-/// keeps, so each lane remembers whether it ever held that bit.
+/// If `FULL`, live states take all `N` lanes and some transition is missing. No shuffle keeps the
+/// dead state, number `N`, so each lane remembers whether it ever held that bit.
 #[inline(always)]
 fn through<S: Simd, V, const N: usize, const FULL: bool>(
     simd: S,

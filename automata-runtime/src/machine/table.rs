@@ -26,6 +26,9 @@ impl Entries {
 const ACCEPTS: u8 = 1;
 /// No input leaves this state.
 const SETTLED: u8 = 2;
+/// On the dead state: no transition is missing.
+#[cfg(feature = "simd")]
+const UNREACHED: u8 = 4;
 
 /// A byte that stands for every character past ASCII, where a machine treats them alike.
 const ANY_LEAD: u32 = 0xC2;
@@ -68,6 +71,13 @@ impl Table {
     #[inline(always)]
     pub(super) const fn is_settled(&self, state: usize) -> bool {
         self.flags[state] & SETTLED != 0
+    }
+
+    /// The number of states that a run can be in.
+    #[cfg(feature = "simd")]
+    #[inline(always)]
+    pub(super) const fn reachable_states(&self) -> usize {
+        self.flags.len() - (self.flags[self.dead()] & UNREACHED != 0) as usize
     }
 
     /// The position of a transition in `targets`, and in any table laid out like it.

@@ -13,6 +13,7 @@ const MAX_ENTRIES: usize = 4_000_000;
 const MAX_CLASSES: usize = 60_000;
 const ACCEPTS: u8 = 1;
 const SETTLED: u8 = 2;
+const UNREACHED: u8 = 4;
 
 pub struct Table {
     pub classifier: Classifier,
@@ -57,7 +58,8 @@ impl Table {
                 ACCEPTS * u8::from(*dfa.label(state)) + SETTLED * u8::from(stays && !has_gaps),
             );
         }
-        flags.push(SETTLED);
+        let is_complete = !has_gaps && dfa.edge_count() == dfa.state_count() * outside.index();
+        flags.push(SETTLED + UNREACHED * u8::from(is_complete));
 
         let mut classifier = Classifier::new(alphabet, Unit::Byte, outside);
         if *domain == Domain::Char {

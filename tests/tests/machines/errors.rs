@@ -1,0 +1,211 @@
+//! Each fault of a spec is reported once, at the guilty tokens.
+
+use automata_compiler::{Generator, Message, Source};
+
+/// Each message after the text that it points at.
+fn messages(spec: &str) -> Vec<String> {
+    let line = |message: &Message| {
+        let place = message.diagnostic().place.map_or(0..0, |place| place.range());
+        format!("{} <- {}", &message.text()[place], message.diagnostic())
+    };
+    match Generator::new().source(Source::text("test", format!("/**/ {spec}"))).generate() {
+        Ok(generated) => generated.warnings.iter().map(line).collect(),
+        Err(error) => error.messages().iter().map(line).collect(),
+    }
+}
+
+#[track_caller]
+fn check(spec: &str, expected: &[&str]) {
+    let found = messages(spec);
+    let agree = found.len() == expected.len()
+        && found.iter().zip(expected).all(|(found, expected)| found.starts_with(expected));
+    assert!(agree, "{found:#?}");
+}
+
+#[test]
+fn all_the_faults_of_a_spec_come_at_once() {
+    check(
+        "dfa A { accept idle, bussy; idle { 'a'..='f' => busy, 'x' | 'c' => idel } busy {} }
+         moore B -> u8 { start s; s { _ => s } }
+         language C = D | 'x'; language D = star(C); language E = A | Cc;
+         language F = \"(\" | \"[b-a]\"; language G = A & F; assert A accepts \"zz\";",
+        &[
+            "A <- this machine has no start state\nhelp: add a line such as `start idle;`",
+            "bussy <- unknown state `bussy`\nhelp: did you mean `busy`?",
+            "'x' | 'c' <- this arm overlaps an earlier one: both read 'c'",
+            "idel <- unknown state `idel`\nhelp: did you mean `idle`?",
+            "s <- state `s` has no output",
+            "C <- `C` is defined in terms of itself, by way of `D`",
+            "Cc <- unknown machine `Cc`\nhelp: did you mean `C`?",
+            "\"(\" <- ",
+            "\"[b-a]\" <- ",
+        ],
+    );
+}
+
+#[test]
+fn a_table_is_checked_against_its_kind() {
+    let cases = [
+        ("dfa M { start a, b; a {} b {} }", "b <- only an `nfa` can have several start states"),
+        ("dfa M { start a; a { empty => a } }", "empty <- only an `nfa` can move without reading"),
+        ("dfa M { start a; a { 'x' => a | a } }", "| <- only an `nfa` can move to several states"),
+        ("dfa M { start a; a {} a {} }", "a <- state `a` is declared twice"),
+        ("dfa M { start a; a { _ => a, _ => a } }", "_ <- this state already has a `_` arm"),
+        ("dfa M { start a; a { 'x' => a / 1 } }", "1 <- an acceptor has no output"),
+        ("dfa M { start a; a { b'x' => a } }", "b'x' <- expected a character"),
+        ("dfa M(u8) { start a; a { 256 => a } }", "256 <- expected a byte"),
+        ("dfa M { start a; a { 'z'..='a' => a } }", "'z'..='a' <- this range is empty"),
+        (
+            "dfa M { alphabet 'a'; start a; a { 'b' => a } }",
+            "'b' <- 'b' is not in the declared alphabet",
+        ),
+        (
+            "dfa M(u8) { total; start a; a { ..255 => a } }",
+            "a <- state `a` has no transition for b'\\xff'",
+        ),
+        (
+            "dfa M(E) { total; start a; a { X => b, Y => b } b { X => a } }",
+            "b <- state `b` has no transition for Y",
+        ),
+        (
+            "dfa M(E, bool) { start a; a { (X, _) => a, (_, true) => a } }",
+            "(_, true) <- this arm overlaps an earlier one: both read (X, true)",
+        ),
+        ("dfa M(E) { start a; a { X(1) => a } }", "1 <- an arm cannot look at a variant's fields"),
+        ("mealy M -> E { start a; a { 'x' => a } }", "'x' => a <- this step has no output"),
+        (
+            "mealy M -> char { start a; a { 'x' => a / \"xy\" } }",
+            "\"xy\" <- this is more than one symbol",
+        ),
+        ("mealy M -> [u8] { start a; a { c @ _ => a / c } }", "c <- this is a `char`"),
+        (
+            "moore M -> u8 { start a; a / 0 { 'x' => a / 1 } }",
+            "1 <- a Moore machine's outputs belong to its states",
+        ),
+        (
+            "mealy M(bits 2) -> u8 { start a; a { \"1-\" => a / 0, \"-1\" => a / 1 } }",
+            "a <- state `a` has arms that overlap and disagree: both read 11",
+        ),
+        (
+            "mealy M(bits 2) -> u8 { total; start a; a { \"1-\" | \"-0\" => a / 0 } }",
+            "a <- state `a` has no transition for 01",
+        ),
+    ];
+    cases.into_iter().for_each(|(spec, expected)| check(spec, &[expected]));
+}
+
+#[test]
+fn a_slip_of_syntax_is_one_error() {
+    let cases = [
+        ("dfa M { start a a {} }", "a <- expected `;`"),
+        (
+            "dfa M { strat a; a {} }",
+            "strat <- expected a state and its arms, found `strat`\nhelp: did you mean `start`?",
+        ),
+        ("dfa M { start a; a { 'x' -> a } }", "-> <- expected `=>`"),
+        (
+            "dfa M { start a; a { 'x' => a 'y' => a } }",
+            "=> <- unexpected `=>`\nhelp: put a comma between arms",
+        ),
+        (
+            "dfaa M { start a; a {} }",
+            "dfaa <- unknown kind of item `dfaa`\nhelp: did you mean `dfa`?",
+        ),
+        ("language L = \"a\" pub language M = L;", "pub <- expected `;`"),
+        ("language L = \"\\d\";", "\"\\d\" <- this is not a valid Rust literal"),
+        ("language L = plus(\"a\");", "plus <- unknown function `plus`"),
+        ("language L = \"a\"; language L = \"b\";", "L <- `L` is defined twice"),
+        ("dfa M { start a; a { ", "{ <- this `{` is never closed"),
+    ];
+    cases.into_iter().for_each(|(spec, expected)| check(spec, &[expected]));
+}
+
+#[test]
+fn operands_must_suit_each_other() {
+    let machines =
+        "dfa B(u8) { start s; s {} } mealy T(u8) -> str { start s; s {} } grammar G { S = 'a'; } ";
+    let cases = [
+        ("language L(char) = B;", "B <- `B` reads `u8`, but here the symbols are `char`"),
+        ("language L = T;", "T <- `T` is not a regular language"),
+        ("language L = G;", "G <- `G` is not a regular language"),
+        ("mealy M = B;", "B <- `B` is not a `mealy` or a `moore` machine"),
+        ("mealy M = T >> T;", "T <- `T` reads `u8`, but here the symbols are `char`"),
+        ("mealy M = replace { \"\" => \"x\" };", "\"\" <- the text to replace cannot be empty"),
+        (
+            "mealy M = replace { \"a\" => \"x\", \"a\" => \"y\" };",
+            "\"a\" <- an earlier rule replaces the same text",
+        ),
+    ];
+    cases
+        .into_iter()
+        .for_each(|(spec, expected)| check(&(machines.to_owned() + spec), &[expected]));
+}
+
+#[test]
+fn a_failed_assertion_shows_why() {
+    check(
+        "assert \"a*\" == \"a{0,2}\"; assert \"[a-c]x\" <= \"[ab]x\"; assert \"a+\" disjoint \"(aa)*\";
+         assert \"a\" accepts \"a\", \"b\"; assert \"a\" rejects \"a\";
+         mealy R = replace { \"ab\" => \"x\" }; mealy S = replace { \"ab\" => \"x\", \"abb\" => \"x\" };
+         assert R maps \"cab\" => \"cy\"; assert R == S;",
+        &[
+            "\"a*\" == \"a{0,2}\" <- assertion failed: only the left side accepts \"aaa\"",
+            "\"[a-c]x\" <= \"[ab]x\" <- assertion failed: only the left side accepts \"cx\"",
+            "\"a+\" disjoint \"(aa)*\" <- assertion failed: both sides accept \"aa\"",
+            "\"b\" <- assertion failed: \"b\" is rejected",
+            "\"a\" <- assertion failed: \"a\" is accepted",
+            "\"cab\" => \"cy\" <- assertion failed: on \"cab\" the machine gives \"cx\", not \"cy\"",
+            "R == S <- assertion failed: on \"abb\" the left side gives \"xb\", but the right side gives \"x\"",
+        ],
+    );
+}
+
+#[test]
+fn an_unreachable_state_is_a_warning_that_can_be_turned_off() {
+    check("dfa M { start a; a {} b { 'x' => a } }", &["b <- state `b` is unreachable"]);
+    check("#[allow(dead_code, unreachable_states)] dfa M { start a; a {} b {} }", &[]);
+}
+
+#[test]
+fn what_is_too_large_is_refused() {
+    check(
+        "language L = reverse(\"[ab]{30}a[ab]*\");",
+        &["reverse(\"[ab]{30}a[ab]*\") <- this machine is too large to build"],
+    );
+    check(
+        &format!("language L = {}", "(".repeat(100_000)),
+        &["( <- brackets are nested more than 64 deep"],
+    );
+    check(&format!("language L = {}\"a\";", "!".repeat(100_000)), &[]);
+    let found = messages(&format!("dfa M({}u8) {{ start a; a {{}} }}", "& ".repeat(100_000)));
+    assert!(found[0].contains("this Rust code has more than"));
+    let found = messages(&format!(
+        "mealy M -> bool {{ start a; a {{ _ => a / {}true }} }}",
+        "!".repeat(390)
+    ));
+    assert!(found[0].contains("nested"), "{found:?}");
+}
+
+#[test]
+fn no_damage_to_a_spec_makes_the_compiler_panic() {
+    let spec = "/// Doc\n#[derive(Ord)] pub(crate) mealy A((E, i8)) -> Option<E> { total; start s; s { e @ (X | Y(..), -1..) => s / X, _ => _ , end / Y } }
+        moore B(enum { a, \"b\" }) -> [enum { c }] { start 0; accept 0; 0 / [c] { a | \"b\" => 0 } _ { _ => 0 } }
+        nfa C(u8) { alphabet b'a'..=0x7F; start p; accept q; p { empty => q | p, 97 => p } } regex R(u8) = r#\"a\"#;
+        language D(u8) in ..9 = !C & concat(R, empty, 3); mealy F(u8) -> [u8] = replace { b\"a\" => \"é\" } >> G; moore H = G;
+        mealy G(u8) -> u8 { start s; s { c @ 1..3 => s / c } } mealy K(bits 2) -> bits 1 { start s; s { \"1-\" => s / \"0\" } }
+        assert D <= C | D; assert G maps [1] => [1]; assert B accepts [a]; assert A == A; assert K maps [\"10\"] => [\"0\"];";
+    check(spec, &[]);
+    let pieces: Vec<&str> =
+        spec.split_inclusive(|symbol: char| !symbol.is_alphanumeric()).collect();
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..500 {
+        let mut damaged = pieces.clone();
+        damaged[rng.usize(..pieces.len())] =
+            if rng.bool() { "" } else { pieces[rng.usize(..pieces.len())] };
+        // The stand-ins for faulty items are generated only in a macro.
+        if let Ok(tokens) = format!("[runtime] {}", damaged.concat()).parse() {
+            assert!(!automata_compiler::expand::automata(tokens).is_empty());
+        }
+        messages(&damaged.concat());
+    }
+}
