@@ -1,1 +1,5 @@
-//! Small real programs: `cargo run -p examples --example NAME`.
+//! The library that the `slip` example uses. It needs only `core`, as firmware would.
+
+#![no_std]
+
+pub mod slip;

@@ -183,7 +183,7 @@ fn what_is_too_large_is_refused() {
         "mealy M -> bool {{ start a; a {{ _ => a / {}true }} }}",
         "!".repeat(390)
     ));
-    assert!(found[0].contains("nested"), "{found:?}");
+    assert!(found[0].contains("more than 64 operators"), "{found:?}");
 }
 
 #[test]

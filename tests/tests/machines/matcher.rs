@@ -45,7 +45,7 @@ macro_rules! agrees {
 
         let oracle = regex::Regex::new(concat!("^(?:", $pattern, ")$")).unwrap();
         let inputs = inputs(&$pieces);
-        assert!(inputs.iter().any(|input| oracle.is_match(input)), $pattern);
+        assert!(inputs.iter().any(|input| oracle.is_match(input)), "{}", $pattern);
         for input in &inputs {
             let found = [of_text(input), of_text_const(input), of_bytes(input.as_bytes())];
             assert_eq!(found, [oracle.is_match(input); 3], "{} on {input:?}", $pattern);

@@ -10,6 +10,8 @@ use crate::{Diagnostic, Place};
 
 /// syn recurses on what it reads, so a file gives it only so much at a time.
 const MAX_FRAGMENT: usize = 400;
+/// Each of these may be one more level.
+const MAX_OPERATORS: usize = 64;
 
 /// What every item begins with: `#[attributes] pub keyword Name`.
 #[derive(Clone)]
@@ -48,12 +50,28 @@ impl Cursor<'_> {
             return Ok(self.original_trees());
         }
         let error = |message: String| Diagnostic::error(message).at(self.whole_place());
+        let help = "give it a name outside the spec, and use the name here";
         if self.end - self.at > MAX_FRAGMENT {
             return Err(error(format!("this Rust code has more than {MAX_FRAGMENT} tokens"))
-                .with_help("give it a name outside the spec, and use the name here"));
+                .with_help(help));
+        }
+        if (self.at..self.end).filter(|&at| Self { at, ..self }.is_operator()).count()
+            > MAX_OPERATORS
+        {
+            return Err(error(format!("this Rust code has more than {MAX_OPERATORS} operators"))
+                .with_help(help));
         }
         let text = &self.tokens.text[self.whole_place().range()];
         text.parse().map_err(|_| error("this is not valid Rust".to_owned()))
+    }
+
+    fn is_operator(&self) -> bool {
+        match self.text() {
+            "return" | "break" | "yield" | "become" | "box" | "if" | "match" | "while" | "dyn"
+            | "impl" => true,
+            "," | ";" | "." | "::" => false,
+            _ => self.kind() == Some(TokenKind::Punctuation),
+        }
     }
 
     fn original_trees(mut self) -> TokenStream {
