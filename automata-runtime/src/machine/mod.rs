@@ -6,6 +6,7 @@ mod acceptor;
 mod error;
 #[cfg(feature = "std")]
 mod io;
+mod methods;
 mod outputs;
 mod progress;
 #[cfg(feature = "alloc")]
@@ -52,37 +53,5 @@ pub mod v1 {
     pub use super::transduce::transduce;
     pub use super::transducer::{ByteRows, Transducer};
     pub use super::*;
-    pub use crate::{__with_alloc as with_alloc, __with_std as with_std};
-}
-
-/// Keeps its items if the runtime has `alloc`.
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_alloc {
-    ($($items:tt)*) => { $($items)* };
-}
-
-/// Keeps its items if the runtime has `alloc`.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_alloc {
-    ($($items:tt)*) => {};
-}
-
-/// Keeps its items if the runtime has `std`.
-#[cfg(feature = "std")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_std {
-    ($($items:tt)*) => { $($items)* };
-}
-
-/// Keeps its items if the runtime has `std`.
-#[cfg(not(feature = "std"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_std {
-    ($($items:tt)*) => {};
+    pub use crate::{__io_methods as io_methods, __translate_method as translate_method};
 }

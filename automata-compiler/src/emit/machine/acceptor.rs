@@ -18,7 +18,7 @@ impl Emitter<'_> {
                     let accepts = self.machine.state(state).accepts;
                     quote!(#accepts)
                 });
-                (quote!(self.next(&symbol)), is_accepting, self.accepts_values())
+                (quote!(self.__next(&symbol)), is_accepting, self.accepts_values())
             }
             _ => {
                 let state = self.state_number();
@@ -69,14 +69,14 @@ impl Emitter<'_> {
             #visibility fn accepts(input: impl __v1::machine::IntoIterator<Item: __v1::machine::Borrow<#input>>) -> __v1::bool {
                 let mut machine = Self::new();
                 for symbol in input {
-                    let __v1::Some(next) = machine.next(__v1::machine::Borrow::borrow(&symbol)) else { return false };
+                    let __v1::Some(next) = machine.__next(__v1::machine::Borrow::borrow(&symbol)) else { return false };
                     machine.state = next;
                 }
                 machine.is_accepting()
             }
 
             #[inline]
-            const fn next(&self, symbol: &#input) -> __v1::Option<#state_type> {
+            const fn __next(&self, symbol: &#input) -> __v1::Option<#state_type> {
                 __v1::Some(#next)
             }
         }
@@ -85,9 +85,10 @@ impl Emitter<'_> {
     fn accepts_strings(&self) -> TokenStream {
         let (visibility, input, state_type) =
             (&self.header.visibility, &self.input.tokens, &self.state_type);
-        let (parameter, string) = self.string_parameter();
-        let bytes =
-            if self.machine.input == Domain::Char { quote!(#string.as_bytes()) } else { string };
+        let (parameter, bytes) = match self.machine.input {
+            Domain::Char => (quote!(&__v1::str), quote!(input.as_bytes())),
+            _ => (quote!(impl __v1::machine::AsRef<[__v1::u8]>), quote!(input.as_ref())),
+        };
         quote! {
             /// Whether the whole input is accepted.
             #[inline]

@@ -144,7 +144,7 @@ impl Emitter<'_> {
             #(#conditions #types)*
 
             #conditions
-            #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, private_bounds, private_interfaces, unreachable_code, unreachable_patterns, unused_mut, unused_qualifications, unused_variables)]
+            #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, private_bounds, private_interfaces, unreachable_code, unreachable_patterns, unused_mut, unused_parens, unused_qualifications, unused_variables)]
             const _: () = {
                 use #runtime::__v1;
 
@@ -216,14 +216,6 @@ impl Emitter<'_> {
     fn constness(&self) -> Option<TokenStream> {
         let may_drop = self.definition.input_type.as_ref().is_some_and(|rust| rust.has_fields());
         (!may_drop).then(|| quote!(const))
-    }
-
-    /// The type of a whole input of characters or bytes, and `input` as bytes.
-    fn string_parameter(&self) -> (TokenStream, TokenStream) {
-        match self.machine.input {
-            Domain::Char => (quote!(&__v1::str), quote!(input)),
-            _ => (quote!(impl __v1::machine::AsRef<[__v1::u8]>), quote!(input.as_ref())),
-        }
     }
 }
 

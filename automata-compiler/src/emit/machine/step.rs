@@ -1,7 +1,7 @@
 //! One step of a machine: by table for characters and bytes, and else by `match`.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use crate::emit::literal::number;
@@ -84,19 +84,19 @@ impl Emitter<'_> {
         refuse: &TokenStream,
     ) -> TokenStream {
         // If an enum has a variant that a total machine does not read, rustc says so at `total`.
-        let (span, is_total) = match self.definition.totality {
-            Totality::Total(span) => (Span::call_site().located_at(span), true),
-            _ => (Span::call_site(), false),
+        let symbol = quote!(#deref symbol);
+        let (symbol, refuse) = match self.definition.totality {
+            Totality::Total(Some(span)) => (quote_spanned!(span=> (#symbol)), None),
+            Totality::Total(None) => (symbol, None),
+            _ => (symbol, Some(refuse)),
         };
-        let symbol = Ident::new("symbol", span);
-        let refuse = (!is_total).then_some(refuse);
         self.by_state(|state| {
             let state = self.machine.state(state);
             let arms = match self.machine.input {
                 Domain::Bits(width) => cube_arms(state, width, &take, refuse),
                 _ => self.value_arms(state, &take, refuse),
             };
-            quote!(match #deref #symbol { #arms })
+            quote!(match #symbol { #arms })
         })
     }
 

@@ -107,14 +107,10 @@ impl Emitter<'_> {
         }
     }
 
-    fn run_error(&self) -> TokenStream {
-        let (state_type, input) = (&self.state_type, &self.input.tokens);
-        quote!(__v1::machine::Error<#state_type, #input>)
-    }
-
     fn transduce(&self) -> TokenStream {
-        let (visibility, input, output, error) =
-            (&self.header.visibility, &self.input.tokens, &self.output.tokens, self.run_error());
+        let (visibility, state_type) = (&self.header.visibility, &self.state_type);
+        let (input, output) = (&self.input.tokens, &self.output.tokens);
+        let error = quote!(__v1::machine::Error<#state_type, #input>);
         let (first, step) = match self.machine.arity {
             Arity::One => (
                 quote!(__v1::Some(self.output())),
@@ -141,41 +137,17 @@ impl Emitter<'_> {
 
     fn text_methods(&self) -> TokenStream {
         let (visibility, state_type) = (&self.header.visibility, &self.state_type);
-        let (input, output, error) = (&self.input.tokens, &self.output.tokens, self.run_error());
-        let (parameter, string) = self.string_parameter();
-        let owned = if self.machine.output == Domain::Char {
-            quote!(String)
-        } else {
-            quote!(Vec<__v1::u8>)
-        };
+        let (input, output) = (&self.input.tokens, &self.output.tokens);
+        let [reads, writes] = [&self.machine.input, &self.machine.output]
+            .map(|domain| if *domain == Domain::Char { quote!(char) } else { quote!(u8) });
         quote! {
             /// A run that is fed its input in chunks, and allocates nothing.
             #visibility const fn stream() -> __v1::machine::TextStream<#state_type, #input, #output> {
                 __v1::machine::TextStream::new(&__TRANSDUCER, __translate, __minimal_state)
             }
 
-            __v1::machine::with_alloc! {
-                /// The output for a whole input.
-                ///
-                /// # Errors
-                ///
-                /// A transition is missing, or the input may not end where it does.
-                #visibility fn translate(input: #parameter) -> __v1::Result<__v1::machine::#owned, #error> {
-                    Self::stream().translate(#string)
-                }
-            }
-
-            __v1::machine::with_std! {
-                /// A writer that translates what it is given, and passes it on to `inner`.
-                #visibility const fn writer<__W: __v1::machine::Write>(inner: __W) -> __v1::machine::Writer<__W, #state_type, #input, #output> {
-                    __v1::machine::Writer::new(Self::stream(), inner)
-                }
-
-                /// A reader that gives the translation of what `inner` gives.
-                #visibility const fn reader<__R: __v1::machine::Read>(inner: __R) -> __v1::machine::Reader<__R, #state_type, #input, #output> {
-                    __v1::machine::Reader::new(Self::stream(), inner)
-                }
-            }
+            __v1::machine::translate_method!(#visibility, #state_type, #reads, #writes);
+            __v1::machine::io_methods!(#visibility, #state_type, #reads, #writes);
         }
     }
 

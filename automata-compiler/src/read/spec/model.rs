@@ -60,8 +60,8 @@ pub enum Origin {
 pub enum Totality {
     /// A step may fail.
     Partial,
-    /// No step fails. Where only rustc can check that, it should point at this `total`.
-    Total(Span),
+    /// No step fails. Where only rustc can check that, it should point at a macro's `total`.
+    Total(Option<Span>),
     /// Meant to be total, but a stand-in without transitions.
     Faulty,
 }

@@ -274,7 +274,8 @@ impl<'a, 'b> Builder<'a, 'b> {
             }
         }
         if is_whole_type {
-            self.definition.totality = Totality::Total(total.tokens.span(total.at));
+            self.definition.totality =
+                Totality::Total(total.tokens.trees.get(total.at).map(|tree| tree.span()));
         }
     }
 

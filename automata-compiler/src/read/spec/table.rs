@@ -184,12 +184,12 @@ fn arm(mut cursor: Cursor<'_>) -> Parsed<Arm<'_>> {
         arrow.until(&["->", "=", ":"]);
         return Err(arrow.expected("`=>`"));
     }
-    let targets = cursor.until(&["/"]);
-    let output = cursor.eat("/").then_some(cursor);
     let mut after = cursor;
     if after.until(&["=>"]).end < cursor.end {
         return Err(after.error("unexpected `=>`").with_help("put a comma between arms"));
     }
+    let targets = cursor.until(&["/"]);
+    let output = cursor.eat("/").then_some(cursor);
     Ok(Arm { binding, pattern, place: written.whole_place(), targets, output })
 }
 
