@@ -1,9 +1,24 @@
-//! The methods of a text transducer that depend on this crate's features. Generated code cannot
-//! test those itself, since it would see the user's.
-//!
-//! Each macro takes the visibility, the state type, and `char` or `u8` for input and for output.
+//! The methods that depend on this crate's features. Generated code cannot test those itself,
+//! since it would see the user's.
 
-/// Defines `translate`.
+/// Keeps its items.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Drops its items.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_alloc {
+    ($($items:tt)*) => {};
+}
+
+/// Defines `translate`, given the visibility, the state type, and `char` or `u8` for the input and
+/// for the output.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
@@ -37,7 +52,7 @@ macro_rules! __translate_method {
     ($($arguments:tt)*) => {};
 }
 
-/// Defines `writer` and `reader`.
+/// Defines `writer` and `reader`, given the same.
 #[cfg(feature = "std")]
 #[doc(hidden)]
 #[macro_export]

@@ -53,5 +53,8 @@ pub mod v1 {
     pub use super::transduce::transduce;
     pub use super::transducer::{ByteRows, Transducer};
     pub use super::*;
-    pub use crate::{__io_methods as io_methods, __translate_method as translate_method};
+    pub use crate::{
+        __io_methods as io_methods, __translate_method as translate_method,
+        __with_alloc as with_alloc,
+    };
 }

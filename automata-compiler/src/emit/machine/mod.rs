@@ -144,7 +144,7 @@ impl Emitter<'_> {
             #(#conditions #types)*
 
             #conditions
-            #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, private_bounds, private_interfaces, unreachable_code, unreachable_patterns, unused_mut, unused_parens, unused_qualifications, unused_variables)]
+            #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, private_bounds, private_interfaces, unreachable_code, unreachable_patterns, unused_mut, unused_qualifications, unused_variables)]
             const _: () = {
                 use #runtime::__v1;
 
@@ -225,10 +225,10 @@ pub fn type_attributes(header: &Header) -> TokenStream {
     let extra = lists.map(|list| {
         match list.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated) {
             Ok(paths) => {
+                let is_ours =
+                    |name: &Ident| name == "Default" || DERIVES.iter().any(|ours| name == ours);
                 let is_new = |path: &&syn::Path| {
-                    path.segments
-                        .last()
-                        .is_some_and(|last| !DERIVES.iter().any(|ours| last.ident == ours))
+                    path.segments.last().is_some_and(|last| !is_ours(&last.ident))
                 };
                 let paths = paths.iter().filter(is_new);
                 quote!(#[derive(#(#paths),*)])

@@ -84,20 +84,22 @@ impl Emitter<'_> {
         refuse: &TokenStream,
     ) -> TokenStream {
         // If an enum has a variant that a total machine does not read, rustc says so at `total`.
-        let symbol = quote!(#deref symbol);
         let (symbol, refuse) = match self.definition.totality {
-            Totality::Total(Some(span)) => (quote_spanned!(span=> (#symbol)), None),
-            Totality::Total(None) => (symbol, None),
-            _ => (symbol, Some(refuse)),
+            Totality::Total(Some(span)) => (quote_spanned!(span=> *__read), None),
+            Totality::Total(None) => (quote!(#deref symbol), None),
+            _ => (quote!(#deref symbol), Some(refuse)),
         };
-        self.by_state(|state| {
+        let by_state = self.by_state(|state| {
             let state = self.machine.state(state);
             let arms = match self.machine.input {
                 Domain::Bits(width) => cube_arms(state, width, &take, refuse),
                 _ => self.value_arms(state, &take, refuse),
             };
             quote!(match #symbol { #arms })
-        })
+        });
+        let Totality::Total(Some(span)) = self.definition.totality else { return by_state };
+        let read = quote_spanned!(span=> __read);
+        quote!({ let #read = &#deref symbol; #by_state })
     }
 
     fn value_arms(
