@@ -18,6 +18,8 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
     let mut options = DescribeOptions::default();
     options.max_length = arguments.max_length;
     let report = progress::during("analysing", || machine.describe(&options))?;
+    // Freeing a million states one by one would only delay the exit.
+    std::mem::forget(machine);
     if arguments.json {
         print(format_args!("{}\n", json::of_report(&report)))?;
     } else {

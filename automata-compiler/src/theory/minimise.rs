@@ -1,11 +1,16 @@
 //! Minimisation of partial machines in O(edges · log states), after Valmari and Lehtinen.
 
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 
 use super::dfa::{Dfa, Edge, Grouped};
-use super::hash::Numbering;
+use super::hash::{FastHasher, Numbering};
 use super::ids::StateId;
 use super::partition::Partition;
+
+/// The fewest states for which [`sweep`] pays. Tests take that path on small machines too.
+const SWEPT_FROM: usize = if cfg!(test) { 6 } else { 1 << 16 };
+/// How many states and edges are visited for each state between two looks at the blocks.
+const SWEEP_WORK: usize = if cfg!(test) { 3 } else { 24 };
 
 pub struct Minimal<L, O> {
     /// States are numbered breadth first, so equivalent machines come out equal.
@@ -54,6 +59,9 @@ where
     let mut labels = Numbering::default();
     let keys: Vec<u32> = dfa.states().map(|state| labels.number(dfa.label(state))).collect();
     let mut blocks = Partition::by_key(labels.values().len(), &keys);
+    if dfa.state_count() >= SWEPT_FROM && sweep(dfa, &keys, &mut blocks) {
+        return blocks;
+    }
 
     // A class mostly repeats its last output, which saves hashing.
     let mut kinds = Numbering::default();
@@ -87,6 +95,56 @@ where
         }
     }
     blocks
+}
+
+/// Splits `blocks` by a hash of what ever longer inputs show, for as long as that splits many.
+/// Returns whether nothing is left to split.
+///
+/// Equivalent states have equal hashes, so a collision only leaves work for the refinement. That
+/// waits for memory at every step once a machine outgrows the cache, and these sweeps do not.
+fn sweep<L, O: Eq + Hash>(dfa: &Dfa<L, O>, labels: &[u32], blocks: &mut Partition) -> bool {
+    let mut hashes: Vec<u64> = labels.iter().map(|&label| u64::from(label)).collect();
+    let hash = |state: StateId, hashes: &[u64]| {
+        let mut hasher = FastHasher::default();
+        hasher.write_u64(!hashes[state.index()]);
+        for edge in dfa.edges(state) {
+            (edge.class, &edge.output, hashes[edge.target.index()]).hash(&mut hasher);
+        }
+        hasher.finish()
+    };
+    loop {
+        for _ in 0..SWEEP_WORK / (1 + dfa.edge_count() / dfa.state_count()) {
+            hashes = dfa.states().map(|state| hash(state, &hashes)).collect();
+        }
+        let before = blocks.block_count();
+        *blocks = by_signature(hashes.iter().copied().zip(labels.iter().copied()));
+        if is_stable(dfa, blocks) {
+            return true;
+        } else if blocks.block_count() < 3 * before {
+            return false;
+        }
+    }
+}
+
+fn by_signature(signatures: impl Iterator<Item = (u64, u32)>) -> Partition {
+    let mut sorted: Vec<_> = signatures.zip(0_u32..).map(|((a, b), state)| (a, b, state)).collect();
+    sorted.sort_unstable_by_key(|&(hash, label, _)| (hash, label));
+    let (mut keys, mut key_count) = (vec![0; sorted.len()], 0);
+    for group in sorted.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+        group.iter().for_each(|&(.., state)| keys[state as usize] = key_count);
+        key_count += 1;
+    }
+    Partition::by_key(key_count as usize, &keys)
+}
+
+/// Whether the states of each block already move alike.
+fn is_stable<L, O: Eq>(dfa: &Dfa<L, O>, blocks: &Partition) -> bool {
+    let moves = |state: u32| {
+        let edges = dfa.edges(StateId(state)).iter();
+        edges.map(|edge| (edge.class, &edge.output, blocks.block_of(edge.target.0)))
+    };
+    (0..blocks.block_count())
+        .all(|block| blocks.members(block).windows(2).all(|pair| moves(pair[0]).eq(moves(pair[1]))))
 }
 
 #[cfg(test)]

@@ -42,7 +42,7 @@ pub fn flattened<'a>(machine: &'a Machine, format: &str) -> Result<Cow<'a, Machi
 pub fn hints(machine: &Machine) -> Hints {
     let symbols = match &machine.input {
         Domain::Named(_) => {
-            let read = machine.symbols_read(machine.state_ids());
+            let read = machine.symbols_read();
             let is_letter = |symbol| machine.input.show(symbol).chars().count() == 1;
             read.iter().all(is_letter).then_some(Symbols::Names)
         }

@@ -1,8 +1,11 @@
 //! A machine whose labels are still text. What they mean is settled once all have been seen.
 
+use std::borrow::Cow;
+
 use super::hints::{Hints, Symbols};
 use super::label::Label;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::read::names::Names;
 use crate::theory::hash::{FastMap, Numbering};
 use crate::theory::ids::{NfaStateId, id_type};
 use crate::theory::machine::{
@@ -112,6 +115,20 @@ impl Draft {
         check_states(self.states.len())?;
         self.states.push(DraftState { name: name.into(), accepts: false, output: Self::NO_OUTPUT });
         Ok(NfaStateId::new(self.states.len() - 1))
+    }
+
+    /// The state that `names` has under `key`, which is added with this `name` if there is none.
+    pub fn state<'a>(
+        &mut self,
+        names: &mut Names<'a>,
+        key: Cow<'a, str>,
+        name: &str,
+    ) -> Result<NfaStateId, Diagnostic> {
+        let new = NfaStateId::new(self.states.len());
+        match names.get_or_insert(key, new) {
+            state if state == new => self.add_state(name),
+            known => Ok(known),
+        }
     }
 
     pub fn add_move(&mut self, transition: Move) -> Result<(), Diagnostic> {

@@ -5,6 +5,7 @@ use super::hints::{Hints, Symbols};
 use super::label::Label;
 use super::place_of;
 use crate::diagnostic::Diagnostic;
+use crate::read::names::Names;
 use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Kind;
@@ -27,7 +28,7 @@ pub fn read(text: &str) -> Result<Draft, Diagnostic> {
     let mut reader = Reader {
         text,
         draft: Draft::new(Kind::Mealy, hints),
-        states: FastMap::default(),
+        states: Names::default(),
         directives: FastMap::default(),
         from_every_state: Vec::new(),
         rows: 0,
@@ -59,7 +60,7 @@ pub fn read(text: &str) -> Result<Draft, Diagnostic> {
 struct Reader<'a> {
     text: &'a str,
     draft: Draft,
-    states: FastMap<&'a str, NfaStateId>,
+    states: Names<'a>,
     directives: FastMap<&'a str, &'a str>,
     from_every_state: Vec<Move>,
     rows: usize,
@@ -87,10 +88,9 @@ impl<'a> Reader<'a> {
     }
 
     fn state(&mut self, name: &'a str) -> Result<Option<NfaStateId>, Diagnostic> {
-        if !ANY_STATE.contains(&name) && !self.states.contains_key(name) {
-            self.states.insert(name, self.draft.add_state(name)?);
-        }
-        Ok(self.states.get(name).copied())
+        (!ANY_STATE.contains(&name))
+            .then(|| self.draft.state(&mut self.states, name.into(), name))
+            .transpose()
     }
 
     fn count(&self, directive: &str) -> Result<Option<usize>, Diagnostic> {
@@ -109,16 +109,16 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(mut self) -> Result<Draft, Diagnostic> {
-        if self.states.is_empty() {
+        if self.draft.states.is_empty() {
             return Err(Diagnostic::error("the KISS2 file has no row that names a state"));
         }
         for transition in &self.from_every_state {
-            for from in NfaStateId::all(self.states.len()) {
+            for from in NfaStateId::all(self.draft.states.len()) {
                 self.draft.add_move(Move { from, ..*transition })?;
             }
         }
         for (directive, found, what) in
-            [(".p", self.rows, "rows"), (".s", self.states.len(), "states")]
+            [(".p", self.rows, "rows"), (".s", self.draft.states.len(), "states")]
         {
             if let Some(count) = self.count(directive)?.filter(|&count| count != found) {
                 let message = format!("`{directive}` says {count} {what}, but there are {found}");
@@ -128,7 +128,7 @@ impl<'a> Reader<'a> {
         }
         let start = match self.directives.get(".r") {
             None => NfaStateId(0),
-            Some(name) => *self.states.get(name).ok_or_else(|| {
+            Some(name) => self.states.get(name).ok_or_else(|| {
                 let message = format!("the start state `{name}` is in no row");
                 Diagnostic::error(message).at(place_of(self.text, name))
             })?,

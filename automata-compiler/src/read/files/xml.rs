@@ -1,7 +1,9 @@
 //! XML files, parsed within limits and with their places.
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
+use std::sync::mpsc;
+use std::thread;
 
 pub use roxmltree::{Document, Node};
 
@@ -15,10 +17,11 @@ const PIECE_BYTES: usize = 1 << 18;
 
 /// Entities of the file's own are refused, since they can expand without bound.
 pub fn parse(text: &str) -> Result<Document<'_>, Diagnostic> {
-    if let Some(tag) = tags(text).find(|tag| tag.depth > MAX_DEPTH) {
-        let message = format!("elements are nested more than {MAX_DEPTH} deep");
-        return Err(Diagnostic::error(message).at(Place::new(tag.range)));
-    }
+    tags(text).try_for_each(|tag| tag.check_depth())?;
+    parse_shallow(text)
+}
+
+fn parse_shallow(text: &str) -> Result<Document<'_>, Diagnostic> {
     let options = roxmltree::ParsingOptions { nodes_limit: MAX_NODES, ..Default::default() };
     Document::parse_with_options(text, options).map_err(|error| explain(text, &error))
 }
@@ -48,13 +51,16 @@ pub fn children<'a, 'i>(node: Node<'a, 'i>, name: &str) -> impl Iterator<Item = 
 }
 
 pub fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
-    children(node, name).next()
+    node.children().find(|child| child.tag_name().name() == name)
 }
 
 /// The text of a child, untrimmed; empty where the child is empty or missing.
 pub fn text<'a>(node: Node<'a, '_>, name: &str) -> &'a str {
-    let inside = child(node, name).and_then(|child| child.children().find(Node::is_text));
-    inside.and_then(|inside| inside.text()).unwrap_or_default()
+    child(node, name).map(own_text).unwrap_or_default()
+}
+
+pub fn own_text<'a>(node: Node<'a, '_>) -> &'a str {
+    node.children().find(Node::is_text).and_then(|text| text.text()).unwrap_or_default()
 }
 
 /// The element if it stands on one short line, else its opening tag.
@@ -68,41 +74,85 @@ pub fn place(node: Node<'_, '_>) -> Place {
 
 /// A document with only a stretch of the original's list of elements.
 pub struct Piece<'a> {
-    pub text: Cow<'a, str>,
+    text: Cow<'a, str>,
     /// What to add to an offset within that stretch to find it in the original.
-    pub shift: usize,
+    shift: usize,
+}
+
+impl Piece<'_> {
+    fn parse(&self) -> Result<Document<'_>, Diagnostic> {
+        let shifted = |error: Diagnostic| Diagnostic {
+            place: error.place.map(|place| self.original(place)),
+            ..error
+        };
+        parse_shallow(&self.text).map_err(shifted)
+    }
+
+    /// Where a place in this piece is in the whole file.
+    pub fn original(&self, place: Place) -> Place {
+        Place::new(place.range().start + self.shift..place.range().end + self.shift)
+    }
+}
+
+/// Gives `visit` each of the [`pieces`] and its tree, until it breaks. While one piece is being
+/// visited, another thread parses the next.
+pub fn visit_pieces(
+    text: &str,
+    names: &[&str],
+    mut visit: impl FnMut(&Piece<'_>, Document<'_>) -> Result<ControlFlow<()>, Diagnostic>,
+) -> Result<(), Diagnostic> {
+    let pieces: Vec<Piece<'_>> = pieces(text, names)?.collect();
+    if let [only] = &pieces[..] {
+        return visit(only, only.parse()?).map(drop);
+    }
+    thread::scope(|scope| {
+        let (sender, documents) = mpsc::sync_channel(2);
+        let mut rest = pieces.iter();
+        scope.spawn(move || rest.all(|piece| sender.send(piece.parse()).is_ok()));
+        for (piece, document) in pieces.iter().zip(documents) {
+            if visit(piece, document?)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    })
 }
 
 /// Cuts a long list of elements with one of these `names` into small documents, each with the
 /// original's beginning and end, so that no tree of the whole is ever held.
-pub fn pieces<'a>(text: &'a str, names: &[&str]) -> impl Iterator<Item = Piece<'a>> + use<'a> {
-    let is_listed = |tag: &Tag| {
-        let name = text[tag.range.start + 1..].split([' ', '>', '/', '\n', '\t']).next();
-        name.is_some_and(|name| names.contains(&name))
-    };
-    let mut rest = tags(text);
-    let mut cuts = Vec::new();
-    if let Some(first) = rest.find(is_listed) {
-        cuts.push(first.range.start);
-        for tag in rest.filter(|tag| tag.depth <= first.depth) {
-            let is_end = tag.depth < first.depth;
-            let is_due = tag.opens && tag.range.start - cuts[cuts.len() - 1] > PIECE_BYTES;
-            cuts.extend((is_end || is_due).then_some(tag.range.start));
-            if is_end {
-                break;
-            }
-        }
-    }
-    let is_small = |outside: usize| outside < PIECE_BYTES;
-    let is_cut = cuts.len() > 2 && is_small(cuts[0] + text.len() - cuts[cuts.len() - 1]);
-    (1..if is_cut { cuts.len() } else { 2 }).map(move |index| {
+fn pieces<'a>(
+    text: &'a str,
+    names: &[&str],
+) -> Result<impl Iterator<Item = Piece<'a>> + use<'a>, Diagnostic> {
+    let cuts = cuts(text, names)?;
+    let is_cut = cuts.len() > 2 && cuts[0] + text.len() - cuts[cuts.len() - 1] < PIECE_BYTES;
+    Ok((1..if is_cut { cuts.len() } else { 2 }).map(move |index| {
         if !is_cut {
             return Piece { text: text.into(), shift: 0 };
         }
         let (head, tail) = (&text[..cuts[0]], &text[cuts[cuts.len() - 1]..]);
         let stretch = &text[cuts[index - 1]..cuts[index]];
         Piece { text: [head, stretch, tail].concat().into(), shift: cuts[index - 1] - cuts[0] }
-    })
+    }))
+}
+
+/// Where the list begins, where each piece after the first does, and where the list ends.
+fn cuts(text: &str, names: &[&str]) -> Result<Vec<usize>, Diagnostic> {
+    let (mut cuts, mut list_depth) = (Vec::new(), None);
+    for tag in tags(text) {
+        tag.check_depth()?;
+        let at = tag.range.start;
+        let name = || text[at + 1..].split([' ', '>', '/', '\n', '\t']).next().unwrap_or_default();
+        match (list_depth, cuts.last()) {
+            (None, None) if names.contains(&name()) => list_depth = Some(tag.depth),
+            (Some(depth), _) if tag.depth < depth => list_depth = None,
+            (Some(depth), Some(last))
+                if tag.depth == depth && tag.opens && at - last > PIECE_BYTES => {}
+            _ => continue,
+        }
+        cuts.push(at);
+    }
+    Ok(cuts)
 }
 
 struct Tag {
@@ -110,6 +160,16 @@ struct Tag {
     /// How many elements enclose the one that this tag opens or closes.
     depth: usize,
     opens: bool,
+}
+
+impl Tag {
+    fn check_depth(&self) -> Result<(), Diagnostic> {
+        if self.depth <= MAX_DEPTH {
+            return Ok(());
+        }
+        let message = format!("elements are nested more than {MAX_DEPTH} deep");
+        Err(Diagnostic::error(message).at(Place::new(self.range.clone())))
+    }
 }
 
 fn tags(text: &str) -> impl Iterator<Item = Tag> {
@@ -140,14 +200,13 @@ fn tags(text: &str) -> impl Iterator<Item = Tag> {
 }
 
 fn tag_length(bytes: &[u8]) -> Option<usize> {
-    let mut quote = None;
-    let end = bytes.iter().position(|&byte| {
-        match quote {
-            None if byte == b'"' || byte == b'\'' => quote = Some(byte),
-            Some(open) if byte == open => quote = None,
+    let mut at = 0;
+    loop {
+        match *bytes.get(at)? {
+            b'>' => return Some(at + 1),
+            quote @ (b'"' | b'\'') => at += 1 + bytes[at + 1..].iter().position(|&b| b == quote)?,
             _ => {}
         }
-        byte == b'>' && quote.is_none()
-    });
-    end.map(|end| end + 1)
+        at += 1;
+    }
 }

@@ -9,7 +9,7 @@ use super::model::{Definition, Origin, Totality};
 use super::outputs::Outputs;
 use super::symbols::Symbols;
 use super::table::{Block, Table};
-use crate::theory::hash::FastMap;
+use crate::read::names::Names;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::{
     Arity, Conflict, Domain, Kind, Machine, Trigger, budget_for, symbols_read,
@@ -23,7 +23,7 @@ const MAX_WARNINGS: usize = 10;
 
 /// The states of a table, by name.
 pub(super) struct States<'a> {
-    ids: FastMap<Cow<'a, str>, NfaStateId>,
+    ids: Names<'a>,
     names: Vec<Cow<'a, str>>,
     /// For each state, where it is declared and whether a start or an arm names it.
     uses: Vec<(Place, bool)>,
@@ -34,7 +34,7 @@ impl<'a> States<'a> {
     fn declare(&mut self, mut written: Cursor<'a>) -> Option<NfaStateId> {
         let (place, id) = (written.place(), NfaStateId::new(self.names.len()));
         let name = written.label("a state").ok()?;
-        (*self.ids.entry(name.clone()).or_insert(id) == id).then(|| {
+        (self.ids.get_or_insert(name.clone(), id) == id).then(|| {
             self.names.push(name);
             self.uses.push((place, false));
             id
@@ -43,7 +43,7 @@ impl<'a> States<'a> {
 
     fn find(&self, cursor: &mut Cursor<'a>) -> Parsed<NfaStateId> {
         let (place, name) = (cursor.place(), cursor.label("a state")?);
-        self.ids.get(&name).copied().ok_or_else(|| self.unknown(&name, place, self.names.len()))
+        self.ids.get(&name).ok_or_else(|| self.unknown(&name, place, self.names.len()))
     }
 
     pub(super) fn target(&mut self, cursor: &mut Cursor<'a>) -> Parsed<NfaStateId> {
@@ -90,8 +90,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         let origin = if table.is_nfa { Origin::Nondeterministic } else { Origin::Declared };
         let definition =
             Definition { input_type: input.rust.clone(), ..Definition::new(machine, origin) };
-        let ids = FastMap::with_capacity_and_hasher(table.blocks.len(), Default::default());
-        let states = States { ids, names: Vec::new(), uses: Vec::new() };
+        let states = States { ids: Names::default(), names: Vec::new(), uses: Vec::new() };
         let mut builder = Self { table, place, states, definition, faults: Vec::new() };
         let blocks = builder.declare_states();
         builder.definition.machine.alphabet = table

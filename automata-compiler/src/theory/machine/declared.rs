@@ -1,6 +1,8 @@
 //! A finite machine as somebody wrote it down: named states, partial, perhaps nondeterministic.
 
 use super::classes::examples;
+use std::collections::VecDeque;
+
 use super::domain::{Cube, Domain};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::ids::NfaStateId;
@@ -168,11 +170,17 @@ impl Machine {
 
     /// For each state, whether a start leads to it.
     pub fn reachable(&self) -> Vec<bool> {
+        // Following the states' own lists would wait for memory three times at each step.
+        let (mut bounds, mut targets) = (vec![0], Vec::new());
+        for state in &self.states {
+            targets.extend(state.transitions.iter().map(|transition| transition.target));
+            bounds.push(targets.len() as u32);
+        }
         let mut reached = vec![false; self.states.len()];
-        let mut pending = self.starts.clone();
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut reached[state.index()], true) {
-                pending.extend(self.state(state).transitions.iter().map(|t| t.target));
+        let mut queue = VecDeque::from(self.starts.clone());
+        while let Some(state) = queue.pop_front().map(NfaStateId::index) {
+            if !std::mem::replace(&mut reached[state], true) {
+                queue.extend(&targets[bounds[state] as usize..bounds[state + 1] as usize]);
             }
         }
         reached
@@ -216,8 +224,8 @@ impl Machine {
 }
 
 /// The union of the sets that `transitions` read.
-pub fn symbols_read(transitions: &[Transition]) -> SymbolSet {
-    let ranges = transitions.iter().flat_map(|transition| match &transition.trigger {
+pub fn symbols_read<'a>(transitions: impl IntoIterator<Item = &'a Transition>) -> SymbolSet {
+    let ranges = transitions.into_iter().flat_map(|transition| match &transition.trigger {
         Trigger::Symbols(set) => set.ranges(),
         _ => &[],
     });

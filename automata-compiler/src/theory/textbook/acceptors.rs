@@ -6,7 +6,7 @@ use super::notation::{self, marked, state_set};
 use super::working::Working;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::ids::NfaStateId;
-use crate::theory::machine::{Kind, Language, Machine, Output, Transition, Trigger};
+use crate::theory::machine::{Kind, Language, Machine, Output, Transition, Trigger, symbols_read};
 use crate::theory::symbols::SymbolSet;
 
 impl Machine {
@@ -16,14 +16,9 @@ impl Machine {
         self.state_mut(from).transitions.push(transition);
     }
 
-    /// The symbols that some transition of these states reads.
-    pub fn symbols_read(&self, states: impl IntoIterator<Item = NfaStateId>) -> SymbolSet {
-        let transitions = states.into_iter().flat_map(|state| &self.state(state).transitions);
-        let sets = transitions.filter_map(|transition| match &transition.trigger {
-            Trigger::Symbols(set) => Some(set),
-            _ => None,
-        });
-        SymbolSet::from_ranges(sets.flat_map(SymbolSet::ranges).copied())
+    /// The symbols that some transition reads.
+    pub fn symbols_read(&self) -> SymbolSet {
+        symbols_read(self.transitions())
     }
 
     pub fn has_empty_moves(&self) -> bool {
@@ -94,7 +89,7 @@ pub fn columns(machine: &Machine, budget: &mut Budget) -> Result<Vec<Trigger>, O
         .collect();
     cubes.sort_unstable();
     cubes.dedup();
-    let (alphabet, read) = (machine.classes(budget)?, machine.symbols_read(machine.state_ids()));
+    let (alphabet, read) = (machine.classes(budget)?, machine.symbols_read());
     // An undeclared alphabet is all of Unicode, most of which nobody wants a column for.
     let is_shown = |set: &&SymbolSet| {
         let is_declared = machine.alphabet.is_some() || set.len() < 128;
@@ -195,7 +190,7 @@ pub fn completed(mut machine: Machine) -> Machine {
     let (universe, dead) = (machine.universe(), NfaStateId::new(machine.states.len()));
     let mut is_needed = false;
     for state in machine.state_ids() {
-        let missing = universe.difference(&machine.symbols_read([state]));
+        let missing = universe.difference(&symbols_read(&machine.state(state).transitions));
         if !missing.is_empty() {
             machine.connect(state, Trigger::Symbols(missing), dead);
             is_needed = true;

@@ -77,7 +77,7 @@ pub fn show_refinement(
     let mut machine = machine.clone().without_unreachable();
     if machine.kind == Kind::Acceptor {
         // The symbols that no state reads tell no states apart.
-        machine.alphabet = Some(machine.symbols_read(machine.state_ids()));
+        machine.alphabet = Some(machine.symbols_read());
         machine = completed(machine);
     }
     show_table(&machine, working, budget)?;

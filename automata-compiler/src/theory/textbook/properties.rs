@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::dfa::{Dfa, Grouped};
 use crate::theory::ids::{ClassId, NfaStateId, StateId};
-use crate::theory::machine::{Cube, Domain, Language, Machine, Trigger, examples};
+use crate::theory::machine::{Language, Machine, examples};
 use crate::theory::symbols::Symbol;
 
 /// For each state, the fewest edges to a state of `goals`; `None` where there is no way.
@@ -43,41 +43,11 @@ pub fn live_states(machine: &Machine) -> Vec<bool> {
 /// Whether each of `states` has a transition for every symbol.
 pub fn is_complete(
     machine: &Machine,
-    states: impl Iterator<Item = NfaStateId>,
+    mut states: impl Iterator<Item = NfaStateId>,
     budget: &mut Budget,
 ) -> Result<bool, OverBudget> {
-    let size = machine.universe().len();
-    for state in states {
-        let cubes = machine.state(state).transitions.iter().filter_map(|t| match t.trigger {
-            Trigger::Cube(cube) => Some(cube),
-            _ => None,
-        });
-        let is_covered = match machine.input {
-            Domain::Bits(_) => cover_everything(&cubes.collect::<Vec<_>>(), budget)?,
-            _ => machine.symbols_read([state]).len() == size,
-        };
-        if !is_covered {
-            return Ok(false);
-        }
-    }
-    Ok(true)
-}
-
-/// Splits on one bit at a time, so it recurses no deeper than an input is wide.
-fn cover_everything(cubes: &[Cube], budget: &mut Budget) -> Result<bool, OverBudget> {
-    budget.spend(cubes.len())?;
-    let Some(widest) = cubes.iter().min_by_key(|cube| cube.mask.count_ones()) else {
-        return Ok(false);
-    };
-    if widest.mask == 0 {
-        return Ok(true);
-    }
-    let bit = 1 << widest.mask.trailing_zeros();
-    let half = |value: u128| -> Vec<Cube> {
-        let fitting = cubes.iter().filter(|cube| cube.mask & bit == 0 || cube.bits & bit == value);
-        fitting.map(|cube| Cube { mask: cube.mask & !bit, bits: cube.bits & !bit }).collect()
-    };
-    Ok(cover_everything(&half(0), budget)? && cover_everything(&half(bit), budget)?)
+    let unread = states.find_map(|state| machine.first_unread(state, budget).transpose());
+    Ok(unread.transpose()?.is_none())
 }
 
 pub fn is_universal(language: &Language) -> bool {

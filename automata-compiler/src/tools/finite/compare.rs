@@ -79,7 +79,7 @@ fn share_inputs(pair: &mut [Cow<'_, Machine>; 2]) {
 pub fn reading_characters(machine: &Machine) -> Option<Machine> {
     match &machine.input {
         Domain::Char => Some(machine.clone()),
-        Domain::Byte if machine.symbols_read(machine.state_ids()).last() < Some(0x80) => {
+        Domain::Byte if machine.symbols_read().last() < Some(0x80) => {
             Some(machine.with_input(Domain::Char, |byte| byte))
         }
         Domain::Named(names) => {
@@ -91,7 +91,7 @@ pub fn reading_characters(machine: &Machine) -> Option<Machine> {
 }
 
 fn reading_names(machine: &Machine) -> Option<Machine> {
-    let read = machine.symbols_read(machine.state_ids());
+    let read = machine.symbols_read();
     if matches!(machine.input, Domain::Named(_)) {
         return Some(machine.clone());
     } else if machine.input != Domain::Char || read.len() > MAX_NAMED {

@@ -1,13 +1,11 @@
 //! The grammar of DOT: a file as nodes and edges, with the attributes that bear on a machine.
 
-use std::borrow::Cow;
-
 use super::tokens::{Lexer, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::draft::{check_states, check_transitions};
 use crate::read::files::place_of;
-use crate::theory::hash::FastMap;
-use crate::theory::ids::id_type;
+use crate::read::names::Names;
+use crate::theory::ids::{NfaStateId, id_type};
 
 const MAX_DEPTH: usize = 64;
 
@@ -111,7 +109,7 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token<'a>,
     graph: Graph<'a>,
-    ids: FastMap<Cow<'a, str>, NodeId>,
+    ids: Names<'a>,
     /// The nodes that the current outermost statement has named so far.
     named: Vec<NodeId>,
 }
@@ -120,7 +118,7 @@ impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Result<Self, Diagnostic> {
         let mut lexer = Lexer::new(text);
         let token = lexer.next()?;
-        let (graph, ids) = (Graph::default(), FastMap::default());
+        let (graph, ids) = (Graph::default(), Names::default());
         Ok(Self { text, lexer, token, graph, ids, named: Vec::new() })
     }
 
@@ -265,10 +263,11 @@ impl<'a> Parser<'a> {
     fn name_node(&mut self, id: Token<'a>, look: Look<'a>) -> Result<(), Diagnostic> {
         let nodes = &mut self.graph.nodes;
         check_states(nodes.len())?;
-        self.named.push(*self.ids.entry(id.text()).or_insert_with(|| {
+        let node = NodeId(self.ids.get_or_insert(id.text(), NfaStateId::new(nodes.len())).0);
+        if node.index() == nodes.len() {
             nodes.push(Node { id, look });
-            NodeId::new(nodes.len() - 1)
-        }));
+        }
+        self.named.push(node);
         Ok(())
     }
 }

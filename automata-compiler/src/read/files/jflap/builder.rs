@@ -6,6 +6,7 @@ use crate::read::files::draft::{Draft, Move, Outputs};
 use crate::read::files::hints::{Hints, Symbols};
 use crate::read::files::label::{self, Label};
 use crate::read::labels::Labels;
+use crate::read::names::Names;
 use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Kind;
@@ -21,7 +22,7 @@ pub struct Field<'a> {
 pub struct Builder {
     pub draft: Draft,
     labels: Labels,
-    ids: FastMap<Box<str>, NfaStateId>,
+    ids: Names<'static>,
     /// States that a transition has named before their own element.
     undeclared: FastMap<NfaStateId, Place>,
     first: Option<(NfaStateId, Place)>,
@@ -33,7 +34,7 @@ impl Builder {
         let labels = if is_named { Labels::Names } else { labels };
         let mut draft = Draft::new(kind, hints);
         draft.output_style = if labels == Labels::Names { Outputs::Names } else { Outputs::Text };
-        Self { draft, labels, ids: FastMap::default(), undeclared: FastMap::default(), first: None }
+        Self { draft, labels, ids: Names::default(), undeclared: FastMap::default(), first: None }
     }
 
     /// The state with this id, which must be declared by the end.
@@ -41,11 +42,10 @@ impl Builder {
         let text = id.text.trim();
         if text.is_empty() {
             return Err(Diagnostic::error("a state's id is missing").at(id.place));
-        } else if let Some(&state) = self.ids.get(text) {
+        } else if let Some(state) = self.ids.get(text) {
             return Ok(state);
         }
-        let state = self.draft.add_state(text)?;
-        self.ids.insert(text.into(), state);
+        let state = self.draft.state(&mut self.ids, text.to_owned().into(), text)?;
         self.undeclared.insert(state, id.place);
         Ok(state)
     }
@@ -70,7 +70,7 @@ impl Builder {
     ) -> Result<(), Diagnostic> {
         let (from, to) = (self.state(from)?, self.state(to)?);
         let output = self.draft.output(output, read.place);
-        let items = label::list(read.text).filter(|_| self.labels == Labels::Lists);
+        let items = (self.labels == Labels::Lists).then(|| label::list(read.text)).flatten();
         for text in items.unwrap_or_else(|| vec![read.text]) {
             let label = self.label(text, read.place);
             let label = self.draft.label(&label, read.place);

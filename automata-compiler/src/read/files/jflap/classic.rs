@@ -1,49 +1,57 @@
 //! The finite machines of JFLAP 4 to 7.
 
+use std::ops::ControlFlow;
+
 use super::builder::{Builder, Field};
 use super::{HINT_ATTRIBUTE, finite_kind};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::files::draft::Draft;
 use crate::read::files::hints::Hints;
-use crate::read::files::xml::{self, Node};
+use crate::read::files::xml::{self, Node, Piece};
 use crate::read::labels::Labels;
 use crate::theory::machine::Kind;
 
 /// `None` for any other kind of JFLAP file.
 pub fn read(text: &str, labels: Labels) -> Result<Option<Draft>, Diagnostic> {
     let mut builder = None;
-    for piece in xml::pieces(text, &["state", "transition"]) {
-        let shifted = |error: Diagnostic| Diagnostic {
-            place: error.place.map(|place| shift(place, piece.shift)),
-            ..error
-        };
-        let document = xml::parse(&piece.text).map_err(shifted)?;
+    xml::visit_pieces(text, &["state", "transition"], |piece, document| {
         let root = document.root_element();
-        let Some(kind) = finite_kind(xml::text(root, "type").trim()) else { return Ok(None) };
+        let Some(kind) = finite_kind(xml::text(root, "type").trim()) else {
+            return Ok(ControlFlow::Break(()));
+        };
         let hints = root.attribute(HINT_ATTRIBUTE).and_then(Hints::parse).unwrap_or_default();
         let builder = builder.get_or_insert_with(|| Builder::new(kind, hints, labels));
-        let place = |node| shift(xml::place(node), piece.shift);
         for node in xml::child(root, "automaton").unwrap_or(root).children() {
             match node.tag_name().name() {
-                "state" => state(builder, node, place(node))?,
-                "transition" => {
-                    let field = |name| Field {
-                        text: xml::text(node, name),
-                        place: place(xml::child(node, name).unwrap_or(node)),
-                    };
-                    // A Moore file repeats the target's output on each transition.
-                    let output = if kind == Kind::Mealy { xml::text(node, "transout") } else { "" };
-                    builder.transition([field("from"), field("to")], field("read"), output)?;
-                }
+                "state" => state(builder, node, piece.original(xml::place(node)))?,
+                "transition" => transition(builder, node, piece)?,
                 _ => {}
             }
         }
-    }
+        Ok(ControlFlow::Continue(()))
+    })?;
     builder.map(Builder::finish).transpose()
 }
 
-fn shift(place: Place, by: usize) -> Place {
-    Place::new(place.range().start + by..place.range().end + by)
+fn transition(
+    builder: &mut Builder,
+    node: Node<'_, '_>,
+    piece: &Piece<'_>,
+) -> Result<(), Diagnostic> {
+    let place = |node: Node<'_, '_>| piece.original(Place::new(node.range()));
+    let [mut from, mut to, mut read, mut output] = [Field { text: "", place: place(node) }; 4];
+    for child in node.children() {
+        let field = match child.tag_name().name() {
+            "from" => &mut from,
+            "to" => &mut to,
+            "read" => &mut read,
+            // A Moore file only repeats the target's output here.
+            "transout" if builder.draft.kind == Kind::Mealy => &mut output,
+            _ => continue,
+        };
+        *field = Field { text: xml::own_text(child), place: place(child) };
+    }
+    builder.transition([from, to], read, output.text)
 }
 
 fn state(builder: &mut Builder, node: Node<'_, '_>, place: Place) -> Result<(), Diagnostic> {

@@ -15,6 +15,7 @@ use super::draft::{Draft, LabelId, Move};
 use super::label::{self, Label};
 use super::place_of;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::read::names::Names;
 use crate::read::spec::nearest;
 use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
@@ -36,7 +37,7 @@ pub fn read(text: &str) -> Result<Draft, Diagnostic> {
     })?;
     let draft = Draft::new(table.hints.kind.unwrap_or(Kind::Acceptor), table.hints);
     let mut reader =
-        Reader { text, draft, states: FastMap::default(), with_output: None, without_output: None };
+        Reader { text, draft, states: Names::default(), with_output: None, without_output: None };
     match list::Columns::find(&table) {
         Some(columns) => reader.read_list(&table, &columns)?,
         None => reader.read_matrix(&table)?,
@@ -47,7 +48,7 @@ pub fn read(text: &str) -> Result<Draft, Diagnostic> {
 struct Reader<'a> {
     text: &'a str,
     draft: Draft,
-    states: FastMap<Cow<'a, str>, NfaStateId>,
+    states: Names<'a>,
     /// The first cell with a Mealy output, and the first without.
     with_output: Option<Place>,
     without_output: Option<Place>,
@@ -91,9 +92,9 @@ impl<'a> Reader<'a> {
             self.draft.warn(warning.at(self.place(&row.name)).with_help(help));
             return Ok(None);
         }
-        let count = self.states.len();
+        let count = self.draft.states.len();
         let state = self.state(&row.name)?;
-        if self.states.len() == count {
+        if self.draft.states.len() == count {
             let message = format!("the state `{}` has a second row", marked.name);
             return Err(self.error(&row.name, message));
         }
@@ -109,15 +110,11 @@ impl<'a> Reader<'a> {
             return Err(self.error(cell, "this row does not begin with the name of a state"));
         }
         let key = cell::key(name);
-        let state = match self.states.get(&key) {
-            Some(&state) => state,
-            None => {
-                let state = self.draft.add_state(label::name(name))?;
-                let key =
-                    if key == cell.source { cell.source.into() } else { key.into_owned().into() };
-                *self.states.entry(key).or_insert(state)
-            }
-        };
+        let key = cell
+            .source
+            .strip_suffix(&*key)
+            .map_or_else(|| key.to_string().into(), |marks| cell.source[marks.len()..].into());
+        let state = self.draft.state(&mut self.states, key, &label::name(name))?;
         self.draft.starts.extend(marked.starts.then_some(state));
         self.draft.states[state.index()].accepts |= marked.accepts;
         if let Some((_, output)) = split {
@@ -242,7 +239,7 @@ impl<'a> Reader<'a> {
     }
 
     fn known(&self, name: &str) -> Option<NfaStateId> {
-        self.states.get(&cell::key(Marked::parse(name).name)).copied()
+        self.states.get(&cell::key(Marked::parse(name).name))
     }
 
     /// The states in a cell, each with its output if it has one, or else a name that has no row.
@@ -286,7 +283,7 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(mut self, table: &Table<'a>) -> Result<Draft, Diagnostic> {
-        let first = table.rows().next().filter(|_| !self.states.is_empty());
+        let first = table.rows().next().filter(|_| !self.draft.states.is_empty());
         let first = first.ok_or_else(|| Diagnostic::error("the table has no states"))?;
         let place = self.place(&first.name);
         match (self.with_output, self.without_output, self.draft.kind) {
