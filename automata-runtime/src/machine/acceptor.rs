@@ -79,7 +79,7 @@ impl Acceptor {
     /// The state after valid `input`, which may be the dead one.
     ///
     /// `stay(state, input)` is the length of a run at the start of `input` in which `state` stays,
-    /// or 0 if the plan looks for none there. `scalar` is a function that calls [`Self::run_scalar`].
+    /// or 0 if the plan looks for none there. `scalar` calls [`Self::run_scalar`].
     #[inline(always)]
     pub fn run(
         &self,
@@ -93,7 +93,7 @@ impl Acceptor {
         let mut length = 0;
         while !input.is_empty() && !self.table.is_settled(state) {
             let run = stay(state, input);
-            input = &input[run..];
+            input = input.get(run..).unwrap_or_default();
             length = if run >= SHORTEST_TO_SKIP {
                 BLOCK
             } else {

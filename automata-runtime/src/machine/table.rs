@@ -63,14 +63,20 @@ impl Table {
         self.flags.len() - 1
     }
 
+    /// Written so that it cannot panic, which keeps a matcher small.
+    #[inline(always)]
+    const fn flags_of(&self, state: usize) -> u8 {
+        self.flags[if state < self.dead() { state } else { self.dead() }]
+    }
+
     #[inline(always)]
     pub const fn accepts(&self, state: usize) -> bool {
-        self.flags[state] & ACCEPTS != 0
+        self.flags_of(state) & ACCEPTS != 0
     }
 
     #[inline(always)]
     pub(super) const fn is_settled(&self, state: usize) -> bool {
-        self.flags[state] & SETTLED != 0
+        self.flags_of(state) & SETTLED != 0
     }
 
     /// The number of states that a run can be in.

@@ -62,7 +62,11 @@ fn folded<S: Simd>(simd: S, probe: &Probe) -> u8x64<S> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn any_folded<S: Simd, const N: usize>(simd: S, tables: &[u8x64<S>; N], blocks: [&[u8; 64]; N]) -> bool {
+fn any_folded<S: Simd, const N: usize>(
+    simd: S,
+    tables: &[u8x64<S>; N],
+    blocks: [&[u8; 64]; N],
+) -> bool {
     let mut passed = u8x64::splat(simd, 0xFF);
     for index in 0..N {
         passed &= tables[index].swizzle_dyn(u8x64::load_array_ref(simd, blocks[index]) & 63);

@@ -19,8 +19,8 @@ const MAX_ROW_STATES: usize = 16;
 /// Where characters are decoded, half of the rows are for classes.
 const MAX_ROW_CLASSES: usize = 128;
 const SHUFFLE_WIDTHS: [usize; 3] = [16, 32, 64];
-/// The bytes of tables in a matcher that is to stay small.
-const SMALL_TABLES: usize = 2048;
+/// The bytes of targets in a matcher that is to stay small.
+const SMALL_TABLES: usize = 1536;
 const BULK_TABLES: usize = 40 << 10;
 /// A run is worth looking for if many bytes make it up, and few comparisons find them.
 const MIN_STAYS: u64 = 10;

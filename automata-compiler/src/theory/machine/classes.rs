@@ -13,7 +13,7 @@ use crate::theory::symbols::{Symbol, SymbolSet};
 /// What working on machines of `size` states and transitions in all may cost: an allowance for
 /// blow-up that an unoptimised build spends in a few seconds, and work in proportion to the size.
 pub fn budget_for(size: usize) -> Budget {
-    Budget::new(150_000 + 2 * size, 5_000_000 + 16 * size)
+    Budget::new(300_000 + 2 * size, 10_000_000 + 16 * size)
 }
 
 /// The classes in each set of symbols, worked out once for a set.
