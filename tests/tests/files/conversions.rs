@@ -59,7 +59,7 @@ fn words_and_pumping_agree_with_a_random_nfa() {
         expected.retain(|word| nfa.accepts(word));
         let mut options = WordsOptions::default();
         (options.limit, options.max_length) = (2000, Some(9));
-        assert_eq!(machine.words(&options).unwrap(), expected);
+        assert_eq!(machine.words(&options).unwrap().words, expected);
 
         let report = info(&machine);
         assert_eq!(report.get("empty"), Some(&expected.is_empty().into()));

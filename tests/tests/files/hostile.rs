@@ -5,7 +5,7 @@ use automata_compiler::{DrawOptions, Format};
 use crate::*;
 
 /// A Mealy machine with `name` as a state, an input and an output.
-pub fn named(name: &str) -> Machine {
+fn named(name: &str) -> Machine {
     load(&format!(
         "mealy M(enum {{ {name:?}, go }}) -> enum {{ {name:?} }} {{ start {name:?};
              {name:?} {{ {name:?} => t / {name:?} }} t {{ go => {name:?} / {name:?} }} }}"

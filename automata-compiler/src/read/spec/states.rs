@@ -25,8 +25,10 @@ const MAX_WARNINGS: usize = 10;
 pub(super) struct States<'a> {
     ids: Names<'a>,
     names: Vec<Cow<'a, str>>,
-    /// For each state, where it is declared and whether a start or an arm names it.
-    uses: Vec<(Place, bool)>,
+    /// For each state, where it is declared.
+    places: Vec<Place>,
+    /// Whether a start or an arm names it. Apart from the places, this fits in the cache.
+    is_used: Vec<bool>,
 }
 
 impl<'a> States<'a> {
@@ -36,7 +38,8 @@ impl<'a> States<'a> {
         let name = written.label("a state").ok()?;
         (self.ids.get_or_insert(name.clone(), id) == id).then(|| {
             self.names.push(name);
-            self.uses.push((place, false));
+            self.places.push(place);
+            self.is_used.push(false);
             id
         })
     }
@@ -48,7 +51,7 @@ impl<'a> States<'a> {
 
     pub(super) fn target(&mut self, cursor: &mut Cursor<'a>) -> Parsed<NfaStateId> {
         let id = self.find(cursor)?;
-        self.uses[id.index()].1 = true;
+        self.is_used[id.index()] = true;
         Ok(id)
     }
 
@@ -63,7 +66,7 @@ impl<'a> States<'a> {
 
     fn error(&self, state: NfaStateId, what: impl std::fmt::Display) -> Diagnostic {
         let message = format!("state `{}` {what}", self.names[state.index()].escape_debug());
-        Diagnostic::error(message).at(self.uses[state.index()].0)
+        Diagnostic::error(message).at(self.places[state.index()])
     }
 }
 
@@ -90,7 +93,12 @@ impl<'a, 'b> Builder<'a, 'b> {
         let origin = if table.is_nfa { Origin::Nondeterministic } else { Origin::Declared };
         let definition =
             Definition { input_type: input.rust.clone(), ..Definition::new(machine, origin) };
-        let states = States { ids: Names::default(), names: Vec::new(), uses: Vec::new() };
+        let states = States {
+            ids: Names::default(),
+            names: Vec::new(),
+            places: Vec::new(),
+            is_used: Vec::new(),
+        };
         let mut builder = Self { table, place, states, definition, faults: Vec::new() };
         let blocks = builder.declare_states();
         builder.definition.machine.alphabet = table
@@ -218,11 +226,9 @@ impl<'a, 'b> Builder<'a, 'b> {
 
     /// An accepting state needs no block, but one that nothing else names is a slip.
     fn check_bare_states(&mut self, with_blocks: usize) {
-        let bare = self.states.names.iter().zip(&self.states.uses).skip(with_blocks);
-        let unused = bare.filter(|(_, (_, is_used))| !is_used).take(MAX_FAULTS);
-        self.faults.extend(
-            unused.map(|(name, &(place, _))| self.states.unknown(name, place, with_blocks)),
-        );
+        let States { names, places, is_used, .. } = &self.states;
+        let unused = (with_blocks..names.len()).filter(|&state| !is_used[state]).take(MAX_FAULTS);
+        self.faults.extend(unused.map(|s| self.states.unknown(&names[s], places[s], with_blocks)));
     }
 
     /// Bit patterns may overlap, as in KISS2, but only where they agree.

@@ -60,17 +60,34 @@ pub fn is_universal(language: &Language) -> bool {
 pub fn pump(language: &Language) -> Option<[Vec<Symbol>; 3]> {
     let dfa = &language.dfa;
     let (lasso, knot) = lasso(dfa)?;
-    let to_accept = distances_to_accept(dfa);
-    let steps = std::iter::successors(Some((None, lasso[knot].0)), |&(_, state)| {
-        let nearer = to_accept[state.index()]?.checked_sub(1)?;
-        let edge = dfa.edges(state).iter().find(|e| to_accept[e.target.index()] == Some(nearer))?;
-        Some((Some(edge.class), edge.target))
-    });
-    let example = |class| examples(&language.domain, language.alphabet.members(class)).next();
-    let spell =
-        |part: &[(StateId, ClassId)]| part.iter().filter_map(|step| example(step.1)).collect();
-    let ending = steps.filter_map(|(class, _)| example(class?)).collect();
-    Some([spell(&lasso[..knot]), spell(&lasso[knot..]), ending])
+    let example =
+        |&(_, class): &Step| examples(&language.domain, language.alphabet.members(class)).next();
+    let ending = shortest_ending(dfa, lasso[knot].0)?;
+    Some(
+        [&lasso[..knot], &lasso[knot..], &ending]
+            .map(|part| part.iter().filter_map(example).collect()),
+    )
+}
+
+/// A state, and the class by which a path leaves it.
+type Step = (StateId, ClassId);
+
+fn shortest_ending(dfa: &Dfa<bool>, from: StateId) -> Option<Vec<Step>> {
+    let mut came_by: Vec<Option<Step>> = vec![None; dfa.state_count()];
+    let (mut state, mut queue) = (from, VecDeque::new());
+    while !dfa.label(state) {
+        for edge in dfa.edges(state) {
+            if edge.target != from && came_by[edge.target.index()].is_none() {
+                came_by[edge.target.index()] = Some((state, edge.class));
+                queue.push_back(edge.target);
+            }
+        }
+        state = queue.pop_front()?;
+    }
+    let steps = std::iter::successors(came_by[state.index()], |step| came_by[step.0.index()]);
+    let mut steps: Vec<Step> = steps.collect();
+    steps.reverse();
+    Some(steps)
 }
 
 pub fn distances_to_accept(dfa: &Dfa<bool>) -> Vec<Option<u32>> {
@@ -80,7 +97,7 @@ pub fn distances_to_accept(dfa: &Dfa<bool>) -> Vec<Option<u32>> {
 }
 
 /// A path from the start that repeats no state until its last edge, and where that edge returns to.
-fn lasso(dfa: &Dfa<bool>) -> Option<(Vec<(StateId, ClassId)>, usize)> {
+fn lasso(dfa: &Dfa<bool>) -> Option<(Vec<Step>, usize)> {
     let mut is_seen = vec![false; dfa.state_count()];
     let mut depth_on_path: Vec<Option<u32>> = vec![None; dfa.state_count()];
     // Each state of the path with the number of its edges that have been taken.

@@ -1,0 +1,221 @@
+//! The command as a user meets it: arguments, streams, files and exit statuses.
+
+use std::fs;
+use std::io::{Read, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+const THIRDS: &str = "state,0,1\n->*r0,r0,r1\nr1,r2,r0\nr2,r1,r2\n";
+const TURNSTILE: &str = "digraph { __start0 -> locked
+    locked -> open [label=\"coin/unlock\"]; open -> locked [label=\"push/lock\"] }";
+const TWO_ITEMS: &str = "pub language A = \"a+\";\npub language B = A - \"aa\";\n";
+
+/// A working directory that holds a few machines.
+struct Folder(tempfile::TempDir);
+
+#[derive(Debug)]
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("thirds.csv", THIRDS);
+        folder.write("turnstile.dot", TURNSTILE);
+        folder.write("two.automata", TWO_ITEMS);
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn spawn(&self, arguments: &[&str]) -> Child {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
+        command.args(arguments).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    fn pipe(&self, arguments: &[&str], input: &str) -> Outcome {
+        let mut child = self.spawn(arguments);
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Outcome { status: output.status.code().unwrap(), out, err }
+    }
+
+    /// Runs arguments that are parted by single spaces.
+    #[track_caller]
+    fn expect(&self, line: &str, status: i32) -> Outcome {
+        let outcome = self.pipe(&line.split(' ').collect::<Vec<_>>(), "");
+        assert_eq!(outcome.status, status, "{line}: {outcome:?}");
+        outcome
+    }
+}
+
+fn json_lines(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn run_prints_a_line_for_each_input() {
+    let folder = Folder::new();
+    assert_eq!(folder.expect("run thirds.csv 110 1001", 0).out, "accept\naccept\n");
+    assert_eq!(folder.expect("run thirds.csv 111 11", 1).out, "reject\naccept\n");
+    assert_eq!(folder.pipe(&["run", "thirds.csv"], "11\r\n\r\n1").out, "accept\naccept\nreject\n");
+    assert_eq!(folder.expect("run turnstile.dot coin,push", 0).out, "unlock lock\n");
+    assert!(folder.expect("run turnstile.dot coins", 1).err.contains("did you mean `coin`?"));
+    assert!(folder.expect("run thirds.csv 10 --trace", 1).out.contains("  2     0     r2\n"));
+    assert_eq!(
+        json_lines(&folder.expect("run turnstile.dot coin --json", 0).out),
+        [json!({ "input": "coin", "accepted": true, "output": "unlock" })]
+    );
+}
+
+#[test]
+fn info_has_the_fixed_fields() {
+    let info = &json_lines(&Folder::new().expect("info thirds.csv --json", 0).out)[0];
+    let fields = ["kind", "states", "deterministic", "minimal_states"].map(|name| &info[name]);
+    assert_eq!(json!(fields), json!(["dfa", 3, true, 3]));
+    assert!(info["plan"].is_string() && info["plan_reason"].is_string(), "{info}");
+}
+
+#[test]
+fn a_machine_is_chosen_by_name_where_a_file_holds_several() {
+    let folder = Folder::new();
+    assert!(folder.expect("words two.automata", 2).err.contains("`two.automata:A`, from: A, B"));
+    assert_eq!(folder.expect("words two.automata:B -n 2", 0).out, "a\naaa\n");
+    let different = folder.expect("equiv two.automata:A two.automata:B", 1).out;
+    assert_eq!(
+        different,
+        "different on \"aa\"\n  two.automata:A: accept\n  two.automata:B: reject\n"
+    );
+    assert_eq!(folder.expect("equiv thirds.csv regex:(0|1(01*0)*1)*", 0).out, "equal\n");
+}
+
+#[test]
+fn convert_and_draw_take_the_format_from_the_extension() {
+    let folder = Folder::new();
+    folder.expect("convert thirds.csv --to reverse -o reversed.jff", 0);
+    assert!(folder.read("reversed.jff").contains("<type>fa</type>"));
+    assert_eq!(folder.pipe(&["equiv", "-", "thirds.csv"], &folder.read("reversed.jff")).status, 0);
+    assert_eq!(
+        folder.expect("convert thirds.csv --to regex --textbook", 0).out,
+        "(0+1(01*0)*1)*\n"
+    );
+    let table = folder.expect("convert regex:a --alphabet ab --to complete --format csv", 0).out;
+    assert_eq!(table, "state,a,b\n>q0,q1,dead\n*q1,dead,dead\ndead,dead,dead\n");
+    folder.expect("draw thirds.csv -o thirds.svg", 0);
+    assert!(folder.read("thirds.svg").starts_with("<svg"));
+    assert!(folder.expect("draw thirds.csv -o thirds.png", 2).err.contains(".svg"));
+}
+
+#[test]
+fn gen_checks_and_never_spoils_its_output() {
+    let folder = Folder::new();
+    let line = "gen thirds.csv two.automata -o out.rs";
+    folder.expect(&format!("{line} --check"), 1);
+    folder.expect(line, 0);
+    folder.expect(&format!("{line} --check"), 0);
+    let generated = folder.read("out.rs");
+    assert!(generated.contains("pub struct Thirds") && generated.contains("pub struct B"));
+
+    folder.write("thirds.csv", &THIRDS.replace("r2,r1,r2", "r2,r1,r1"));
+    assert!(folder.expect(&format!("{line} --check"), 1).err.contains("out.rs is stale"));
+    folder.write("two.automata", "pub language A = C;");
+    folder.expect(line, 2);
+    assert_eq!(folder.read("out.rs"), generated);
+    folder.expect("gen turnstile.dot -o turnstile.dot", 2);
+    assert_eq!(folder.read("turnstile.dot"), TURNSTILE);
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 4);
+}
+
+#[test]
+fn gen_takes_a_regex_with_no_file() {
+    let folder = Folder::new();
+    assert!(folder.expect("gen --regex -?[0-9]+ --name INT", 0).out.contains("pub static INT"));
+    assert!(folder.expect("gen --regex a( --name A", 2).err.contains("unclosed group"));
+    assert!(folder.expect("gen --regex a --name 1", 2).err.contains("not a Rust identifier"));
+}
+
+#[test]
+fn an_error_shows_its_file_line_and_source_without_colour() {
+    let folder = Folder::new();
+    folder.write("slip.csv", "state,a\r\n->*even,odd\r\nodd,evn\r\n");
+    let expected = "\
+error: the state `evn` has no row
+ --> slip.csv:3:5
+  |
+3 | odd,evn
+  |     ^^^
+  |
+  = help: did you mean `even`?
+";
+    for command in ["info", "gen"] {
+        let outcome = folder.expect(&format!("{command} slip.csv"), 2);
+        assert_eq!([&*outcome.out, &*outcome.err], ["", expected]);
+    }
+}
+
+#[test]
+fn a_limit_leaves_the_question_undecided() {
+    let folder = Folder::new();
+    let nested = (0..200).map(|depth| format!("q{},q{},q{depth}\n", depth + 1, depth + 2));
+    folder
+        .write("deep.csv", &format!("state,a,b\n->*q0,q1,\n{}q201\n", nested.collect::<String>()));
+    assert!(folder.expect("convert deep.csv --to regex", 3).err.contains("limit"));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::new();
+    let mut child = folder.spawn(&["words", "regex:[a-z]*", "--limit", "100000"]);
+    child.stdout.take().unwrap().read_exact(&mut [0; 8]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[test]
+fn every_command_has_examples_and_completions() {
+    let folder = Folder::new();
+    let script = folder.expect("completions bash", 0).out;
+    for command in ["gen", "run", "info", "convert", "equiv", "words", "draw"] {
+        let help = folder.expect(&format!("{command} --help"), 0).out;
+        assert!(help.contains(&format!("Examples:\n  automata {command} ")), "{help}");
+        assert!(script.contains(&format!("automata,{command})")));
+    }
+}
+
+/// Each `$ automata` line of the manual prints what follows it, on the files that `$ cat` shows.
+#[test]
+fn the_manual_shows_what_the_command_prints() {
+    let (folder, mut checked) = (Folder::new(), 0);
+    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md");
+    let page = fs::read_to_string(manual).unwrap();
+    let blocks = page.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+    for entry in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
+        let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
+        let words = line.split('\'').enumerate().flat_map(|(index, part)| {
+            if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
+        });
+        match &words.collect::<Vec<_>>()[..] {
+            ["cat", name] => folder.write(name, shown),
+            ["automata", arguments @ ..] => {
+                let outcome = folder.pipe(arguments, "");
+                assert_eq!((outcome.out + &outcome.err).trim_end(), shown.trim_end(), "{line}");
+                checked += 1;
+            }
+            other => panic!("{other:?}"),
+        }
+    }
+    assert!(checked > 5);
+}
