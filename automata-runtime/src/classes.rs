@@ -72,7 +72,7 @@ impl Classes {
     }
 
     /// The class and the length of the symbol at `at`, which is before the end.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
         let byte = input[at] as usize;
         if byte < self.narrow.count() {
@@ -106,12 +106,16 @@ impl Classes {
     /// The class of the symbol before `at`, which is past the start.
     ///
     /// As in the regex crate, a character followed by stray continuation bytes still counts.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn before(&self, input: &[u8], at: usize) -> usize {
         let byte = input[at - 1] as usize;
         if byte < self.narrow.count() {
             return self.narrow.get(byte);
         }
+        self.wide_before(input, at)
+    }
+
+    const fn wide_before(&self, input: &[u8], at: usize) -> usize {
         self.at(input.split_at(at).0, utf8::start_before(input, at)).0
     }
 }

@@ -62,7 +62,7 @@ pub const fn next_boundary(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The position after the character of valid text at `at`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn after_char(bytes: &[u8], at: usize) -> usize {
     if bytes[at] < 0x80 { at + 1 } else { next_boundary(bytes, at + 1) }
 }

@@ -153,7 +153,7 @@ impl Cursor {
         None
     }
 
-    #[inline]
+    #[inline(always)]
     fn attempts(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Option<Span> {
         if input.len() < SHORT || matches!(program.scanner, Scanner::Start) {
             return self.scalar_attempts(program, input, slots);

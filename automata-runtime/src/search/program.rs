@@ -57,7 +57,7 @@ impl Symbols {
         Self { classes, context, sides }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn side_before(&self, input: &[u8], at: usize) -> usize {
         if at == 0 || self.sides.is_empty() {
             Self::EDGE
@@ -67,7 +67,7 @@ impl Symbols {
     }
 
     /// The bit for this position in an assertion's truth table.
-    #[inline]
+    #[inline(always)]
     pub(super) fn surroundings(&self, input: &[u8], at: usize) -> u64 {
         let is_edge = at == input.len() || self.sides.is_empty();
         let after =

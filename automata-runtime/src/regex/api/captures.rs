@@ -2,7 +2,7 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::{Index, Range};
+use core::ops::Index;
 
 use super::{Haystack, Match, Regex, bytes_of};
 use crate::search::{Cursor, Program, Slot, Slots, Span};
@@ -17,9 +17,9 @@ impl Regex {
     /// The groups of the first match that starts at `start` or later.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        let mut locations = self.capture_locations();
-        let is_found = self.program.groups_at(bytes_of(haystack), start, locations.slots_mut());
-        is_found.then_some(Captures { haystack, locations })
+        Captures::filled(self, haystack, |slots| {
+            self.program.groups_at(bytes_of(haystack), start, slots)
+        })
     }
 
     /// The groups of each match, from left to right.
@@ -125,6 +125,20 @@ pub struct Captures<'h> {
 
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
 impl<'h> Captures<'h> {
+    /// Fills the slots where they will stay, since they are large enough for a move to show.
+    #[inline(always)]
+    fn filled(
+        regex: &Regex,
+        haystack: &'h Haystack,
+        fill: impl FnOnce(&mut [Slot]) -> bool,
+    ) -> Option<Self> {
+        let mut result = Some(Self { haystack, locations: regex.capture_locations() });
+        if !result.as_mut().is_some_and(|captures| fill(captures.locations.slots_mut())) {
+            result = None;
+        }
+        result
+    }
+
     /// The group with this number, if it exists and took part.
     #[inline]
     pub fn get(&self, index: usize) -> Option<Match<'h>> {
@@ -158,7 +172,8 @@ impl<'h> Captures<'h> {
     /// Every group in order, `None` for those that took no part.
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
-        SubCaptureMatches { captures: self, indices: 0..self.len() }
+        let pairs = self.locations.slots.as_chunks().0[..self.len()].iter();
+        SubCaptureMatches { haystack: self.haystack, pairs }
     }
 
     /// The number of groups in the pattern, counting the whole match.
@@ -220,13 +235,10 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let mut locations = self.regex.capture_locations();
-        let is_found = self.cursor.next_groups(
-            self.regex.program,
-            bytes_of(self.haystack),
-            locations.slots_mut(),
-        );
-        is_found.then_some(Captures { haystack: self.haystack, locations })
+        let (program, input) = (self.regex.program, bytes_of(self.haystack));
+        Captures::filled(self.regex, self.haystack, |slots| {
+            self.cursor.next_groups(program, input, slots)
+        })
     }
 }
 
@@ -235,8 +247,8 @@ impl FusedIterator for CaptureMatches<'_, '_> {}
 /// The iterator of [`Captures::iter`].
 #[derive(Clone, Debug)]
 pub struct SubCaptureMatches<'c, 'h> {
-    captures: &'c Captures<'h>,
-    indices: Range<usize>,
+    haystack: &'h Haystack,
+    pairs: core::slice::Iter<'c, [Slot; 2]>,
 }
 
 impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
@@ -244,11 +256,13 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.indices.next().map(|index| self.captures.get(index))
+        self.pairs
+            .next()
+            .map(|pair| Slot::span(pair, 0).map(|span| Match::new(self.haystack, span)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.indices.size_hint()
+        self.pairs.size_hint()
     }
 }
 
