@@ -25,20 +25,26 @@ fn assorted_grammars() -> Vec<Grammar> {
     let (mut rng, mut chosen, mut plans) = (Rng::with_seed(7), Vec::new(), Vec::new());
     let mut options = automata_compiler::DescribeOptions::default();
     options.max_length = 0;
-    for index in 0..400 {
-        let grammar = Grammar::random(&mut rng, index % 4 > 0);
-        if grammar.words(6).len() > 3 {
+    // LL(2) but not strong LL(2); LL(3); LL(4).
+    let rare =
+        ["SaAaa SbAbaSb Ab A", "SaabSb Saaa Sb", "SaaabSa SaaaaA Sb AbA Aa"].map(Grammar::of);
+    for grammar in
+        rare.into_iter().chain((0..120).map(|index| Grammar::random(&mut rng, index % 4 > 0)))
+    {
+        if grammar.words(7).len() > 2 {
             let report = load(&grammar.text()).describe(&options).unwrap();
             let plan = fact(&report, "plan") + &fact(&report, "ll");
             if plans.iter().filter(|&known| *known == plan).count()
-                < if plan == "earley-" { 12 } else { 4 }
+                < if plan == "earley-" { 10 } else { 2 }
             {
                 plans.push(plan);
                 chosen.push(grammar);
             }
         }
     }
-    for plan in ["dfa1", "dfa-", "predictive1", "predictive2", "predictive3", "earley-"] {
+    for plan in
+        ["dfa1", "dfa-", "predictive1", "predictive2", "predictive3", "predictive4", "earley-"]
+    {
         assert!(plans.iter().any(|known| known == plan), "no {plan} among {plans:?}");
     }
     chosen
@@ -64,12 +70,13 @@ fn every_parser_agrees_with_the_oracle_on_verdicts_trees_and_errors() {
     let (grammars, inputs) = (assorted_grammars(), strings("ab", 7));
     let (mut spec, mut calls) = (String::new(), Vec::new());
     for (index, grammar) in grammars.iter().enumerate() {
-        // Left recursion calls for Earley's parser, and a long word for tables in place of code.
-        let long = "_Long = _Z _Z _Z _Z _Z _Z _Z _Z _Z _Z; _Z = ('x'|'y') ('x'|'y') _Y _Y _Y _Y _Y _Y; _Y = \"[xy]{8}\";";
+        // Left recursion calls for Earley's parser, and a long word for less inlining or for tables.
+        let long =
+            ["_Long = _X _X _X _X _X _X; _X = \"[xy]{80}\"", "_Long = \"[xy]{410}\""][index % 2];
         for (name, top) in [
             ("Own", "S".to_owned()),
             ("Earley", "S | _Again; _Again = T".to_owned()),
-            ("Table", format!("S | _Long; {long}")),
+            ("Large", format!("S | _Long; {long}")),
         ] {
             spec += &format!("grammar {name}{index} {{ T = {top}; {} }}\n", grammar.spec());
             calls

@@ -12,8 +12,28 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    /// With `leads`, most rules begin with a terminal, which makes many such grammars LL(k).
+    /// Most have several words. One in a few that have not is kept too.
     pub fn random(rng: &mut Rng, leads: bool) -> Self {
+        loop {
+            let grammar = Self::any(rng, leads);
+            if grammar.words(4).len() > 2 || rng.u8(..8) == 0 {
+                return grammar;
+            }
+        }
+    }
+
+    /// From a text such as `SaSb S`, in which each word is a left side and then its right side.
+    pub fn of(text: &str) -> Self {
+        Self {
+            rules: text
+                .split(' ')
+                .map(|rule| (rule.as_bytes()[0].into(), rule[1..].to_owned()))
+                .collect(),
+        }
+    }
+
+    /// With `leads`, most rules begin with a terminal, which makes many such grammars LL(k).
+    fn any(rng: &mut Rng, leads: bool) -> Self {
         let variables = &VARIABLES[..rng.usize(1..=VARIABLES.len())];
         let mut rules = Vec::new();
         for &left in variables {
@@ -108,7 +128,20 @@ pub struct Pushdown {
 }
 
 impl Pushdown {
+    /// Most accept several words.
     pub fn random(rng: &mut Rng, is_deterministic: bool) -> Self {
+        loop {
+            let automaton = Self::any(rng, is_deterministic);
+            let accepted = crate::strings("ab", 3)
+                .into_iter()
+                .filter(|word| automaton.accepts(word) == Some(true));
+            if accepted.count() > 1 || rng.u8(..16) == 0 {
+                return automaton;
+            }
+        }
+    }
+
+    fn any(rng: &mut Rng, is_deterministic: bool) -> Self {
         let mut moves: Vec<(u8, String, String, String, u8)> = Vec::new();
         for _ in 0..if is_deterministic { 16 } else { rng.usize(3..9) } {
             let (from, to) = (rng.u8(..3), rng.u8(..3));
@@ -148,8 +181,8 @@ impl Pushdown {
             if rest.is_empty() && if self.by_empty_stack { stack.is_empty() } else { state == 1 } {
                 return Some(true);
             }
-            is_sure &= stack.len() < 10;
-            if stack.len() < 10 && seen.insert((state, rest, stack.clone())) {
+            is_sure &= stack.len() < 8;
+            if stack.len() < 8 && seen.insert((state, rest, stack.clone())) {
                 pending.extend(self.moves.iter().filter(|m| m.0 == state).filter_map(
                     |(_, read, pop, push, to)| {
                         Some((

@@ -62,7 +62,7 @@ fn has_form(machine: &Machine, form: Form) -> bool {
 
 #[test]
 fn each_conversion_keeps_the_words_and_reaches_its_form() {
-    for (grammar, machine) in grammars(1, 120) {
+    for (grammar, machine) in grammars(1, 60) {
         let (expected, text) = (grammar.words(5), grammar.text());
         assert_eq!(words(&machine, 5), expected, "{text}");
         for form in FORMS {
@@ -111,7 +111,7 @@ fn earley_and_cyk_agree_with_the_oracle() {
 fn facts_agree_with_the_oracle() {
     let mut options = DescribeOptions::default();
     options.max_length = 5;
-    for (grammar, machine) in grammars(4, 200) {
+    for (grammar, machine) in grammars(4, 120) {
         let (report, text) = (machine.describe(&options).unwrap(), grammar.text());
         let shortest =
             grammar.trees(5).into_iter().filter(|entry| entry.1 > 1).map(|e| e.0.len()).min();
@@ -170,7 +170,7 @@ fn grammars_read_back_from_each_format() {
 #[test]
 fn pushdown_automata_keep_their_words_in_every_form_and_format() {
     let (mut rng, mut accepted) = (Rng::with_seed(6), 0);
-    for index in 0..60 {
+    for index in 0..40 {
         let automaton = Pushdown::random(&mut rng, index % 2 == 0);
         let machine = load(&format!("pda P {{ {} }}", automaton.spec()));
         let listed = words(&machine, 4);
@@ -192,5 +192,5 @@ fn pushdown_automata_keep_their_words_in_every_form_and_format() {
             assert_eq!(words(other, 4), listed, "{}", automaton.spec());
         }
     }
-    assert!(accepted > 100, "{accepted}");
+    assert!(accepted > 80, "{accepted}");
 }

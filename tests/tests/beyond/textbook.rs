@@ -133,8 +133,13 @@ fn types_one_and_zero_run_by_search() {
     for format in [Format::Spec, Format::Textbook, Format::Jflap] {
         assert_eq!(words(&load(&doubling.write(format).unwrap()), 4), ["aa", "aaaa"]);
     }
-    let endless = load("S → SA | a\nAA → A").run("aa", &Default::default()).unwrap();
-    assert_eq!(endless.verdict, Verdict::Undecided);
+    let endless = "grammar G { S = S A | 'a'; A A = A; } assert G rejects \"aa\";";
+    assert!(
+        Machine::load("m", endless, &Default::default())
+            .unwrap_err()
+            .to_string()
+            .contains("undecided")
+    );
 }
 
 #[test]

@@ -6,6 +6,8 @@ use crate::theory::grammar::earley::Parser;
 use crate::theory::hash::Numbering;
 use crate::theory::symbols::Symbol;
 
+/// Pushing a symbol counts as a move too.
+const MOVES_PER_SYMBOL: usize = 32;
 const SEARCH_WORK: usize = 500_000;
 
 /// An instantaneous description.
@@ -56,8 +58,9 @@ impl Triples {
 }
 
 impl Pushdown {
-    /// The run and whether it accepts, unless it meets a choice or does not end within the budget.
-    pub fn only_run(&self, word: &[Symbol], budget: &mut Budget) -> Option<(Vec<MoveId>, bool)> {
+    /// The run and whether it accepts, unless it meets a choice or takes many moves a symbol.
+    pub fn only_run(&self, word: &[Symbol]) -> Option<(Vec<MoveId>, bool)> {
+        let mut budget = Budget::new(0, MOVES_PER_SYMBOL * (word.len() + self.moves.len()));
         let (leaving, mut now, mut run) =
             (self.moves_by_state(), Configuration::initial(self), Vec::new());
         loop {
@@ -73,7 +76,7 @@ impl Pushdown {
                 (Some(&id), None) => (id, &self.moves[id.index()]),
                 _ => return None,
             };
-            budget.spend(2 + moves.len() + step.push.len()).ok()?;
+            budget.spend(1 + step.push.len()).ok()?;
             now.take(step);
             run.push(id);
         }

@@ -26,12 +26,13 @@ impl Model {
 
     pub fn run(&self, input: &str, options: &RunOptions) -> Run {
         let word = &self.symbols(input, options.separator.as_deref());
-        let mut run = Run::new(Verdict::Rejected, Working::new(options.trace || options.cyk));
+        let shows_cyk = options.cyk && matches!(self.machine, Beyond::Grammar(_));
+        let mut run = Run::new(Verdict::Rejected, Working::new(options.trace || shows_cyk));
         let finished = match &self.machine {
             Beyond::Grammar(grammar) => context_free(grammar, word, options, &mut run),
             Beyond::Phrase(grammar) => phrase(grammar, word, &mut run),
             Beyond::Pushdown(machine) => {
-                self.pushdown_run(machine, word).map(|(moves, accepts)| {
+                self.pushdown_run(machine, word, options.trace).map(|(moves, accepts)| {
                     run.verdict = if accepts { Verdict::Accepted } else { Verdict::Rejected };
                     trace::pushdown(machine, word, &moves, accepts, &mut run.trace);
                 })
@@ -45,18 +46,20 @@ impl Model {
         run
     }
 
-    /// An accepting run, or else one that reads far.
+    /// An accepting run, or else, if it `is_shown`, one that reads far.
     pub(super) fn pushdown_run(
         &self,
         machine: &Pushdown,
         word: &[Symbol],
+        is_shown: bool,
     ) -> Result<(Vec<MoveId>, bool), OverBudget> {
-        if let Some(only) = machine.only_run(word, &mut budget()) {
+        if let Some(only) = machine.only_run(word) {
             return Ok(only);
         }
         Ok(match self.triples(machine)?.accepting_run(word, &mut budget())? {
             Some(moves) => (moves, true),
-            None => (machine.furthest_run(word), false),
+            None if is_shown => (machine.furthest_run(word), false),
+            None => (Vec::new(), false),
         })
     }
 }

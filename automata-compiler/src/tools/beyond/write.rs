@@ -55,7 +55,7 @@ impl Model {
                 return Err(Error::invalid("only a context-free grammar has parse trees"));
             }
             (Beyond::Pushdown(machine), word) => {
-                let run = word.map(|word| self.pushdown_run(machine, &word)).transpose()?;
+                let run = word.map(|word| self.pushdown_run(machine, &word, true)).transpose()?;
                 diagram::pushdown(machine, run.as_ref().map(|(moves, _)| &moves[..]))
             }
             (Beyond::Turing(machine), word) => {
