@@ -74,6 +74,9 @@ pub struct Reading {
     /// Keep a Turing machine to the cells of its input, and one more at either end
     #[arg(long)]
     bounded: bool,
+    /// The symbol that fills a Turing machine's empty cells
+    #[arg(long, value_name = "CHARACTER", allow_hyphen_values = true)]
+    blank: Option<char>,
 }
 
 impl Reading {
@@ -84,6 +87,7 @@ impl Reading {
         options.alphabet.clone_from(&self.alphabet);
         options.accept_by = self.accept_by;
         options.bounded = self.bounded;
+        options.blank = self.blank;
         options
     }
 }

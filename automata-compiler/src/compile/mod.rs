@@ -53,7 +53,10 @@ fn imported(text: &str, header: Header, labels: Labels) -> Option<Spec> {
             let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
             Body::Finite(Box::new(Definition::new(machine, origin)))
         }
-        Model::Beyond(machine) => Body::Beyond(machine),
+        Model::Beyond(machine) => {
+            diagnostics.extend(crate::read::beyond::doubt(&machine));
+            Body::Beyond(machine)
+        }
     });
     let item = body.map(|body| Item { header, body }).map_err(|error| diagnostics.push(error));
     Some(Spec { items: item.into_iter().collect(), diagnostics })

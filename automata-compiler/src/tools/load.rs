@@ -7,7 +7,7 @@ use super::machine::Body;
 use super::{Error, Format, LoadOptions, Machine, beyond};
 use crate::compile::name_for_file;
 use crate::diagnostic::Diagnostic;
-use crate::read::beyond::compact;
+use crate::read::beyond::{compact, doubt};
 use crate::read::files::{self, Model};
 use crate::read::spec::{self, Item, Spec};
 use crate::theory::beyond::Beyond;
@@ -39,7 +39,7 @@ impl Machine {
             Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
             Model::Beyond(machine) => {
                 let model = beyond::Model::load(*machine, Format::Textbook, options);
-                warnings.extend(model.doubt());
+                warnings.extend(doubt(model.machine()));
                 Body::Beyond(model.into())
             }
         };

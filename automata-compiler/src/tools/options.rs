@@ -97,6 +97,8 @@ pub struct LoadOptions {
     pub accept_by: Option<Acceptance>,
     /// Whether a Turing machine keeps to the cells of its input and one more at either end.
     pub bounded: bool,
+    /// The blank of a Turing machine, whatever its source says.
+    pub blank: Option<char>,
 }
 
 /// How a machine is described.

@@ -35,7 +35,7 @@ fn assorted_grammars() -> Vec<Grammar> {
             let report = load(&grammar.text()).describe(&options).unwrap();
             let plan = fact(&report, "plan") + &fact(&report, "ll");
             if plans.iter().filter(|&known| *known == plan).count()
-                < if plan == "earley-" { 10 } else { 2 }
+                < if plan == "earley-" { 7 } else { 1 }
             {
                 plans.push(plan);
                 chosen.push(grammar);

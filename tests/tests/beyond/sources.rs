@@ -212,6 +212,17 @@ fn a_jflap_pushdown_automaton_accepts_as_it_is_told() {
 }
 
 #[test]
+fn other_conventions_than_jflap_s_are_pointed_out() {
+    let pops = "<transition><from>0</from><to>1</to><read>a</read><pop>z</pop></transition>";
+    check(&jflap("pda", &(automaton(2, &[], &[]) + pops)), &[("starts as `Z`, not `z`", "")]);
+    let text = jflap("turing", &automaton(2, &[], &[(0, "a", "a", "R", 0), (0, "#", "#", "S", 1)]));
+    check(&text, &[("--blank '#'", "")]);
+    let mut options = LoadOptions::default();
+    options.blank = Some('#');
+    assert!(!accepts(&load(&text), "a") && accepts(&load_with(&text, &options), "a"));
+}
+
+#[test]
 fn a_search_accepts_past_an_endless_branch_and_never_rejects_at_a_limit() {
     let machine = load(
         "turing T { start p; accept q; p { 'a' | '_' => p / R, 'a' => r / R } r { 'b' => q } q {} }",

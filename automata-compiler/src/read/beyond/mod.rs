@@ -3,12 +3,17 @@
 #[cfg(feature = "import")]
 pub mod compact;
 #[cfg(feature = "import")]
+mod doubt;
+#[cfg(feature = "import")]
 pub mod jflap;
 #[cfg(feature = "import")]
 mod rules;
 pub mod spec;
 #[cfg(feature = "import")]
 pub mod text;
+
+#[cfg(feature = "import")]
+pub use doubt::doubt;
 
 use crate::diagnostic::Diagnostic;
 use crate::theory::beyond::Beyond;

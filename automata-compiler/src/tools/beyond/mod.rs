@@ -12,7 +12,6 @@ use std::sync::OnceLock;
 
 use super::finite::{Automaton, reading_characters};
 use super::{Error, Format, LoadOptions};
-use crate::diagnostic::Diagnostic;
 use crate::theory::beyond::Beyond;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::Grammar;
@@ -48,7 +47,11 @@ impl Model {
             Beyond::Pushdown(machine) => {
                 machine.acceptance = options.accept_by.unwrap_or(machine.acceptance)
             }
-            Beyond::Turing(machine) if options.bounded => machine.extent = Extent::LinearBounded,
+            Beyond::Turing(machine) => {
+                machine.blank = options.blank.map_or(machine.blank, Into::into);
+                machine.extent =
+                    if options.bounded { Extent::LinearBounded } else { machine.extent };
+            }
             _ => {}
         }
         let letters =
@@ -56,15 +59,8 @@ impl Model {
         Self { alphabet: options.alphabet.as_ref().map(letters), ..Self::new(machine, format) }
     }
 
-    /// A warning, where the way of accepting is plainly not the one meant.
-    pub fn doubt(&self) -> Option<Diagnostic> {
-        let Beyond::Pushdown(machine) = &self.machine else { return None };
-        (!machine.state_ids().any(|state| machine.may_end_in(state))).then(|| {
-            Diagnostic::warning(
-                "no state is final, so by final state the automaton accepts nothing",
-            )
-            .with_help("to accept by empty stack, give `--accept-by empty-stack`")
-        })
+    pub fn machine(&self) -> &Beyond {
+        &self.machine
     }
 
     /// A finite acceptor as a linear grammar.

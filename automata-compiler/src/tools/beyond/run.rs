@@ -5,7 +5,7 @@ use crate::theory::beyond::Beyond;
 use crate::theory::budget::OverBudget;
 use crate::theory::grammar::earley::{Parser, Stuck};
 use crate::theory::grammar::textbook::tree::Tree;
-use crate::theory::grammar::{Grammar, PhraseGrammar, notation};
+use crate::theory::grammar::{Grammar, PhraseGrammar};
 use crate::theory::machine::Domain;
 use crate::theory::pushdown::{MoveId, Pushdown};
 use crate::theory::symbols::Symbol;
@@ -78,17 +78,23 @@ pub(super) fn parse(
 }
 
 fn explain(stuck: &Stuck, word: &[Symbol], domain: &Domain) -> String {
-    let expected = match (stuck.expected.len(), stuck.expected.first()) {
-        (_, None) if !stuck.may_end => return "the grammar derives no word".to_owned(),
-        (_, None) => None,
-        (1, Some(only)) => Some(domain.show(only)),
-        _ => Some(notation::set(domain, &stuck.expected)),
+    const MOST_RANGES: usize = 12;
+    let range = |&(first, last): &(Symbol, Symbol)| match first == last {
+        true => domain.show(first),
+        false => format!("{}..={}", domain.show(first), domain.show(last)),
     };
-    let expected: Vec<String> =
-        expected.into_iter().chain(stuck.may_end.then(|| "the end".into())).collect();
+    let ranges = stuck.expected.ranges();
+    let mut expected: Vec<String> = ranges.iter().take(MOST_RANGES).map(range).collect();
+    expected.extend((ranges.len() > MOST_RANGES).then(|| "another symbol".to_owned()));
+    expected.extend(stuck.may_end.then(|| "the end".to_owned()));
+    let expected = match &expected[..] {
+        [] => return "the grammar derives no word".to_owned(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} or {last}", others.join(", ")),
+    };
     let found =
         word.get(stuck.position).map_or("the end".to_owned(), |&symbol| domain.show(symbol));
-    format!("expected {} at position {}, found {found}", expected.join(" or "), stuck.position)
+    format!("expected {expected} at position {}, found {found}", stuck.position)
 }
 
 fn context_free(

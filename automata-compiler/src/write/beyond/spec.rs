@@ -46,7 +46,12 @@ pub fn grammar(name: &str, listing: &Listing<'_>) -> String {
 /// `E'` becomes `E_`, and `[p,X,q]` becomes `p_X_q`.
 fn identifier(name: &str) -> String {
     let letters = name.trim_matches(['[', ']']).chars();
-    let word: String = letters.map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect();
+    let spell = |letter: char| match letter {
+        '_' | '\'' | ',' | '/' | ' ' | '-' => "_".to_owned(),
+        _ if letter.is_ascii_alphanumeric() => letter.to_string(),
+        _ => format!("x{:X}", u32::from(letter)),
+    };
+    let word: String = letters.map(spell).collect();
     let is_plain = word.starts_with(|c: char| c.is_ascii_alphabetic())
         || (name.starts_with('_') && word != "_");
     if is_plain && word != "empty" { word } else { format!("V{word}") }

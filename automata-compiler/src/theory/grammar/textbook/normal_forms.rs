@@ -61,9 +61,7 @@ impl Conversion<'_> {
                 let Part::Terminal(terminal) = *part else { continue };
                 *part = Part::Variable(*variables.entry(terminal).or_insert_with(|| {
                     let text = notation::set(&self.grammar.domain, self.grammar.symbols(terminal));
-                    let is_plain = text.chars().all(|c| c.is_ascii_alphanumeric());
-                    let variable =
-                        self.fresh(&format!("T_{}", if is_plain { &text } else { "sym" }));
+                    let variable = self.fresh(&format!("T_{text}"));
                     self.grammar.add_rule(variable, vec![Part::Terminal(terminal)]);
                     variable
                 }));
