@@ -2,6 +2,7 @@
 //!
 //! `S` is always a machine's state type, `I` its input symbol and `O` its output.
 
+#[allow(missing_docs, reason = "for generated code only")]
 mod acceptor;
 mod error;
 #[cfg(feature = "std")]
@@ -15,10 +16,13 @@ mod rows;
 #[cfg(feature = "simd")]
 mod shuffle;
 mod stream;
+#[allow(missing_docs, reason = "for generated code only")]
 mod stride;
 mod symbol;
+#[allow(missing_docs, reason = "for generated code only")]
 mod table;
 mod transduce;
+#[allow(missing_docs, reason = "for generated code only")]
 mod transducer;
 
 pub use error::{Cause, Error, NoTransition, UnexpectedEnd, UnknownName};

@@ -35,6 +35,7 @@ impl Record {
 pub struct Texts(&'static [[u8; 8]]);
 
 impl Texts {
+    /// Takes eight bytes for each record.
     pub const fn new(records: &'static [u8]) -> Self {
         Self(records.as_chunks().0)
     }

@@ -4,11 +4,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::docs::plain;
-use super::{Emitter, type_attributes, unsigned};
+use super::{Emitter, type_attributes, type_attributes_without, unsigned};
 use crate::emit::literal::number;
 use crate::read::spec::Header;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Kind;
+
+/// The memory that rustc needs for a derived `Debug` grows with the square of the variants.
+const MAX_DERIVED_DEBUG: usize = 256;
 
 impl Emitter<'_> {
     /// The declarations, and the impls of all of them.
@@ -72,7 +75,9 @@ pub fn named_enum<'a>(
     labels: &[String],
     attributes: &dyn Fn(usize) -> &'a [syn::Attribute],
 ) -> (TokenStream, TokenStream) {
-    let (visibility, shared) = (&header.visibility, type_attributes(header));
+    let debug = (variants.len() > MAX_DERIVED_DEBUG).then(|| debug_by_table(name, variants));
+    let (visibility, shared) =
+        (&header.visibility, type_attributes_without(header, debug.as_ref().map(|_| "Debug")));
     let doc = format!(" The {role}s of `{}`.", header.name);
     let docs = labels.iter().enumerate().map(|(index, label)| {
         let (own, doc) = (attributes(index), format!(" The {role} {}.", plain(label)));
@@ -98,6 +103,8 @@ pub fn named_enum<'a>(
             }
         }
 
+        #debug
+
         impl __v1::machine::fmt::Display for #name {
             fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
                 f.pad(self.name())
@@ -114,4 +121,16 @@ pub fn named_enum<'a>(
         }
     };
     (declaration, impls)
+}
+
+fn debug_by_table(name: &Ident, variants: &[Ident]) -> TokenStream {
+    let spellings = variants.iter().map(Ident::to_string);
+    quote! {
+        impl __v1::machine::fmt::Debug for #name {
+            fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
+                const VARIANTS: &[&__v1::str] = &[#(#spellings),*];
+                f.write_str(VARIANTS[*self as __v1::usize])
+            }
+        }
+    }
 }

@@ -221,6 +221,11 @@ impl Emitter<'_> {
 
 /// What every generated type derives, the user's own derives included.
 pub fn type_attributes(header: &Header) -> TokenStream {
+    type_attributes_without(header, None)
+}
+
+/// `by_hand` is a trait that is implemented, not derived.
+fn type_attributes_without(header: &Header, by_hand: Option<&str>) -> TokenStream {
     let lists = header.attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
     let extra = lists.map(|list| {
         match list.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated) {
@@ -236,7 +241,10 @@ pub fn type_attributes(header: &Header) -> TokenStream {
             Err(_) => quote!(#list),
         }
     });
-    let ours = DERIVES.map(|name| format_ident!("{name}"));
+    let ours = DERIVES
+        .into_iter()
+        .filter(|&name| Some(name) != by_hand)
+        .map(|name| format_ident!("{name}"));
     quote! {
         #[derive(#(#ours),*)]
         #(#extra)*

@@ -18,7 +18,7 @@ use crate::theory::machine::{Domain, Kind, Language, Machine, budget_for};
 /// Each declared state is a variant of an enum, and rustc slows on huge ones.
 const MAX_DECLARED_STATES: usize = 20_000;
 /// Of a machine that steps by `match`.
-const MAX_ARMS: usize = 50_000;
+const MAX_ARMS: usize = 30_000;
 
 /// Why no code is generated for a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -113,12 +113,11 @@ impl Leaf {
                 let after = if *is_char && high + 1 == SURROGATES { 0xE000 } else { high + 1 };
                 cuts.extend([low, after].into_iter().filter(|cut| cut <= last));
             }
-            (Self::Enum { variants, .. }, Test::Variant(new)) => {
+            (Self::Enum { variants, .. }, Test::Variant(new))
                 if variants.len() < MAX_CLASSES
-                    && variants.iter().all(|known| known.name != new.name)
-                {
-                    variants.push(new.clone());
-                }
+                    && variants.iter().all(|known| known.name != new.name) =>
+            {
+                variants.push(new.clone());
             }
             _ => {}
         }

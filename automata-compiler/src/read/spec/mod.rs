@@ -21,10 +21,9 @@ mod tokens;
 mod types;
 mod values;
 
-pub use algebra::regex_language;
-pub use algebra::{Expression, too_large};
+pub use algebra::{Expression, regex_language};
 pub use cursor::{Cursor, Name, OrReport, Parsed, nearest, unknown};
 pub use fragment::Header;
 pub use literal::Literal;
-pub use model::{Body, Definition, Item, Origin, RustType, Spec, Totality, Value};
+pub use model::{Body, Definition, Item, Origin, RustType, Spec, Totality};
 pub use tokens::{Bracket, TokenKind, Tokens};

@@ -12,7 +12,7 @@ use crate::theory::beyond::Beyond;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Machine;
 use crate::theory::regex::Input;
-use crate::{Diagnostic, Place, Severity};
+use crate::{Diagnostic, Place};
 
 pub struct Spec {
     /// After an error, some are stand-ins that only spare a macro's user further errors.
@@ -22,8 +22,9 @@ pub struct Spec {
 }
 
 impl Spec {
+    #[cfg(any(feature = "source", feature = "convert"))]
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == crate::Severity::Error)
     }
 }
 

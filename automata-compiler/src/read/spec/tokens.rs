@@ -125,11 +125,6 @@ impl Tokens {
         self.list[open].next = self.list.len() as u32;
     }
 
-    /// The text that places are ranges of.
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     /// The spans of the first and the last token at `place`; the call site for a file.
     pub fn spans(&self, place: Place) -> [Span; 2] {
         let range = place.range();

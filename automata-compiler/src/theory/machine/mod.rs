@@ -11,13 +11,14 @@ mod language;
 mod replace;
 mod transducer;
 
-pub use classes::{budget_for, examples};
+pub use classes::budget_for;
 pub use declared::{
-    Arity, Conflict, Kind, Machine, Output, Piece, State, Transition, Trigger, append_output,
-    symbols_read,
+    Arity, Conflict, Kind, Machine, Output, Piece, State, Transition, Trigger, symbols_read,
 };
 pub use domain::{Cube, Domain};
-pub use interpret::{Outcome, Run};
+pub use interpret::Outcome;
 pub use language::Language;
 pub use replace::Rule;
-pub use transducer::{Station, Transducer};
+pub use transducer::Transducer;
+#[cfg(feature = "convert")]
+pub use {classes::examples, declared::append_output};

@@ -52,6 +52,7 @@ macro_rules! acceptor {
             let mut machine = $name::new();
             let steps = symbols.iter().take_while(|&&s| machine.step(s.try_into().unwrap()).is_ok()).count();
             assert_eq!((steps, machine.state() as usize), (trace.symbols_read, trace.state), "{name}");
+            assert_eq!(format!("{:?}", machine.state()), format!("S{}", trace.state), "{name}");
             assert_eq!(machine.is_accepting(), model.accepts[trace.state], "{name}");
             let mut stream = $name::stream();
             chunks.iter().for_each(|chunk| _ = stream.feed(chunk));
