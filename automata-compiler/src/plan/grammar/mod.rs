@@ -42,6 +42,8 @@ pub fn predict(grammar: &Grammar, classes: &TerminalClasses) -> Result<Predictor
 impl Plan {
     pub fn new(grammar: &Grammar) -> Result<Self, OverBudget> {
         let budget = &mut Budget::new(0, TABLE_WORK);
+        // A parser builds such a tree without reading a symbol, and it can be exponentially large.
+        budget.spend(grammar.empty_tree_size())?;
         let classes = grammar.classes(budget)?;
         let makes_nodes = |&variable: &VariableId| {
             variable == grammar.start

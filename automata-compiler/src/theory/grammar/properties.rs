@@ -35,6 +35,19 @@ impl Grammar {
         found
     }
 
+    /// The most nodes that any variable's smallest tree of ε has, as far as one pass shows.
+    pub fn empty_tree_size(&self) -> usize {
+        let (alternatives, mut sizes) = (self.alternatives(), vec![None; self.variable_count()]);
+        for variable in self.mentions().postorder() {
+            let add = |size: usize, part: &Part| {
+                Some(size.saturating_add(sizes[part.variable()?.index()]?))
+            };
+            let size = |&rule: &RuleId| self.rule(rule).right.iter().try_fold(1, add);
+            sizes[variable.index()] = alternatives[variable.index()].iter().filter_map(size).min();
+        }
+        sizes.into_iter().flatten().max().unwrap_or(0)
+    }
+
     /// An edge from each variable to those on its right sides.
     pub fn mentions(&self) -> Graph {
         let edges = self.rules.iter().flat_map(|rule| rule.variables().map(|to| (rule.left, to)));

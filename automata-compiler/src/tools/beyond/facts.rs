@@ -1,8 +1,7 @@
 //! The facts about a context-free grammar and its language.
 
-use super::budget;
 use crate::plan::grammar::predict;
-use crate::theory::budget::OverBudget;
+use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::lookahead::Lookahead;
 use crate::theory::grammar::textbook::ambiguity::{self, Ambiguity};
 use crate::theory::grammar::textbook::pumping::{Shortest, is_finite, pumped};
@@ -12,6 +11,11 @@ use crate::theory::machine::{Domain, Language, Trigger};
 use crate::theory::symbols::SymbolSet;
 use crate::theory::textbook::notation;
 use crate::tools::{Report, Value};
+
+/// What one fact may cost. A report has several.
+fn budget() -> Budget {
+    Budget::new(100_000, 12_000_000)
+}
 
 /// The symbols and ranges of a union.
 pub fn items<'a>(sets: impl IntoIterator<Item = &'a SymbolSet>, domain: &Domain) -> Vec<String> {

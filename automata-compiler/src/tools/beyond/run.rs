@@ -103,16 +103,17 @@ fn context_free(
     options: &RunOptions,
     run: &mut Run,
 ) -> Result<(), OverBudget> {
-    run.reason = if options.trace {
-        parse(grammar, word)?
-            .map(|tree| trace::derivation(grammar, &tree, options.derivation, &mut run.trace))
-            .err()
-    } else {
-        let stuck = Parser::new(grammar).parse(word, &mut budget())?.stuck;
-        stuck.map(|stuck| explain(&stuck, word, &grammar.domain))
-    };
+    let stuck = Parser::new(grammar).parse(word, &mut budget())?.stuck;
+    run.reason = stuck.map(|stuck| explain(&stuck, word, &grammar.domain));
     if run.reason.is_none() {
         run.verdict = Verdict::Accepted;
+        match options.trace.then(|| parse(grammar, word)) {
+            Some(Ok(Ok(tree))) => {
+                trace::derivation(grammar, &tree, options.derivation, &mut run.trace)
+            }
+            Some(_) => run.trace.heading("The parse tree is too large to show"),
+            None => {}
+        }
     }
     if options.cyk {
         trace::cyk(grammar, word, &mut run.trace);

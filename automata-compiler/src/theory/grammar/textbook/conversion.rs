@@ -26,7 +26,7 @@ pub(super) struct Rules(Numbering<Rule>);
 
 impl Rules {
     pub(super) fn add(&mut self, left: VariableId, right: Vec<Part>, budget: &mut Budget) -> Done {
-        budget.spend(32 + 4 * right.len())?;
+        budget.spend(64 + 4 * right.len())?;
         self.0.number(&Rule { left, right });
         Ok(())
     }

@@ -77,6 +77,7 @@ impl Conversion<'_> {
         for mut rule in std::mem::take(&mut self.grammar.rules) {
             let is_chosen = chosen(&rule);
             while is_chosen && rule.right.len() > 2 {
+                self.budget.spend(128)?;
                 let pair = rule.right.split_off(rule.right.len() - 2);
                 let name = format!("X{}", pairs.len() + 1);
                 let variable = *pairs.entry(pair.clone()).or_insert_with(|| self.fresh(&name));

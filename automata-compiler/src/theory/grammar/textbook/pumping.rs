@@ -79,6 +79,9 @@ fn growing_variable(trimmed: &Grammar) -> Option<VariableId> {
 
 /// Words u, v, w, x, y such that every u vⁿ w xⁿ y is in the language and v x is not empty.
 pub fn pumped(grammar: &Grammar, budget: &mut Budget) -> Result<Option<[Word; 5]>, OverBudget> {
+    if is_finite(grammar) {
+        return Ok(None);
+    }
     // In normal form no variable beside the path vanishes.
     let grammar = &grammar.to_chomsky(budget)?;
     let Some(variable) = growing_variable(grammar) else { return Ok(None) };
