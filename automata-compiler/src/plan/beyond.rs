@@ -7,6 +7,8 @@ use crate::theory::grammar::Grammar;
 use crate::theory::machine::Domain;
 use crate::theory::turing::Turing;
 
+const MAX_RULES: usize = 50_000;
+
 pub enum Plan<'a> {
     Grammar(&'a Grammar, Box<grammar::Plan>),
     Pushdown(&'a Domain, Box<pushdown::Plan>),
@@ -17,6 +19,9 @@ impl<'a> Plan<'a> {
     /// The error says why no code can be generated.
     pub fn new(machine: &'a Beyond) -> Result<Self, String> {
         match machine {
+            Beyond::Grammar(given) if given.rules.len() > MAX_RULES => Err(format!(
+                "with its repeats and regexes written out, the grammar passes the limit of {MAX_RULES} rules"
+            )),
             Beyond::Grammar(given) => match grammar::Plan::new(given) {
                 Ok(plan) => Ok(Self::Grammar(given, plan.into())),
                 Err(over) => Err(format!("the grammar is too large for a parser: {over}")),

@@ -90,7 +90,8 @@ fn add_rules<'a>(rules: &mut Vec<Line<'a>>, mut left: &'a str, mut right: &'a st
         right.match_indices([';', ',']).find_map(|(at, _)| {
             let rest = right[at + 1..].trim_start();
             let starts_well = rest.starts_with(|c: char| c.is_alphanumeric() || c == '<');
-            let halves = starts_well.then(|| halves(rest))?;
+            let stretch = rest.split([';', ',']).next().unwrap_or(rest);
+            let halves = (starts_well && halves(stretch).is_some()).then(|| halves(rest))?;
             Some((right[..at].trim_end(), halves.filter(|(left, _)| left.chars().all(is_name))?))
         })
     };

@@ -14,7 +14,7 @@ const EPSILON_LETTERS: [char; 4] = ['ε', 'ϵ', 'λ', 'Λ'];
 /// Each is ε only as a whole alternative.
 const EPSILON_WORDS: [&str; 8] =
     ["epsilon", "eps", "lambda", "empty", "\\epsilon", "\\varepsilon", "\\lambda", "<empty>"];
-const LONGEST_QUOTE: usize = 1000;
+const LONGEST_QUOTE: usize = 256;
 const MOST_WARNINGS: usize = 20;
 
 pub struct Reader<'a> {
