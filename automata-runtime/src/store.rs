@@ -7,23 +7,24 @@ use core::ops::{Deref, DerefMut};
 /// The most scratch words that go on the stack.
 pub const STACK_WORDS: usize = 4096;
 
+/// Not an enum, which the optimiser would build elsewhere and then move.
 #[derive(Clone, Debug)]
-pub enum Store<T, const N: usize> {
-    Inline([T; N]),
+pub struct Store<T, const N: usize> {
+    inline: [T; N],
     #[cfg(feature = "alloc")]
-    Heap(alloc::vec::Vec<T>),
+    heap: Option<alloc::boxed::Box<[T]>>,
 }
 
 impl<T: Copy + Default, const N: usize> Store<T, N> {
     /// At least `length` zeros.
-    #[inline]
+    #[inline(always)]
     pub fn zeroed(length: usize) -> Self {
-        #[cfg(feature = "alloc")]
-        if length > N {
-            return Self::Heap(alloc::vec![T::default(); length]);
+        debug_assert!(cfg!(feature = "alloc") || length <= N);
+        Self {
+            #[cfg(feature = "alloc")]
+            heap: (length > N).then(|| alloc::vec![T::default(); length].into()),
+            inline: [T::default(); N],
         }
-        debug_assert!(length <= N);
-        Self::Inline([T::default(); N])
     }
 }
 
@@ -32,22 +33,22 @@ impl<T, const N: usize> Deref for Store<T, N> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        match self {
-            Self::Inline(items) => items,
-            #[cfg(feature = "alloc")]
-            Self::Heap(items) => items,
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &self.heap {
+            return heap;
         }
+        &self.inline
     }
 }
 
 impl<T, const N: usize> DerefMut for Store<T, N> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        match self {
-            Self::Inline(items) => items,
-            #[cfg(feature = "alloc")]
-            Self::Heap(items) => items,
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &mut self.heap {
+            return heap;
         }
+        &mut self.inline
     }
 }
 

@@ -8,7 +8,7 @@ use super::program::Span;
 const SLACK: usize = 64 + 8;
 const ENOUGH: usize = 128 - SLACK;
 /// How far past its first match a batch looks for more.
-const REACH: usize = 4096;
+pub const REACH: usize = 4096;
 
 #[derive(Clone, Debug)]
 pub struct Batch {
@@ -23,8 +23,13 @@ impl Batch {
     pub const EMPTY: Self = Self { base: 0, taken: 0, count: 0, spans: [[0; 2]; ENOUGH + SLACK] };
 
     #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.taken == self.count
+    }
+
+    #[inline]
     pub fn pop(&mut self) -> Option<Span> {
-        if self.taken == self.count {
+        if self.is_empty() {
             return None;
         }
         let [start, end] = self.spans[self.taken % self.spans.len()];
@@ -60,6 +65,14 @@ impl Writer<'_> {
         self.base = if self.count == 0 { at } else { self.base };
         self.offset = (at - self.base) as u16;
         self.count < ENOUGH && at - self.base < REACH
+    }
+
+    /// Adds a match that starts where the current block does, and is shorter than [`REACH`].
+    #[inline(always)]
+    pub fn add(&mut self, length: usize) {
+        let spans = &mut self.batch.spans;
+        spans[self.count % spans.len()] = [self.offset, self.offset + length as u16];
+        self.count += 1;
     }
 
     /// Adds the match from the lowest bit of `starts` to that of `ends`, if `is_wanted`.

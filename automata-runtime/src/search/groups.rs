@@ -51,6 +51,12 @@ pub enum Groups {
 }
 
 impl Groups {
+    /// Whether [`Program::attempt`](super::Program::attempt) fills the slots that it is given.
+    #[inline]
+    pub(super) fn fill_in_attempts(&self) -> bool {
+        matches!(self, Self::Code(..))
+    }
+
     /// Fills zeroed `slots` with the groups of the match at `span`.
     pub(super) fn fill(&self, symbols: &Symbols, input: &[u8], span: Span, slots: &mut [Slot]) {
         match self {

@@ -6,6 +6,7 @@
 //! attempts switch to a *sweep*, and too much rereading to running all starts in *lock step*, which
 //! keeps a whole iteration linear.
 
+mod attempts;
 mod batch;
 mod cursor;
 mod groups;
@@ -16,6 +17,7 @@ mod program;
 mod retreat;
 mod runs;
 mod set;
+mod short;
 #[cfg(feature = "alloc")]
 mod stream;
 mod sweep;

@@ -1,6 +1,6 @@
 //! A compiled regex, as generated code describes it.
 
-use super::groups::Groups;
+use super::groups::{Groups, Slot};
 use super::nfa::Nfa;
 use super::retreat::Retreat;
 use super::runs::Runs;
@@ -33,6 +33,11 @@ pub struct Attempt {
 
 impl Attempt {
     pub const FAILED: usize = usize::MAX;
+
+    #[inline]
+    pub(super) fn span_from(self, start: usize) -> Option<Span> {
+        (self.end != Self::FAILED).then_some(Span { start, end: self.end })
+    }
 }
 
 /// How a program reads its input.
@@ -93,8 +98,8 @@ pub enum Scanner {
     Sweep,
     /// Every match has a hit, and this is the way back to its start.
     Probes(Probes, Retreat),
-    /// Every match begins with this many bytes of the class.
-    Stretch(ByteClass, usize),
+    /// Every match has this many bytes of the class in a row, and this is the way back from them.
+    Stretch(ByteClass, usize, Retreat),
     Runs(Runs),
 }
 
@@ -196,6 +201,18 @@ impl Program {
         static_count: Option<usize>,
     ) -> Self {
         Self { groups, group_names: names, static_group_count: static_count, ..self }
+    }
+
+    /// Runs the machine from `start`, filling `slots` if there are any and that takes no second
+    /// pass. An NFA makes no attempts.
+    #[inline(always)]
+    pub(super) fn attempt(&self, input: &[u8], start: usize, slots: &mut [Slot]) -> Attempt {
+        match (&self.groups, self.code, &self.machine) {
+            (Groups::Code(code, _), ..) if !slots.is_empty() => code(input, start, slots),
+            (_, Some(code), _) => code(input, start),
+            (.., Machine::Dfa(table)) => table.attempt(&self.symbols, input, start),
+            (.., Machine::Nfa(_)) => Attempt { end: Attempt::FAILED, reach: start },
+        }
     }
 
     #[inline]

@@ -54,18 +54,24 @@ impl Windows {
                 }
                 (retreat, Some(from).filter(|&hit| hit <= input.len())?)
             }
-            Scanner::Stretch(class, length) if input.len() >= SHORT => {
-                let mut from = at;
+            Scanner::Stretch(class, length, retreat) if input.len() >= SHORT => {
+                let mut from = at + retreat.min;
                 if !self.hits.advance(&mut from) {
                     self.hits = class.find_stretches(lanes, input, from, *length)?;
                     from = self.hits.first();
                 }
-                return Some(from..from + 1);
+                (retreat, from)
             }
             _ => return Some(at..last_start + 1),
         };
         let earliest = retreat.earliest(lanes, program.symbols.classes, input, at, hit);
         Some(earliest..if has_match { (hit + 1).saturating_sub(retreat.min) } else { earliest })
+    }
+
+    /// Whether the next window from `at` is already known to be near.
+    #[inline(always)]
+    pub fn has_more_nearby(&self, at: usize) -> bool {
+        self.survey.has_more() || self.hits.advance(&mut { at })
     }
 
     /// A position before which no match ends, and whether one ends there.

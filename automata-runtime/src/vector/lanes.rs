@@ -19,14 +19,22 @@ pub trait Lanes: Copy {
     /// The first 64 positions of `text` that pass all of `probes`.
     fn hits(self, probes: &[Probe], text: &[u8]) -> u64;
 
+    /// Calls `visit` with some of `probes`, and with the bytes of `text`, 16 to 64, that are in none of
+    /// its buckets.
+    fn misses(self, probes: &[Probe], text: &[u8], visit: impl FnMut(&Probe, u64));
+
     /// A bit for each of the first `blocks` blocks of `text`, at most 64, that may have a
     /// position that passes `probes`, of which there are two to four.
     fn survey(self, probes: &[Probe], text: &[u8], blocks: usize) -> u64;
 }
 
 /// Evaluates `$body` with `$lanes` bound to the best [`Lanes`]. What it calls must be inlined.
+/// `else` names what to do in place of scalar lanes.
 macro_rules! with_lanes {
-    ($lanes:ident => $body:expr) => {{
+    ($lanes:ident => $body:expr) => {
+        $crate::vector::lanes::with_lanes!($lanes => $body, else $crate::vector::scalar::Scalar.apart(|$lanes| $body))
+    };
+    ($lanes:ident => $body:expr, else $scalar:expr) => {{
         // Without shuffles, x86 vectors are no better than the scalar code that is there anyway.
         #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
         {
@@ -35,7 +43,7 @@ macro_rules! with_lanes {
                 Level::Avx512($lanes) => $lanes.vectorize(#[inline(always)] || $body),
                 Level::Avx2($lanes) => $lanes.vectorize(#[inline(always)] || $body),
                 Level::Sse4_2($lanes) => $lanes.vectorize(#[inline(always)] || $body),
-                _ => $crate::vector::scalar::Scalar.apart(|$lanes| $body),
+                _ => $scalar,
             }
         }
         #[cfg(all(feature = "simd", not(any(target_arch = "x86", target_arch = "x86_64"))))]
@@ -44,7 +52,7 @@ macro_rules! with_lanes {
         }
         #[cfg(not(feature = "simd"))]
         {
-            $crate::vector::scalar::Scalar.apart(|$lanes| $body)
+            $scalar
         }
     }};
 }
@@ -61,9 +69,9 @@ pub fn block_at<'a>(input: &'a [u8], at: usize, padding: &'a mut [u8; 64]) -> (&
     (padding, (1 << rest.len()) - 1)
 }
 
-/// Copies under 128 bytes in two overlapping moves, which beats a call to `memcpy`.
+/// Copies under 64 bytes in two overlapping moves, which beats a call to `memcpy`.
 #[inline(always)]
-pub fn copy_short(target: &mut [u8], source: &[u8]) {
+fn copy_short(target: &mut [u8], source: &[u8]) {
     #[inline(always)]
     fn both_ends<const N: usize>(target: &mut [u8], source: &[u8]) {
         let last = source.len() - N;
@@ -72,7 +80,6 @@ pub fn copy_short(target: &mut [u8], source: &[u8]) {
     }
     let target = &mut target[..source.len()];
     match source.len() {
-        64.. => both_ends::<64>(target, source),
         32.. => both_ends::<32>(target, source),
         16.. => both_ends::<16>(target, source),
         _ => target.copy_from_slice(source),

@@ -8,11 +8,11 @@
 //! the blocks that were flagged. A branch on each block would be mispredicted at every hit.
 
 use super::byte_class::Hits;
-use super::lanes::{Lanes, copy_short};
+use super::lanes::Lanes;
 
 /// Every offset is below this.
 const SPAN: usize = 32;
-/// Stands beyond both ends of the input: it is no word character, and it ends a line.
+/// Stands beyond the end of the input: it is no word character, and it ends a line.
 const PADDING: u8 = b'\n';
 /// How many probes a survey uses at first, and at most.
 const FEWEST_SURVEYING: usize = 2;
@@ -31,11 +31,15 @@ pub struct Probe {
     /// If `value` is not 0, it passes exactly the bytes with `byte | ignored == value`.
     pub(super) ignored: u8,
     pub(super) value: u8,
+    /// -1 if [`PADDING`] fails it, else 0.
+    misses_padding: i8,
 }
 
 impl Probe {
     pub const fn new(offset: u8, low: &[u8; 16], high: &[u8; 16]) -> Self {
-        Self { offset, low: *low, high: *high, ignored: 0, value: 0 }
+        let misses_padding =
+            -((low[PADDING as usize & 15] & high[PADDING as usize >> 4] == 0) as i8);
+        Self { offset, low: *low, high: *high, ignored: 0, value: 0, misses_padding }
     }
 
     /// Says that it passes exactly the bytes with `byte | ignored == value`.
@@ -91,6 +95,13 @@ pub struct Survey {
     loss: usize,
 }
 
+impl Survey {
+    #[inline(always)]
+    pub fn has_more(&self) -> bool {
+        self.flagged != 0
+    }
+}
+
 impl Probes {
     pub const fn new(probes: &'static [Probe], behind: usize) -> Self {
         let (mut span, mut index) = (0, 0);
@@ -104,7 +115,7 @@ impl Probes {
         Self { probes, behind, span }
     }
 
-    /// The next hits from `from` on, which never decreases. Some may lie past the end.
+    /// The next hits from `from` on, which never decreases, in an input of at least 16 bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(
         &self,
@@ -113,42 +124,56 @@ impl Probes {
         mut from: usize,
         survey: &mut Survey,
     ) -> Option<Hits> {
-        let mut padded;
         loop {
-            let (base, text) = if survey.flagged != 0 {
+            while survey.flagged != 0 {
                 let base = survey.base + 64 * survey.flagged.trailing_zeros() as usize;
                 survey.flagged &= survey.flagged - 1;
-                if base + 64 <= from {
-                    continue;
+                if base + 64 > from {
+                    let all = lanes.hits(self.probes, &input[base - self.behind..]);
+                    let mask = all & (u64::MAX << from.saturating_sub(base));
+                    if mask != 0 {
+                        return Some(Hits { base, end: base + 64, mask });
+                    }
+                    survey.loss += if all == 0 { BLOCKS_PER_ALARM } else { 0 };
                 }
-                (base, &input[base - self.behind..])
-            } else {
-                from = from.max(survey.end);
-                if from > input.len() {
-                    return None;
-                }
-                let source = &input[from.saturating_sub(self.behind)..];
-                let is_inside = from >= self.behind && source.len() >= 63 + self.span;
-                if is_inside && from >= 128 {
-                    self.survey(lanes, input, from, survey);
-                    continue;
-                }
-                survey.end = from + 64;
-                if is_inside {
-                    (from, source)
-                } else {
-                    padded = [PADDING; 64 + SPAN];
-                    let target = &mut padded[self.behind.saturating_sub(from)..];
-                    copy_short(target, &source[..source.len().min(target.len())]);
-                    (from, &padded[..])
-                }
-            };
-            let all = lanes.hits(self.probes, text);
-            let mask = all & (u64::MAX << from.saturating_sub(base));
-            if mask != 0 {
-                return Some(Hits { base, end: base + 64, mask });
             }
-            survey.loss += if all == 0 { BLOCKS_PER_ALARM } else { 0 };
+            from = from.max(survey.end);
+            if input.len().checked_sub(from)? >= 64 + self.span && from >= 64 + SPAN {
+                self.survey(lanes, input, from, survey);
+                continue;
+            }
+            let hits = self.rough_hits(lanes, input, from);
+            survey.end = hits.end;
+            if hits.mask != 0 {
+                return Some(hits);
+            }
+        }
+    }
+
+    /// The hits in the next few dozen bytes from `from`, and maybe false ones: this tells no bucket
+    /// from another, but needs no room around the block. The input has at least 16 bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn rough_hits(&self, lanes: impl Lanes, input: &[u8], from: usize) -> Hits {
+        let base = from.saturating_sub(self.behind).min(input.len().saturating_sub(63));
+        let text = &input[base..input.len().min(base + 64)];
+        let (outside, covered) = match text.len() {
+            64 => (0, (65 + self.behind - self.span).min(64)),
+            length => (u128::MAX << length, length + 1),
+        };
+        let mut missed = 0;
+        lanes.misses(
+            &self.probes[..self.probes.len().min(MOST_SURVEYING)],
+            text,
+            |probe, misses| {
+                let misses = u128::from(misses) | (outside & probe.misses_padding as u128);
+                missed |=
+                    ((misses << (self.behind % SPAN)) >> (usize::from(probe.offset) % SPAN)) as u64;
+            },
+        );
+        Hits {
+            base,
+            end: base + covered,
+            mask: !missed & (u64::MAX << (from - base)) & (u64::MAX >> (64 - covered)),
         }
     }
 

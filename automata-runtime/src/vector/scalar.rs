@@ -54,6 +54,17 @@ impl Lanes for Scalar {
         mask
     }
 
+    fn misses(self, probes: &[Probe], text: &[u8], mut visit: impl FnMut(&Probe, u64)) {
+        for probe in probes.iter().take(2) {
+            visit(
+                probe,
+                text.iter()
+                    .rev()
+                    .fold(0, |mask, &byte| mask << 1 | u64::from(probe.buckets(byte) == 0)),
+            );
+        }
+    }
+
     /// Only comparisons are cheaper than [`Self::hits`]: the optimiser makes vectors of them.
     fn survey(self, probes: &[Probe], text: &[u8], blocks: usize) -> u64 {
         let (a, b, c) = (probes[0], probes[1], probes[probes.len() - 1]);

@@ -3,7 +3,7 @@
 //! An unoptimised build inlines none of this: it would only cost time and stack.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x64};
+use fearless_simd::{u8x16, u8x32, u8x64};
 
 use super::byte_class::ByteClass;
 use super::lanes::Lanes;
@@ -15,7 +15,11 @@ const UPPER_ROWS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 12
 /// The entries of one table for each byte's low nibble, and-ed with another's for its high one.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn look_up<S: Simd>(simd: S, block: &[u8; 64], low: &[u8; 16], high: &[u8; 16]) -> u8x64<S> {
-    let bytes = u8x64::load_array_ref(simd, block);
+    look_up_vector(simd, u8x64::load_array_ref(simd, block), low, high)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn look_up_vector<S: Simd>(simd: S, bytes: u8x64<S>, low: &[u8; 16], high: &[u8; 16]) -> u8x64<S> {
     let low = u8x64::block_splat(u8x16::load_array_ref(simd, low));
     let high = u8x64::block_splat(u8x16::load_array_ref(simd, high));
     low.swizzle_dyn_within_blocks(bytes & 15) & high.swizzle_dyn_within_blocks(bytes >> 4)
@@ -140,6 +144,28 @@ impl<S: Simd> Lanes for S {
             passed &= look_up(self, &probe.column(text, 1)[0], &probe.low, &probe.high);
         }
         non_zero(passed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn misses(self, probes: &[Probe], text: &[u8], mut visit: impl FnMut(&Probe, u64)) {
+        // The two ends of the text, which overlap, fill a vector without reading past it.
+        let (bytes, half) = match (text.first_chunk(), text.last_chunk()) {
+            (Some(head), Some(tail)) => {
+                (u8x32::load_array_ref(self, head).combine(u8x32::load_array_ref(self, tail)), 32)
+            }
+            _ => {
+                let (head, tail) = (
+                    u8x16::from_slice(self, &text[..16]),
+                    u8x16::from_slice(self, &text[text.len() - 16..]),
+                );
+                (head.combine(head).combine(tail.combine(tail)), 16)
+            }
+        };
+        let end = (1 << half) - 1;
+        for probe in probes {
+            let both = !non_zero(look_up_vector(self, bytes, &probe.low, &probe.high));
+            visit(probe, (both & end) | ((both >> 32) & end) << (text.len() - half));
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -27,9 +27,9 @@ pub fn scanner(scanner: &Scanner) -> TokenStream {
         Scanner::Everywhere => quote!(Scanner::Everywhere),
         Scanner::Sweep => quote!(Scanner::Sweep),
         Scanner::Runs(plan) => runs(plan),
-        Scanner::Stretch(set, length) => {
-            let (class, length) = (byte_class(*set), number(*length));
-            quote!(Scanner::Stretch(#class, #length))
+        Scanner::Stretch(set, length, way_back) => {
+            let (class, length, retreat) = (byte_class(*set), number(*length), retreat(way_back));
+            quote!(Scanner::Stretch(#class, #length, #retreat))
         }
         Scanner::Probes(plan, way_back) => {
             let (probes, retreat) = (probes(plan), retreat(way_back));

@@ -17,7 +17,7 @@ impl fmt::Display for Plan {
             Scanner::Everywhere => f.write_str("an attempt wherever a match can start")?,
             Scanner::Sweep => f.write_str("a sweep to the first match end")?,
             Scanner::Runs(_) => f.write_str("runs of one class as bit masks")?,
-            Scanner::Stretch(_, length) => {
+            Scanner::Stretch(_, length, _) => {
                 write!(f, "a vector search for {length} bytes of one class")?
             }
             Scanner::Probes(probes, retreat) => {

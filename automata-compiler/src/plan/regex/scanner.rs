@@ -16,6 +16,7 @@ const MAX_PATHS: usize = 48;
 const LARGE_PATTERN: usize = 400;
 const SHALLOW: usize = 6;
 const MAX_SPLITS: usize = 8;
+const MIN_STRETCH: usize = 5;
 const MAX_BRANCHES: usize = 8;
 /// Costs are in failed attempts for each byte of input. Below this, nothing is left to gain.
 const NEGLIGIBLE: f32 = 2e-5;
@@ -31,7 +32,7 @@ pub enum Scanner {
     Everywhere,
     Sweep,
     Probes(Probes, Retreat),
-    Stretch(ByteSet, usize),
+    Stretch(ByteSet, usize, Retreat),
     Runs(Runs),
 }
 
@@ -93,7 +94,7 @@ impl<'a> Survey<'a> {
 
     /// Every prefilter that is worth considering.
     pub fn prefilters(&mut self) -> Vec<Choice> {
-        let parts = self.parts.clone();
+        let (parts, unit) = (self.parts.clone(), self.pattern.unit);
         let mut choices =
             self.at_splits(&parts).into_iter().map(|(_, choice)| choice).collect::<Vec<_>>();
         let branches = branches(&parts);
@@ -108,7 +109,14 @@ impl<'a> Survey<'a> {
                 branches.iter().zip(splits).map(|(parts, split)| parts.split_at(split)).collect();
             choices.push(self.probes(&halves));
         }
-        choices.extend(self.stretch());
+        let is_long =
+            |&split: &usize| split == 0 || parts[split].byte_length(unit).min >= MIN_STRETCH;
+        choices.extend(
+            (0..parts.len())
+                .filter(is_long)
+                .take(MAX_SPLITS)
+                .filter_map(|split| self.stretch(parts.split_at(split))),
+        );
         choices
     }
 
@@ -152,25 +160,36 @@ impl<'a> Survey<'a> {
         let probes = Probes::new(paths, BEHIND, self.text);
         let retreat =
             Retreat::new(&halves.iter().map(|half| half.0).collect::<Vec<_>>(), &mut self.speller);
-        let detour = if retreat.branches.is_empty() {
-            0.0
-        } else {
-            1.0 + retreat.expected_length(self.text) / BYTES_PER_ATTEMPT
-        };
-        Choice { cost: probes.rate * (1.0 + detour), scanner: Scanner::Probes(probes, retreat) }
+        Choice {
+            cost: probes.rate * self.cost_of_hit(&retreat),
+            scanner: Scanner::Probes(probes, retreat),
+        }
     }
 
-    /// A long opening drawn from one class, as a list of long words has.
-    fn stretch(&mut self) -> Option<Choice> {
+    fn cost_of_hit(&self, retreat: &Retreat) -> f32 {
+        if retreat.branches.is_empty() {
+            1.0
+        } else {
+            2.0 + retreat.expected_length(self.text) / BYTES_PER_ATTEMPT
+        }
+    }
+
+    /// Many bytes of one class at the start of `after`, as a list of long words has.
+    fn stretch(&mut self, (before, after): (&[&Expr], &[&Expr])) -> Option<Choice> {
+        let retreat = Retreat::new(&[before], &mut self.speller);
         let (mut bytes, mut length, mut best) = (ByteSet::NONE, 0, None::<Choice>);
-        for part in self.parts.iter().take(32) {
+        for part in after.iter().take(32) {
             let Length { min, max } = part.byte_length(self.pattern.unit);
             bytes |= self.speller.bytes(part);
-            length = 32.min(length + min);
+            length = min.saturating_add(length).min(32);
             // Long runs of a class are rarer than chance would have it, as long words are.
-            let cost = self.text.frequency(bytes).powf(1.5 * length as f32).max(10.0 * NEGLIGIBLE);
-            if length >= 5 && best.as_ref().is_none_or(|best| cost < best.cost) {
-                best = Some(Choice { scanner: Scanner::Stretch(bytes, length), cost });
+            let cost = self.cost_of_hit(&retreat)
+                * self.text.frequency(bytes).powf(1.5 * length as f32).max(10.0 * NEGLIGIBLE);
+            if length >= MIN_STRETCH && best.as_ref().is_none_or(|best| cost < best.cost) {
+                best = Some(Choice {
+                    scanner: Scanner::Stretch(bytes, length, retreat.clone()),
+                    cost,
+                });
             }
             if max.is_none() {
                 break;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::{Haystack, Match, Matches, Split, SplitN, bytes_of};
-use crate::search::{Cursor, Program};
+use crate::search::Program;
 
 /// A regex that was compiled with the program. `regex!` makes one.
 ///
@@ -49,9 +49,7 @@ impl Regex {
     /// The first match that starts at `start` or later.
     #[inline]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        Cursor::new(start)
-            .next(self.program, bytes_of(haystack))
-            .map(|span| Match::new(haystack, span))
+        self.program.find_at(bytes_of(haystack), start).map(|span| Match::new(haystack, span))
     }
 
     /// The matches, from left to right and not overlapping.

@@ -1,0 +1,129 @@
+//! The first match in a line or a field, with nothing to set up.
+
+use super::cursor::Cursor;
+use super::groups::Slot;
+use super::program::{Attempt, LockstepUse, Program, Scanner, Span};
+use super::retreat::Retreat;
+use super::sweep::Swept;
+use super::windows::SHORT;
+use crate::vector::lanes::{Lanes, with_lanes};
+use crate::vector::probes::Probes;
+
+/// Inputs up to this length need none of a cursor's bookkeeping.
+const LINE: usize = 256;
+/// After reading this much in vain, the search is left to a cursor.
+const MOST_REREAD: usize = 2 * LINE;
+
+/// The first match, or the start from which a cursor must go on.
+type Outcome = Result<Option<Span>, usize>;
+
+impl Program {
+    #[inline]
+    pub(crate) fn is_match(&self, input: &[u8]) -> bool {
+        match self.test {
+            Some(test) => test(input),
+            None => self.is_match_at(input, 0),
+        }
+    }
+
+    pub(crate) fn is_match_at(&self, input: &[u8], at: usize) -> bool {
+        match (&self.sweep, input.len().checked_sub(at)) {
+            (Some(sweep), Some(length))
+                if length < SHORT || matches!(self.scanner, Scanner::Sweep) =>
+            {
+                length >= self.whole.min
+                    && matches!(
+                        sweep.run(&self.symbols, input, self.align(input, at), usize::MAX),
+                        Swept::MatchEnds(_)
+                    )
+            }
+            _ => self.find_at(input, at).is_some(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn find_at(&self, input: &[u8], at: usize) -> Option<Span> {
+        self.try_short(input, at, &mut []).unwrap_or_else(|at| self.find_by_cursor(input, at))
+    }
+
+    #[inline(never)]
+    fn find_by_cursor(&self, input: &[u8], at: usize) -> Option<Span> {
+        Cursor::new(at).next(self, input)
+    }
+
+    /// Finds the groups of the first match from `at`, in zeroed `slots`.
+    #[inline]
+    pub(crate) fn groups_at(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> bool {
+        match self.try_short(input, at, slots) {
+            Ok(None) => false,
+            Ok(Some(span)) => {
+                if !self.groups.fill_in_attempts() {
+                    self.groups.fill(&self.symbols, input, span, slots);
+                }
+                Slot::set_whole(slots, span)
+            }
+            Err(at) => self.groups_by_cursor(input, at, slots),
+        }
+    }
+
+    #[inline(never)]
+    fn groups_by_cursor(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> bool {
+        Cursor::new(at).next_groups(self, input, slots)
+    }
+
+    #[inline(always)]
+    fn try_short(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Outcome {
+        if input.len().checked_sub(at).is_none_or(|length| length < self.whole.min) {
+            return Ok(None);
+        }
+        match &self.scanner {
+            _ if matches!(self.lockstep, LockstepUse::Always) => Err(at),
+            Scanner::Start if at == 0 => Ok(self.attempt(input, 0, slots).span_from(0)),
+            Scanner::Start => Ok(None),
+            _ if input.len() < SHORT => Ok(self.try_each(input, at, slots)),
+            Scanner::Probes(probes, retreat) if input.len() - at <= LINE => {
+                with_lanes!(lanes => self.try_hits(lanes, probes, retreat, input, at, slots))
+            }
+            _ => Err(at),
+        }
+    }
+
+    fn try_each(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Option<Span> {
+        let mut starts =
+            (at..=input.len() - self.whole.min).filter(|&start| self.may_start(input, start));
+        starts.find_map(|start| self.attempt(input, start, slots).span_from(start))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_hits(
+        &self,
+        lanes: impl Lanes,
+        probes: &Probes,
+        retreat: &Retreat,
+        input: &[u8],
+        mut at: usize,
+        slots: &mut [Slot],
+    ) -> Outcome {
+        let (mut from, mut reread) = (at + retreat.min, 0);
+        while from <= input.len() {
+            let hits = probes.rough_hits(lanes, input, from);
+            while hits.advance(&mut from) {
+                at = retreat.earliest(lanes, self.symbols.classes, input, at, from);
+                while at + retreat.min <= from {
+                    if self.may_start(input, at) {
+                        let Attempt { end, reach } = self.attempt(input, at, slots);
+                        reread += reach - at;
+                        if end != Attempt::FAILED {
+                            return Ok(Some(Span { start: at, end }));
+                        } else if reread > MOST_REREAD {
+                            return Err(at);
+                        }
+                    }
+                    at += 1;
+                }
+                from = at + retreat.min;
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,141 @@
+//! What the macros cost a program in size and build time, beside regex and logos.
+//!
+//! With a folder, it also builds the longest pattern of that folder's `suite.toml`.
+
+use std::path::Path;
+use std::time::Instant;
+
+use benches::regex_race::suite;
+use benches::scratch::Scratch;
+
+const OURS: &str = "automata-runtime = { path = '$ROOT/automata-runtime' }";
+const STRIPPED: &str = "[profile.release]\nstrip = true";
+const E_MAIL: &str = r"[\w.+-]+@[\w-]+\.[\w.-]+";
+/// Five of these make each of ten patterns different.
+const WORDS: [&str; 5] = ["id", "name", "host", "user", "path"];
+const ORDINARY: [&str; 10] = [
+    r"WORD=(\w+)",
+    r"^WORD: (\d{4})-(\d{2})-(\d{2})$",
+    r"(?i)\bWORDs?\b",
+    r"WORD[\w.+-]+@[\w-]+\.[\w.-]+",
+    r#"<WORD\s+[a-z]+="([^"]*)">"#,
+    r"^WORD_[A-Za-z0-9_]*$",
+    r"https?://WORD\.[^\s/]+(/\S*)?",
+    r"WORD (?:\d{1,3}\.){3}\d{1,3}",
+    r"WORD|error|warning|fatal",
+    r"^\s*WORD\s*#\s*([0-9a-f]{6})\s*$",
+];
+
+/// A program that prints `expression` of its argument `text`.
+fn program(items: &str, expression: &str) -> String {
+    format!(
+        "{items}\nfn main() {{ let text = std::env::args().nth(1).unwrap_or_default(); println!(\"{{}}\", {expression}); }}"
+    )
+}
+
+fn with_our_regex(pattern: &str) -> String {
+    program("", &format!("automata_runtime::regex!({pattern:?}).find_iter(&text).count()"))
+}
+
+fn with_logos(pattern: &str) -> String {
+    let items = format!("#[derive(logos::Logos)] enum Token {{ #[regex({pattern:?})] Found }}");
+    program(&items, "<Token as logos::Logos>::lexer(&text).flatten().count()")
+}
+
+fn seconds(scratch: &Scratch, arguments: &[&str]) -> f64 {
+    let start = Instant::now();
+    scratch.cargo(arguments);
+    start.elapsed().as_secs_f64()
+}
+
+fn stripped_size(dependency: &str, source: &str) -> u64 {
+    let scratch =
+        Scratch::with_dependencies("footprint-size", &format!("{dependency}\n{STRIPPED}"));
+    scratch.write("src/main.rs", source).cargo(&["build", "--release"]);
+    scratch.program("release").metadata().expect("a built program").len()
+}
+
+fn sizes() {
+    let bare = stripped_size("", &program("", "text.len()"));
+    let matcher =
+        "#[automata_runtime::matcher(\"[a-z_][a-z0-9_]*\")] fn is_name(text: &str) -> bool;";
+    let programs = [
+        ("regex!, e-mail", OURS, with_our_regex(E_MAIL)),
+        ("#[matcher], ASCII", OURS, program(matcher, "is_name(&text)")),
+        (
+            "regex, e-mail",
+            "regex = '1'",
+            program(
+                "",
+                &format!("regex::Regex::new({E_MAIL:?}).unwrap().find_iter(&text).count()"),
+            ),
+        ),
+        ("logos, e-mail", "logos = '0.16'", with_logos(E_MAIL)),
+    ];
+    for (name, dependency, source) in programs {
+        println!(
+            "{name}: adds {:.1} KB",
+            stripped_size(dependency, &source).saturating_sub(bare) as f64 / 1000.0
+        );
+    }
+}
+
+fn cold_builds() {
+    let cold = |dependency: &str, source: String| {
+        let scratch = Scratch::with_dependencies("footprint-cold", dependency);
+        let target = scratch.folder().join("cold");
+        _ = std::fs::remove_dir_all(&target);
+        let arguments = [
+            "build",
+            "--config",
+            "profile.dev.debug=true",
+            "--target-dir",
+            &target.to_string_lossy(),
+        ];
+        seconds(scratch.write("src/main.rs", source), &arguments)
+    };
+    let (ours, logos) =
+        (cold(OURS, with_our_regex(E_MAIL)), cold("logos = '0.16'", with_logos(E_MAIL)));
+    println!("cold debug build: {ours:.1} s, logos {logos:.1} s: {:.2}x", ours / logos);
+}
+
+/// The time to build `source` once the dependencies are built. Nothing is incremental.
+fn rebuild(source: &str, arguments: &[&str]) -> f64 {
+    let scratch = Scratch::new("footprint-rebuild");
+    scratch.write("src/main.rs", "fn main() {}").cargo(arguments);
+    seconds(scratch.write("src/main.rs", source), arguments)
+}
+
+fn rebuilds(folder: Option<&Path>) {
+    let debug = ["build", "--config", "profile.dev.package.footprint-rebuild.debug=true"];
+    let patterns =
+        WORDS.iter().flat_map(|word| ORDINARY.map(|pattern| pattern.replace("WORD", word)));
+    let list: String =
+        patterns.map(|pattern| format!("automata_runtime::regex!({pattern:?}),")).collect();
+    let source =
+        program("", &format!("[{list}].iter().filter(|regex| regex.is_match(&text)).count()"));
+    println!("50 ordinary patterns, debug: {:.2} s", rebuild(&source, &debug));
+    for pattern in [r"\w{50}", r"\p{XID_Start}\p{XID_Continue}*", r"^[\w.+-]+@[\w-]+\.[\w.-]+$"] {
+        println!(
+            "{pattern}, the whole `cargo check`: {:.2} s",
+            rebuild(&with_our_regex(pattern), &["check"])
+        );
+    }
+    let workloads = suite::load(folder).unwrap_or_else(|error| panic!("{error}"));
+    if let Some(longest) =
+        workloads.iter().map(|workload| &workload.pattern).max_by_key(|pattern| pattern.len())
+    {
+        println!(
+            "a pattern of {} bytes, release: {:.1} s",
+            longest.len(),
+            rebuild(&with_our_regex(longest), &["build", "--release"])
+        );
+    }
+}
+
+fn main() {
+    let folder = std::env::args_os().nth(1);
+    sizes();
+    cold_builds();
+    rebuilds(folder.as_ref().map(Path::new));
+}
