@@ -3,6 +3,7 @@
 use syn::ext::IdentExt;
 
 use super::finite::Automaton;
+use super::lexer::Lexer;
 use super::machine::Body;
 use super::{Error, Format, LoadOptions, Machine, beyond};
 use crate::compile::name_for_file;
@@ -86,7 +87,7 @@ fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
         spec::Body::Regex { pattern, input, .. } => {
             Body::Finite(Automaton::from_pattern(&pattern, input)?.narrowed(options)?)
         }
-        spec::Body::Lexer(_) => return Err(Error::invalid("a lexer can only become code")),
+        spec::Body::Lexer(lexer) => Body::Lexer(Lexer::new(*lexer)?.into()),
         spec::Body::Beyond(machine) => {
             Body::Beyond(beyond::Model::load(*machine, Format::Spec, options).into())
         }

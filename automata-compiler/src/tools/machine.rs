@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::beyond::Model;
 use super::finite::Automaton;
+use super::lexer::Lexer;
 use super::{
     CompareOptions, Comparison, ConvertOptions, Converted, DescribeOptions, DrawOptions, Error,
     Form, Format, Report, Run, RunOptions, WordList, WordsOptions, Working,
@@ -38,6 +39,7 @@ pub struct Machine {
 pub(super) enum Body {
     Finite(Automaton),
     Beyond(Box<Model>),
+    Lexer(Box<Lexer>),
 }
 
 impl Body {
@@ -48,6 +50,7 @@ impl Body {
                 Model::of_finite(automaton, Linearity::Right).map(Cow::Owned)
             }
             Self::Beyond(model) => Ok(Cow::Borrowed(model)),
+            Self::Lexer(_) => Err(Lexer::unsupported()),
         }
     }
 }
@@ -67,6 +70,7 @@ impl Machine {
         match &self.body {
             Body::Finite(automaton) => automaton.describe(&mut report),
             Body::Beyond(model) => model.describe(options, &mut report),
+            Body::Lexer(lexer) => lexer.describe(&mut report),
         }
         Ok(report)
     }
@@ -79,6 +83,7 @@ impl Machine {
         match &self.body {
             Body::Finite(automaton) => automaton.run(input, options),
             Body::Beyond(model) => Ok(model.run(input, options)),
+            Body::Lexer(lexer) => Ok(lexer.run(input, options)),
         }
     }
 
@@ -87,6 +92,7 @@ impl Machine {
         match &self.body {
             Body::Finite(automaton) => automaton.words(options).map(WordList::new),
             Body::Beyond(model) => model.words(options),
+            Body::Lexer(_) => Err(Lexer::unsupported()),
         }
     }
 
@@ -116,6 +122,7 @@ impl Machine {
                 Model::convert_finite(automaton, form, options, &mut working)?
             }
             Body::Beyond(model) => model.convert(form, options, &mut working)?,
+            Body::Lexer(_) => return Err(Lexer::unsupported()),
         };
         Ok(Converted { machine: Self { name: self.name.clone(), body }, working })
     }
@@ -125,6 +132,7 @@ impl Machine {
         match &self.body {
             Body::Finite(automaton) => automaton.usual_format(),
             Body::Beyond(model) => model.usual_format(),
+            Body::Lexer(_) => Format::Spec,
         }
     }
 
@@ -139,6 +147,7 @@ impl Machine {
         match &self.body {
             Body::Finite(automaton) => automaton.write(&self.name, format),
             Body::Beyond(model) => model.write(&self.name, format),
+            Body::Lexer(_) => Err(Lexer::unsupported()),
         }
     }
 
@@ -151,6 +160,7 @@ impl Machine {
             Body::Finite(automaton) if format == Format::Dot => automaton.dot(&self.name, options),
             Body::Finite(automaton) => render(&automaton.diagram(&self.name, options)?, format),
             Body::Beyond(model) => render(&model.diagram(&self.name, options)?, format),
+            Body::Lexer(_) => Err(Lexer::unsupported()),
         }
     }
 }

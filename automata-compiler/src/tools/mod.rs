@@ -3,6 +3,7 @@
 mod beyond;
 mod error;
 mod finite;
+mod lexer;
 mod load;
 mod machine;
 mod options;

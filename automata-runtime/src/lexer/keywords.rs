@@ -1,8 +1,6 @@
 //! Keywords by a perfect hash, so that a word is read without a branch for each letter.
 
-use core::hint::select_unpredictable;
-
-use crate::packed::{Halves, Words};
+use crate::packed::Halves;
 
 /// The bytes of a key.
 const WIDTH: usize = 16;
@@ -27,8 +25,9 @@ pub struct Keywords {
     keys: &'static [[u8; WIDTH]],
     /// Each slot's bits that tell case apart and are ignored. Empty if there are none at all.
     folds: &'static [[u8; WIDTH]],
-    /// Each slot's length, above 16 bits of outcome.
-    values: Words,
+    lengths: &'static [u8],
+    /// Two for each slot: for any other word, which is the same in all, and for its own.
+    outcomes: Halves,
     longest: usize,
 }
 
@@ -36,17 +35,24 @@ impl Keywords {
     pub const fn new(
         multipliers: [u64; 2],
         displacements: Halves,
-        [keys, folds]: [&'static [u8]; 2],
-        values: Words,
+        [keys, folds, lengths]: [&'static [u8]; 3],
+        outcomes: Halves,
         longest: usize,
     ) -> Self {
         let (keys, folds) = (keys.as_chunks().0, folds.as_chunks().0);
-        Self { multipliers, displacements, keys, folds, values, longest }
+        Self { multipliers, displacements, keys, folds, lengths, outcomes, longest }
     }
 
     /// The outcome of the keyword at `start..end`, or `otherwise`.
+    #[inline]
+    pub fn find_or(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
+        let outcome = self.find(input, start, end);
+        if outcome == self.outcomes.get(0) { otherwise } else { outcome }
+    }
+
+    /// The outcome of the word at `start..end`, without a branch.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
         let length = end - start;
         let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
             Some(&bytes) => u128::from_le_bytes(bytes),
@@ -57,9 +63,10 @@ impl Keywords {
         let slot = self.slot(word, significant);
         let fold = self.folds.get(slot).map_or(0, |&fold| u128::from_le_bytes(fold));
         let unlike = ((word | fold) ^ u128::from_le_bytes(self.keys[slot])) & significant;
-        let value = self.values.get(slot);
-        let unlike = unlike as u64 | (unlike >> 64) as u64 | ((value >> 16) ^ length) as u64;
-        select_unpredictable(unlike == 0, value & 0xFFFF, otherwise)
+        let unlike = unlike as u64
+            | (unlike >> 64) as u64
+            | (usize::from(self.lengths[slot]) ^ length) as u64;
+        self.outcomes.get(2 * slot + usize::from(unlike == 0))
     }
 
     #[inline(always)]

@@ -24,6 +24,8 @@ pub struct Found {
 pub enum Kind {
     /// A variant without fields, and nothing more to do.
     Plain,
+    /// The same, but the outcome comes from a table, so a branch on it would not predict.
+    Listed,
     Action,
     /// The table must decide what is at `start`.
     Unsure,
@@ -33,6 +35,11 @@ impl Found {
     #[inline(always)]
     pub const fn plain(outcome: usize, start: usize, end: usize) -> Self {
         Self { kind: Kind::Plain, outcome, start, end }
+    }
+
+    #[inline(always)]
+    pub const fn listed(outcome: usize, start: usize, end: usize) -> Self {
+        Self { kind: Kind::Listed, outcome, start, end }
     }
 
     #[inline(always)]
@@ -149,7 +156,7 @@ impl Machine {
         } else if let Some(rule) = self.context_of(outcome) {
             end = self.end_before_context(rule, input, start, end);
         } else if let Some(Some(keywords)) = self.keywords.get(mode) {
-            outcome = keywords.find(input, start, end, outcome);
+            outcome = keywords.find_or(input, start, end, outcome);
         }
         Found::either(outcome, self.last_plain, start, end)
     }

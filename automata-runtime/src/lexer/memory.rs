@@ -41,7 +41,7 @@ impl Memory {
 
     /// The token at `start`, which is before the end; an unsure one is an error. `None` if
     /// `input` is not the last chunk, and the answer depends on the next.
-    #[inline(never)]
+    #[inline]
     pub fn token(
         &mut self,
         machine: &Machine,

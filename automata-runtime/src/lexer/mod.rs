@@ -31,6 +31,8 @@ mod location;
 #[allow(missing_docs, reason = "for generated code only")]
 mod machine;
 mod memory;
+#[allow(missing_docs, reason = "for generated code only")]
+mod runs;
 mod source;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -50,6 +52,7 @@ pub mod v1 {
     pub use super::fields::{groups, parse, text};
     pub use super::keywords::Keywords;
     pub use super::machine::{Context, Found, Kind, Machine, Step};
+    pub use super::runs::{RunClasses, Window};
     #[cfg(feature = "alloc")]
     pub use super::stream::Relend;
     pub use crate::__if_alloc as if_alloc;

@@ -97,7 +97,7 @@ impl<T: Lex<'static> + Relend> Stream<T> {
     {
         let (mut progress, state) = self.rest.take().expect(LEAKED);
         progress.is_waiting = false;
-        let tokens = Tokens { source: self.buffer.part(0..length), progress, state };
+        let tokens = Tokens::resume(self.buffer.part(0..length), progress, state);
         Chunk { tokens: Some(tokens), home: &mut self.rest }
     }
 }

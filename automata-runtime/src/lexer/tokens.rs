@@ -7,6 +7,7 @@ use super::list::List;
 use super::location::{Location, Mark};
 use super::machine::{Found, Kind, Machine, Step};
 use super::memory::Memory;
+use super::runs::Window;
 use super::source::{Sealed, Source};
 use super::{LexError, LexErrorKind};
 use crate::utf8;
@@ -38,7 +39,12 @@ pub trait Lex<'s>: Sized {
     /// The first token from `at` on that is not simply skipped. In a `CHUNK`, the next chunk
     /// can change it only if it reaches the end.
     #[doc(hidden)]
-    fn recognise<const CHUNK: bool>(input: &[u8], at: usize, mode: u8) -> Found;
+    fn recognise<const CHUNK: bool>(
+        input: &[u8],
+        at: usize,
+        mode: u8,
+        window: &mut Window,
+    ) -> Found;
 
     #[doc(hidden)]
     fn plain(outcome: usize) -> Option<Self>;
@@ -82,6 +88,11 @@ impl Progress {
             memory: Memory::new(),
         }
     }
+
+    #[cold]
+    fn by_table(&mut self, machine: &Machine, input: &[u8]) -> Option<Found> {
+        self.memory.token(machine, self.mode.into(), input, self.start, self.is_last)
+    }
 }
 
 /// An iterator over the tokens of a source, each with its span in bytes.
@@ -92,6 +103,7 @@ impl Progress {
 pub struct Tokens<'s, T: Lex<'s>> {
     pub(super) source: &'s T::Source,
     pub(super) progress: Progress,
+    window: Window,
     /// What callbacks share.
     pub state: T::State,
 }
@@ -100,7 +112,12 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Starts at the beginning of `source`, in the first mode.
     #[inline]
     pub fn new(source: &'s T::Source, state: T::State) -> Self {
-        Self { source, progress: Progress::new(), state }
+        Self::resume(source, Progress::new(), state)
+    }
+
+    #[inline]
+    pub(super) fn resume(source: &'s T::Source, progress: Progress, state: T::State) -> Self {
+        Self { source, progress, window: Window::new(), state }
     }
 
     /// The text of the current token.
@@ -192,24 +209,28 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         let input = self.source.as_ref();
         let base = if CHUNK { self.progress.base } else { 0 };
         loop {
-            let Progress { end: at, mode, is_last, .. } = self.progress;
+            let Progress { end: at, mode, .. } = self.progress;
             let mut found = match self.progress.memory.is_in_use {
                 true => Found::unsure(at),
-                false => T::recognise::<CHUNK>(input, at, mode),
+                false => T::recognise::<CHUNK>(input, at, mode, &mut self.window),
             };
             if found.kind == Kind::Unsure || CHUNK && found.end == input.len() {
-                let start = found.start;
-                (self.progress.start, self.progress.end) = (start, start);
-                if start >= input.len() {
+                (self.progress.start, self.progress.end) = (found.start, found.start);
+                if found.start >= input.len() {
                     return self.unclosed().map(Err);
                 }
-                found =
-                    self.progress.memory.token(T::MACHINE, mode.into(), input, start, is_last)?;
+                found = self.progress.by_table(T::MACHINE, input)?;
             }
             let Found { kind, outcome, start, end } = found;
             (self.progress.start, self.progress.end) = (start, end);
             let step = match kind {
-                Kind::Plain => Ok(T::plain(outcome)),
+                Kind::Plain => return Some(Ok((T::plain(outcome)?, base + start..base + end))),
+                Kind::Listed => {
+                    let token = T::plain(outcome)?;
+                    // The `match` becomes a lookup only if its arms meet where no other path does.
+                    core::hint::black_box(());
+                    return Some(Ok((token, base + start..base + end)));
+                }
                 Kind::Action => T::act(self, outcome),
                 Kind::Unsure => Err(self.unexpected()),
             };
@@ -260,7 +281,7 @@ impl<'s, T: Lex<'s>> core::iter::FusedIterator for Tokens<'s, T> {}
 
 impl<'s, T: Lex<'s, State: Clone>> Clone for Tokens<'s, T> {
     fn clone(&self) -> Self {
-        Self { source: self.source, progress: self.progress.clone(), state: self.state.clone() }
+        Self::resume(self.source, self.progress.clone(), self.state.clone())
     }
 }
 

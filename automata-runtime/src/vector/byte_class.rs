@@ -41,14 +41,14 @@ impl ByteClass {
     }
 
     #[inline(always)]
-    pub(crate) fn contains(&self, byte: u8) -> bool {
+    pub(crate) const fn contains(&self, byte: u8) -> bool {
         self.flag(byte) >= 0x80
     }
 
     /// Bit 7 says whether `byte` is a member.
     #[inline(always)]
-    pub(super) fn flag(&self, byte: u8) -> u8 {
-        self.0[usize::from((byte & 15) | ((byte >> 3) & 16))] << ((!byte >> 4) & 7)
+    pub(super) const fn flag(&self, byte: u8) -> u8 {
+        self.0[((byte & 15) | ((byte >> 3) & 16)) as usize] << ((!byte >> 4) & 7)
     }
 
     #[cfg(feature = "simd")]

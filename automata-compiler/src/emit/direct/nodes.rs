@@ -19,6 +19,11 @@ pub trait Hooks {
 
     /// An integer expression: which of the DFA's starts applies at `at`.
     fn start(&self) -> TokenStream;
+
+    /// Statements that move `at` past a run of these bytes.
+    fn skip(&self, stays: &SymbolSet) -> TokenStream {
+        skip_run(stays)
+    }
 }
 
 /// Statements that run the machine. They need `input: &[u8]`, `mut at: usize`, the names of the
@@ -45,7 +50,7 @@ pub fn direct(code: &Direct, hooks: &dyn Hooks) -> TokenStream {
 
 fn branch(branch: &Branch, jumps: Vec<TokenStream>, hooks: &dyn Hooks) -> TokenStream {
     let skip_at = |when| {
-        branch.skip.as_ref().filter(|skip| skip.when == when).map(|skip| skip_run(&skip.stays))
+        branch.skip.as_ref().filter(|skip| skip.when == when).map(|skip| hooks.skip(&skip.stays))
     };
     let (skip, at_end) = (skip_at(SkipWhen::Entering), hooks.stop(branch.at_end));
     let mut jumps = jumps.into_iter();
@@ -101,7 +106,7 @@ fn arm_body(
     quote!(#action #advance #jump)
 }
 
-fn skip_run(stays: &SymbolSet) -> TokenStream {
+pub fn skip_run(stays: &SymbolSet) -> TokenStream {
     let stops = SymbolSet::bytes().difference(stays);
     let (function, set) = if stops.ranges().len() <= stays.ranges().len() {
         (quote!(skip_until), &stops)
@@ -117,7 +122,7 @@ fn byte(symbol: u32) -> Literal {
     Literal::byte_character(symbol as u8)
 }
 
-fn pattern(keys: &SymbolSet, key: Key) -> TokenStream {
+pub fn pattern(keys: &SymbolSet, key: Key) -> TokenStream {
     let ranges = keys.ranges().iter().map(|&(first, last)| match key {
         // Single values become one jump table or bit test; ranges become comparisons.
         Key::Class => {

@@ -33,18 +33,12 @@ pub fn local(name: &str) -> Ident {
 impl Actions<'_> {
     /// The body of `fn plain`.
     pub fn plain(&self) -> TokenStream {
-        let (v1, outcome, declaration) = (&self.v1, local("outcome"), &self.lexer.declaration);
-        let rules = RuleId::all(self.lexer.actions.len()).map(|rule| self.outcomes.of(rule));
-        let mut outcomes: Vec<_> =
-            rules.filter(|&outcome| self.outcomes.is_plain(outcome)).collect();
-        outcomes.sort();
-        outcomes.dedup();
-        let mut names: Vec<_> = outcomes
-            .iter()
-            .map(|outcome| &declaration.variants[outcome.index() - 1].name)
-            .collect();
+        let (v1, outcome, variants) =
+            (&self.v1, local("outcome"), &self.lexer.declaration.variants);
+        let units = variants.iter().zip(1usize..).filter(|(variant, _)| variant.fields.is_empty());
+        let (mut names, numbers): (Vec<_>, Vec<_>) =
+            units.map(|(variant, at)| (&variant.name, number(at))).unzip();
         let Some(last) = names.pop() else { return quote!(#v1::None) };
-        let numbers = outcomes.iter().map(|outcome| number(outcome.0));
         quote!(#v1::Some(match #outcome { #(#numbers => Self::#names {},)* _ => Self::#last {} }))
     }
 

@@ -1,13 +1,17 @@
 //! The function that finds the next token.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tables::keywords_name;
-use crate::emit::direct::{Hooks, direct};
+use crate::emit::direct::{Hooks, direct, pattern, skip_run};
 use crate::emit::literal::{halves, number};
+use crate::plan::direct::Key;
 use crate::plan::lexer::{Code, Exit, KeywordTable, Plan};
 use crate::theory::regex::determinise::ActionId;
+use crate::theory::symbols::SymbolSet;
 
 /// `fn recognise`, as the runtime's `Lex` describes it.
 pub fn recognise(plan: &Plan<'_>) -> TokenStream {
@@ -23,7 +27,7 @@ pub fn recognise(plan: &Plan<'_>) -> TokenStream {
     };
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn recognise<const CHUNK: bool>(input: &[u8], mut at: usize, mode: u8) -> Found {
+        pub fn recognise<const CHUNK: bool>(input: &[u8], mut at: usize, mode: u8, window: &mut Window) -> Found {
             #body
         }
     }
@@ -67,35 +71,36 @@ impl Mode<'_> {
         }
     }
 
+    /// Most gaps are empty or one byte long. A branch predicts that, so the next token need not wait.
     fn blanks(&self) -> Option<TokenStream> {
-        self.code.blanks.as_ref()?;
-        Some(quote!(at += usize::from(input.get(at) == Some(&b' '));))
+        let blanks = self.code.blanks.as_ref()?;
+        let (pattern, skip) = (pattern(blanks, Key::Byte), self.skip(blanks));
+        let is_blank = quote!(matches!(input.get(at), Some(#pattern)));
+        Some(quote!(if #is_blank { at += 1; if #is_blank { at += 1; #skip } }))
     }
 
     /// What follows a token that may be a keyword.
     fn word(&self, table: &KeywordTable) -> TokenStream {
-        let (outcomes, hosts) = (&self.plan.outcomes, &self.plan.hosts);
-        let (name, last_plain) = (keywords_name(self.mode), number(outcomes.last_plain()));
-        let host = if let [only] = hosts[..] {
-            let only = number(only.0);
-            quote!(#only)
-        } else {
-            quote!(outcome)
+        let (Plan { outcomes, hosts, .. }, name) = (self.plan, keywords_name(self.mode));
+        let lookup = match self.plan.only_host() {
+            ActionId::NONE => quote!(#name.find_or(input, start, at, outcome)),
+            _ => quote!(#name.find(input, start, at)),
         };
-        let are_plain =
-            table.slots.iter().flatten().all(|&(_, outcome)| outcomes.is_plain(outcome));
-        if !are_plain {
-            quote!(return Found::either(#name.find(input, start, at, #host), #last_plain, start, at);)
-        } else if hosts.iter().all(|&host| outcomes.is_plain(host)) {
-            quote!(return Found::plain(#name.find(input, start, at, #host), start, at);)
-        } else {
-            quote! {
-                return match #name.find(input, start, at, 0) {
-                    0 => Found::either(#host, #last_plain, start, at),
-                    keyword => Found::plain(keyword, start, at),
-                };
+        let keywords = table.slots.iter().flatten().map(|(_, outcome)| outcome);
+        let actions: BTreeSet<_> =
+            keywords.chain(hosts).filter(|&&outcome| !outcomes.is_plain(outcome)).collect();
+        let last_plain = number(outcomes.last_plain());
+        let action = match actions.first() {
+            None => None,
+            Some(only) if actions.len() == 1 => {
+                let only = number(only.0);
+                Some(quote!(if word == #only { return Found::action(#only, start, at); }))
             }
-        }
+            Some(_) => {
+                Some(quote!(if word > #last_plain { return Found::action(word, start, at); }))
+            }
+        };
+        quote!(let word = #lookup; #action return Found::listed(word, start, at);)
     }
 }
 
@@ -115,7 +120,7 @@ impl Hooks for Mode<'_> {
             Exit::Unsure => quote!(return Found::unsure(start);),
             Exit::Single => {
                 let singles = halves(&self.code.singles);
-                quote!(return Found::plain(const { #singles }.get(input[start].into()), start, at);)
+                quote!(return Found::listed(const { #singles }.get(input[start].into()), start, at);)
             }
             Exit::Outcome(host) if self.keywords.is_some() && self.plan.hosts.contains(&host) => {
                 quote!(outcome = #outcome; break 'word;)
@@ -127,6 +132,13 @@ impl Hooks for Mode<'_> {
                 quote!(return Found::plain(#outcome, start, at);)
             }
             Exit::Outcome(_) => quote!(return Found::action(#outcome, start, at);),
+        }
+    }
+
+    fn skip(&self, stays: &SymbolSet) -> TokenStream {
+        match self.plan.run_classes.iter().position(|class| class == stays).map(number) {
+            Some(class) => quote!(at = window.skip(RUNS, #class, input, at);),
+            None => skip_run(stays),
         }
     }
 

@@ -71,7 +71,7 @@ pub fn implementation(
             #[doc = #comment]
             #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
             mod __compiled {
-                use #runtime::__v1::lexer::{Context, Found, Keywords, Machine};
+                use #runtime::__v1::lexer::{Context, Found, Keywords, Machine, RunClasses, Window};
                 use #runtime::__v1::*;
                 #needs_alloc
                 #recognise
@@ -204,8 +204,8 @@ impl<'a> Interface<'a> {
             .error
             .as_ref()
             .map_or(quote!(::core::convert::Infallible), ToTokens::to_token_stream);
-        let [lexer, outcome, mode, input, at] =
-            ["lexer", "outcome", "mode", "input", "at"].map(local);
+        let [lexer, outcome, mode, input, at, window] =
+            ["lexer", "outcome", "mode", "input", "at", "window"].map(local);
         let names = declaration.modes.iter().map(|(mode, _)| mode);
         let (mode_type, modes, mode_number, current) = match self.mode_type() {
             Some(name) => {
@@ -231,8 +231,8 @@ impl<'a> Interface<'a> {
                 fn mode_number(#mode: #mode_type) -> #v1::u8 { #mode_number }
 
                 #inline
-                fn recognise<const CHUNK: #v1::bool>(#input: &[#v1::u8], #at: #v1::usize, #mode: #v1::u8) -> #v1::lexer::Found {
-                    __compiled::recognise::<CHUNK>(#input, #at, #current)
+                fn recognise<const CHUNK: #v1::bool>(#input: &[#v1::u8], #at: #v1::usize, #mode: #v1::u8, #window: &mut #v1::lexer::Window) -> #v1::lexer::Found {
+                    __compiled::recognise::<CHUNK>(#input, #at, #current, #window)
                 }
 
                 #inline

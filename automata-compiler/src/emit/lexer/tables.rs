@@ -4,10 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::classifier::classes;
-use crate::emit::literal::{bytes, halves, number, optional, words};
-use crate::emit::regex::table;
-use crate::plan::lexer::{KeywordTable, Plan};
+use crate::emit::literal::{bytes, halves, number, optional};
+use crate::emit::regex::{byte_class, table};
+use crate::plan::lexer::{KeywordTable, Plan, Word};
+use crate::plan::regex::ByteSet;
 use crate::theory::ids::StateId;
+use crate::theory::lexer::SIDES;
+use crate::theory::regex::determinise::ActionId;
 
 pub fn keywords_name(mode: usize) -> Ident {
     format_ident!("KEYWORDS_{mode}")
@@ -18,14 +21,16 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     let classes = classes(&plan.classifier);
     let sides = bytes(&plan.automaton.sides.iter().map(|&side| side as u8).collect::<Vec<_>>());
     let keywords = plan.keywords.iter().enumerate().filter_map(|(mode, table)| {
-        let (name, table) = (keywords_name(mode), keywords(table.as_ref()?));
+        let (name, table) = (keywords_name(mode), keywords(table.as_ref()?, plan.only_host()));
         Some(quote!(const #name: &Keywords = &#table;))
     });
+    let runs = plan.run_classes.iter().map(ByteSet::of).map(byte_class);
     let machine = machine(plan);
     quote! {
         pub const MACHINE: &Machine = &#machine;
         const SYMBOLS: &Symbols = &Symbols::new(CLASSES, CLASSES, #sides);
         const CLASSES: &Classes = &#classes;
+        const RUNS: &RunClasses = &RunClasses::new(&[#(#runs),*]);
         #(#keywords)*
     }
 }
@@ -43,7 +48,8 @@ fn machine(plan: &Plan<'_>) -> TokenStream {
         let context = optional(split.context.map(number));
         quote!(Context { outcome: #outcome, token: #token, context: #context })
     });
-    let (table, class_count) = (table(dfa), number(dfa.class_count()));
+    let table = table(&dfa.clone().with_starts(dfa.starts()[..SIDES].to_vec()));
+    let class_count = number(dfa.class_count());
     let (last_plain, patience) = (number(plan.outcomes.last_plain()), number(plan.patience()));
     let splits_chars = plan.splits_chars();
     quote! {
@@ -61,16 +67,18 @@ fn machine(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn keywords(table: &KeywordTable) -> TokenStream {
-    let (mut keys, mut folds, mut values) = (Vec::new(), Vec::new(), Vec::new());
+fn keywords(table: &KeywordTable, other_words: ActionId) -> TokenStream {
+    let (mut keys, mut folds, mut lengths, mut outcomes) = (vec![], vec![], vec![], vec![]);
     for slot in &table.slots {
-        keys.extend(slot.map_or(0, |(word, _)| word.key).to_le_bytes());
-        folds.extend(slot.map_or(0, |(word, _)| word.fold).to_le_bytes());
-        values.push(slot.map_or(0, |(word, outcome)| (word.length as u32) << 16 | outcome.0));
+        let (word, outcome) = slot.unwrap_or((Word::EMPTY, other_words));
+        keys.extend(word.key.to_le_bytes());
+        folds.extend(word.fold.to_le_bytes());
+        lengths.push(word.length as u8);
+        outcomes.extend([other_words.0 as u16, outcome.0 as u16]);
     }
-    let (keys, folds) = (bytes(&keys), bytes(if table.folds { &folds } else { &[] }));
+    let words = [&keys[..], if table.folds { &folds } else { &[] }, &lengths].map(bytes);
     let (multipliers, displacements) =
         (table.multipliers.map(number), halves(&table.displacements));
-    let (values, longest) = (words(&values), number(table.longest));
-    quote!(Keywords::new([#(#multipliers),*], #displacements, [#keys, #folds], #values, #longest))
+    let (outcomes, longest) = (halves(&outcomes), number(table.longest));
+    quote!(Keywords::new([#(#multipliers),*], #displacements, [#(#words),*], #outcomes, #longest))
 }

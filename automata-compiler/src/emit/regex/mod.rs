@@ -6,4 +6,5 @@ mod scanner;
 mod tables;
 
 pub use program::{regex, regex_set};
+pub use scanner::byte_class;
 pub use tables::table;

@@ -89,7 +89,7 @@ impl Branch {
         let is_loop = |case: &Case| case.is_loop(state);
         let mut stays = cases.iter().find(|case| is_loop(case)).map(|case| case.bytes.clone());
         stays = stays.filter(|stays| suits_vectors(stays, reader.style));
-        let skips_first = stays.as_ref().is_some_and(|stays| stays.len() >= LARGE_CLASS)
+        let skips_first = stays.as_ref().is_some_and(|stays| is_mostly_long(stays, reader.style))
             && !cases.iter().any(|case| is_loop(case) && case.has_wide && needs_decoding);
         if skips_first {
             cases.retain(|case| !is_loop(case));
@@ -213,6 +213,12 @@ fn absorb_wide(cases: &mut [Case], input: Input) -> bool {
         }
         _ => true,
     }
+}
+
+/// Whether to skip a run before knowing that there is one. A lexer's skips are cheap, but most of
+/// its gaps are one space.
+fn is_mostly_long(stays: &SymbolSet, style: Style) -> bool {
+    stays.len() >= LARGE_CLASS || style == Style::Tokens && !stays.contains(b' '.into())
 }
 
 fn suits_vectors(stays: &SymbolSet, style: Style) -> bool {

@@ -14,14 +14,10 @@ const MAX_NODES: usize = 1000;
 
 pub struct Code {
     pub direct: Direct,
-    pub blanks: Option<Blanks>,
+    /// Bytes that are skipped wherever they stand before a token.
+    pub blanks: Option<SymbolSet>,
     /// The outcome of each byte that is a whole plain token, whatever follows it; empty if none is.
     pub singles: Vec<u16>,
-}
-
-/// Bytes that are skipped wherever they stand before a token.
-pub struct Blanks {
-    pub bytes: SymbolSet,
 }
 
 /// What an action of the code means.
@@ -120,16 +116,14 @@ impl Mode<'_> {
     }
 
     /// A skipped run can be cut anywhere if the rest of it is skipped just the same.
-    fn blanks(&self) -> Option<Blanks> {
+    fn blanks(&self) -> Option<SymbolSet> {
         let from_start = |class| self.dfa.edge(self.dfa.start(), class).map(|edge| edge.target);
         let state = from_start(self.automaton.alphabet.class_of(b' '.into())?)?;
         let loops =
             |edge: &Edge<ActionId>| edge.target == state && from_start(edge.class) == Some(state);
         self.outcome(state, loops).filter(|&outcome| outcome == self.outcomes.skip())?;
         let edges = self.dfa.edges(self.dfa.start()).iter().filter(|edge| edge.target == state);
-        Some(Blanks {
-            bytes: edges.fold(SymbolSet::default(), |all, edge| all.union(&self.bytes(edge))),
-        })
+        Some(edges.fold(SymbolSet::default(), |all, edge| all.union(&self.bytes(edge))))
     }
 
     /// Sends all one-byte tokens to one state, so that no branch tells them apart.

@@ -6,6 +6,7 @@ use super::code::Code;
 use super::keywords::Keywords;
 use super::outcomes::Outcomes;
 use super::perfect::KeywordTable;
+use super::runs::run_classes;
 use crate::plan::classifier::Classifier;
 use crate::theory::budget::OverBudget;
 use crate::theory::dfa::Edge;
@@ -14,7 +15,7 @@ use crate::theory::lexer::{Automaton, ModeId, Overrun, SIDES};
 use crate::theory::regex::determinise::{ActionDfa, ActionId, reduce};
 use crate::theory::regex::look::MALFORMED;
 use crate::theory::regex::thompson::RuleId;
-use crate::theory::symbols::Unit;
+use crate::theory::symbols::{SymbolSet, Unit};
 
 /// A table's states and outcomes have 16 bits.
 const MAX_NUMBER: usize = 0xFFF0;
@@ -35,6 +36,7 @@ pub struct Plan<'a> {
     pub keywords: Vec<Option<KeywordTable>>,
     /// By mode; `None` where the table does all.
     pub code: Vec<Option<Code>>,
+    pub run_classes: Vec<SymbolSet>,
     overrun: Overrun,
 }
 
@@ -68,10 +70,12 @@ impl<'a> Plan<'a> {
         {
             return Err(OverBudget::Work);
         }
+        let code = Code::of_modes(automaton, &coded, &outcomes, &hosts);
         let outside = automaton.alphabet.class_of(MALFORMED).unwrap_or(ClassId(0));
         Ok(Self {
             classifier: Classifier::new(&automaton.alphabet, automaton.unit, outside),
-            code: Code::of_modes(automaton, &coded, &outcomes, &hosts),
+            run_classes: run_classes(&code),
+            code,
             overrun: Overrun::new(&table, |action| {
                 !action.is_some() || !automaton.splits.is_empty()
             }),
@@ -88,6 +92,11 @@ impl<'a> Plan<'a> {
         (self.overrun.symbols + 1) * if self.automaton.unit == Unit::Char { 4 } else { 1 }
     }
 
+    /// The outcome of every word that is no keyword; none if they differ.
+    pub fn only_host(&self) -> ActionId {
+        if let [only] = self.hosts[..] { only } else { ActionId::NONE }
+    }
+
     pub fn needs_alloc(&self) -> bool {
         self.overrun.states + 1 > INLINE_GHOSTS
     }
@@ -102,6 +111,15 @@ impl<'a> Plan<'a> {
                 .any(|class| starts.iter().any(|&start| self.table.edge(start, class).is_some()))
     }
 
+    /// Of the minimal DFA of all rules, keywords included; the dead state does not count.
+    #[cfg(feature = "convert")]
+    pub fn minimal_states(&self) -> usize {
+        let automaton = self.automaton;
+        let whole = with_outcomes(automaton, &self.outcomes, |action| automaton.winner(action));
+        let starts = whole.starts()[..automaton.mode_count * SIDES].to_vec();
+        live_states(&reduce(&whole.with_starts(starts), ActionId::is_some))
+    }
+
     pub fn name(&self) -> &'static str {
         if self.code.iter().all(Option::is_some) { "code" } else { "table" }
     }
@@ -109,12 +127,11 @@ impl<'a> Plan<'a> {
 
 impl fmt::Display for Plan<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let states = self.table.states().filter(|&state| !self.table.edges(state).is_empty());
         let shape = match self.name() {
             "code" => "as code, with a table for errors and the ends of chunks",
             _ => "as a table, since its code would be too large",
         };
-        write!(f, "a DFA of {} states {shape}", states.count())?;
+        write!(f, "a DFA of {} states {shape}", live_states(&self.table))?;
         match self.keywords.iter().flatten().flat_map(|table| table.slots.iter().flatten()).count()
         {
             0 => {}
@@ -125,6 +142,10 @@ impl fmt::Display for Plan<'_> {
         }
         Ok(())
     }
+}
+
+fn live_states(dfa: &ActionDfa) -> usize {
+    dfa.states().filter(|&state| !dfa.edges(state).is_empty() || dfa.label(state).is_some()).count()
 }
 
 /// `None` if some mode's keywords have no perfect hash.

@@ -5,8 +5,9 @@ mod keywords;
 mod machine;
 mod outcomes;
 mod perfect;
+mod runs;
 
 pub use code::{Code, Exit};
 pub use machine::Plan;
 pub use outcomes::Outcomes;
-pub use perfect::KeywordTable;
+pub use perfect::{KeywordTable, Word};

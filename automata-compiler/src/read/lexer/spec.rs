@@ -8,6 +8,9 @@
 //! }
 //! ```
 
+use std::collections::HashSet;
+
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
 use super::derive::lifetime;
@@ -20,12 +23,12 @@ use crate::theory::regex::Input;
 /// `rest` has what follows the name. After a fault, the lexer is a stand-in.
 pub fn read(header: &Header, rest: Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Lexer {
     let mut lexer = Declaration::new(header.name.clone(), header.visibility.clone(), header.place);
-    let mut faults = Vec::new();
+    let (mut faults, mut names) = (Vec::new(), HashSet::new());
     let mut lines = heading(&mut lexer, rest).or_report(&mut faults);
     while let Some(lines) = lines.as_mut().filter(|lines| !lines.is_empty()) {
         let line = lines.until(&[";"]);
         lines.eat(";");
-        statement(&mut lexer, line).or_report(&mut faults);
+        statement(&mut lexer, &mut names, line).or_report(&mut faults);
     }
     let mut faults =
         faults.into_iter().map(|diagnostic| Fault { diagnostic, span: lexer.site.span }).collect();
@@ -52,7 +55,11 @@ fn heading<'a>(lexer: &mut Declaration, mut cursor: Cursor<'a>) -> Parsed<Cursor
     cursor.whole(|cursor| cursor.group(Bracket::Curly))
 }
 
-fn statement(lexer: &mut Declaration, mut line: Cursor<'_>) -> Parsed<()> {
+fn statement(
+    lexer: &mut Declaration,
+    names: &mut HashSet<String>,
+    mut line: Cursor<'_>,
+) -> Parsed<()> {
     let attributes = line.attributes()?;
     let mut rules = line;
     let head = rules.until(&["="]);
@@ -64,6 +71,9 @@ fn statement(lexer: &mut Declaration, mut line: Cursor<'_>) -> Parsed<()> {
         return with_syn(line, |input| lexer.settings(input, line.whole_place()));
     }
     let syn::Variant { ident: name, fields, .. } = head.rust("a variant")?;
+    if !names.insert(name.unraw().to_string()) {
+        return Err(head.error(format!("the variant `{name}` is declared twice")));
+    }
     lexer.variants.push(Variant { attributes, name, fields });
     let mut has_more = head.spelling() != line.spelling();
     while has_more {

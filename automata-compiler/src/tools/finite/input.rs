@@ -32,7 +32,7 @@ fn is_gap(character: char) -> bool {
 }
 
 /// The UTF-8 of `text`, in which `\xFF` stands for any one byte.
-fn bytes(text: &str) -> Vec<Symbol> {
+pub fn bytes(text: &str) -> Vec<Symbol> {
     let mut parts = text.split(r"\x");
     let mut bytes: Vec<u8> = parts.next().unwrap_or_default().into();
     for part in parts {

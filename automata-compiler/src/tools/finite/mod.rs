@@ -3,7 +3,7 @@
 mod compare;
 mod convert;
 mod describe;
-mod input;
+pub(super) mod input;
 mod pattern;
 mod run;
 mod write;

@@ -1,0 +1,71 @@
+//! Generated lexers against a naive loop, on random rule sets.
+
+use std::fmt::Write;
+
+use automata_compiler::{Generator, Source};
+use fastrand::Rng;
+use tests::scratch::Scratch;
+
+use crate::generate::Lexer;
+use crate::oracle::Oracle;
+
+/// Leaves out the rules that are said never to win. The oracle keeps them, and so checks that.
+fn compile(lexer: &mut Lexer, name: &str) -> Option<String> {
+    loop {
+        let spec = lexer.spec(name);
+        let error = match Generator::new().source(Source::text("spec", &spec)).generate() {
+            Ok(generated) => return Some(generated.text),
+            Err(error) => error,
+        };
+        for diagnostic in error.messages().iter().map(|message| message.diagnostic()) {
+            if !diagnostic.message.contains("can never win") {
+                let refusals = ["run on into", "no rule", "Unicode word boundary"];
+                assert!(refusals.iter().any(|cause| diagnostic.message.contains(cause)), "{error}");
+                return None;
+            }
+            let line = spec[..diagnostic.place.unwrap().range().start].matches('\n').count();
+            lexer.rules[line - 2].is_left_out = true;
+        }
+    }
+}
+
+/// `LEXER_SEED` and `LEXER_COUNT` ask for other lexers, or more.
+#[test]
+fn random_lexers_agree_with_a_naive_loop() {
+    let setting = |name, usual| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
+    let rng = &mut Rng::with_seed(setting("LEXER_SEED", 5));
+    let (mut source, mut cases, mut expected) = (String::new(), String::new(), Vec::new());
+    for number in 0..setting("LEXER_COUNT", 50) {
+        let (mut lexer, name) = (Lexer::random(rng), format!("L{number}"));
+        let Some(code) = compile(&mut lexer, &name) else { continue };
+        source += &code;
+        _ = write!(
+            cases,
+            "(run!({name}, {}), &[",
+            if lexer.reads_bytes { "bytes" } else { "text" }
+        );
+        let mut oracle = Oracle::new(&lexer);
+        for length in (0..30).chain([70, 200, 600]) {
+            let input = lexer.input(rng, length);
+            _ = write!(cases, "b\"{}\",", input.escape_ascii());
+            expected.push((oracle.tokens(&input), lexer.spec(&name), input));
+        }
+        cases += "]),\n";
+    }
+    assert!(source.contains("perfect hash") && source.contains("are remembered"));
+
+    let scratch = Scratch::new("lexers-differential");
+    scratch.write("src/lexers.rs", source).write("src/cases.rs", format!("&[{cases}]"));
+    let output = scratch.run(include_str!("programs/compare.rs"));
+    let mut lines = output.lines();
+    for (tokens, spec, input) in expected {
+        for way in ["whole", "byte by byte", "in chunks"] {
+            assert_eq!(
+                lines.next().unwrap(),
+                tokens,
+                "{way}: \"{}\" by {spec}",
+                input.escape_ascii()
+            );
+        }
+    }
+}
