@@ -6,6 +6,8 @@ use fastrand::Rng;
 use crate::model::{Model, Writes};
 use crate::{count, load};
 
+type Membership<'a> = &'a dyn Fn(&str) -> bool;
+
 /// Every word over `symbols` of at most `longest`, shortest first.
 fn words(symbols: &str, longest: usize) -> Vec<String> {
     let mut words = vec![String::new()];
@@ -36,7 +38,7 @@ fn interpreted(machine: &Machine, word: &str) -> Option<String> {
     (run.verdict == Verdict::Accepted).then(|| run.output.unwrap_or_default())
 }
 
-fn in_star(word: &str, has: &dyn Fn(&str) -> bool) -> bool {
+fn in_star(word: &str, has: Membership) -> bool {
     word.is_empty() || (1..=word.len()).any(|cut| has(&word[..cut]) && in_star(&word[cut..], has))
 }
 
@@ -49,7 +51,7 @@ fn language_operations_agree_with_their_definitions() {
             |word: &str| output(&left, word).is_some(),
             |word: &str| output(&right, word).is_some(),
         );
-        let cases: [(&str, &dyn Fn(&str) -> bool); 9] = [
+        let cases: [(&str, Membership); 9] = [
             ("= A | B", &|w| a(w) || b(w)),
             ("= A & B", &|w| a(w) && b(w)),
             ("= A - B", &|w| a(w) && !b(w)),
