@@ -72,6 +72,23 @@ fn terminals_may_be_punctuation_words_and_ranges() {
 }
 
 #[test]
+fn any_terminal_reads_back_from_what_is_written() {
+    for symbol in ('\0'..='\x7f').chain("ελ→∅“’é\u{a0}".chars()) {
+        let grammar = load(&format!(
+            "grammar G {{ S = '(' {symbol:?} ')' | {symbol:?} {symbol:?} | 'a' {symbol:?}; }}"
+        ));
+        for machine in [crate::convert(&grammar, automata_compiler::Form::Chomsky), grammar] {
+            for text in
+                [Format::Textbook, Format::Spec].map(|format| machine.write(format).unwrap())
+            {
+                assert_eq!(words(&load(&text), 3), words(&machine, 3), "{text}");
+                check(&text, &[]);
+            }
+        }
+    }
+}
+
+#[test]
 fn a_doubtful_text_is_never_misread_silently() {
     check("S -> aA | b", &[("`A` has no rule", "A")]);
     check("Exercise 3\nS -> a", &[("taken as a title", "Exercise 3")]);

@@ -10,14 +10,20 @@ use crate::theory::ids::ClassId;
 
 const MAX_CLASSES: usize = 60_000;
 
-const TERMINAL: u32 = 0;
-const VARIABLE: u32 = 1;
-const TAIL: u32 = 2;
-const END: u32 = 3;
+/// The low two bits of an entry of `dots`.
+enum Dot {
+    Terminal,
+    Variable,
+    Tail,
+    End,
+}
 
-const RULE: u32 = 1;
-const LOOP: u32 = 2;
-const PEEK: u32 = 3;
+/// The low two bits of an entry of `choices`.
+enum Tag {
+    Rule = 1,
+    Loop,
+    Peek,
+}
 
 pub struct Tables {
     pub classifier: Classifier,
@@ -91,7 +97,7 @@ impl Tables {
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let mut first = Lookahead::first_only(grammar, classes, 1, budget)?;
-        self.dots = vec![4 * grammar.start.0 + VARIABLE, END];
+        self.dots = vec![4 * grammar.start.0 + Dot::Variable as u32, Dot::End as u32];
         for alternatives in grammar.alternatives() {
             self.variables.push(self.rules.len() as u32 / 4);
             for id in alternatives {
@@ -108,15 +114,16 @@ impl Tables {
                     let is_tail = kind == 0 && index + 1 == right.len();
                     let dot = match part {
                         Part::Terminal(terminal) => {
-                            4 * self.set(classes.of(terminal), budget)? + TERMINAL
+                            4 * self.set(classes.of(terminal), budget)? + Dot::Terminal as u32
                         }
                         Part::Variable(variable) => {
-                            4 * variable.0 + if is_tail { TAIL } else { VARIABLE }
+                            4 * variable.0
+                                + if is_tail { Dot::Tail as u32 } else { Dot::Variable as u32 }
                         }
                     };
                     self.dots.push(dot);
                 }
-                self.dots.push(4 * number + END);
+                self.dots.push(4 * number + Dot::End as u32);
             }
         }
         self.variables.push(self.rules.len() as u32 / 4);
@@ -150,9 +157,10 @@ impl Tables {
             for &(class, choice) in row {
                 entries[class.map_or(width - 1, ClassId::index)] = match choice {
                     Choice::Rule(rule) => {
-                        4 * Self::number(rule) + if is_loop(rule) { LOOP } else { RULE }
+                        4 * Self::number(rule)
+                            + if is_loop(rule) { Tag::Loop as u32 } else { Tag::Rule as u32 }
                     }
-                    Choice::Peek(row) => 4 * row.0 + PEEK,
+                    Choice::Peek(row) => 4 * row.0 + Tag::Peek as u32,
                 };
             }
         }

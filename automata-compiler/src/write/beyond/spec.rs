@@ -3,7 +3,7 @@
 use super::listing::{Listing, wrapped};
 use crate::theory::grammar::{Part, Role};
 use crate::theory::machine::Domain;
-use crate::theory::pushdown::{Acceptance, Move, Pushdown, StackId};
+use crate::theory::pushdown::{Acceptance, Pushdown, StackId};
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::textbook::notation::character;
 use crate::theory::turing::{Action, Extent, Transition, Turing};

@@ -19,12 +19,19 @@ pub fn write(listing: &Listing<'_>) -> Result<String, Diagnostic> {
     }
     let names =
         distinct_names(grammar.variables().map(|variable| plain_name(grammar.name(variable))));
+    // Beside quotes, bare punctuation would look like EBNF.
+    let is_plain = |set: &SymbolSet| set.len() == 1 && set.iter().map(character).all(is_safe);
+    let bare_symbols: fn(char) -> bool = if grammar.terminals().iter().all(is_plain) {
+        is_safe
+    } else {
+        |c| is_safe(c) && c.is_alphanumeric()
+    };
     let part = |part: &Part| match *part {
         Part::Variable(variable) if is_bare(&names[variable.index()]) => {
             names[variable.index()].clone()
         }
         Part::Variable(variable) => format!("<{}>", names[variable.index()]),
-        Part::Terminal(terminal) => symbols(grammar.symbols(terminal)),
+        Part::Terminal(terminal) => symbols(grammar.symbols(terminal), bare_symbols),
     };
     let side = |parts: &[Part]| match parts {
         [] => "ε".to_owned(),
@@ -44,16 +51,17 @@ fn is_bare(name: &str) -> bool {
 /// Without what would end a name in angle brackets, or look like an arrow.
 fn plain_name(name: &str) -> String {
     let plain = |c: char| if c.is_control() || "<>|;:→⟶–".contains(c) { '_' } else { c };
-    name.chars().take(LONGEST_NAME).map(plain).collect()
+    let name: String = name.chars().take(LONGEST_NAME).map(plain).collect();
+    if name.ends_with('-') { name + "_" } else { name }
 }
 
-fn symbols(set: &SymbolSet) -> String {
+fn symbols(set: &SymbolSet, may_be_bare: fn(char) -> bool) -> String {
     let range = |&(first, last): &(Symbol, Symbol)| match first == last {
         true => quoted(first),
         false => format!("{}..{}", quoted(first), quoted(last)),
     };
     match *set.ranges() {
-        [(first, last)] if first == last && is_safe(character(first)) => {
+        [(first, last)] if first == last && may_be_bare(character(first)) => {
             character(first).to_string()
         }
         [only] => range(&only),

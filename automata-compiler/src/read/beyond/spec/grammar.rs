@@ -157,7 +157,8 @@ impl Reader<'_, '_> {
 
     fn helper(&mut self, alternatives: impl FnOnce(Part) -> Vec<Vec<Part>>) -> Part {
         let base = &mut self.grammar.base;
-        let helper = base.fresh(&base.name(self.owner).to_owned(), Role::Helper);
+        let name = base.name(self.owner).to_owned();
+        let helper = base.fresh(&name, Role::Helper);
         for right in alternatives(Part::Variable(helper)) {
             base.add_rule(helper, right);
         }

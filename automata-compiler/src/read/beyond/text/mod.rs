@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::theory::beyond::Beyond;
 
 pub use lines::looks_like;
+#[cfg(feature = "convert")]
 pub use names::is_textbook_name;
 
 pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Beyond, Diagnostic> {

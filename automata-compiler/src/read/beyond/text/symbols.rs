@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
             self.word(rest, parts)
         } else {
             let (symbol, after) = rest.split_at(first.len_utf8());
-            self.operator = self.operator.or("*+?{[".contains(first).then_some(symbol));
+            self.operator = self.operator.or("*+?{[(".contains(first).then_some(symbol));
             parts.push(self.rules.character(first));
             Ok(after)
         }
@@ -254,7 +254,7 @@ fn class(rest: &str) -> Option<(SymbolSet, &str)> {
         (first <= last).then_some(((u32::from(first), u32::from(last)), after))
     };
     let finish = |ranges: Vec<_>| SymbolSet::from_ranges(ranges).intersection(&SymbolSet::chars());
-    let Some(mut rest) = rest.strip_prefix('(') else {
+    let Some(mut rest) = rest.strip_prefix('(').filter(|inside| !inside.starts_with(' ')) else {
         return range(rest)
             .filter(|((a, b), _)| a < b)
             .map(|(only, after)| (finish(vec![only]), after));

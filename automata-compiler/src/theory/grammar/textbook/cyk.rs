@@ -20,14 +20,14 @@ impl Cyk {
         let mut rows: Vec<Vec<Vec<VariableId>>> = Vec::new();
         for length in 1..=word.len() {
             let mut row = Vec::new();
-            for at in 0..=word.len() - length {
+            for (at, symbols) in word.windows(length).enumerate() {
                 budget.spend(16 + length * grammar.rules.len())?;
                 let holds = |variable: VariableId, length: usize, at: usize| {
                     rows[length - 1][at].binary_search(&variable).is_ok()
                 };
                 let derives = |rule: &&Rule| match rule.right[..] {
                     [Part::Terminal(only)] => {
-                        length == 1 && grammar.symbols(only).contains(word[at])
+                        length == 1 && grammar.symbols(only).contains(symbols[0])
                     }
                     [Part::Variable(a), Part::Variable(b)] => {
                         (1..length).any(|cut| holds(a, cut, at) && holds(b, length - cut, at + cut))
