@@ -36,6 +36,7 @@ pub struct Machine {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each machine")]
 pub(super) enum Body {
     Finite(Automaton),
     Beyond(Box<Model>),

@@ -15,6 +15,7 @@ use crate::theory::symbols::{Symbol, SymbolSet};
 
 const MAX_STATES: usize = 2_000_000;
 const MAX_TRANSITIONS: usize = 4_000_000;
+const MAX_RANGES: usize = 1_000_000;
 const MAX_WARNINGS: usize = 20;
 
 id_type! {
@@ -31,6 +32,7 @@ id_type! {
 pub struct Finite {
     pub machine: Machine,
     /// How many of its last states stand inside labels that read several characters.
+    #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "only the tools count states"))]
     pub inner_states: usize,
     /// The regex that the file holds, if that is what it holds.
     pub pattern: Option<String>,
@@ -66,6 +68,8 @@ pub struct Draft {
     pub starts: Vec<NfaStateId>,
     moves: Vec<Move>,
     labels: Distinct<Label>,
+    /// How many ranges the distinct classes among the labels have.
+    ranges: usize,
     outputs: Distinct<String>,
     warnings: Vec<Diagnostic>,
 }
@@ -106,6 +110,7 @@ impl Draft {
             starts: Vec::new(),
             moves: Vec::new(),
             labels: Distinct::new(),
+            ranges: 0,
             outputs,
             warnings: Vec::new(),
         }
@@ -133,13 +138,19 @@ impl Draft {
 
     pub fn add_move(&mut self, transition: Move) -> Result<(), Diagnostic> {
         check_transitions(self.moves.len())?;
+        check_limit(self.ranges, MAX_RANGES, "ranges of characters in its classes")?;
         self.moves.push(transition);
         Ok(())
     }
 
     /// Adds a label to the alphabet, whether or not a move reads it.
     pub fn label(&mut self, label: &Label, place: Place) -> LabelId {
-        LabelId(self.labels.number(label, place))
+        let known = self.labels.places.len();
+        let id = LabelId(self.labels.number(label, place));
+        if let (Label::Class(set, _), true) = (label, id.index() == known) {
+            self.ranges += set.ranges().len();
+        }
+        id
     }
 
     pub fn output(&mut self, text: impl Into<String>, place: Place) -> OutputId {

@@ -113,11 +113,14 @@ pub fn split_output<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a 
 /// The trimmed items between `separators` that stand outside brackets and quotes.
 pub fn items<'a>(text: &'a str, separators: &[u8]) -> Vec<&'a str> {
     let mut items = Vec::new();
-    let (mut start, mut at, mut depth) = (0, 0, 0_usize);
+    let (mut start, mut at, mut depth, mut has_quotes) = (0, 0, 0_usize, true);
     while let Some(&byte) = text.as_bytes().get(at) {
         match byte {
-            b'\'' if opens_name(&text[..at]) => {
-                at += quoted_length(&text[at..]).map_or(0, |n| n - 1)
+            // After one quote that never closes, no more are sought, which keeps this linear.
+            b'\'' if has_quotes && opens_name(&text[..at]) => {
+                let length = quoted_length(&text[at..]);
+                has_quotes = length.is_some();
+                at += length.map_or(0, |length| length - 1);
             }
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth = depth.saturating_sub(1),

@@ -1,6 +1,6 @@
 //! Removing ε moves, the subset construction, completion and reversal, with states kept by name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::notation::{self, marked, state_set};
 use super::working::Working;
@@ -52,6 +52,7 @@ pub fn show_table(
     let headings =
         columns.iter().map(|column| notation::trigger_items(column, &machine.input).join(","));
     let moore = (machine.kind == Kind::Moore).then(|| "output".to_owned());
+    let starts: BTreeSet<&NfaStateId> = machine.starts.iter().collect();
     let rows = machine.state_ids().map(|id| {
         let state = machine.state(id);
         let cells = columns.iter().map(|column| {
@@ -65,7 +66,7 @@ pub fn show_table(
             }
         });
         let accepts = state.accepts && machine.kind == Kind::Acceptor;
-        let name = marked(&state.name, machine.starts.contains(&id), accepts);
+        let name = marked(&state.name, starts.contains(&id), accepts);
         let output = moore.as_ref().map(|_| notation::pieces(&state.output, machine));
         [name].into_iter().chain(cells).chain(output).collect()
     });

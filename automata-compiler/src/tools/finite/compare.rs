@@ -26,7 +26,8 @@ impl Automaton {
             a == b
         };
         let has_same_inputs = has_same(|machine| &machine.input);
-        if !self.is_acceptor() && !(has_same_inputs && has_same(|machine| &machine.output)) {
+        let has_same_symbols = has_same_inputs && has_same(|machine| &machine.output);
+        if !(self.is_acceptor() || has_same_symbols) {
             for machine in &mut pair {
                 *machine = Cow::Owned(with_text_outputs(machine, has_same_inputs, &mut budget)?);
             }

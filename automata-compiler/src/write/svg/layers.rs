@@ -15,6 +15,9 @@ use super::geometry::{Point, point};
 /// Removing crossings takes time with the cube of a column's height, so a taller picture keeps them.
 const MAX_UNTANGLING: usize = 400_000;
 
+/// The most times that arrows may cross columns. Placing them takes time with the square of this.
+pub const MAX_STRETCHES: usize = 6000;
+
 /// The room that something needs around the line through its centre.
 #[derive(Clone, Copy)]
 pub struct Room {
@@ -42,11 +45,15 @@ pub struct Route {
     pub stretches: Vec<Stretch>,
 }
 
-/// The centre of each state, and the route of each arrow.
-pub fn place(states: &[Room], starts: &[usize], spans: &[Span]) -> (Vec<Point>, Vec<Route>) {
+/// The centre of each state, and the route of each arrow; `None` past [`MAX_STRETCHES`].
+pub fn place(
+    states: &[Room],
+    starts: &[usize],
+    spans: &[Span],
+) -> Option<(Vec<Point>, Vec<Route>)> {
     let order = left_to_right_order(states.len(), starts, spans);
     let is_forward = |span: &Span| order[span.ends[0]] < order[span.ends[1]];
-    let mut graph = lowered(states, spans, is_forward);
+    let mut graph = lowered(states, spans, is_forward)?;
     Placer::new(&mut graph).layout(false);
 
     let columns = columns(&graph);
@@ -69,10 +76,8 @@ pub fn place(states: &[Room], starts: &[usize], spans: &[Span]) -> (Vec<Point>, 
         }
         Route { label: stretch(label).centre, stretches }
     });
-    (
-        (0..states.len()).map(|state| stretch(NodeHandle::new(state)).centre).collect(),
-        routes.collect(),
-    )
+    let centres = (0..states.len()).map(|state| stretch(NodeHandle::new(state)).centre);
+    Some((centres.collect(), routes.collect()))
 }
 
 /// The position of each state in the order, of two, that makes fewer arrows run right to left.
@@ -115,7 +120,11 @@ fn depth_first(successors: &[Vec<usize>], roots: impl Iterator<Item = usize>) ->
     left
 }
 
-fn lowered(states: &[Room], spans: &[Span], is_forward: impl Fn(&Span) -> bool) -> VisualGraph {
+fn lowered(
+    states: &[Room],
+    spans: &[Span],
+    is_forward: impl Fn(&Span) -> bool,
+) -> Option<VisualGraph> {
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
     graph.dag.set_validate(false);
     for &state in states {
@@ -130,15 +139,20 @@ fn lowered(states: &[Room], spans: &[Span], is_forward: impl Fn(&Span) -> bool) 
     }
     graph.to_valid_dag();
     let first_bend = graph.num_nodes();
-    let is_too_tangled = untangling_cost(&mut graph) > MAX_UNTANGLING;
+    let heights = column_heights(&mut graph);
+    if heights.iter().sum::<usize>() > MAX_STRETCHES {
+        return None;
+    }
+    let is_too_tangled = heights.iter().map(|height| height.pow(3)).sum::<usize>() > MAX_UNTANGLING;
     graph.split_long_edges(is_too_tangled);
     for bend in (first_bend..graph.num_nodes()).map(NodeHandle::new) {
         graph.pos_mut(bend).set_size(Spot::new(1.0, 2.0));
     }
-    graph
+    Some(graph)
 }
 
-fn untangling_cost(graph: &mut VisualGraph) -> usize {
+/// How many states and arrows each column holds.
+fn column_heights(graph: &mut VisualGraph) -> Vec<usize> {
     graph.dag.recompute_node_ranks();
     let mut heights: Vec<usize> = graph.dag.ranks().iter().map(Vec::len).collect();
     for node in graph.iter_nodes() {
@@ -147,7 +161,7 @@ fn untangling_cost(graph: &mut VisualGraph) -> usize {
             heights[passed].iter_mut().for_each(|height| *height += 1);
         }
     }
-    heights.iter().map(|height| height.pow(3)).sum()
+    heights
 }
 
 fn element(room: Room, margin: f64) -> Element {

@@ -7,7 +7,7 @@ mod tree;
 
 use canvas::{Canvas, Ink};
 use geometry::{LOOP_HEIGHT, Point, START_ARROW, Text, point};
-use layers::{Room, Route, Span};
+use layers::{MAX_STRETCHES, Room, Route, Span};
 
 use super::diagram::{Arrow, Diagram, Layout};
 use crate::diagnostic::Diagnostic;
@@ -17,10 +17,13 @@ const MAX_ARROWS: usize = 300;
 const MAX_TREE_NODES: usize = 10_000;
 
 pub fn write(diagram: &Diagram) -> Result<String, Diagnostic> {
-    let check = |count: usize, limit: usize, what: &str| {
-        let message = format!("the picture has {count} {what}, and at most {limit} are laid out");
+    let too_large = |cause: String| {
         let help = "write it as DOT with `-o OUT.dot`, and lay that out with Graphviz";
-        if count > limit { Err(Diagnostic::error(message).with_help(help)) } else { Ok(()) }
+        Diagnostic::error(format!("the picture has {cause}")).with_help(help)
+    };
+    let check = |count: usize, limit: usize, what: &str| {
+        let cause = format!("{count} {what}, and at most {limit} are laid out");
+        if count > limit { Err(too_large(cause)) } else { Ok(()) }
     };
     let mut canvas = Canvas::default();
     if diagram.layout == Layout::Tree {
@@ -31,7 +34,9 @@ pub fn write(diagram: &Diagram) -> Result<String, Diagnostic> {
         let (loops, arrows): (Vec<Arrow>, Vec<Arrow>) =
             diagram.arrows().into_iter().partition(|arrow| arrow.from == arrow.to);
         check(arrows.len(), MAX_ARROWS, "arrows")?;
-        draw_graph(diagram, &loops, &arrows, &mut canvas);
+        draw_graph(diagram, &loops, &arrows, &mut canvas).ok_or_else(|| {
+            too_large(format!("arrows that cross columns more than {MAX_STRETCHES} times"))
+        })?;
     }
     Ok(canvas.finish(&diagram.title))
 }
@@ -52,7 +57,12 @@ impl Figure {
     }
 }
 
-fn draw_graph(diagram: &Diagram, loops: &[Arrow], arrows: &[Arrow], canvas: &mut Canvas) {
+fn draw_graph(
+    diagram: &Diagram,
+    loops: &[Arrow],
+    arrows: &[Arrow],
+    canvas: &mut Canvas,
+) -> Option<()> {
     let figures = diagram.nodes.iter().map(|node| Text::new(&[node.caption()]));
     let mut figures: Vec<Figure> =
         figures.map(|text| Figure { radii: text.radii(), text, own_loop: None }).collect();
@@ -68,7 +78,7 @@ fn draw_graph(diagram: &Diagram, loops: &[Arrow], arrows: &[Arrow], canvas: &mut
     let spans: Vec<Span> = spans.collect();
     let rooms: Vec<Room> = figures.iter().map(Figure::room).collect();
     let starts: Vec<usize> = (0..rooms.len()).filter(|&node| diagram.nodes[node].starts).collect();
-    let (centres, routes) = layers::place(&rooms, &starts, &spans);
+    let (centres, routes) = layers::place(&rooms, &starts, &spans)?;
 
     for (index, route) in routes.iter().enumerate() {
         let ends = spans[index].ends.map(|node| (centres[node], &figures[node]));
@@ -89,6 +99,7 @@ fn draw_graph(diagram: &Diagram, loops: &[Arrow], arrows: &[Arrow], canvas: &mut
         canvas.text(centre, &figure.text);
         draw_loop(figure, centre, canvas);
     }
+    Some(())
 }
 
 fn draw_loop(figure: &Figure, centre: Point, canvas: &mut Canvas) {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::read::files::label::{self, Label};
 use crate::theory::symbols::SymbolSet;
 
+const MAX_MARKS: usize = 6;
 const START_MARKS: [&str; 11] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", ">", "(S)"];
 const ACCEPTING_MARKS: [&str; 5] = ["*", "∗", "★", "(F)", "(f)"];
 
@@ -21,7 +22,7 @@ impl<'a> Marked<'a> {
         // A spreadsheet takes `->q0` for a formula unless an apostrophe comes first.
         let guarded = text.strip_prefix('\'').filter(|_| label::quoted_length(text).is_none());
         let mut marked = Self { name: guarded.unwrap_or(text), ..Self::default() };
-        while !is_word(marked.name) {
+        for _ in 0..if is_word(text) { 0 } else { MAX_MARKS } {
             let name = marked.name;
             let accepting = |mark: &&str| name.strip_prefix(mark).or(name.strip_suffix(mark));
             if let Some(rest) = START_MARKS.iter().find_map(|mark| name.strip_prefix(mark)) {

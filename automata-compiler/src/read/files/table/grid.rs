@@ -9,8 +9,9 @@ use crate::read::files::label::{opens_name, quoted_length};
 
 /// How many lines are looked at to tell the delimiter.
 const SAMPLE_LINES: usize = 200;
-/// A bracket or an apostrophe that is not closed within this many bytes is an ordinary character.
-const MAX_GROUP: usize = 4096;
+/// After this many brackets or quotes that do not close, the rest of a line has only plain cells,
+/// which keeps reading it linear.
+const MAX_UNCLOSED: usize = 8;
 
 #[derive(Clone, Debug)]
 pub struct Cell<'a> {
@@ -59,13 +60,13 @@ impl<'a> Rows<'a> {
     }
 
     fn line(&mut self) -> Vec<Cell<'a>> {
-        let mut cells = Vec::new();
+        let (mut cells, mut unclosed) = (Vec::new(), 0);
         if self.delimiter == b'|' {
             self.rest =
                 self.rest.trim_start_matches([' ', '\t']).strip_prefix('|').unwrap_or(self.rest);
         }
         loop {
-            let length = self.cell_length();
+            let length = self.cell_length(&mut unclosed);
             let source = self.rest[..length].trim();
             if !(self.is_aligned() && source.is_empty()) {
                 cells.push(Cell { text: self.cell_text(source), source });
@@ -78,19 +79,19 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn cell_length(&self) -> usize {
+    fn cell_length(&self, unclosed: &mut usize) -> usize {
         let (text, bytes) = (self.rest, self.rest.as_bytes());
         let is_padding = |byte: &&u8| matches!(byte, b' ' | b'\t') && **byte != self.delimiter;
         let mut at = bytes.iter().take_while(is_padding).count();
         at += self.double_quoted_length(&text[at..]).unwrap_or(0);
-        // Once a group has failed to close, the rest of the cell is plain, which keeps this linear.
-        let mut has_groups = !matches!(self.delimiter, b'\t' | b'|');
+        let has_groups = !matches!(self.delimiter, b'\t' | b'|');
         while let Some(&byte) = bytes.get(at).filter(|&&b| b != b'\n' && b != self.delimiter) {
             at += match byte {
                 b'\\' if self.delimiter == b'|' && bytes.get(at + 1) == Some(&b'|') => 2,
-                b'{' | b'[' | b'(' | b'\'' if has_groups => {
+                b'\'' if !opens_name(&text[..at]) => 1,
+                b'{' | b'[' | b'(' | b'\'' if has_groups && *unclosed < MAX_UNCLOSED => {
                     let length = self.group_length(&text[..at], &text[at..]);
-                    has_groups = length.is_some() || byte == b'\'';
+                    *unclosed += usize::from(length.is_none());
                     length.unwrap_or(1)
                 }
                 _ => 1,
@@ -119,17 +120,16 @@ impl<'a> Rows<'a> {
 
     fn group_length(&self, before: &str, text: &str) -> Option<usize> {
         if text.starts_with('\'') {
-            let end = (0..=MAX_GROUP.min(text.len())).rfind(|&end| text.is_char_boundary(end))?;
-            let length = quoted_length(&text[..end]).filter(|_| opens_name(before))?;
+            let length = quoted_length(text)?;
             let rest = &text[length..];
             return (self.ends_cell(rest) || rest.starts_with('/')).then_some(length);
         }
         // A bracket alone in its cell is a symbol.
-        if before.trim().is_empty() && self.ends_cell(&text[1..]) && !self.is_aligned() {
+        if before.trim_end().is_empty() && self.ends_cell(&text[1..]) && !self.is_aligned() {
             return None;
         }
         let mut depth = 0;
-        let end = text.bytes().take(MAX_GROUP).take_while(|&byte| byte != b'\n').position(|byte| {
+        let end = text.bytes().take_while(|&byte| byte != b'\n').position(|byte| {
             depth += i32::from(b"{[(".contains(&byte)) - i32::from(b"}])".contains(&byte));
             depth == 0
         });
