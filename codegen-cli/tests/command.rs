@@ -219,3 +219,31 @@ fn the_manual_shows_what_the_command_prints() {
     }
     assert!(checked > 5);
 }
+
+#[test]
+fn every_command_takes_a_grammar() {
+    let folder = Folder::new();
+    folder.write("pairs.txt", "S -> aSb | ε\n");
+    assert!(folder.expect("run pairs.txt aab", 1).err.contains("expected 'b' at position 3"));
+    let trace = folder.expect("run pairs.txt ab --derivation rightmost --cyk", 0).out;
+    assert!(trace.contains("Rightmost derivation") && trace.contains("CYK table"), "{trace}");
+    let info = &json_lines(&folder.expect("info pairs.txt --json", 0).out)[0];
+    assert_eq!(json!([info["type"], info["ll"], info["plan"]]), json!([2, 1, "predictive"]));
+    assert_eq!(folder.expect("words pairs.txt -n 3", 0).out, "\nab\naabb\n");
+    assert!(folder.expect("convert pairs.txt --to cnf --steps", 0).out.contains("Nullable: {S}"));
+    folder.expect("convert pairs.txt --to empty-stack -o pairs.jff", 0);
+    assert!(folder.expect("equiv pairs.txt pairs.jff --max-length 6", 3).err.contains("length 6"));
+    folder.expect("equiv pairs.txt pairs.jff --accept-by final-state", 1);
+    assert!(folder.expect("draw pairs.txt --input ab", 0).out.contains(">ε</text>"));
+    assert!(folder.expect("gen pairs.txt", 0).out.contains("pub enum PairsRule"));
+}
+
+#[test]
+fn a_turing_machine_at_a_limit_is_undecided() {
+    let (folder, run) = (Folder::new(), "run turing:1RB1LB_1LA1RZ 0");
+    assert_eq!(folder.expect(&format!("{run} --tape"), 0).out, "accept\t6\t1111\n");
+    assert_eq!(folder.expect(&format!("{run} --max-cells 3"), 3).out, "undecided\n");
+    assert_eq!(folder.expect(&format!("{run} --bounded"), 1).out, "reject\n");
+    let line = &json_lines(&folder.expect(&format!("{run} --max-steps 2 --json"), 3).out)[0];
+    assert_eq!(json!([line["accepted"], line["steps"], line["output"]]), json!([null, 2, "11"]));
+}
