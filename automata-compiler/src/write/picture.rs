@@ -102,3 +102,28 @@ pub fn diagram(machine: &Machine, title: &str, path: &Path, spelling: &dyn Spell
     }
     diagram
 }
+
+/// Draws each label of several characters as one edge again. The last `inner_states` nodes stand
+/// inside such labels, and one edge leads to each.
+pub fn join_words(diagram: &mut Diagram, inner_states: usize) {
+    let first_inner = diagram.nodes.len() - inner_states;
+    let inner = |node: NodeId| node.index().checked_sub(first_inner);
+    let (entering, mut edges): (Vec<Edge>, Vec<Edge>) =
+        diagram.edges.drain(..).partition(|edge| inner(edge.to).is_some());
+    let entering: FastMap<NodeId, Edge> =
+        entering.into_iter().map(|edge| (edge.to, edge)).collect();
+    for edge in edges.iter_mut().filter(|edge| inner(edge.from).is_some()) {
+        let mut letters = vec![edge.label.as_str()];
+        while let Some(before) = entering.get(&edge.from) {
+            letters.push(&before.label);
+            edge.from = before.from;
+        }
+        let bare = letters.into_iter().rev().map(|letter| match letter {
+            "','" | "'ε'" => letter.trim_matches('\''),
+            _ => letter,
+        });
+        edge.label = format!("\"{}\"", bare.collect::<String>());
+    }
+    diagram.edges = edges;
+    diagram.nodes.truncate(first_inner);
+}

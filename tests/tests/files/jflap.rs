@@ -33,6 +33,13 @@ fn labels_are_read_as_jflap_reads_them() {
 }
 
 #[test]
+fn a_label_of_several_characters_is_drawn_as_one_edge() {
+    let picture = load(&acceptor(&["ab", "a,c"])).write(Format::Svg).unwrap();
+    assert!(picture.contains(">&quot;ab&quot;, &quot;a,c&quot;<"), "{picture}");
+    assert!(!picture.contains('·'), "{picture}");
+}
+
+#[test]
 fn labels_can_be_read_as_their_authors_meant() {
     let with = |labels, text: &str| {
         let mut options = LoadOptions::default();

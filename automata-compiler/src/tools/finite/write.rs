@@ -89,7 +89,9 @@ impl Automaton {
     }
 
     pub fn diagram(&self, name: &str, options: &DrawOptions) -> Result<Diagram, Error> {
-        Ok(picture::diagram(&self.machine, name, &self.path(options)?, &ForReaders))
+        let mut diagram = picture::diagram(&self.machine, name, &self.path(options)?, &ForReaders);
+        picture::join_words(&mut diagram, self.inner_states);
+        Ok(diagram)
     }
 
     pub fn dot(&self, name: &str, options: &DrawOptions) -> Result<String, Error> {
