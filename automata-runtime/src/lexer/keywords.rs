@@ -56,7 +56,7 @@ impl Keywords {
         let length = end - start;
         let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
             Some(&bytes) => u128::from_le_bytes(bytes),
-            None => padded(input, start),
+            None => padded(&input[start..end]),
         };
         let significant = MASKS[if self.longest <= WIDTH / 2 { WIDTH / 2 } else { WIDTH }];
         let word = bytes & MASKS[length.min(WIDTH)] & significant;
@@ -82,8 +82,12 @@ impl Keywords {
     }
 }
 
-/// The last few bytes of the input.
-#[cold]
-fn padded(input: &[u8], start: usize) -> u128 {
-    input[start..].iter().rev().fold(0, |word, &byte| word << 8 | u128::from(byte))
+/// A word near the end of the input.
+#[inline]
+fn padded(word: &[u8]) -> u128 {
+    if let (Some(&first), Some(&last)) = (word.first_chunk(), word.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u128::from(u64::from_le_bytes(half)));
+        return first | last << (8 * (word.len() - 8));
+    }
+    word.iter().rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte)).into()
 }

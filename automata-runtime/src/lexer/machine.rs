@@ -24,8 +24,6 @@ pub struct Found {
 pub enum Kind {
     /// A variant without fields, and nothing more to do.
     Plain,
-    /// The same, but the outcome comes from a table, so a branch on it would not predict.
-    Listed,
     Action,
     /// The table must decide what is at `start`.
     Unsure,
@@ -35,11 +33,6 @@ impl Found {
     #[inline(always)]
     pub const fn plain(outcome: usize, start: usize, end: usize) -> Self {
         Self { kind: Kind::Plain, outcome, start, end }
-    }
-
-    #[inline(always)]
-    pub const fn listed(outcome: usize, start: usize, end: usize) -> Self {
-        Self { kind: Kind::Listed, outcome, start, end }
     }
 
     #[inline(always)]
@@ -85,6 +78,8 @@ pub struct Machine {
     pub patience: usize,
     /// Whether a token can start inside a character.
     pub splits_chars: bool,
+    /// Whether its code is worth a copy at each place that takes a token.
+    pub is_small: bool,
 }
 
 /// The longest match so far. Outcome 0 is none.

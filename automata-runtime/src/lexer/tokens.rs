@@ -1,6 +1,7 @@
 //! The iterator over tokens.
 
 use core::fmt;
+use core::hint::black_box;
 use core::ops::Range;
 
 use super::list::List;
@@ -222,18 +223,14 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
                 found = self.progress.by_table(T::MACHINE, input)?;
             }
             let Found { kind, outcome, start, end } = found;
+            if kind == Kind::Plain {
+                let token = Self::plain(outcome)?;
+                (self.progress.start, self.progress.end) = (start, end);
+                return Some(Ok((token, base + start..base + end)));
+            }
             (self.progress.start, self.progress.end) = (start, end);
-            let step = match kind {
-                Kind::Plain => return Some(Ok((T::plain(outcome)?, base + start..base + end))),
-                Kind::Listed => {
-                    let token = T::plain(outcome)?;
-                    // The `match` becomes a lookup only if its arms meet where no other path does.
-                    core::hint::black_box(());
-                    return Some(Ok((token, base + start..base + end)));
-                }
-                Kind::Action => T::act(self, outcome),
-                Kind::Unsure => Err(self.unexpected()),
-            };
+            let step =
+                if kind == Kind::Action { T::act(self, outcome) } else { Err(self.unexpected()) };
             if CHUNK && self.progress.is_waiting {
                 self.progress.end = start;
                 return None;
@@ -245,6 +242,21 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
                 Err(kind) => return Some(Err(LexError::new(kind, span))),
             }
         }
+    }
+
+    /// The `match` inside becomes a lookup only if no other path leads into its arms or meets them.
+    /// Otherwise it is a jump that depends on the token, and halves the speed.
+    #[inline(always)]
+    fn plain(outcome: usize) -> Option<T> {
+        let token = T::plain(black_box(outcome));
+        black_box(());
+        token
+    }
+
+    /// Inlined only where it has one caller.
+    #[inline]
+    fn advance_apart(&mut self) -> Option<Item<T, T::Error>> {
+        self.advance::<false>()
     }
 
     #[inline]
@@ -271,9 +283,9 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Tokens<'s, T> {
     type Item = Result<(T, Range<usize>), LexError<T::Error>>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        self.advance::<false>()
+        if const { T::MACHINE.is_small } { self.advance::<false>() } else { self.advance_apart() }
     }
 }
 

@@ -100,7 +100,7 @@ impl Mode<'_> {
                 Some(quote!(if word > #last_plain { return Found::action(word, start, at); }))
             }
         };
-        quote!(let word = #lookup; #action return Found::listed(word, start, at);)
+        quote!(let word = #lookup; #action return Found::plain(word, start, at);)
     }
 }
 
@@ -120,7 +120,7 @@ impl Hooks for Mode<'_> {
             Exit::Unsure => quote!(return Found::unsure(start);),
             Exit::Single => {
                 let singles = halves(&self.code.singles);
-                quote!(return Found::listed(const { #singles }.get(input[start].into()), start, at);)
+                quote!(return Found::plain(const { #singles }.get(input[start].into()), start, at);)
             }
             Exit::Outcome(host) if self.keywords.is_some() && self.plan.hosts.contains(&host) => {
                 quote!(outcome = #outcome; break 'word;)
@@ -138,7 +138,17 @@ impl Hooks for Mode<'_> {
     fn skip(&self, stays: &SymbolSet) -> TokenStream {
         match self.plan.run_classes.iter().position(|class| class == stays).map(number) {
             Some(class) => quote!(at = window.skip(RUNS, #class, input, at);),
-            None => skip_run(stays),
+            // Inlined, its constants would be loaded before every token.
+            None => {
+                let skip = skip_run(stays);
+                quote! {
+                    at = {
+                        #[inline(never)]
+                        fn skip(input: &[u8], mut at: usize) -> usize { #skip at }
+                        skip(input, at)
+                    };
+                }
+            }
         }
     }
 

@@ -51,7 +51,7 @@ fn machine(plan: &Plan<'_>) -> TokenStream {
     let table = table(&dfa.clone().with_starts(dfa.starts()[..SIDES].to_vec()));
     let class_count = number(dfa.class_count());
     let (last_plain, patience) = (number(plan.outcomes.last_plain()), number(plan.patience()));
-    let splits_chars = plan.splits_chars();
+    let (splits_chars, is_small) = (plan.splits_chars(), plan.is_small());
     quote! {
         Machine {
             symbols: SYMBOLS,
@@ -63,6 +63,7 @@ fn machine(plan: &Plan<'_>) -> TokenStream {
             last_plain: #last_plain,
             patience: #patience,
             splits_chars: #splits_chars,
+            is_small: #is_small,
         }
     }
 }

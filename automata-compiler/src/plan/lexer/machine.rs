@@ -21,6 +21,8 @@ use crate::theory::symbols::{SymbolSet, Unit};
 const MAX_NUMBER: usize = 0xFFF0;
 /// 8 MiB.
 const MAX_TABLE_ENTRIES: usize = 1 << 21;
+/// About 10 KB of machine code. A call for each token would cost a quarter of the speed.
+const SMALL_NODES: usize = 128;
 /// How many overrunning runs the runtime remembers without `alloc`.
 const INLINE_GHOSTS: usize = 128;
 
@@ -95,6 +97,10 @@ impl<'a> Plan<'a> {
     /// The outcome of every word that is no keyword; none if they differ.
     pub fn only_host(&self) -> ActionId {
         if let [only] = self.hosts[..] { only } else { ActionId::NONE }
+    }
+
+    pub fn is_small(&self) -> bool {
+        self.code.iter().flatten().map(|code| code.direct.nodes.len()).sum::<usize>() <= SMALL_NODES
     }
 
     pub fn needs_alloc(&self) -> bool {
