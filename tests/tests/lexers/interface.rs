@@ -147,7 +147,7 @@ fn fields_come_from_the_text_or_from_groups() {
 
 #[test]
 fn a_lexer_of_bytes_reads_any_bytes() {
-    #[derive(Lexer, Debug)]
+    #[derive(Lexer, Debug, PartialEq)]
     #[lexer(bytes, skip = b"\0+")]
     enum Packet<'a> {
         #[token(b"\xCA\xFE")]

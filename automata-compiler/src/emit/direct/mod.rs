@@ -3,5 +3,4 @@
 mod flow;
 mod nodes;
 
-pub use flow::flow;
 pub use nodes::{Hooks, direct, pattern, skip_run};

@@ -8,8 +8,6 @@ use crate::theory::symbols::{SymbolSet, Unit};
 
 /// Each range costs a skip three vector instructions.
 const MAX_SKIP_RANGES: usize = 4;
-/// Between tokens, a mispredicted branch costs more than this many ranges.
-const MAX_TOKEN_SKIP_RANGES: usize = 10;
 /// Runs of a class as large as the letters are taken to be several symbols long.
 const LARGE_CLASS: u64 = 26;
 
@@ -224,7 +222,8 @@ fn is_mostly_long(stays: &SymbolSet, style: Style) -> bool {
 fn suits_vectors(stays: &SymbolSet, style: Style) -> bool {
     let limit = match style {
         Style::Fast => MAX_SKIP_RANGES,
-        Style::Tokens => MAX_TOKEN_SKIP_RANGES,
+        // A branch for each byte of a token costs more than any number of ranges.
+        Style::Tokens => usize::MAX,
         Style::Const => return false,
     };
     let stops = SymbolSet::bytes().difference(stays);

@@ -4,6 +4,6 @@ mod branch;
 mod flow;
 mod nodes;
 
-pub use branch::{Advance, Arm, Branch, Key, Skip, SkipWhen};
+pub use branch::{Advance, Arm, Branch, Key, SkipWhen};
 pub use flow::{Flow, Jump, NodeId, Shape, Transfer};
 pub use nodes::{Direct, Node, Reader, Style};
