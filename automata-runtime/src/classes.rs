@@ -33,6 +33,17 @@ impl Trie {
         Self { pages, blocks, leaves, class_of_kind }
     }
 
+    /// The trie that every machine can share whose characters past ASCII differ only by `\w`,
+    /// `\d` and `\s` of Unicode 16, and by the two that fold to ASCII letters.
+    pub const fn common(class_of_kind: Halves) -> Self {
+        static PAGES: [u8; include_bytes!("common/pages").len()] = *include_bytes!("common/pages");
+        static BLOCKS: [u8; include_bytes!("common/blocks").len()] =
+            *include_bytes!("common/blocks");
+        static LEAVES: [u8; include_bytes!("common/leaves").len()] =
+            *include_bytes!("common/leaves");
+        Self::new(Halves::new(&PAGES), Halves::new(&BLOCKS), [&LEAVES, &[]], class_of_kind)
+    }
+
     #[inline]
     const fn class_in_block(&self, block: usize, offset: usize) -> usize {
         let index = self.blocks.get(block) * 64 + offset;

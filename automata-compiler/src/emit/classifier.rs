@@ -4,21 +4,28 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literal::{bytes, halves, number};
-use crate::plan::classifier::Classifier;
+use crate::plan::classifier::{Classifier, Trie, Wide};
 
 /// An expression of the runtime's type `Classes`.
 pub fn classes(classifier: &Classifier) -> TokenStream {
-    let trie = &classifier.wide;
-    let narrow = halves(&classifier.narrow);
-    if trie.pages.is_empty() {
-        return quote!(Classes::of_bytes(#narrow));
-    }
+    let (narrow, outside) = (halves(&classifier.narrow), number(classifier.outside.0));
+    let trie = match &classifier.wide {
+        Wide::Unread => return quote!(Classes::of_bytes(#narrow)),
+        Wide::Own(own) => trie(own),
+        Wide::Common(class_of_kind) => {
+            let class_of_kind = halves(class_of_kind);
+            quote!(Trie::common(#class_of_kind))
+        }
+    };
+    quote!(Classes::of_chars(#narrow, #trie, #outside))
+}
+
+fn trie(trie: &Trie) -> TokenStream {
     let (pages, blocks) = (halves(&trie.pages), halves(&trie.blocks));
     let plane =
         |shift: u32| trie.leaves.iter().map(|kind| (kind >> shift) as u8).collect::<Vec<_>>();
     let low = bytes(&plane(0));
     let high = bytes(&if trie.class_of_kind.len() > 256 { plane(8) } else { Vec::new() });
     let class_of_kind = halves(&trie.class_of_kind);
-    let outside = number(classifier.outside.0);
-    quote!(Classes::of_chars(#narrow, Trie::new(#pages, #blocks, [#low, #high], #class_of_kind), #outside))
+    quote!(Trie::new(#pages, #blocks, [#low, #high], #class_of_kind))
 }

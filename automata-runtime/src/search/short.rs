@@ -105,8 +105,7 @@ impl Program {
         slots: &mut [Slot],
     ) -> Outcome {
         let (mut from, mut reread) = (at + retreat.min, 0);
-        while from <= input.len() {
-            let hits = probes.rough_hits(lanes, input, from);
+        while let Some(hits) = probes.hits_near(lanes, input, from) {
             while hits.advance(&mut from) {
                 at = retreat.earliest(lanes, self.symbols.classes, input, at, from);
                 while at + retreat.min <= from {

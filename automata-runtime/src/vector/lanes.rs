@@ -19,9 +19,8 @@ pub trait Lanes: Copy {
     /// The first 64 positions of `text` that pass all of `probes`.
     fn hits(self, probes: &[Probe], text: &[u8]) -> u64;
 
-    /// Calls `visit` with some of `probes`, and with the bytes of `text`, 16 to 64, that are in none of
-    /// its buckets.
-    fn misses(self, probes: &[Probe], text: &[u8], visit: impl FnMut(&Probe, u64));
+    /// [`Self::hits`] for a text with room for only `count` positions, from 16 to 63.
+    fn few_hits(self, probes: &[Probe], text: &[u8], count: usize) -> u64;
 
     /// A bit for each of the first `blocks` blocks of `text`, at most 64, that may have a
     /// position that passes `probes`, of which there are two to four.

@@ -12,7 +12,7 @@ use super::lanes::Lanes;
 
 /// Every offset is below this.
 const SPAN: usize = 32;
-/// Stands beyond the end of the input: it is no word character, and it ends a line.
+/// Stands beyond both ends of the input: it is no word character, and it ends a line.
 const PADDING: u8 = b'\n';
 /// How many probes a survey uses at first, and at most.
 const FEWEST_SURVEYING: usize = 2;
@@ -31,15 +31,11 @@ pub struct Probe {
     /// If `value` is not 0, it passes exactly the bytes with `byte | ignored == value`.
     pub(super) ignored: u8,
     pub(super) value: u8,
-    /// -1 if [`PADDING`] fails it, else 0.
-    misses_padding: i8,
 }
 
 impl Probe {
     pub const fn new(offset: u8, low: &[u8; 16], high: &[u8; 16]) -> Self {
-        let misses_padding =
-            -((low[PADDING as usize & 15] & high[PADDING as usize >> 4] == 0) as i8);
-        Self { offset, low: *low, high: *high, ignored: 0, value: 0, misses_padding }
+        Self { offset, low: *low, high: *high, ignored: 0, value: 0 }
     }
 
     /// Says that it passes exactly the bytes with `byte | ignored == value`.
@@ -60,14 +56,20 @@ impl Probe {
     }
 
     #[inline(always)]
-    pub(super) fn buckets(&self, byte: u8) -> u8 {
-        self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)]
+    pub(super) const fn buckets(&self, byte: u8) -> u8 {
+        self.low[byte as usize & 15] & self.high[byte as usize >> 4]
+    }
+
+    /// What it sees from each position of `text`.
+    #[inline(always)]
+    pub(super) fn view<'a>(&self, text: &'a [u8]) -> &'a [u8] {
+        &text[usize::from(self.offset)..]
     }
 
     /// What it sees of the first `blocks` blocks of `text`.
     #[inline(always)]
     pub(super) fn column<'a>(&self, text: &'a [u8], blocks: usize) -> &'a [[u8; 64]] {
-        text[usize::from(self.offset)..][..64 * blocks].as_chunks().0
+        self.view(text)[..64 * blocks].as_chunks().0
     }
 }
 
@@ -77,8 +79,10 @@ pub struct Probes {
     probes: &'static [Probe],
     /// How far before a hit offset 0 is.
     behind: usize,
-    /// One more than the largest offset.
+    /// More than the largest offset, and at least `behind`.
     span: usize,
+    /// How many bytes must follow a hit.
+    needed: usize,
 }
 
 /// The last survey, and what the earlier ones have taught.
@@ -104,18 +108,20 @@ impl Survey {
 
 impl Probes {
     pub const fn new(probes: &'static [Probe], behind: usize) -> Self {
-        let (mut span, mut index) = (0, 0);
+        let (mut span, mut needed, mut index) = (behind, 0, 0);
         while index < probes.len() {
-            if probes[index].offset as usize >= span {
-                span = probes[index].offset as usize + 1;
+            let end = probes[index].offset as usize + 1;
+            span = if end > span { end } else { span };
+            if end > behind + needed && probes[index].buckets(PADDING) == 0 {
+                needed = end - behind;
             }
             index += 1;
         }
         assert!(probes.len() >= FEWEST_SURVEYING && span <= SPAN && behind < SPAN);
-        Self { probes, behind, span }
+        Self { probes, behind, span, needed }
     }
 
-    /// The next hits from `from` on, which never decreases, in an input of at least 16 bytes.
+    /// The next hits from `from` on, which never decreases.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(
         &self,
@@ -142,7 +148,7 @@ impl Probes {
                 self.survey(lanes, input, from, survey);
                 continue;
             }
-            let hits = self.rough_hits(lanes, input, from);
+            let hits = self.hits_near(lanes, input, from)?;
             survey.end = hits.end;
             if hits.mask != 0 {
                 return Some(hits);
@@ -150,31 +156,33 @@ impl Probes {
         }
     }
 
-    /// The hits in the next few dozen bytes from `from`, and maybe false ones: this tells no bucket
-    /// from another, but needs no room around the block. The input has at least 16 bytes.
+    /// The hits of the leading probes in up to a block from `from`, with no survey.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn rough_hits(&self, lanes: impl Lanes, input: &[u8], from: usize) -> Hits {
-        let base = from.saturating_sub(self.behind).min(input.len().saturating_sub(63));
-        let text = &input[base..input.len().min(base + 64)];
-        let (outside, covered) = match text.len() {
-            64 => (0, (65 + self.behind - self.span).min(64)),
-            length => (u128::MAX << length, length + 1),
-        };
-        let mut missed = 0;
-        lanes.misses(
-            &self.probes[..self.probes.len().min(MOST_SURVEYING)],
-            text,
-            |probe, misses| {
-                let misses = u128::from(misses) | (outside & probe.misses_padding as u128);
-                missed |=
-                    ((misses << (self.behind % SPAN)) >> (usize::from(probe.offset) % SPAN)) as u64;
-            },
-        );
-        Hits {
-            base,
-            end: base + covered,
-            mask: !missed & (u64::MAX << (from - base)) & (u64::MAX >> (64 - covered)),
+    pub(crate) fn hits_near(&self, lanes: impl Lanes, input: &[u8], from: usize) -> Option<Hits> {
+        if from + self.needed > input.len() {
+            return None;
         }
+        let probes = &self.probes[..self.probes.len().min(FEWEST_SURVEYING + 1)];
+        // How many positions have all their probes inside the input.
+        let inside = (input.len() + 1).saturating_sub(self.span);
+        let Some(index) =
+            from.checked_sub(self.behind).filter(|&index| index < inside && inside >= 16)
+        else {
+            let byte = |probe: &Probe| {
+                input.get((from + usize::from(probe.offset)).wrapping_sub(self.behind))
+            };
+            let passed = probes.iter().fold(0xFF, |passed, probe| {
+                passed & probe.buckets(*byte(probe).unwrap_or(&PADDING))
+            });
+            return Some(Hits { base: from, end: from + 1, mask: u64::from(passed != 0) });
+        };
+        let (start, count) = (index.min(inside.saturating_sub(64)), inside.min(64));
+        let mask = if count == 64 {
+            lanes.hits(probes, &input[start..])
+        } else {
+            lanes.few_hits(probes, input, count)
+        };
+        Some(Hits { base: from, end: self.behind + start + count, mask: mask >> (index - start) })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

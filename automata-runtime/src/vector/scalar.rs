@@ -40,29 +40,22 @@ impl Lanes for Scalar {
     }
 
     fn hits(self, probes: &[Probe], text: &[u8]) -> u64 {
+        self.few_hits(probes, text, 64)
+    }
+
+    fn few_hits(self, probes: &[Probe], text: &[u8], count: usize) -> u64 {
         let [a, b, rest @ ..] = probes else { return u64::MAX };
         let mut mask = 0;
-        for (lane, (&x, &y)) in a.column(text, 1)[0].iter().zip(&b.column(text, 1)[0]).enumerate() {
+        for (lane, (&x, &y)) in a.view(text)[..count].iter().zip(b.view(text)).enumerate() {
             let passed = a.buckets(x) & b.buckets(y);
             if passed != 0 {
-                let passed = rest.iter().fold(passed, |passed, probe| {
-                    passed & probe.buckets(probe.column(text, 1)[0][lane])
-                });
+                let passed = rest
+                    .iter()
+                    .fold(passed, |passed, probe| passed & probe.buckets(probe.view(text)[lane]));
                 mask |= u64::from(passed != 0) << lane;
             }
         }
         mask
-    }
-
-    fn misses(self, probes: &[Probe], text: &[u8], mut visit: impl FnMut(&Probe, u64)) {
-        for probe in probes.iter().take(2) {
-            visit(
-                probe,
-                text.iter()
-                    .rev()
-                    .fold(0, |mask, &byte| mask << 1 | u64::from(probe.buckets(byte) == 0)),
-            );
-        }
     }
 
     /// Only comparisons are cheaper than [`Self::hits`]: the optimiser makes vectors of them.

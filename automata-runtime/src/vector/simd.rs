@@ -147,25 +147,22 @@ impl<S: Simd> Lanes for S {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn misses(self, probes: &[Probe], text: &[u8], mut visit: impl FnMut(&Probe, u64)) {
-        // The two ends of the text, which overlap, fill a vector without reading past it.
-        let (bytes, half) = match (text.first_chunk(), text.last_chunk()) {
-            (Some(head), Some(tail)) => {
-                (u8x32::load_array_ref(self, head).combine(u8x32::load_array_ref(self, tail)), 32)
-            }
-            _ => {
-                let (head, tail) = (
-                    u8x16::from_slice(self, &text[..16]),
-                    u8x16::from_slice(self, &text[text.len() - 16..]),
-                );
-                (head.combine(head).combine(tail.combine(tail)), 16)
-            }
-        };
-        let end = (1 << half) - 1;
+    fn few_hits(self, probes: &[Probe], text: &[u8], count: usize) -> u64 {
+        // The first positions and the last, which overlap, fill a vector without reading too far.
+        let (mut passed, half) = (u8x64::splat(self, 0xFF), if count >= 32 { 32 } else { 16 });
         for probe in probes {
-            let both = !non_zero(look_up_vector(self, bytes, &probe.low, &probe.high));
-            visit(probe, (both & end) | ((both >> 32) & end) << (text.len() - half));
+            let (head, tail) = (probe.view(text), &probe.view(text)[count - half..]);
+            let bytes = if half == 32 {
+                u8x32::from_slice(self, &head[..32]).combine(u8x32::from_slice(self, &tail[..32]))
+            } else {
+                let (head, tail) =
+                    (u8x16::from_slice(self, &head[..16]), u8x16::from_slice(self, &tail[..16]));
+                head.combine(head).combine(tail.combine(tail))
+            };
+            passed &= look_up_vector(self, bytes, &probe.low, &probe.high);
         }
+        let (both, end) = (non_zero(passed), (1 << half) - 1);
+        (both & end) | ((both >> 32) & end) << (count - half)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -21,27 +21,31 @@ const RUSSIAN: Tongue = Tongue([
     "Андрей Марков,Софья,Колмогоров,Ада Лавлейс,Москва",
 ]);
 
-/// The text called `name`.
-pub fn generate(name: &str) -> Option<String> {
-    let line: fn(&mut Rng, &mut String) = match name {
-        "english" => |rng, text| ENGLISH.sentence(rng, text),
-        "russian" => |rng, text| RUSSIAN.sentence(rng, text),
-        "log" => log_line,
-        "records" => record,
-        _ => return None,
-    };
+/// Each text, after its name.
+pub fn all() -> Vec<(&'static str, String)> {
+    vec![
+        ("english", generate(|rng, text| ENGLISH.sentence(rng, text))),
+        ("russian", generate(|rng, text| RUSSIAN.sentence(rng, text))),
+        ("log", generate(log_line)),
+        ("records", generate(record)),
+    ]
+}
+
+fn generate(line: fn(&mut Rng, &mut String)) -> String {
     let (mut rng, mut text) = (Rng::with_seed(7), String::new());
     while text.len() < LENGTH {
         line(&mut rng, &mut text);
         text.push('\n');
     }
-    Some(text)
+    text
 }
 
 /// Earlier items are likelier, as commoner words are.
 fn skewed<'a>(rng: &mut Rng, items: &'a str, separator: char) -> &'a str {
-    let count = items.split(separator).count();
-    items.split(separator).nth((rng.f64().powi(2) * count as f64) as usize).unwrap_or_default()
+    let at = (rng.f64().powi(2) * items.len() as f64) as usize;
+    let is_separator = |byte: &u8| char::from(*byte) == separator;
+    let start = items.as_bytes()[..at].iter().rposition(is_separator).map_or(0, |found| found + 1);
+    items[start..].split(separator).next().unwrap_or_default()
 }
 
 impl Tongue {

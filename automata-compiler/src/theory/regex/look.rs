@@ -47,17 +47,19 @@ impl Side {
     }
 }
 
-static WIDE_WORD: LazyLock<SymbolSet> = LazyLock::new(|| {
+static WIDE_WORD: LazyLock<SymbolSet> =
+    LazyLock::new(|| perl_class('w').difference(&SymbolSet::range(0, 0x7F)));
+
+/// The characters of `\w`, `\d` or `\s`.
+pub fn perl_class(letter: char) -> SymbolSet {
     let mut set = SymbolSet::default();
     if let Ok(HirKind::Class(Class::Unicode(class))) =
-        regex_syntax::parse(r"\w").map(|hir| hir.into_kind())
+        regex_syntax::parse(&format!(r"\{letter}")).map(|hir| hir.into_kind())
     {
-        for range in class.ranges().iter().filter(|range| !range.start().is_ascii()) {
-            set.append(range.start().into(), range.end().into());
-        }
+        class.iter().for_each(|range| set.append(range.start().into(), range.end().into()));
     }
     set
-});
+}
 
 /// A truth table with bit `8 * before + after` for each pair of sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

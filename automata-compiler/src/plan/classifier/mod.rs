@@ -1,5 +1,7 @@
 //! The tables that find a symbol's class at run time.
 
+mod common;
+
 use crate::theory::alphabet::{Alphabet, Run};
 use crate::theory::hash::Sequences;
 use crate::theory::ids::ClassId;
@@ -8,6 +10,8 @@ pub use crate::theory::symbols::Unit;
 
 const BLOCK: u32 = 64;
 const PAGE: u32 = BLOCK * BLOCK;
+/// An alphabet with fewer runs makes a trie that is smaller than the common one.
+const FEW_RUNS: usize = 100;
 const CHAR_END: u32 = 0x11_0000;
 
 /// See `Classes` in the runtime.
@@ -15,16 +19,24 @@ const CHAR_END: u32 = 0x11_0000;
 pub struct Classifier {
     /// The class of each byte, or of each ASCII character.
     pub narrow: Vec<u16>,
-    pub wide: Trie,
+    pub wide: Wide,
     /// The class of malformed UTF-8 and of symbols outside the alphabet.
     pub outside: ClassId,
 }
 
 /// The classes of the characters past ASCII.
-///
+#[derive(Clone, Debug)]
+pub enum Wide {
+    /// The machine reads bytes.
+    Unread,
+    /// The class of each kind of the runtime's common trie.
+    Common(Vec<u16>),
+    Own(Trie),
+}
+
 /// Leaves hold *kinds*, numbered in order of appearance, so machines that divide these
 /// characters alike have equal tables, which the linker shares.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Trie {
     /// The first block of each page of 4,096 characters. Later pages repeat the last.
     pub pages: Vec<u16>,
@@ -40,16 +52,18 @@ impl Classifier {
         let narrow_end = if unit == Unit::Byte { 256 } else { 128 };
         let mut runs = Runs { runs: alphabet.runs(), outside };
         let narrow = (0..narrow_end).map(|symbol| runs.at(symbol).0.0 as u16).collect();
-        let wide = if unit == Unit::Char {
-            Trie::new(runs, alphabet.class_count())
-        } else {
-            Trie::default()
+        let common = || (runs.runs.len() > FEW_RUNS).then(|| common::class_of_kind(runs)).flatten();
+        let wide = match unit {
+            Unit::Byte => Wide::Unread,
+            Unit::Char => common()
+                .map_or_else(|| Wide::Own(Trie::new(runs, alphabet.class_count())), Wide::Common),
         };
         Self { narrow, wide, outside }
     }
 }
 
 /// Reads an alphabet in increasing order of symbol.
+#[derive(Clone, Copy)]
 struct Runs<'a> {
     runs: &'a [Run],
     outside: ClassId,
