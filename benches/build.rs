@@ -20,7 +20,8 @@ fn main() {
         .iter()
         .filter_map(|item| if let Item::Enum(item) = item { Some(item) } else { None });
     fs::write(folder.join("re2c.re"), enums.map(function).collect::<String>()).expect("a file");
-    let arguments = ["--utf8", "--no-unsafe", "re2c.re", "--output", "re2c.rs"];
+    // Its Rust is faster with nested `if`s than with `match`.
+    let arguments = ["--utf8", "--nested-ifs", "--no-unsafe", "re2c.re", "--output", "re2c.rs"];
     if let Ok(output) = Command::new("re2rust").args(arguments).current_dir(folder).output() {
         match output.status.success() {
             true => println!("cargo::rustc-cfg=re2c"),

@@ -112,6 +112,13 @@ fn keywords_may_ignore_case() {
 }
 
 #[test]
+fn a_keyword_keeps_its_spellings_past_ascii_beside_unicode_names() {
+    lexer!(Keyword = regex("(?i)as|ask|like"), Name = regex(r"\w+"), Space = token(" "));
+    let expected = "Keyword@0..3 Space@3..4 Keyword@4..10 Space@10..11 Name@11..15";
+    assert_eq!(shown(T::lex("aſ li\u{212A}e aſs")), expected);
+}
+
+#[test]
 fn fields_come_from_the_text_or_from_groups() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip = " ", define(digit = "[0-9]", number = "(?&digit)+"))]

@@ -15,7 +15,7 @@ use crate::theory::lexer::{self, Automaton, ModeId};
 use crate::theory::regex::{Expr, Pattern};
 use crate::theory::symbols::Unit;
 
-const MAX_RULES: usize = 10_000;
+const MAX_RULES: usize = 4096;
 const MAX_MODES: usize = 256;
 /// Of the Thompson automaton of all rules.
 const MAX_NFA_STATES: usize = 200_000;

@@ -12,7 +12,7 @@ use crate::theory::regex::expr::Greed;
 use crate::theory::regex::look::Side;
 use crate::theory::regex::thompson::{RuleId, State, Thompson};
 use crate::theory::regex::{Expr, Input};
-use crate::theory::symbols::Unit;
+use crate::theory::symbols::{SymbolSet, Unit};
 
 /// An entry is this many starts of the DFA, one for each side that can come before it.
 pub const SIDES: usize = Side::ALL.len();
@@ -79,7 +79,9 @@ impl Automaton {
         };
         let wholes: Vec<Expr> = rules.iter().map(whole).collect();
         let parts = rules.iter().filter_map(|rule| Some([&rule.token, rule.context.as_ref()?]));
-        let exprs: Vec<&Expr> = wholes.iter().chain(parts.flatten()).collect();
+        // No entry has this rule. It keeps `s` and `ſ` in different classes, even under `(?i)`.
+        let ascii = Expr::set(SymbolSet::range(0, 0x7F));
+        let exprs: Vec<&Expr> = wholes.iter().chain(parts.flatten()).chain([&ascii]).collect();
         let nfa = Thompson::new(&exprs, input, unit, budget)?;
         if !nfa.is_determinisable() {
             return Ok(None);
@@ -105,7 +107,7 @@ impl Automaton {
     /// One rule that matches nothing.
     pub fn of_nothing(input: Input) -> Result<Self, OverBudget> {
         let rule =
-            Rule { token: Expr::set(Default::default()), context: None, modes: vec![ModeId(0)] };
+            Rule { token: Expr::set(SymbolSet::default()), context: None, modes: vec![ModeId(0)] };
         Self::new(vec![rule], 1, (input, Unit::Char), &mut Budget::new(10, 1000))?
             .ok_or(OverBudget::Work)
     }
