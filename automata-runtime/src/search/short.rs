@@ -6,8 +6,9 @@ use super::program::{Attempt, LockstepUse, Program, Scanner, Span};
 use super::retreat::Retreat;
 use super::sweep::Swept;
 use super::windows::SHORT;
-use crate::vector::lanes::{Lanes, with_lanes};
+use crate::vector::byte_class::Hits;
 use crate::vector::probes::Probes;
+use crate::vector::scalar::Scalar;
 
 /// Inputs up to this length need none of a cursor's bookkeeping.
 const LINE: usize = 256;
@@ -82,7 +83,8 @@ impl Program {
             Scanner::Start => Ok(None),
             _ if input.len() < SHORT => Ok(self.try_each(input, at, slots)),
             Scanner::Probes(probes, retreat) if input.len() - at <= LINE => {
-                with_lanes!(lanes => self.try_hits(lanes, probes, retreat, input, at, slots))
+                let Some(hits) = probes.find_near(input, at + retreat.min) else { return Ok(None) };
+                self.try_hits(hits, probes, retreat, input, at, slots)
             }
             _ => Err(at),
         }
@@ -94,20 +96,20 @@ impl Program {
         starts.find_map(|start| self.attempt(input, start, slots).span_from(start))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn try_hits(
         &self,
-        lanes: impl Lanes,
+        mut hits: Hits,
         probes: &Probes,
         retreat: &Retreat,
         input: &[u8],
         mut at: usize,
         slots: &mut [Slot],
     ) -> Outcome {
-        let (mut from, mut reread) = (at + retreat.min, 0);
-        while let Some(hits) = probes.hits_near(lanes, input, from) {
+        let (mut from, mut reread) = (hits.base, 0);
+        loop {
             while hits.advance(&mut from) {
-                at = retreat.earliest(lanes, self.symbols.classes, input, at, from);
+                at = retreat.earliest(Scalar, self.symbols.classes, input, at, from);
                 while at + retreat.min <= from {
                     if self.may_start(input, at) {
                         let Attempt { end, reach } = self.attempt(input, at, slots);
@@ -122,7 +124,8 @@ impl Program {
                 }
                 from = at + retreat.min;
             }
+            let Some(more) = probes.find_near(input, from) else { return Ok(None) };
+            (hits, from) = (more, more.base);
         }
-        Ok(None)
     }
 }

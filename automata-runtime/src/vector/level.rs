@@ -25,7 +25,7 @@ pub fn limit_vector_level(ceiling: VectorLevel) {
 }
 
 /// The level to pass to `fearless_simd::dispatch!`.
-#[inline]
+#[inline(always)]
 pub fn current() -> Level {
     match CEILING.load(Ordering::Relaxed) {
         0 => Level::new(),
@@ -34,7 +34,7 @@ pub fn current() -> Level {
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-#[inline]
+#[inline(never)]
 fn limited(ceiling: u8) -> Level {
     let best = Level::new();
     let avx2 = best.as_avx2().filter(|_| ceiling <= VectorLevel::Avx2 as u8).map(Level::Avx2);

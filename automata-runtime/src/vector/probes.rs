@@ -8,7 +8,7 @@
 //! the blocks that were flagged. A branch on each block would be mispredicted at every hit.
 
 use super::byte_class::Hits;
-use super::lanes::Lanes;
+use super::lanes::{Lanes, with_lanes};
 
 /// Every offset is below this.
 const SPAN: usize = 32;
@@ -17,6 +17,8 @@ const PADDING: u8 = b'\n';
 /// How many probes a survey uses at first, and at most.
 const FEWEST_SURVEYING: usize = 2;
 const MOST_SURVEYING: usize = 4;
+/// How many probes run on a short input, and at the ends of a long one.
+const NEAR: usize = 3;
 /// A block that was flagged for nothing costs as much as one more probe on this many.
 const BLOCKS_PER_ALARM: usize = 32;
 /// A few false alarms in a row may be chance.
@@ -81,6 +83,8 @@ pub struct Probes {
     behind: usize,
     /// More than the largest offset, and at least `behind`.
     span: usize,
+    /// The same for the probes that run where there is no survey.
+    near_span: usize,
     /// How many bytes must follow a hit.
     needed: usize,
 }
@@ -108,17 +112,18 @@ impl Survey {
 
 impl Probes {
     pub const fn new(probes: &'static [Probe], behind: usize) -> Self {
-        let (mut span, mut needed, mut index) = (behind, 0, 0);
+        let (mut span, mut near_span, mut needed, mut index) = (behind, 0, 0, 0);
         while index < probes.len() {
             let end = probes[index].offset as usize + 1;
             span = if end > span { end } else { span };
+            near_span = if index < NEAR { span } else { near_span };
             if end > behind + needed && probes[index].buckets(PADDING) == 0 {
                 needed = end - behind;
             }
             index += 1;
         }
         assert!(probes.len() >= FEWEST_SURVEYING && span <= SPAN && behind < SPAN);
-        Self { probes, behind, span, needed }
+        Self { probes, behind, span, near_span, needed }
     }
 
     /// The next hits from `from` on, which never decreases.
@@ -156,15 +161,32 @@ impl Probes {
         }
     }
 
+    /// The next hits of the leading probes, in an input that is too short for a survey.
+    #[inline]
+    pub(crate) fn find_near(&self, input: &[u8], from: usize) -> Option<Hits> {
+        with_lanes!(lanes => self.find_near_with(lanes, input, from))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_near_with(&self, lanes: impl Lanes, input: &[u8], mut from: usize) -> Option<Hits> {
+        loop {
+            let hits = self.hits_near(lanes, input, from)?;
+            if hits.mask != 0 {
+                return Some(hits);
+            }
+            from = hits.end;
+        }
+    }
+
     /// The hits of the leading probes in up to a block from `from`, with no survey.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn hits_near(&self, lanes: impl Lanes, input: &[u8], from: usize) -> Option<Hits> {
+    fn hits_near(&self, lanes: impl Lanes, input: &[u8], from: usize) -> Option<Hits> {
         if from + self.needed > input.len() {
             return None;
         }
-        let probes = &self.probes[..self.probes.len().min(FEWEST_SURVEYING + 1)];
+        let probes = &self.probes[..self.probes.len().min(NEAR)];
         // How many positions have all their probes inside the input.
-        let inside = (input.len() + 1).saturating_sub(self.span);
+        let inside = (input.len() + 1).saturating_sub(self.near_span);
         let Some(index) =
             from.checked_sub(self.behind).filter(|&index| index < inside && inside >= 16)
         else {

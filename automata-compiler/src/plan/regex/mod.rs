@@ -13,7 +13,6 @@ mod scanner;
 mod set;
 
 pub use byte_set::ByteSet;
-pub use machines::can_overrun;
 pub use probes::Probes;
 pub use program::{Forced, Groups, LockstepUse, Machine, Plan, Sweep, Test};
 pub use retreat::Retreat;
