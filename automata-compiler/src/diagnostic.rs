@@ -2,8 +2,13 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
-/// A stretch of a source: bytes of a text, or tokens of a macro's input.
+/// A longer line is not shown.
+const LONGEST_LINE: usize = 200;
+
+/// A stretch of [a diagnostic's text](Diagnostic::text), in bytes.
+// Inside a macro, it counts tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
     start: usize,
@@ -12,7 +17,7 @@ pub struct Place {
 
 impl Place {
     /// The place that covers `range`.
-    pub fn new(range: Range<usize>) -> Self {
+    pub(crate) fn new(range: Range<usize>) -> Self {
         Self { start: range.start, end: range.end }
     }
 
@@ -22,7 +27,7 @@ impl Place {
     }
 
     /// The smallest place that covers both.
-    pub fn to(self, other: Self) -> Self {
+    pub(crate) fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 }
@@ -38,6 +43,8 @@ pub enum Severity {
 }
 
 /// One fault in a source: its cause, its place, and what to do about it.
+///
+/// It displays with the file, the line and a caret.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -49,11 +56,39 @@ pub struct Diagnostic {
     pub place: Option<Place>,
     /// What to do about it.
     pub help: Option<String>,
+    pub(crate) file: Option<Arc<File>>,
+}
+
+/// The source that some diagnostics are about.
+#[derive(PartialEq, Eq)]
+pub(crate) struct File {
+    origin: String,
+    text: String,
+}
+
+/// Makes the diagnostics know their source, before they leave the crate.
+pub(crate) fn attribute(diagnostics: &mut [Diagnostic], origin: &str, text: &str) {
+    if !diagnostics.is_empty() {
+        let file = Arc::new(File { origin: origin.to_owned(), text: text.to_owned() });
+        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.file = Some(Arc::clone(&file)));
+    }
 }
 
 impl Diagnostic {
+    /// The path of the file, or whatever else names the source, if the fault is in one.
+    pub fn origin(&self) -> Option<&str> {
+        self.file.as_deref().map(|file| &*file.origin)
+    }
+
+    /// The text of which [`place`](Self::place) is a range: the source, decoded, with no
+    /// byte-order mark and with `\n` for every line end.
+    pub fn text(&self) -> Option<&str> {
+        self.file.as_deref().map(|file| &*file.text)
+    }
+
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), place: None, help: None }
+        let message = message.into();
+        Self { severity: Severity::Error, message, place: None, help: None, file: None }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
@@ -71,9 +106,38 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)?;
+        match &self.file {
+            Some(file) => file.show(&self.message, self.place, f)?,
+            None => f.write_str(&self.message)?,
+        }
         self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
     }
 }
 
 impl std::error::Error for Diagnostic {}
+
+impl File {
+    fn show(&self, message: &str, place: Option<Place>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { origin, text } = self;
+        let parts = |place: Place| text.get(..place.start).zip(text.get(place.range()));
+        let Some((before, marked)) = place.filter(|_| !text.is_empty()).and_then(parts) else {
+            return write!(f, "{origin}: {message}");
+        };
+        let lead = before.rsplit('\n').next().unwrap_or_default();
+        let line = text[before.len() - lead.len()..].lines().next().unwrap_or_default();
+        let (number, column) = (before.matches('\n').count() + 1, lead.chars().count() + 1);
+        write!(f, "{origin}:{number}:{column}: {message}")?;
+        if line.len() > LONGEST_LINE {
+            return Ok(());
+        }
+        let line = line.replace(char::is_control, " ");
+        let width = marked.lines().next().map_or(1, |first| first.chars().count().max(1));
+        write!(f, "\n | {line}\n | {}{}", " ".repeat(column - 1), "^".repeat(width))
+    }
+}
+
+impl fmt::Debug for File {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("File").field("origin", &self.origin).finish_non_exhaustive()
+    }
+}

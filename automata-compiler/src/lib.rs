@@ -1,28 +1,93 @@
 //! Compiles regexes, lexers, state machines and grammars to Rust source.
+//!
+//! This is the library behind the macros of `automata-runtime` and behind the `automata` command.
+//! Use it in a build script, or to work with machines from a program of your own.
+//!
+//! # Generating source
+//!
+//! A [`Generator`] turns specs, regexes and machine files into one Rust file, which depends on
+//! `automata-runtime` alone. A build script ends with [`Generator::write_to_out_dir`].
+//!
+//! ```
+//! use automata_compiler::{Generator, Source};
+//!
+//! let spec = r#"pub language Name = "[a-z]+" - "if|else";"#;
+//! let generated = Generator::new()
+//!     .source(Source::text("names.automata", spec))
+//!     .regex("DATE", "[0-9]{4}-[0-9]{2}")
+//!     .generate()?;
+//! assert!(generated.text.contains("pub struct Name"));
+//! assert!(generated.text.contains("pub static DATE"));
+//! # Ok::<(), automata_compiler::Error>(())
+//! ```
+//!
+//! # Working with machines
+//!
+//! A [`Machine`] is loaded from a file of any format or from a regex. It can be described, run,
+//! compared, converted, written and drawn.
+//!
+//! ```
+//! # #[cfg(feature = "convert")] {
+//! use automata_compiler::{Comparison, Form, Format, Machine, Verdict};
+//!
+//! let table = "state, a, b\n->*even, odd, even\nodd, even, odd\n";
+//! let machine = Machine::load("parity.csv", table, &Default::default())?.machines.remove(0);
+//! assert_eq!(machine.run("abba", &Default::default())?.verdict, Verdict::Accepted);
+//!
+//! let regex = machine.convert(Form::Regex, &Default::default())?.machine;
+//! assert_eq!(regex.write(Format::Regex)?, "(b|ab*a)*\n");
+//!
+//! let other = Machine::from_regex("(b|aa)*", &Default::default())?;
+//! assert_eq!(machine.compare(&other, &Default::default())?, Comparison::Different("aba".into()));
+//! # }
+//! # Ok::<(), automata_compiler::Error>(())
+//! ```
+//!
+//! Whatever fails gives an [`Error`], with a [`Diagnostic`] for each fault.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `source` (default) | [`Generator`] |
+//! | `import` | JFLAP, Graphviz, KISS2, table and grammar files as sources |
+//! | `convert` | [`Machine`]; implies `import` |
+//! | `draw` | SVG diagrams; implies `convert` |
 
+#![cfg_attr(
+    not(all(feature = "source", feature = "convert")),
+    allow(rustdoc::broken_intra_doc_links, reason = "this page describes every feature")
+)]
+
+#[cfg(feature = "source")]
+mod build;
+mod compile;
 mod diagnostic;
 mod emit;
+#[cfg(any(feature = "source", feature = "convert"))]
+mod error;
 #[doc(hidden)]
 pub mod expand;
 mod plan;
 mod read;
 mod searcher;
 mod theory;
-
-#[cfg(feature = "source")]
-mod build;
-mod compile;
 #[cfg(feature = "convert")]
 mod tools;
 #[cfg(feature = "convert")]
 mod write;
 
 #[cfg(feature = "source")]
-pub use build::*;
+pub use build::{Generated, Generator, Source};
 pub use diagnostic::{Diagnostic, Place, Severity};
-pub use read::encoding::{Decoded, MAX_FILE_BYTES, decode};
+#[cfg(any(feature = "source", feature = "convert"))]
+pub use error::{Error, ErrorKind};
 pub use read::labels::Labels;
 #[doc(hidden)]
 pub use searcher::forced;
 #[cfg(feature = "convert")]
-pub use tools::*;
+pub use tools::{
+    Acceptance, CompareOptions, Comparison, ConvertOptions, Converted, Derivation, DescribeOptions,
+    DrawOptions, Form, Format, LoadOptions, Loaded, Machine, Refinement, Report, Run, RunOptions,
+    Step, Syntax, Value, Verdict, WordList, WordsOptions, Working,
+};

@@ -1,4 +1,6 @@
 //! The procedural macros of `automata-runtime`, which re-exports and documents them.
+//!
+//! Depend on that crate, not on this one: what the macros generate calls it, at the same version.
 
 use automata_compiler::expand;
 use proc_macro::TokenStream;

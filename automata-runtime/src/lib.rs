@@ -1,6 +1,71 @@
 //! Regexes, lexers, state machines and grammars, compiled to Rust at build time.
+//!
+//! The automata are built and minimised while your crate compiles. A fault in a pattern or a
+//! machine is a compile error, and nothing is built at run time. There is no trait to import.
+//!
+//! ```
+//! use automata_runtime::{Lexer, Regex, automata, matcher, regex};
+//!
+//! // Search, with the syntax and the methods of the regex crate.
+//! static DATE: Regex = regex!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})");
+//! assert_eq!(&DATE.captures("due 2031-05").unwrap()["month"], "05");
+//!
+//! // Validate a whole input.
+//! #[matcher("[a-z_][a-z0-9_]*")]
+//! const fn is_identifier(text: &str) -> bool;
+//! assert!(is_identifier("x1") && !is_identifier("x 1"));
+//!
+//! // Split text into tokens.
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip = " +")]
+//! enum Token {
+//!     #[token("+")] Plus,
+//!     #[regex("[0-9]+")] Number(u32),
+//! }
+//! let tokens = [(Token::Plus, 0..1), (Token::Number(42), 2..4)];
+//! assert!(Token::lex("+ 42").eq(tokens.map(Ok)));
+//!
+//! // Declare state machines and grammars.
+//! automata! {
+//!     dfa Door { start shut; accept shut;  shut { 'o' => open }  open { 'c' => shut } }
+//!     grammar Sum { E = E '+' T | T;  T = '(' E ')' | "[0-9]+"; }
+//! }
+//! let mut door = Door::new();
+//! door.step('o').unwrap();
+//! assert_eq!(door.state(), DoorState::Open);
+//! assert_eq!(Sum::parse("1+(2+x)").unwrap_err().position(), 5);
+//! ```
+//!
+//! | To | Use | Its types |
+//! |---|---|---|
+//! | Search, capture, split and replace | [`regex!`], [`regex_set!`] | [`Regex`], [`RegexSet`], and [`bytes`] for `&[u8]` |
+//! | Test a whole input | [`macro@matcher`] | |
+//! | Parse text into a struct | [`macro@FromRegex`] | [`ParseError`] |
+//! | Split text into tokens | [`macro@Lexer`] | [`lexer`] |
+//! | Run acceptors, transducers and pushdown automata | [`automata!`], [`include_automata!`] | [`machine`] |
+//! | Parse by a context-free grammar | The same | [`grammar`] |
+//! | Run a Turing machine | The same | [`turing`] |
+//!
+//! The `automata-compiler` crate generates the same code from a build script, and the `automata`
+//! command writes it to a file.
+//!
+//! # Features
+//!
+//! With none, the crate needs only `core`.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `macros` (default) | The macros. Generated source files do without |
+//! | `alloc` | Replacing, regex and lexer streams, `translate`, parse trees, pushdown automata and Turing machines |
+//! | `std` (default) | `std::io` adapters; implies `alloc` |
+//! | `simd` (default) | Vector kernels, with the instruction set chosen at run time; implies `std` |
+//! | `import` | JFLAP, Graphviz, KISS2, table and grammar files in [`include_automata!`]; implies `macros` |
 
 #![no_std]
+#![cfg_attr(
+    not(all(feature = "macros", feature = "std")),
+    allow(rustdoc::broken_intra_doc_links, reason = "the docs describe every feature")
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -9,6 +74,7 @@ extern crate std;
 
 #[allow(missing_docs, reason = "for generated code only")]
 mod classes;
+mod gates;
 #[allow(missing_docs, reason = "for generated code only")]
 mod packed;
 #[allow(missing_docs, reason = "for generated code only")]
@@ -30,9 +96,19 @@ pub mod turing;
 
 #[cfg(feature = "macros")]
 pub use lexer::derive::Lexer;
-pub use regex::*;
 #[cfg(feature = "macros")]
-pub use spec_macros::*;
+pub use regex::FromRegex;
+#[cfg(feature = "std")]
+pub use regex::ReaderMatches;
+pub use regex::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches, ParseError,
+    ParseErrorKind, Regex, RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split, SplitN,
+    SubCaptureMatches, bytes,
+};
+#[cfg(feature = "alloc")]
+pub use regex::{NoExpand, Replacer, ReplacerRef, Stream, StreamError, StreamMatch, StreamMatches};
+#[cfg(feature = "macros")]
+pub use spec_macros::matcher;
 
 /// Everything that generated code calls. Source files that were generated once must keep
 /// building, so nothing here changes or goes; a new shape gets a new module.
@@ -45,12 +121,12 @@ pub mod __v1 {
     #[cfg(feature = "macros")]
     pub use automata_macros as macros;
 
-    pub use crate::__require_alloc as require_alloc;
     pub use crate::classes::{Classes, Trie};
     pub use crate::packed::{Halves, Words};
     pub use crate::search::v1::*;
     pub use crate::utf8::after_char;
     pub use crate::vector::skip::{has_at, skip_until, skip_while};
+    pub use crate::{__require_alloc as require_alloc, __with_alloc as with_alloc};
 
     #[cfg(feature = "alloc")]
     pub use crate::grammar::v1 as grammar;
@@ -64,21 +140,3 @@ pub mod __v1 {
 #[cfg(feature = "simd")]
 #[doc(hidden)]
 pub use vector::level::{VectorLevel, limit_vector_level};
-
-/// Passes its items through, or without `alloc` fails with the message.
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_alloc {
-    ($message:literal $($items:tt)*) => { $($items)* };
-}
-
-/// Passes its items through, or without `alloc` fails with the message.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __require_alloc {
-    ($message:literal $($items:tt)*) => {
-        ::core::compile_error!($message);
-    };
-}

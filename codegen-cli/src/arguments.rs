@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use automata_compiler::{
     Acceptance, CompareOptions, Derivation, DescribeOptions, Form, Format, Labels, LoadOptions,
-    Refinement, RunOptions, Syntax,
+    Refinement, RunOptions, Syntax, WordsOptions,
 };
 use clap::{Args, Parser, Subcommand, ValueHint};
 
@@ -94,7 +94,7 @@ impl Reading {
 
 #[derive(Args)]
 pub struct Subject {
-    /// A file, FILE:Name, regex:PATTERN, or - for standard input
+    /// A file, FILE:Name, regex:PATTERN, turing:NOTATION, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub machine: String,
 }
@@ -228,7 +228,7 @@ Examples:
   automata equiv homework.jff 'regex:(0|1)*00'
   automata equiv old.dot new.dot")]
 pub struct Equiv {
-    /// A file, FILE:Name, regex:PATTERN, or - for standard input
+    /// A file, FILE:Name, regex:PATTERN, turing:NOTATION, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub a: String,
     /// Another
@@ -237,7 +237,7 @@ pub struct Equiv {
     /// Beyond regular languages, search for a difference up to this length
     #[arg(long, value_name = "LENGTH", default_value_t = CompareOptions::default().max_length)]
     pub max_length: usize,
-    /// Print one JSON object with `equal` and `input`
+    /// Print one JSON object with `equal` (null if undecided) and `input`
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
@@ -253,7 +253,7 @@ pub struct Words {
     #[command(flatten)]
     pub subject: Subject,
     /// Stop after this many words
-    #[arg(short = 'n', long, value_name = "COUNT", default_value_t = 100)]
+    #[arg(short = 'n', long, value_name = "COUNT", default_value_t = WordsOptions::default().limit)]
     pub limit: usize,
     /// List no word longer than this
     #[arg(long, value_name = "LENGTH")]

@@ -4,9 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use automata_compiler::{Diagnostic, Error, ErrorKind, Message, Severity};
-
-use crate::source::Source;
+use automata_compiler::{Diagnostic, Error, ErrorKind, Severity};
 
 /// More than this would scroll the first, which matter most, out of sight.
 const MAX_SHOWN: usize = 50;
@@ -39,21 +37,6 @@ impl Failure {
         Self { status: Status::Error, message: renderer().render(&[group]) + "\n" }
     }
 
-    /// Faults whose places are in `source`.
-    pub fn in_source(diagnostics: &[Diagnostic], source: &Source) -> Self {
-        Self { status: Status::Error, message: render_all(diagnostics, Some(source)) }
-    }
-
-    pub fn of_messages(messages: &[Message]) -> Self {
-        Self { status: Status::Error, message: render_messages(messages) }
-    }
-
-    pub fn of(error: &Error, source: Option<&Source>) -> Self {
-        let status =
-            if error.kind() == ErrorKind::Limit { Status::Undecided } else { Status::Error };
-        Self { status, message: render_all(error.diagnostics(), source) }
-    }
-
     /// Whoever closed the pipe wants no more, which is nobody's fault.
     pub fn of_stream(error: io::Error) -> Self {
         match error.kind() {
@@ -70,16 +53,14 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::of(&error, None)
+        let status =
+            if error.kind() == ErrorKind::Limit { Status::Undecided } else { Status::Error };
+        Self { status, message: render_all(error.diagnostics()) }
     }
 }
 
-pub fn warn(warnings: &[Diagnostic], source: &Source) {
-    say(&render_all(warnings, Some(source)));
-}
-
-pub fn warn_of_messages(warnings: &[Message]) {
-    say(&render_messages(warnings));
+pub fn warn(warnings: &[Diagnostic]) {
+    say(&render_all(warnings));
 }
 
 pub fn note(message: &str) {
@@ -99,26 +80,17 @@ fn renderer() -> Renderer {
 /// The name and the text of a source.
 type File<'a> = (&'a str, &'a str);
 
-fn render_all(diagnostics: &[Diagnostic], source: Option<&Source>) -> String {
-    let file = source.map(|source| (&*source.name, &*source.text));
-    render_first(diagnostics, |diagnostic| render(diagnostic, file))
-}
-
-fn render_messages(messages: &[Message]) -> String {
-    render_first(messages, |m| render(m.diagnostic(), Some((m.origin(), m.text()))))
-}
-
-fn render_first<T>(faults: &[T], render: impl Fn(&T) -> String) -> String {
+fn render_all(faults: &[Diagnostic]) -> String {
     let rest = faults.len().checked_sub(MAX_SHOWN + 1).map(|n| format!("and {} more\n", n + 1));
     faults.iter().take(MAX_SHOWN).map(render).chain(rest).collect()
 }
 
-fn render(diagnostic: &Diagnostic, file: Option<File<'_>>) -> String {
+fn render(diagnostic: &Diagnostic) -> String {
     let level =
         if diagnostic.severity == Severity::Warning { Level::WARNING } else { Level::ERROR };
     let message = shortened(&diagnostic.message);
     let mut group = Group::with_title(level.primary_title(&message));
-    match (file, diagnostic.place) {
+    match (diagnostic.origin().zip(diagnostic.text()), diagnostic.place) {
         (Some(file), Some(place)) if !file.1.is_empty() => {
             group = group.element(snippet(file, place.range()))
         }

@@ -6,15 +6,15 @@ use std::{fs, io};
 use automata_compiler::{Generator, Source};
 
 use crate::arguments::Gen;
-use crate::failure::{Failure, Status, note, warn_of_messages};
+use crate::failure::{Failure, Status, note, warn};
 use crate::output::deliver;
-use crate::{progress, source};
+use crate::progress;
+use crate::source::STDIN;
 
 pub fn generate(arguments: &Gen) -> Result<Status, Failure> {
     let generator = generator(arguments)?;
-    let generated = progress::during("generating", || generator.generate());
-    let generated = generated.map_err(|error| Failure::of_messages(error.messages()))?;
-    warn_of_messages(&generated.warnings);
+    let generated = progress::during("generating", || generator.generate())?;
+    warn(&generated.warnings);
     match arguments.output.as_deref() {
         Some(path) if arguments.check => check(&generated.text, path),
         Some(path) if arguments.files.iter().any(|file| is_same_file(file, path)) => {
@@ -36,8 +36,7 @@ fn generator(arguments: &Gen) -> Result<Generator, Failure> {
     }
     for path in &arguments.files {
         let mut file = if path == Path::new("-") {
-            let piped = source::Source::read(path)?;
-            Source::text(piped.name, piped.text)
+            Source::from_reader(STDIN, io::stdin())?
         } else {
             Source::file(path)
         };

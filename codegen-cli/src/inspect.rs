@@ -1,8 +1,8 @@
 //! `automata info`, `convert`, `equiv`, `words` and `draw`.
 
 use automata_compiler::{
-    CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, Format, RunOptions,
-    WordList, WordsOptions,
+    CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, ErrorKind, Format,
+    RunOptions, WordList, WordsOptions,
 };
 use serde_json::json;
 
@@ -17,11 +17,11 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
     let machine = load(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = DescribeOptions::default();
     options.max_length = arguments.max_length;
-    let report = progress::during("analysing", || machine.describe(&options))?;
+    let report = progress::during("analysing", || machine.describe(&options));
     // Freeing a million states one by one would only delay the exit.
     std::mem::forget(machine);
     if arguments.json {
-        print(format_args!("{}\n", json::of_report(&report)))?;
+        print(format_args!("{}\n", json::of_info(&report)))?;
     } else {
         print(&report)?;
     }
@@ -54,7 +54,14 @@ pub fn equiv(arguments: &Equiv) -> Result<Status, Failure> {
     let (a, b) = (load(&arguments.a, &reading)?, load(&arguments.b, &reading)?);
     let mut options = CompareOptions::default();
     options.max_length = arguments.max_length;
-    let comparison = progress::during("comparing", || a.compare(&b, &options))?;
+    let comparison = match progress::during("comparing", || a.compare(&b, &options)) {
+        Err(error) if arguments.json && error.kind() == ErrorKind::Limit => {
+            let answer = json!({ "equal": null, "input": null, "reason": error.to_string() });
+            print(format_args!("{answer}\n"))?;
+            return Ok(Status::Undecided);
+        }
+        comparison => comparison?,
+    };
     let Comparison::Different(input) = comparison else {
         print(if arguments.json { "{\"equal\":true,\"input\":null}\n" } else { "equal\n" })?;
         return Ok(Status::Yes);

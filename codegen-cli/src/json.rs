@@ -3,7 +3,18 @@
 use automata_compiler::{Report, Run, Step, Value, Verdict};
 use serde_json::{Value as Json, json};
 
-pub fn of_report(report: &Report) -> Json {
+/// What `info` gives for every kind of machine, as null where it does not apply.
+const FIXED_KEYS: [&str; 4] = ["kind", "states", "deterministic", "minimal_states"];
+
+pub fn of_info(report: &Report) -> Json {
+    let mut object = of_report(report);
+    for key in FIXED_KEYS.into_iter().filter(|key| report.get(key).is_none()) {
+        object[key] = Json::Null;
+    }
+    object
+}
+
+fn of_report(report: &Report) -> Json {
     Json::Object(report.iter().map(|(name, value)| (name.to_owned(), of_value(value))).collect())
 }
 

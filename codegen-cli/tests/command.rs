@@ -90,6 +90,19 @@ fn info_has_the_fixed_fields() {
 }
 
 #[test]
+fn json_has_null_where_there_is_no_answer() {
+    let folder = Folder::new();
+    folder.write("pairs.txt", "S -> aSb | ε\n");
+    folder.write("other.txt", "S -> aTb | ε\nT -> S\n");
+    let answer = |line, status| json_lines(&folder.expect(line, status).out).remove(0);
+    let grammar = answer("info pairs.txt --json", 0);
+    let fields = ["states", "deterministic", "minimal_states"].map(|name| grammar.get(name));
+    assert_eq!(fields, [Some(&Value::Null); 3]);
+    assert_eq!(answer("info turing:1RA --json", 0).get("minimal_states"), Some(&Value::Null));
+    assert_eq!(answer("equiv pairs.txt other.txt --json", 3).get("equal"), Some(&Value::Null));
+}
+
+#[test]
 fn a_machine_is_chosen_by_name_where_a_file_holds_several() {
     let folder = Folder::new();
     assert!(folder.expect("words two.automata", 2).err.contains("`two.automata:A`, from: A, B"));

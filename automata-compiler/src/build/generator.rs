@@ -7,10 +7,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
-use super::message::{GenerateError, Message};
 use super::source::Source;
 use crate::compile::generate;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, Severity, attribute};
+use crate::error::Error;
 use crate::read::spec::Spec;
 use crate::theory::hash::FastMap;
 
@@ -21,9 +21,9 @@ const LONGEST_RUNTIME_PATH: usize = 256;
 /// The same sources always give the same text. In a build script:
 ///
 /// ```no_run
-/// use automata_compiler::{GenerateError, Generator};
+/// use automata_compiler::{Error, Generator};
 ///
-/// fn main() -> Result<(), GenerateError> {
+/// fn main() -> Result<(), Error> {
 ///     Generator::new()
 ///         .file("src/protocol.automata")
 ///         .regex("DATE", r"[0-9]{4}-[0-9]{2}")
@@ -47,7 +47,7 @@ pub struct Generated {
     /// Rust items, fit for `include!` or to be a module.
     pub text: String,
     /// What may not be as the author meant.
-    pub warnings: Vec<Message>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Default for Generator {
@@ -88,32 +88,28 @@ impl Generator {
     /// # Errors
     ///
     /// A source cannot be read or has a fault. The error has the faults of all of them.
-    pub fn generate(&self) -> Result<Generated, GenerateError> {
+    pub fn generate(&self) -> Result<Generated, Error> {
         let runtime = self.runtime_path()?;
-        let (mut text, mut messages, mut defined) = (self.banner(), Vec::new(), FastMap::default());
+        let (mut text, mut diagnostics, mut defined) =
+            (self.banner(), Vec::new(), FastMap::default());
         for source in &self.sources {
             let (origin, (content, mut spec)) = (source.origin().to_string_lossy(), source.read());
             report_taken_names(&mut spec, &origin, &mut defined);
             if !spec.has_errors() {
                 for item in generate(&mut spec, &runtime) {
                     text += &formatted(item).map_err(|error| {
-                        GenerateError::single(
-                            &origin,
-                            format!("the Rust in this source is malformed: {error}"),
-                        )
+                        Error::invalid(format!("the Rust in this source is malformed: {error}"))
+                            .within(&origin, "")
                     })?;
                 }
             }
-            messages.extend(
-                spec.diagnostics
-                    .into_iter()
-                    .map(|diagnostic| Message::new(&origin, &content, diagnostic)),
-            );
+            attribute(&mut spec.diagnostics, &origin, &content);
+            diagnostics.append(&mut spec.diagnostics);
         }
-        if messages.iter().any(|message| message.diagnostic().severity == Severity::Error) {
-            return Err(GenerateError { messages });
+        if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+            return Err(diagnostics.into());
         }
-        Ok(Generated { text, warnings: messages })
+        Ok(Generated { text, warnings: diagnostics })
     }
 
     /// For a build script: generates `file_name` in `OUT_DIR`, and gives its path.
@@ -124,9 +120,9 @@ impl Generator {
     /// # Errors
     ///
     /// As for [`generate`](Self::generate), or `OUT_DIR` is not set or cannot be written to.
-    pub fn write_to_out_dir(&self, file_name: impl AsRef<Path>) -> Result<PathBuf, GenerateError> {
+    pub fn write_to_out_dir(&self, file_name: impl AsRef<Path>) -> Result<PathBuf, Error> {
         let origin = file_name.as_ref().to_string_lossy();
-        let fail = |message: String| GenerateError::single(&origin, message);
+        let fail = |message: String| Error::invalid(message).within(&origin, "");
         let folder = env::var_os("OUT_DIR").ok_or_else(|| {
             fail("`OUT_DIR` is not set; outside a build script, call `generate`".to_owned())
         })?;
@@ -139,11 +135,8 @@ impl Generator {
             );
         }
         let Generated { text, warnings } = self.generate()?;
-        for warning in warnings.iter().map(Message::to_string) {
-            warning
-                .trim_start_matches("warning: ")
-                .lines()
-                .for_each(|line| println!("cargo::warning={line}"));
+        for warning in warnings {
+            warning.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
         }
         let path = Path::new(&folder).join(&file_name);
         if !fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
@@ -156,12 +149,12 @@ impl Generator {
         Ok(path)
     }
 
-    fn runtime_path(&self) -> Result<TokenStream, GenerateError> {
+    fn runtime_path(&self) -> Result<TokenStream, Error> {
         let is_plain =
             self.runtime.len() <= LONGEST_RUNTIME_PATH && !self.runtime.contains(['<', '(']);
         let path = is_plain.then(|| syn::parse_str::<syn::Path>(&self.runtime).ok()).flatten();
         path.map(ToTokens::into_token_stream).ok_or_else(|| {
-            GenerateError::single("runtime", format!("{:?} is not a Rust path", self.runtime))
+            Error::invalid(format!("the runtime's name {:?} is not a Rust path", self.runtime))
         })
     }
 

@@ -1,10 +1,11 @@
 //! The inputs of a [`Generator`](super::Generator).
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use crate::compile::{name_for_file, read_file, read_source};
+use crate::compile::{name_for_file, read_source};
 use crate::diagnostic::{Diagnostic, Place};
+use crate::error::Error;
 use crate::read::encoding::Decoded;
 use crate::read::labels::Labels;
 use crate::read::spec::{Body, Header, Item, Spec};
@@ -21,7 +22,7 @@ pub struct Source {
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Content {
     File(PathBuf),
-    Text { origin: PathBuf, text: String },
+    Text { origin: PathBuf, decoded: Decoded },
     Regex { pattern: String, input: Input },
 }
 
@@ -37,7 +38,19 @@ impl Source {
 
     /// What a file would hold. `origin` stands for its path, in messages and as a default name.
     pub fn text(origin: impl Into<PathBuf>, text: impl Into<String>) -> Self {
-        Self::new(Content::Text { origin: origin.into(), text: text.into() })
+        Self::new(Content::Text { origin: origin.into(), decoded: Decoded::of_text(text.into()) })
+    }
+
+    /// The file that `reader` gives, in any encoding. `origin` is as for [`text`](Self::text).
+    ///
+    /// # Errors
+    ///
+    /// The reader fails, or what it gives is not text or is past the limit on a file's size.
+    pub fn from_reader(origin: impl Into<PathBuf>, reader: impl Read) -> Result<Self, Error> {
+        let origin = origin.into();
+        let failed = |fault| Error::from(fault).within(&origin.to_string_lossy(), "");
+        let decoded = Decoded::of_reader(reader).map_err(failed)?;
+        Ok(Self::new(Content::Text { origin, decoded }))
     }
 
     /// A `pub static` of type `Regex`.
@@ -76,20 +89,20 @@ impl Source {
     }
 
     /// The text that places refer to, and what it says.
-    pub(super) fn read(&self) -> (Arc<str>, Spec) {
+    pub(super) fn read(&self) -> (String, Spec) {
         self.try_read().unwrap_or_else(|error| {
-            ("".into(), Spec { items: Vec::new(), diagnostics: vec![error] })
+            (String::new(), Spec { items: Vec::new(), diagnostics: vec![error] })
         })
     }
 
-    fn try_read(&self) -> Result<(Arc<str>, Spec), Diagnostic> {
+    fn try_read(&self) -> Result<(String, Spec), Diagnostic> {
         let header = Header::public(match &self.name {
             Some(name) => identifier(name)?,
             None => name_for_file(self.origin()),
         });
         let Decoded { text, warning } = match &self.content {
-            Content::File(path) => read_file(path)?,
-            Content::Text { text, .. } => Decoded { text: text.clone(), warning: None },
+            Content::File(path) => Decoded::of_file(path)?,
+            Content::Text { decoded, .. } => decoded.clone(),
             Content::Regex { pattern, input } => {
                 let body = Body::Regex {
                     pattern: pattern.clone(),
@@ -97,14 +110,14 @@ impl Source {
                     place: Place::default(),
                 };
                 return Ok((
-                    "".into(),
+                    String::new(),
                     Spec { items: vec![Item { header, body }], diagnostics: Vec::new() },
                 ));
             }
         };
         let mut spec = read_source(&text, header, self.labels);
         spec.diagnostics.extend(warning);
-        Ok((text.into(), spec))
+        Ok((text, spec))
     }
 }
 

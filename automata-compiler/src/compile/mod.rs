@@ -1,9 +1,6 @@
 //! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
 
 pub(crate) mod lexer;
-mod locate;
-
-pub use locate::locate;
 
 use std::path::Path;
 
@@ -12,7 +9,6 @@ use quote::quote;
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::emit;
-use crate::read::encoding::{Decoded, MAX_FILE_BYTES, decode};
 use crate::read::labels::Labels;
 use crate::read::regex::Parsed;
 use crate::read::spec::{Body, Header, Item, Spec};
@@ -23,15 +19,6 @@ use crate::theory::regex::Input;
 pub fn name_for_file(path: &Path) -> Ident {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     emit::machine::variants([&*stem]).remove(0)
-}
-
-pub fn read_file(path: &Path) -> Result<Decoded, Diagnostic> {
-    use std::io::Read;
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| Diagnostic::error(format!("the file cannot be read: {error}")))?;
-    decode(&bytes)
 }
 
 /// Reads a spec, or a machine file of another tool as an item with this header.

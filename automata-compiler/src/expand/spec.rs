@@ -6,8 +6,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::report::{at_spans, at_tokens};
-use crate::compile::{generate, locate, name_for_file, read_file, read_source};
-use crate::diagnostic::{Diagnostic, Place};
+use crate::compile::{generate, name_for_file, read_source};
+use crate::diagnostic::{Diagnostic, Place, attribute};
+use crate::read::encoding::Decoded;
 use crate::read::labels::Labels;
 use crate::read::spec::{Bracket, Cursor, Header, Parsed, Spec, Tokens};
 
@@ -34,7 +35,7 @@ pub fn include_automata(input: TokenStream) -> TokenStream {
         };
         cursor.eat(",");
         cursor.expect_end()?;
-        let decoded = read_file(&path).map_err(|error| {
+        let decoded = Decoded::of_file(&path).map_err(|error| {
             let help = error
                 .help
                 .clone()
@@ -44,12 +45,9 @@ pub fn include_automata(input: TokenStream) -> TokenStream {
         let mut spec = read_source(&decoded.text, header, Labels::default());
         spec.diagnostics.extend(decoded.warning);
         let items = generate(&mut spec, runtime);
+        attribute(&mut spec.diagnostics, &written, &decoded.text);
         let reports = spec.diagnostics.iter().map(|diagnostic| {
-            at_spans(
-                diagnostic.severity,
-                &locate(&written, &decoded.text, diagnostic),
-                tokens.spans(place),
-            )
+            at_spans(diagnostic.severity, &diagnostic.to_string(), tokens.spans(place))
         });
         let path = std::path::absolute(&path).unwrap_or(path).to_string_lossy().into_owned();
         Ok(quote! {

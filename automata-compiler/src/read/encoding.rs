@@ -1,16 +1,18 @@
 //! The bytes of a file as text, however an editor or a spreadsheet saved them.
 
+use std::io::{self, Read};
+use std::path::Path;
+
 use crate::diagnostic::{Diagnostic, Place};
 
 /// The largest file that is read.
-pub const MAX_FILE_BYTES: usize = 256 << 20;
+const MAX_FILE_BYTES: usize = 256 << 20;
 
 /// What Windows-1252 has in place of the C1 controls, 0x80 to 0x9F.
 const WINDOWS_1252_HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Text with no byte-order mark, in which every line ends in `\n`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Decoded {
     /// The text, in which the places of diagnostics are counted.
     pub text: String,
@@ -18,11 +20,28 @@ pub struct Decoded {
     pub warning: Option<Diagnostic>,
 }
 
+impl Decoded {
+    pub fn of_file(path: &Path) -> Result<Self, Diagnostic> {
+        Self::of_reader(std::fs::File::open(path).map_err(unreadable)?)
+    }
+
+    pub fn of_reader(reader: impl Read) -> Result<Self, Diagnostic> {
+        let mut bytes = Vec::new();
+        reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        decode(&bytes)
+    }
+
+    pub fn of_text(text: String) -> Self {
+        Self { text: tidy(text), warning: None }
+    }
+}
+
+fn unreadable(cause: io::Error) -> Diagnostic {
+    Diagnostic::error(format!("the file cannot be read: {cause}"))
+}
+
 /// Reads UTF-8, UTF-16 or the encoding that an XML file declares, and guesses Windows-1252 last.
-///
-/// # Errors
-/// If the bytes are not text, or are more than [`MAX_FILE_BYTES`].
-pub fn decode(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
+fn decode(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
     if bytes.len() > MAX_FILE_BYTES {
         let limit = MAX_FILE_BYTES >> 20;
         return Err(Diagnostic::error(format!("the file is larger than the limit of {limit} MiB")));
@@ -43,7 +62,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Diagnostic> {
             (Err(_), None) => return windows_1252(bytes),
         },
     };
-    Ok(Decoded { text: tidy(text), warning: None })
+    Ok(Decoded::of_text(text))
 }
 
 fn not_text(cause: &str) -> Diagnostic {

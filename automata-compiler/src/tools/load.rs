@@ -1,5 +1,7 @@
 //! From the text of a file, or a pattern, to machines.
 
+use std::io::Read;
+
 use syn::ext::IdentExt;
 
 use super::finite::Automaton;
@@ -7,8 +9,9 @@ use super::lexer::Lexer;
 use super::machine::Body;
 use super::{Error, Format, LoadOptions, Machine, beyond};
 use crate::compile::name_for_file;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, attribute};
 use crate::read::beyond::{compact, doubt};
+use crate::read::encoding::Decoded;
 use crate::read::files::{self, Model};
 use crate::read::spec::{self, Item, Spec};
 use crate::theory::beyond::Beyond;
@@ -24,38 +27,39 @@ pub struct Loaded {
 }
 
 impl Machine {
-    /// Reads a file, whose format is told from its `text`.
+    /// The machines in the `text` of a file, whose format is told from its content.
     ///
-    /// `file_name` only names a machine that has no name of its own. [`decode`](crate::decode)
-    /// gives the text of a file in any encoding.
+    /// `origin` stands for the file's path, in messages and as a default name.
     ///
     /// # Errors
-    /// With each fault of the file, and its place in `text`.
-    pub fn load(file_name: &str, text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
-        let mut warnings = Vec::new();
-        let Some(model) = files::read(text, options.labels, &mut warnings) else {
-            return load_spec(text, options);
-        };
-        let body = match model? {
-            Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
-            Model::Beyond(machine) => {
-                let model = beyond::Model::load(*machine, Format::Textbook, options);
-                warnings.extend(doubt(model.machine()));
-                Body::Beyond(model.into())
-            }
-        };
-        Ok(Loaded {
-            machines: vec![Self { name: name_for_file(file_name.as_ref()).to_string(), body }],
-            warnings,
-        })
+    ///
+    /// The file has faults. The error has each of them.
+    pub fn load(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
+        load_decoded(origin, Decoded::of_text(text.to_owned()), options)
+    }
+
+    /// As [`load`](Self::load), for the file that `reader` gives, in any encoding.
+    ///
+    /// # Errors
+    ///
+    /// Also if the reader fails, or what it gives is not text or is past the limit on a file's size.
+    pub fn read(origin: &str, reader: impl Read, options: &LoadOptions) -> Result<Loaded, Error> {
+        let decoded = Decoded::of_reader(reader);
+        load_decoded(
+            origin,
+            decoded.map_err(|fault| Error::from(fault).within(origin, ""))?,
+            options,
+        )
     }
 
     /// The Turing machine that `notation` gives in the compact form `1RB1LB_1LA1RZ`.
     ///
     /// # Errors
-    /// With the first fault, and its place in `notation`.
+    ///
+    /// The notation has a fault.
     pub fn from_compact(notation: &str, options: &LoadOptions) -> Result<Self, Error> {
-        let machine = Beyond::Turing(compact::read(notation)?);
+        let failed = |fault| Error::from(fault).within("turing", notation);
+        let machine = Beyond::Turing(compact::read(notation).map_err(failed)?);
         let model = beyond::Model::load(machine, Format::Spec, options);
         Ok(Self { name: "Turing".to_owned(), body: Body::Beyond(model.into()) })
     }
@@ -63,11 +67,42 @@ impl Machine {
     /// The machine that accepts the inputs which `pattern` matches from end to end.
     ///
     /// # Errors
-    /// If the pattern is not a regex in [`LoadOptions::syntax`].
+    ///
+    /// The pattern is not a regex in [`LoadOptions::syntax`], or its machine would pass a limit.
     pub fn from_regex(pattern: &str, options: &LoadOptions) -> Result<Self, Error> {
-        let automaton = Automaton::from_regex(pattern, options.syntax)?.narrowed(options)?;
+        let build = || -> Result<_, Error> {
+            Automaton::from_regex(pattern, options.syntax)?.narrowed(options)
+        };
+        let automaton = build().map_err(|error| error.within("regex", pattern))?;
         Ok(Self { name: "Pattern".to_owned(), body: Body::Finite(automaton) })
     }
+}
+
+fn load_decoded(origin: &str, file: Decoded, options: &LoadOptions) -> Result<Loaded, Error> {
+    let Decoded { text, warning } = file;
+    let loaded = load_text(origin, &text, options);
+    // A guessed encoding may be the cause of a fault.
+    let mut loaded = loaded.map_err(|error| error.and(warning.clone()).within(origin, &text))?;
+    loaded.warnings.splice(..0, warning);
+    attribute(&mut loaded.warnings, origin, &text);
+    Ok(loaded)
+}
+
+fn load_text(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
+    let mut warnings = Vec::new();
+    let Some(model) = files::read(text, options.labels, &mut warnings) else {
+        return load_spec(text, options);
+    };
+    let body = match model? {
+        Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
+        Model::Beyond(machine) => {
+            let model = beyond::Model::load(*machine, Format::Textbook, options);
+            warnings.extend(doubt(model.machine()));
+            Body::Beyond(model.into())
+        }
+    };
+    let name = name_for_file(origin.as_ref()).to_string();
+    Ok(Loaded { machines: vec![Machine { name, body }], warnings })
 }
 
 fn load_spec(text: &str, options: &LoadOptions) -> Result<Loaded, Error> {

@@ -15,20 +15,7 @@ use crate::write::{dot, mermaid};
 
 /// An automaton, a transducer, a regex or a grammar, from a file of any format or a conversion.
 ///
-/// ```
-/// use automata_compiler::{Comparison, Form, Machine, Verdict};
-///
-/// let table = "state, a, b\n->*even, odd, even\nodd, even, odd\n";
-/// let machine = Machine::load("parity.csv", table, &Default::default())?.machines.remove(0);
-/// assert_eq!(machine.run("abba", &Default::default())?.verdict, Verdict::Accepted);
-///
-/// let regex = machine.convert(Form::Regex, &Default::default())?.machine;
-/// assert_eq!(regex.write(regex.usual_format())?, "(b|ab*a)*\n");
-///
-/// let other = Machine::from_regex("(b|aa)*", &Default::default())?;
-/// assert_eq!(machine.compare(&other, &Default::default())?, Comparison::Different("aba".into()));
-/// # Ok::<(), automata_compiler::Error>(())
-/// ```
+/// The [front page](crate#working-with-machines) has an example.
 #[derive(Clone, Debug)]
 pub struct Machine {
     pub(super) name: String,
@@ -65,7 +52,7 @@ impl Machine {
     /// Its kind and size, the properties of its language, and the plan of its generated code.
     ///
     /// Where a limit keeps some of them from being known, the fact `undecided` says why.
-    pub fn describe(&self, options: &DescribeOptions) -> Result<Report, Error> {
+    pub fn describe(&self, options: &DescribeOptions) -> Report {
         let mut report = Report::default();
         report.add("name", self.name());
         match &self.body {
@@ -73,13 +60,14 @@ impl Machine {
             Body::Beyond(model) => model.describe(options, &mut report),
             Body::Lexer(lexer) => lexer.describe(&mut report),
         }
-        Ok(report)
+        report
     }
 
     /// Runs one input: text, or named symbols or bit patterns with separators between them.
     ///
     /// # Errors
-    /// If the machine is a nondeterministic transducer, which has no one output.
+    ///
+    /// The machine is a nondeterministic transducer, which has no one output.
     pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
         match &self.body {
             Body::Finite(automaton) => automaton.run(input, options),
@@ -89,6 +77,10 @@ impl Machine {
     }
 
     /// The first inputs that it accepts, shortest first.
+    ///
+    /// # Errors
+    ///
+    /// It is a lexer, or the DFA of its inputs would pass a limit.
     pub fn words(&self, options: &WordsOptions) -> Result<WordList, Error> {
         match &self.body {
             Body::Finite(automaton) => automaton.words(options).map(WordList::new),
@@ -103,7 +95,8 @@ impl Machine {
     /// machine does not count.
     ///
     /// # Errors
-    /// If one is an acceptor and the other a transducer, or their symbols have nothing in common.
+    ///
+    /// One is an acceptor and the other a transducer, or their symbols have nothing in common.
     /// Beyond regular languages a search that finds no difference is an error of the kind `Limit`.
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
         match (&self.body, &other.body) {
@@ -115,7 +108,8 @@ impl Machine {
     /// The machine in another form.
     ///
     /// # Errors
-    /// If it has no such form, or the result would pass a limit.
+    ///
+    /// It has no such form, or the result would pass a limit.
     pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
         let mut working = Working::new(options.steps);
         let body = match &self.body {
@@ -140,7 +134,8 @@ impl Machine {
     /// The text of a file that holds it.
     ///
     /// # Errors
-    /// If the format cannot hold this machine.
+    ///
+    /// The format cannot hold this machine.
     pub fn write(&self, format: Format) -> Result<String, Error> {
         if format.is_picture() {
             return self.draw(format, &DrawOptions::default());
@@ -155,7 +150,8 @@ impl Machine {
     /// A diagram, as SVG, DOT or Mermaid.
     ///
     /// # Errors
-    /// For any other format, or an SVG diagram too large to lay out.
+    ///
+    /// The format is another, or an SVG diagram is too large to lay out.
     pub fn draw(&self, format: Format, options: &DrawOptions) -> Result<String, Error> {
         match &self.body {
             Body::Finite(automaton) if format == Format::Dot => automaton.dot(&self.name, options),

@@ -82,7 +82,7 @@ pub enum Format {
 }
 
 /// How a source is read.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LoadOptions {
     /// How the labels of a JFLAP or DOT file are read.
@@ -102,7 +102,7 @@ pub struct LoadOptions {
 }
 
 /// How a machine is described.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DescribeOptions {
     /// The length up to which a grammar is searched for an ambiguous word; 8 by default.
@@ -116,7 +116,7 @@ impl Default for DescribeOptions {
 }
 
 /// How two machines are compared.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CompareOptions {
     /// The length up to which languages that may not be regular are searched; 12 by default.
@@ -130,7 +130,7 @@ impl Default for CompareOptions {
 }
 
 /// How a machine is converted.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ConvertOptions {
     /// Whether to record the working.
@@ -140,7 +140,7 @@ pub struct ConvertOptions {
 }
 
 /// How an input is run.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RunOptions {
     /// Whether to record each step.
@@ -172,7 +172,7 @@ impl Default for RunOptions {
 }
 
 /// What a picture shows.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DrawOptions {
     /// An input whose path is marked.
@@ -182,7 +182,7 @@ pub struct DrawOptions {
 }
 
 /// Which accepted inputs are listed.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WordsOptions {
     /// The most words to list; 100 by default.

@@ -21,23 +21,41 @@ pub struct UnexpectedEnd<S> {
 
 /// The error of a run over many symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct Error<S, I> {
+    pub(super) kind: ErrorKind<I>,
+    pub(super) state: S,
+    pub(super) position: usize,
+}
+
+impl<S, I> Error<S, I> {
     /// What went wrong.
-    pub cause: Cause<I>,
+    pub const fn kind(&self) -> &ErrorKind<I> {
+        &self.kind
+    }
+
+    /// What went wrong, with a refused symbol by value.
+    pub fn into_kind(self) -> ErrorKind<I> {
+        self.kind
+    }
+
     /// The state that the machine had reached.
     ///
     /// Streams and `translate` run the minimal machine, so of several states that behave alike
     /// they name the one that was declared first.
-    pub state: S,
+    pub const fn state(&self) -> &S {
+        &self.state
+    }
+
     /// How much input came before: symbols in `transduce`, and bytes everywhere else.
-    pub position: usize,
+    pub const fn position(&self) -> usize {
+        self.position
+    }
 }
 
 /// What went wrong in an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Cause<I> {
+pub enum ErrorKind<I> {
     /// The state has no transition for this symbol.
     NoTransition(I),
     /// A machine that reads characters was fed bytes that are not UTF-8, or are cut short.
@@ -80,10 +98,10 @@ impl<S: Debug> Display for UnexpectedEnd<S> {
 impl<S: Debug, I: Debug> Display for Error<S, I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let state = &self.state;
-        match &self.cause {
-            Cause::NoTransition(symbol) => Display::fmt(&NoTransition { state, symbol }, f),
-            Cause::InvalidUtf8 => f.write_str("the input is not valid UTF-8"),
-            Cause::UnexpectedEnd => Display::fmt(&UnexpectedEnd { state }, f),
+        match &self.kind {
+            ErrorKind::NoTransition(symbol) => Display::fmt(&NoTransition { state, symbol }, f),
+            ErrorKind::InvalidUtf8 => f.write_str("the input is not valid UTF-8"),
+            ErrorKind::UnexpectedEnd => Display::fmt(&UnexpectedEnd { state }, f),
         }?;
         write!(f, " at position {}", self.position)
     }

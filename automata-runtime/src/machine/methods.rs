@@ -1,22 +1,6 @@
 //! The methods that depend on this crate's features. Generated code cannot test those itself,
 //! since it would see the user's.
 
-/// Keeps its items.
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_alloc {
-    ($($items:tt)*) => { $($items)* };
-}
-
-/// Drops its items.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __with_alloc {
-    ($($items:tt)*) => {};
-}
-
 /// Defines `translate`, given the visibility, the state type, and `char` or `u8` for the input and
 /// for the output.
 #[cfg(feature = "alloc")]

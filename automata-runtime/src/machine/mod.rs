@@ -25,7 +25,7 @@ mod transduce;
 #[allow(missing_docs, reason = "for generated code only")]
 mod transducer;
 
-pub use error::{Cause, Error, NoTransition, UnexpectedEnd, UnknownName};
+pub use error::{Error, ErrorKind, NoTransition, UnexpectedEnd, UnknownName};
 #[cfg(feature = "std")]
 pub use io::{Reader, Writer};
 pub use outputs::{Text, Values};
@@ -49,6 +49,8 @@ pub mod v1 {
     #[cfg(feature = "std")]
     pub use std::io::{Read, Write};
 
+    #[cfg(feature = "alloc")]
+    pub use super::PushdownStream;
     pub use super::acceptor::Acceptor;
     pub use super::outputs::Texts;
     pub use super::rows::Rows;
@@ -56,9 +58,9 @@ pub mod v1 {
     pub use super::table::{Entries, Table};
     pub use super::transduce::transduce;
     pub use super::transducer::{ByteRows, Transducer};
-    pub use super::*;
-    pub use crate::{
-        __io_methods as io_methods, __translate_method as translate_method,
-        __with_alloc as with_alloc,
+    pub use super::{
+        Error, NoTransition, Stream, Text, TextStream, UnexpectedEnd, UnknownName, ValueStream,
+        Values,
     };
+    pub use crate::{__io_methods as io_methods, __translate_method as translate_method};
 }

@@ -1,6 +1,6 @@
 //! How far a stream has come: what every kind of stream shares.
 
-use super::error::{Cause, Error};
+use super::error::{Error, ErrorKind};
 use super::symbol::Symbol;
 use crate::utf8;
 
@@ -16,7 +16,7 @@ pub(super) struct Progress<S, I> {
     held: [u8; 4],
     held_length: u8,
     /// An error stays, so that it does not matter where the chunks were cut.
-    fault: Option<Cause<I>>,
+    fault: Option<ErrorKind<I>>,
     name_of: fn(usize) -> S,
 }
 
@@ -29,12 +29,12 @@ impl<S, I: Symbol> Progress<S, I> {
         (self.name_of)(self.state)
     }
 
-    pub(super) fn error(&self, cause: Cause<I>) -> Error<S, I> {
-        Error { cause, state: self.named_state(), position: self.position }
+    pub(super) fn error(&self, kind: ErrorKind<I>) -> Error<S, I> {
+        Error { kind, state: self.named_state(), position: self.position }
     }
 
     fn status(&self) -> Result<(), Error<S, I>> {
-        self.fault.map_or(Ok(()), |cause| Err(self.error(cause)))
+        self.fault.map_or(Ok(()), |kind| Err(self.error(kind)))
     }
 
     pub(super) fn feed(&mut self, mut chunk: &[u8], run: Run<'_>) -> Result<(), Error<S, I>> {
@@ -61,7 +61,7 @@ impl<S, I: Symbol> Progress<S, I> {
             return;
         }
         if error.is_some_and(|error| error.error_len().is_some()) {
-            self.fault = Some(Cause::InvalidUtf8);
+            self.fault = Some(ErrorKind::InvalidUtf8);
         } else {
             debug_assert!(rest.len() < utf8::width(rest[0]));
             self.held[..rest.len()].copy_from_slice(rest);
@@ -73,12 +73,13 @@ impl<S, I: Symbol> Progress<S, I> {
     pub(super) fn feed_valid(&mut self, symbols: &[u8], run: Run<'_>) -> Result<(), Error<S, I>> {
         let (state, read) = run(self.state, symbols);
         (self.state, self.position) = (state, self.position.saturating_add(read));
-        self.fault = I::first_of(&symbols[read..]).map(|(symbol, _)| Cause::NoTransition(symbol));
+        self.fault =
+            I::first_of(&symbols[read..]).map(|(symbol, _)| ErrorKind::NoTransition(symbol));
         self.status()
     }
 
     pub(super) fn finish(&self) -> Result<(), Error<S, I>> {
         self.status()?;
-        if self.held_length > 0 { Err(self.error(Cause::InvalidUtf8)) } else { Ok(()) }
+        if self.held_length > 0 { Err(self.error(ErrorKind::InvalidUtf8)) } else { Ok(()) }
     }
 }

@@ -5,7 +5,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::error::{Cause, Error};
+use super::error::{Error, ErrorKind};
 use super::progress::Progress;
 use super::symbol::Symbol;
 use super::table::Table;
@@ -132,7 +132,8 @@ impl<S, I: Symbol, O: Symbol> TextStream<S, I, O> {
         self.open(sink);
         self.progress.finish()?;
         let ending = self.machine.ending(self.progress.state);
-        self.machine.write(ending.ok_or_else(|| self.progress.error(Cause::UnexpectedEnd))?, sink);
+        self.machine
+            .write(ending.ok_or_else(|| self.progress.error(ErrorKind::UnexpectedEnd))?, sink);
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! The iterator behind every `transduce`.
 
-use super::error::{Cause, Error, NoTransition, UnexpectedEnd};
+use super::error::{Error, ErrorKind, NoTransition, UnexpectedEnd};
 
 /// `opening`, the outputs of each step, and those of `finish`. An error is the last item.
 #[inline]
@@ -24,11 +24,11 @@ pub fn transduce<M, S, I, W: IntoIterator, E: Into<NoTransition<S, I>>>(
                     position = index + 1;
                     step(machine, symbol).map_err(|error| {
                         let NoTransition { state, symbol } = error.into();
-                        Error { cause: Cause::NoTransition(symbol), state, position: index }
+                        Error { kind: ErrorKind::NoTransition(symbol), state, position: index }
                     })
                 }
                 None => finish(running.take()?).map_err(|UnexpectedEnd { state }| Error {
-                    cause: Cause::UnexpectedEnd,
+                    kind: ErrorKind::UnexpectedEnd,
                     state,
                     position,
                 }),

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::run::{Limit, Limits, Outcome, Run};
+use super::run::{Limit, Limits, Run, Verdict};
 use super::tape::{LEFT_END, RIGHT_END, Shift, Tape};
 use crate::classes::Classes;
 
@@ -57,13 +57,13 @@ impl Program {
         let halt = if fits { execute(&mut machine) } else { Err(Limit::Cells) };
         let Machine { state, tapes, steps_left, .. } = machine;
         let (state, accepts) = self.states[state];
-        let outcome = match halt {
-            Ok(()) if accepts => Outcome::Accepted,
-            Ok(()) => Outcome::Rejected,
-            Err(limit) => Outcome::Undecided(limit),
+        let verdict = match halt {
+            Ok(()) if accepts => Verdict::Accepted,
+            Ok(()) => Verdict::Rejected,
+            Err(limit) => Verdict::Undecided(limit),
         };
         let tapes = Vec::from(tapes.map(|tape| self.text(&tape, input)));
-        Run { outcome, steps: limits.steps - steps_left, state, tapes }
+        Run { verdict, steps: limits.steps - steps_left, state, tapes }
     }
 
     fn tape(&self, index: usize, input: &str) -> Tape {

@@ -4,7 +4,7 @@ mod machine;
 mod run;
 mod tape;
 
-pub use run::{Limit, Limits, Outcome, Run};
+pub use run::{Limit, Limits, Run, Verdict};
 
 #[doc(hidden)]
 pub mod v1 {

@@ -41,7 +41,7 @@ pub enum Limit {
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Outcome {
+pub enum Verdict {
     /// The machine entered an accepting state.
     Accepted,
     /// The machine had no move.
@@ -50,7 +50,7 @@ pub enum Outcome {
     Undecided(Limit),
 }
 
-impl fmt::Display for Outcome {
+impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Accepted => "accepted",
@@ -65,7 +65,7 @@ impl fmt::Display for Outcome {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Run {
-    pub(super) outcome: Outcome,
+    pub(super) verdict: Verdict,
     pub(super) steps: u64,
     pub(super) state: &'static str,
     pub(super) tapes: Vec<String>,
@@ -73,8 +73,8 @@ pub struct Run {
 
 impl Run {
     /// How it ended.
-    pub const fn outcome(&self) -> Outcome {
-        self.outcome
+    pub const fn verdict(&self) -> Verdict {
+        self.verdict
     }
 
     /// The number of transitions taken.

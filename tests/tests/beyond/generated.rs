@@ -32,7 +32,7 @@ fn assorted_grammars() -> Vec<Grammar> {
         rare.into_iter().chain((0..120).map(|index| Grammar::random(&mut rng, index % 4 > 0)))
     {
         if grammar.words(7).len() > 2 {
-            let report = load(&grammar.text()).describe(&options).unwrap();
+            let report = load(&grammar.text()).describe(&options);
             let plan = fact(&report, "plan") + &fact(&report, "ll");
             if plans.iter().filter(|&known| *known == plan).count()
                 < if plan == "earley-" { 7 } else { 1 }
@@ -165,7 +165,7 @@ fn turing_machines_agree_with_the_interpreter_up_to_each_limit() {
     let call = |i| {
         format!(
             "let run = T{i}::run(input, automata_runtime::turing::Limits::new(if input.len() > 70 {{ 50 }} else {{ 300 }}, 100));
-            println!(\"{{}} {{}} {{}}\", run.outcome(), run.steps(), run.tape());"
+            println!(\"{{}} {{}} {{}}\", run.verdict(), run.steps(), run.tape());"
         )
     };
     let mut lines = run(

@@ -1,7 +1,7 @@
 //! What the generated types offer.
 
-use automata_runtime::machine::Cause;
-use automata_runtime::turing::{Limit, Limits, Outcome};
+use automata_runtime::machine::ErrorKind;
+use automata_runtime::turing::{Limit, Limits, Verdict};
 
 automata_runtime::automata! {
     pub grammar Sum { E = E '+' T | T;  T = '(' E ')' | "[0-9]+"; }
@@ -130,7 +130,10 @@ fn a_stream_may_be_cut_inside_a_character() {
     }
     let mut stream = Nested::stream();
     let error = stream.feed("«x").unwrap_err();
-    assert_eq!((error.cause, error.state, error.position), (Cause::NoTransition('x'), "p", 2));
+    assert_eq!(
+        (*error.kind(), *error.state(), error.position()),
+        (ErrorKind::NoTransition('x'), "p", 2)
+    );
     assert_eq!(stream.depth(), 1);
 }
 
@@ -138,12 +141,12 @@ fn a_stream_may_be_cut_inside_a_character() {
 fn a_limit_is_an_outcome_of_its_own() {
     let run = Runaway::run("ab", Limits::new(3, 100));
     assert_eq!(
-        (run.outcome(), run.steps(), run.tape()),
-        (Outcome::Undecided(Limit::Steps), 3, "xxx")
+        (run.verdict(), run.steps(), run.tape()),
+        (Verdict::Undecided(Limit::Steps), 3, "xxx")
     );
     let run = Runaway::run("ab", Limits::new(100, 4));
-    assert_eq!((run.outcome(), run.tape()), (Outcome::Undecided(Limit::Cells), "xxxx"));
+    assert_eq!((run.verdict(), run.tape()), (Verdict::Undecided(Limit::Cells), "xxxx"));
     let run = Copier::run("aa", Limits::new(3, 3));
-    assert_eq!((run.outcome(), run.state()), (Outcome::Accepted, "q"));
+    assert_eq!((run.verdict(), run.state()), (Verdict::Accepted, "q"));
     assert_eq!(run.tapes(), ["aa", "bb"]);
 }

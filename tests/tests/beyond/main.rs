@@ -23,7 +23,7 @@ fn convert(machine: &Machine, form: Form) -> Machine {
 }
 
 fn describe(machine: &Machine) -> Report {
-    machine.describe(&Default::default()).unwrap()
+    machine.describe(&Default::default())
 }
 
 /// A fact as `info` prints it.

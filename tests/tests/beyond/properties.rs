@@ -42,7 +42,7 @@ fn has_form(machine: &Machine, form: Form) -> bool {
     let mut options = DescribeOptions::default();
     options.max_length = 0;
     let lacks = |name| {
-        let report = machine.describe(&options).unwrap();
+        let report = machine.describe(&options);
         fact(&report, name) == "none"
     };
     match form {
@@ -52,8 +52,7 @@ fn has_form(machine: &Machine, form: Form) -> bool {
         Form::Greibach => all(|shape| shape.trim_end_matches('V') == "t"),
         Form::NoLeftRecursion => lacks("left_recursive"),
         Form::NoUseless => {
-            let reread =
-                load(&machine.write(Format::Textbook).unwrap()).describe(&options).unwrap();
+            let reread = load(&machine.write(Format::Textbook).unwrap()).describe(&options);
             fact(&reread, "useless") == "none" || fact(&reread, "rules") == "0"
         }
         _ => true,
@@ -112,7 +111,7 @@ fn facts_agree_with_the_oracle() {
     let mut options = DescribeOptions::default();
     options.max_length = 5;
     for (grammar, machine) in grammars(4, 120) {
-        let (report, text) = (machine.describe(&options).unwrap(), grammar.text());
+        let (report, text) = (machine.describe(&options), grammar.text());
         let shortest =
             grammar.trees(5).into_iter().filter(|entry| entry.1 > 1).map(|e| e.0.len()).min();
         let found = (fact(&report, "ambiguous") == "yes").then(|| part(&report, "ambiguity"));

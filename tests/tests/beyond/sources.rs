@@ -12,9 +12,7 @@ fn messages(text: &str) -> Vec<(String, String)> {
         Ok(loaded) => loaded.warnings,
         Err(error) => error.diagnostics().to_vec(),
     };
-    let guilty =
-        |place: Option<automata_compiler::Place>| place.map_or("", |p| &text[p.range()]).to_owned();
-    diagnostics.iter().map(|found| (found.to_string(), guilty(found.place))).collect()
+    diagnostics.iter().map(tests::cause_and_culprit).collect()
 }
 
 #[track_caller]

@@ -4,7 +4,7 @@ use automata_compiler::{
     Comparison, Derivation, ErrorKind, Form, Format, Generator, LoadOptions, Machine, RunOptions,
     Source, Verdict,
 };
-use automata_runtime::turing::{Limits, Outcome};
+use automata_runtime::turing::{Limits, Verdict};
 use tests::scratch::Scratch;
 
 use crate::{FORMS, accepts, convert, describe, fact, load, load_with, part, strings, words};
@@ -230,7 +230,7 @@ fn the_classic_turing_machines_need_no_more_tape_than_their_input() {
                 "{word}"
             );
             assert_eq!(
-                generated(&word, Limits::default()).outcome() == Outcome::Accepted,
+                generated(&word, Limits::default()).verdict() == Verdict::Accepted,
                 expected
             );
         }
@@ -258,7 +258,7 @@ fn the_busy_beavers_halt_with_their_records() {
             Generator::new().source(Source::text("beaver", notation)).generate().unwrap().text;
         main += &format!(
             "{{ {code} let run = Beaver::run(\"\", Default::default());
-            println!(\"{{}} {{}} {{}}\", run.outcome(), run.steps(), run.tape().matches('1').count()); }}"
+            println!(\"{{}} {{}} {{}}\", run.verdict(), run.steps(), run.tape().matches('1').count()); }}"
         );
         expected += &format!("accepted {steps} {ones}\n");
     }

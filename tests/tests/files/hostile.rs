@@ -91,8 +91,9 @@ fn damaged_files_are_read_or_refused_at_a_real_place() {
             }
             Err(error) => error.diagnostics().to_vec(),
         };
-        for place in diagnostics.iter().filter_map(|diagnostic| diagnostic.place) {
-            assert!(text.get(place.range()).is_some(), "{text}");
+        for diagnostic in diagnostics {
+            let range = diagnostic.place.unwrap_or_default().range();
+            assert!(diagnostic.text().unwrap().get(range).is_some(), "{text}");
         }
     }
 }

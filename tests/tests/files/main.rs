@@ -11,11 +11,11 @@ mod round_trips;
 mod tables;
 
 use automata_compiler::{
-    Comparison, Error, Form, LoadOptions, Loaded, Machine, Report, Value, Verdict, decode,
+    Comparison, Error, Form, LoadOptions, Loaded, Machine, Report, Value, Verdict,
 };
 
 fn try_load(file: impl AsRef<[u8]>, options: &LoadOptions) -> Result<Loaded, Error> {
-    Machine::load("sample", &decode(file.as_ref())?.text, options)
+    Machine::read("sample", file.as_ref(), options)
 }
 
 #[track_caller]
@@ -37,6 +37,7 @@ fn assert_refused(text: &str, cause: &str, culprit: &str) {
     let error = try_load(text, &LoadOptions::default()).expect_err(text);
     let diagnostic = &error.diagnostics()[0];
     assert!(diagnostic.message.contains(cause), "{error}");
+    let text = diagnostic.text().unwrap();
     assert_eq!(diagnostic.place.map_or("", |place| &text[place.range()]), culprit, "{error}");
 }
 
@@ -49,7 +50,7 @@ fn convert(machine: &Machine, form: Form) -> Machine {
 }
 
 fn info(machine: &Machine) -> Report {
-    machine.describe(&Default::default()).unwrap()
+    machine.describe(&Default::default())
 }
 
 /// One fact, as the command prints it.

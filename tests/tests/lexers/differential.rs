@@ -17,7 +17,7 @@ fn compile(lexer: &mut Lexer, name: &str) -> Option<String> {
             Ok(generated) => return Some(generated.text),
             Err(error) => error,
         };
-        for diagnostic in error.messages().iter().map(|message| message.diagnostic()) {
+        for diagnostic in error.diagnostics() {
             if !diagnostic.message.contains("can never win") {
                 let refusals = ["run on into", "no rule", "Unicode word boundary"];
                 assert!(refusals.iter().any(|cause| diagnostic.message.contains(cause)), "{error}");

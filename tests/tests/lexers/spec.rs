@@ -29,7 +29,7 @@ fn the_item_declares_the_enum() {
 fn refusal(rules: &str) -> String {
     let source = Source::text("spec", format!("lexer L {{ {rules} }}"));
     let error = Generator::new().source(source).generate().unwrap_err();
-    error.messages()[0].diagnostic().message.clone()
+    error.diagnostics()[0].message.clone()
 }
 
 #[test]
@@ -59,7 +59,7 @@ fn the_tools_describe_and_run_a_lexer() {
         Open = token("(", push = Text); Words = regex("[^)]+", mode = Text);
         Close = token(")", mode = Text, pop); }"#;
     let lexer = Machine::load("l", spec, &Default::default()).unwrap().machines.remove(0);
-    let report = lexer.describe(&Default::default()).unwrap();
+    let report = lexer.describe(&Default::default());
     assert_eq!(report.get("kind"), Some(&Value::Text("lexer".into())));
     assert_eq!(report.get("rules"), Some(&Value::Number(7)));
 

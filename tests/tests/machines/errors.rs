@@ -1,16 +1,16 @@
 //! Each fault of a spec is reported once, at the guilty tokens.
 
-use automata_compiler::{Generator, Message, Source};
+use automata_compiler::{Diagnostic, Generator, Source};
 
 /// Each message after the text that it points at.
 fn messages(spec: &str) -> Vec<String> {
-    let line = |message: &Message| {
-        let place = message.diagnostic().place.map_or(0..0, |place| place.range());
-        format!("{} <- {}", &message.text()[place], message.diagnostic())
+    let line = |diagnostic: &Diagnostic| {
+        let (cause, culprit) = tests::cause_and_culprit(diagnostic);
+        format!("{culprit} <- {cause}")
     };
     match Generator::new().source(Source::text("test", format!("/**/ {spec}"))).generate() {
         Ok(generated) => generated.warnings.iter().map(line).collect(),
-        Err(error) => error.messages().iter().map(line).collect(),
+        Err(error) => error.diagnostics().iter().map(line).collect(),
     }
 }
 

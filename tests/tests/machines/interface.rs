@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::io::{ErrorKind, Read, Write};
 
 use automata_runtime::automata;
-use automata_runtime::machine::{Cause, Error, NoTransition, UnexpectedEnd};
+use automata_runtime::machine::{Error, ErrorKind, NoTransition, UnexpectedEnd};
 
 #[derive(Debug, PartialEq)]
 enum Event {
@@ -181,7 +181,7 @@ fn stepping_keeps_equivalent_states_apart() {
     let mut machine = Twins::new();
     machine.step('y').unwrap();
     assert_eq!(machine.state(), TwinsState::C);
-    assert_eq!(Twins::stream().feed("yy").unwrap_err().state, TwinsState::B);
+    assert_eq!(Twins::stream().feed("yy").unwrap_err().state(), &TwinsState::B);
 }
 
 #[test]
@@ -191,7 +191,7 @@ fn bytes_that_are_not_utf8_are_an_error_at_every_split() {
             let mut stream = Escape::stream();
             let _ = (stream.feed(&input[..cut], |_| {}), stream.feed(&input[cut..], |_| {}));
             let error = stream.finish(|_| {}).unwrap_err();
-            assert_eq!((error.cause, error.position), (Cause::InvalidUtf8, position));
+            assert_eq!((*error.kind(), error.position()), (ErrorKind::InvalidUtf8, position));
         }
     }
 }
@@ -246,7 +246,7 @@ fn characters_can_give_values() {
     assert!(keypad.step('7').unwrap().eq([Action::Beep(1)]));
     assert_eq!(keypad.finish().unwrap_err(), UnexpectedEnd { state: KeypadState::T });
     let error = Keypad::new().transduce("7".chars()).last().unwrap().unwrap_err();
-    assert_eq!((error.cause, error.position), (Cause::UnexpectedEnd, 1));
+    assert_eq!((*error.kind(), error.position()), (ErrorKind::UnexpectedEnd, 1));
 }
 
 #[test]
@@ -311,6 +311,6 @@ fn io_adapters_give_the_output_before_an_error() {
     assert_eq!([written, read], [[0, 1]; 2]);
     for error in errors {
         let error: Error<ResidueState, char> = error.downcast().unwrap();
-        assert_eq!((error.cause, error.position), (Cause::NoTransition('x'), 1));
+        assert_eq!((*error.kind(), error.position()), (ErrorKind::NoTransition('x'), 1));
     }
 }

@@ -18,6 +18,6 @@ fn load(spec: &str) -> Vec<Machine> {
 }
 
 fn count(machine: &Machine, fact: &str) -> usize {
-    let report = machine.describe(&Default::default()).unwrap();
+    let report = machine.describe(&Default::default());
     report.get(fact).map(Value::to_string).unwrap().parse().unwrap()
 }

@@ -193,7 +193,7 @@ fn a_failed_assertion_gives_a_shortest_counterexample() {
         let differs = |word: &str| output(&left, word) != output(&right, word);
         let failure = Machine::load("test", &spec, &LoadOptions::default())
             .err()
-            .map(|error| error.to_string());
+            .map(|error| error.diagnostics()[0].message.clone());
         let found = failure.as_ref().map(|message| message.split('"').nth(1).unwrap());
         assert_eq!(
             found.map(str::len),

@@ -75,6 +75,7 @@ fn a_generator_names_each_source_that_it_cannot_use() {
         .regex("B", "(")
         .file("absent");
     let error = generator.generate().unwrap_err();
-    let origins: Vec<&str> = error.messages().iter().map(|message| message.origin()).collect();
+    let origins: Vec<&str> =
+        error.diagnostics().iter().filter_map(|fault| fault.origin()).collect();
     assert_eq!(origins, ["A", "no name", "B", "absent"], "{error}");
 }

@@ -67,7 +67,7 @@ pub(super) fn code(
     let accepts = accepts_method(header, &grammar.domain, &body);
     let items = match plan.accepts {
         Accepts::Finite(_) => {
-            quote!(impl #name { #accepts } __v1::machine::with_alloc! { #parser })
+            quote!(impl #name { #accepts } __v1::with_alloc! { #parser })
         }
         _ => requiring_alloc(
             "a grammar that is not regular",

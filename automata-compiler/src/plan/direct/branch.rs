@@ -224,7 +224,6 @@ fn suits_vectors(stays: &SymbolSet, style: Style) -> bool {
         Style::Fast => MAX_SKIP_RANGES,
         // A branch for each byte of a token costs more than any number of ranges.
         Style::Tokens => usize::MAX,
-        Style::Const => return false,
     };
     let stops = SymbolSet::bytes().difference(stays);
     !stays.is_empty() && stays.ranges().len().min(stops.ranges().len()) <= limit

@@ -14,8 +14,6 @@ pub enum Style {
     Fast,
     /// For a lexer, whose runs are short and whose states are few.
     Tokens,
-    /// Only what a `const fn` may do.
-    Const,
 }
 
 /// How the code reads its input.
@@ -157,7 +155,7 @@ impl Builder<'_> {
             return None;
         };
         let acts = edge.output.is_some() || self.dfa.label(state).is_some();
-        if symbol != last || acts || self.reader.style == Style::Const {
+        if symbol != last || acts {
             return None;
         }
         match self.reader.unit {

@@ -2,7 +2,7 @@
 
 mod model;
 
-use automata_runtime::machine::{Cause, Error};
+use automata_runtime::machine::{ErrorKind, Error};
 use automata_runtime::{VectorLevel, limit_vector_level};
 use fastrand::Rng;
 use model::{Model, Trace, Writes};
@@ -27,9 +27,9 @@ fn for_inputs(model: &Model, mut check: impl FnMut(&[u32], &[u8], &Trace, Vec<&[
 
 /// The symbol that was refused and its offset, or for an end that is not allowed only the offset.
 fn fault<S, I: Into<u32>>(error: Error<S, I>) -> (Option<u32>, usize) {
-    match error.cause {
-        Cause::NoTransition(symbol) => (Some(symbol.into()), error.position),
-        Cause::UnexpectedEnd => (None, error.position),
+    match *error.kind() {
+        ErrorKind::NoTransition(symbol) => (Some(symbol.into()), error.position()),
+        ErrorKind::UnexpectedEnd => (None, error.position()),
         _ => panic!("the input is valid"),
     }
 }

@@ -1,9 +1,12 @@
-//! Why a tool has no result.
+//! The one error of the public interface.
 
 use std::fmt;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity, attribute};
 use crate::theory::budget::OverBudget;
+
+/// More than this would scroll the first, which matter most, out of sight.
+const MOST_SHOWN: usize = 50;
 
 /// Whether the request was wrong, or only too large.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,8 +18,10 @@ pub enum ErrorKind {
     Limit,
 }
 
-/// Why a [`Machine`](super::Machine) could not be loaded, or an operation on it failed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Why no source was generated, or a machine could not be loaded, or an operation on it failed.
+///
+/// `Debug` writes what `Display` does, so that `?` and `unwrap` in a build script read well.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     diagnostics: Vec<Diagnostic>,
@@ -28,7 +33,7 @@ impl Error {
         self.kind
     }
 
-    /// Each fault. Places are in the text that was being loaded.
+    /// Each fault, and any warnings that came with them.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -37,11 +42,24 @@ impl Error {
         Diagnostic::error(message).into()
     }
 
+    #[cfg(feature = "convert")]
+    pub(crate) fn and(mut self, warning: Option<Diagnostic>) -> Self {
+        self.diagnostics.extend(warning);
+        self
+    }
+
+    /// Names the source that every fault is in.
+    pub(crate) fn within(mut self, origin: &str, text: &str) -> Self {
+        attribute(&mut self.diagnostics, origin, text);
+        self
+    }
+
     pub(crate) fn limit(diagnostic: Diagnostic) -> Self {
         Self { kind: ErrorKind::Limit, diagnostics: vec![diagnostic] }
     }
 }
 
+#[doc(hidden)]
 impl From<Vec<Diagnostic>> for Error {
     fn from(diagnostics: Vec<Diagnostic>) -> Self {
         Self { kind: ErrorKind::Invalid, diagnostics }
@@ -63,8 +81,21 @@ impl From<OverBudget> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let messages: Vec<String> = self.diagnostics.iter().map(Diagnostic::to_string).collect();
-        f.write_str(&messages.join("\n"))
+        for (index, diagnostic) in self.diagnostics.iter().take(MOST_SHOWN).enumerate() {
+            let separator = if index == 0 { "" } else { "\n" };
+            let label = if diagnostic.severity == Severity::Warning { "warning: " } else { "" };
+            write!(f, "{separator}{label}{diagnostic}")?;
+        }
+        match self.diagnostics.len().saturating_sub(MOST_SHOWN) {
+            0 => Ok(()),
+            more => write!(f, "\nand {more} more"),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,0 +1,79 @@
+//! Every Rust example in the manual is a doctest.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $name {}
+        )*
+
+        #[cfg(test)]
+        const PAGES: &[&str] = &[$($path),*];
+    };
+}
+
+pages! {
+    architecture: "ARCHITECTURE.md",
+    readme: "README.md",
+    command: "docs/command.md",
+    file_formats: "docs/file-formats.md",
+    from_logos: "docs/from-logos.md",
+    generated_source: "docs/generated-source.md",
+    grammars: "docs/grammars.md",
+    lexers: "docs/lexers.md",
+    machines: "docs/machines.md",
+    pushdown_automata: "docs/pushdown-automata.md",
+    spec_language: "docs/spec-language.md",
+    turing_machines: "docs/turing-machines.md",
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+    use std::fs;
+
+    use super::PAGES;
+    use crate::scratch::repository;
+
+    fn read(page: &str) -> String {
+        fs::read_to_string(repository().join(page)).unwrap()
+    }
+
+    /// The fragment by which GitHub links to a heading.
+    fn anchor(heading: &str) -> String {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|symbol: char| !symbol.is_alphanumeric() && !"-_".contains(symbol), "")
+    }
+
+    #[test]
+    fn every_page_is_a_doctest() {
+        let mut found = BTreeSet::from(["README.md", "ARCHITECTURE.md"].map(String::from));
+        for entry in fs::read_dir(repository().join("docs")).unwrap() {
+            let name = entry.unwrap().file_name().into_string().unwrap();
+            found.extend(name.ends_with(".md").then(|| format!("docs/{name}")));
+        }
+        assert_eq!(found, PAGES.iter().map(ToString::to_string).collect());
+    }
+
+    #[test]
+    fn every_link_leads_somewhere() {
+        for page in PAGES {
+            let text = read(page);
+            // Every other piece is code, inline or fenced.
+            let prose: String = text.split('`').step_by(2).collect();
+            let links = prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+            for link in links.filter(|link| !link.contains("://")) {
+                let (file, fragment) = link.split_once('#').unwrap_or((link, ""));
+                let here = repository().join(page);
+                let target = if file.is_empty() { here } else { here.with_file_name(file) };
+                assert!(target.exists(), "{page}: {link}");
+                if !fragment.is_empty() {
+                    let target = fs::read_to_string(target).unwrap();
+                    let mut headings = target.lines().filter(|line| line.starts_with('#'));
+                    assert!(headings.any(|heading| anchor(heading) == fragment), "{page}: {link}");
+                }
+            }
+        }
+    }
+}
