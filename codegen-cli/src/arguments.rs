@@ -114,6 +114,9 @@ pub struct Gen {
     #[arg(long, value_name = "PATTERN", requires = "name", conflicts_with = "files")]
     #[arg(allow_hyphen_values = true)]
     pub regex: Option<String>,
+    /// Make it a `bytes::Regex`, which searches `&[u8]`
+    #[arg(long, requires = "regex")]
+    pub bytes: bool,
     /// The name of the regex, or of a machine that is otherwise named after its file
     #[arg(long)]
     pub name: Option<String>,

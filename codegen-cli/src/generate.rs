@@ -9,7 +9,7 @@ use crate::arguments::Gen;
 use crate::failure::{Failure, Status, note, warn};
 use crate::output::deliver;
 use crate::progress;
-use crate::source::STDIN;
+use crate::source::{STDIN, split_name};
 
 pub fn generate(arguments: &Gen) -> Result<Status, Failure> {
     let generator = generator(arguments)?;
@@ -30,11 +30,13 @@ fn generator(arguments: &Gen) -> Result<Generator, Failure> {
         generator = generator.runtime(path);
     }
     if let (Some(pattern), Some(name)) = (&arguments.regex, &arguments.name) {
-        return Ok(generator.regex(name, pattern));
+        let regex = if arguments.bytes { Source::bytes_regex } else { Source::regex };
+        return Ok(generator.source(regex(name, pattern)));
     } else if arguments.name.is_some() && arguments.files.len() > 1 {
         return Err(Failure::new("`--name` names one machine, but there are several files"));
     }
     for path in &arguments.files {
+        refuse_machine_argument(path)?;
         let mut file = if path == Path::new("-") {
             Source::from_reader(STDIN, io::stdin())?
         } else {
@@ -46,6 +48,19 @@ fn generator(arguments: &Gen) -> Result<Generator, Failure> {
         generator = generator.source(file.labels(arguments.labels));
     }
     Ok(generator)
+}
+
+/// The other commands take more than files, and it is easy to expect the same here.
+fn refuse_machine_argument(path: &Path) -> Result<(), Failure> {
+    let argument = path.to_string_lossy();
+    let help = match split_name(&argument) {
+        _ if path.exists() => return Ok(()),
+        _ if argument.starts_with("regex:") => "write `--regex PATTERN --name NAME`".to_owned(),
+        _ if argument.starts_with("turing:") => "save the notation alone in a file".to_owned(),
+        (file, Some(_)) if Path::new(file).exists() => format!("{file} is generated as a whole"),
+        _ => return Ok(()),
+    };
+    Err(Failure::with_help(format!("`gen` takes files, and {argument} is none"), Some(&help)))
 }
 
 fn is_same_file(a: &Path, b: &Path) -> bool {

@@ -1,5 +1,7 @@
 //! `automata info`, `convert`, `equiv`, `words` and `draw`.
 
+use std::path::Path;
+
 use automata_compiler::{
     CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, ErrorKind, Format,
     RunOptions, WordList, WordsOptions,
@@ -29,6 +31,10 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
 }
 
 pub fn convert(arguments: &Convert) -> Result<Status, Failure> {
+    let path = arguments.output.as_deref();
+    if let (None, Some(path)) = (arguments.format, path) {
+        refuse_misleading_extension(path)?;
+    }
     let mut machine = load(&arguments.subject.machine, &arguments.reading.options())?;
     if let Some(form) = arguments.to {
         let mut options = ConvertOptions::default();
@@ -43,10 +49,21 @@ pub fn convert(arguments: &Convert) -> Result<Status, Failure> {
         Format::Regex if arguments.reading.textbook => Format::Textbook,
         usual => usual,
     };
-    let path = arguments.output.as_deref();
     let format = arguments.format.or_else(|| format_of(path?)).unwrap_or(usual);
     deliver(&progress::during("writing", || machine.write(format))?, path)?;
     Ok(Status::Yes)
+}
+
+/// An extension that names no format gets the usual one, unless it promises something else.
+fn refuse_misleading_extension(path: &Path) -> Result<(), Failure> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let help = match &*extension {
+        "rs" => "`automata gen` writes Rust",
+        "png" | "jpg" | "jpeg" | "gif" | "pdf" => "a picture is written as .svg, .dot or .mmd",
+        "xls" | "xlsx" | "ods" => "a table is written as .csv",
+        _ => return Ok(()),
+    };
+    Err(Failure::with_help(format!("`convert` writes no .{extension} file"), Some(help)))
 }
 
 pub fn equiv(arguments: &Equiv) -> Result<Status, Failure> {

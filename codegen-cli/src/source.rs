@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-use automata_compiler::{LoadOptions, Loaded, Machine};
+use automata_compiler::{LoadOptions, Machine};
 
 use crate::failure::{Failure, warn};
 use crate::progress;
@@ -19,22 +19,34 @@ pub fn load(argument: &str, options: &LoadOptions) -> Result<Machine, Failure> {
     if let Some(notation) = argument.strip_prefix("turing:") {
         return Ok(Machine::from_compact(notation, options)?);
     }
-    // A colon is part of the path if there is such a file.
-    let split = argument.rsplit_once(':').filter(|(_, name)| !name.contains(['/', '\\', '.']));
-    let split = split.filter(|_| !Path::new(argument).exists());
-    let (path, name) = split.map_or((argument, None), |(path, name)| (path, Some(name)));
-    let loaded = read(path, options)?;
+    let (path, name) = split_name(argument);
+    let origin = if path == "-" { STDIN } else { path };
+    let loaded = if path == "-" {
+        Machine::read(origin, io::stdin(), options)?
+    } else {
+        let file = open(path)?;
+        progress::during("reading", || Machine::read(origin, file, options))?
+    };
     warn(&loaded.warnings);
+    if loaded.machines.is_empty() {
+        return Err(Failure::new(format!("{origin} holds no machine")));
+    }
     choose(loaded.machines, name, path)
 }
 
-fn read(path: &str, options: &LoadOptions) -> Result<Loaded, Failure> {
-    if path == "-" {
-        return Ok(Machine::read(STDIN, io::stdin(), options)?);
-    }
-    let file =
-        File::open(path).map_err(|error| Failure::new(format!("cannot read {path}: {error}")))?;
-    Ok(progress::during("reading", || Machine::read(path, file, options))?)
+/// The parts of `FILE:Name`. A colon is part of the path if there is such a file.
+pub fn split_name(argument: &str) -> (&str, Option<&str>) {
+    let split = argument.rsplit_once(':').filter(|(_, name)| !name.contains(['/', '\\', '.']));
+    let split = split.filter(|_| !Path::new(argument).exists());
+    split.map_or((argument, None), |(path, name)| (path, Some(name)))
+}
+
+fn open(path: &str) -> Result<File, Failure> {
+    File::open(path).map_err(|error| {
+        let is_pattern = path.contains(['*', '|', '(', '[', '+']);
+        let help = is_pattern.then(|| format!("if it is a pattern, write 'regex:{path}'"));
+        Failure::with_help(format!("cannot read {path}: {error}"), help.as_deref())
+    })
 }
 
 fn choose(mut machines: Vec<Machine>, name: Option<&str>, path: &str) -> Result<Machine, Failure> {
@@ -46,13 +58,10 @@ fn choose(mut machines: Vec<Machine>, name: Option<&str>, path: &str) -> Result<
     if let Some(position) = position {
         return Ok(machines.swap_remove(position));
     }
-    let Some(first) = names.first() else {
-        return Err(Failure::new(format!("{path} holds no machine")));
-    };
     let message = match name {
         Some(name) => format!("{path} holds no machine named `{name}`"),
         None => format!("{path} holds several machines"),
     };
-    let help = format!("choose one as `{path}:{first}`, from: {}", names.join(", "));
+    let help = format!("choose one as `{path}:{}`, from: {}", names[0], names.join(", "));
     Err(Failure::with_help(message, Some(&help)))
 }

@@ -158,6 +158,24 @@ fn gen_takes_a_regex_with_no_file() {
     assert!(folder.expect("gen --regex -?[0-9]+ --name INT", 0).out.contains("pub static INT"));
     assert!(folder.expect("gen --regex a( --name A", 2).err.contains("unclosed group"));
     assert!(folder.expect("gen --regex a --name 1", 2).err.contains("not a Rust identifier"));
+    assert!(
+        folder.expect(r"gen --regex (?-u)\xFF --bytes --name A", 0).out.contains("bytes::Regex")
+    );
+}
+
+#[test]
+fn a_likely_slip_is_refused_with_the_remedy() {
+    let folder = Folder::new();
+    for (line, remedy) in [
+        ("run (a|b)* ab", "'regex:(a|b)*'"),
+        ("gen regex:a+", "--regex PATTERN"),
+        ("gen two.automata:A", "two.automata is generated as a whole"),
+        ("convert thirds.csv -o thirds.rs", "automata gen"),
+        ("convert thirds.csv -o thirds.PNG", ".svg"),
+    ] {
+        assert!(folder.expect(line, 2).err.contains(remedy), "{line}");
+    }
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 3);
 }
 
 #[test]
