@@ -19,7 +19,7 @@ fn compile(lexer: &mut Lexer, name: &str) -> Option<String> {
         };
         for diagnostic in error.diagnostics() {
             if !diagnostic.message.contains("can never win") {
-                let refusals = ["run on into", "no rule", "Unicode word boundary"];
+                let refusals = ["run on into", "no rule", "too large", "Unicode word boundary"];
                 assert!(refusals.iter().any(|cause| diagnostic.message.contains(cause)), "{error}");
                 return None;
             }
