@@ -21,7 +21,7 @@ impl Parse for PatternLiteral {
             let literal: LitStr = input.parse()?;
             return Ok(Self { text: literal.value(), span: literal.span() });
         }
-        if !input.parse::<Option<Ident>>()?.is_some_and(|name| name == "concat") {
+        if input.parse::<Option<Ident>>()?.is_none_or(|name| name != "concat") {
             let message = "expected a string literal: the pattern is compiled with the program, so it cannot be a variable or a constant";
             return Err(syn::Error::new(span, message));
         }

@@ -30,10 +30,8 @@ impl Partition {
     pub fn by_key(key_count: usize, keys: &[u32]) -> Self {
         let groups = Grouped::new(key_count, keys.iter().copied());
         let mut locations = vec![Location { block: 0, position: 0 }; keys.len()].into_boxed_slice();
-        let mut position = 0;
-        for &element in &groups.positions {
+        for (position, &element) in (0..).zip(&groups.positions) {
             locations[element as usize] = Location { block: keys[element as usize], position };
-            position += 1;
         }
         let mut blocks = vec![Block { start: 0, marked_end: 0, end: 0 }; keys.len()];
         for (block, bounds) in blocks.iter_mut().zip(groups.bounds.windows(2)) {

@@ -20,7 +20,10 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub const EMPTY: Self = Self { base: 0, taken: 0, count: 0, spans: [[0; 2]; ENOUGH + SLACK] };
+    #[inline]
+    pub fn new() -> Self {
+        Self { base: 0, taken: 0, count: 0, spans: [[0; 2]; ENOUGH + SLACK] }
+    }
 
     #[inline]
     pub fn is_empty(&self) -> bool {

@@ -62,7 +62,7 @@ impl Cursor {
             self.single_matches += 1;
             return self.attempts.run(program, input, &mut Goal::Groups(&mut []));
         }
-        let batch = self.batch.get_or_insert_with(|| Batch::EMPTY);
+        let batch = self.batch.get_or_insert_with(Batch::new);
         self.attempts.run(program, input, &mut Goal::Batch(batch))
     }
 
@@ -70,7 +70,7 @@ impl Cursor {
     fn runs(&mut self, program: &Program, runs: &Runs, input: &[u8]) -> Option<Span> {
         let (symbols, at, wants_more) =
             (&program.symbols, &mut self.attempts.at, self.batch.is_some());
-        let batch = self.batch.get_or_insert_with(|| Batch::EMPTY);
+        let batch = self.batch.get_or_insert_with(Batch::new);
         while *at < input.len() {
             let from = program.align(input, *at);
             *at = with_lanes!(lanes => runs.refill(lanes, symbols, input, from, wants_more, batch));

@@ -78,6 +78,7 @@ pub struct Test {
     pub code: Option<Direct>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "there is one in a plan")]
 pub enum Groups {
     None,
     Tagged { machine: RegisterDfa, code: Option<Direct> },

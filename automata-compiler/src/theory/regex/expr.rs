@@ -105,10 +105,6 @@ impl Expr {
         Self::Set(Arc::new(set))
     }
 
-    pub fn symbol(symbol: Symbol) -> Self {
-        Self::set(SymbolSet::single(symbol))
-    }
-
     pub fn children(&self) -> &[Self] {
         match self {
             Self::Set(_) | Self::Look(_) => &[],

@@ -27,6 +27,7 @@ use super::Haystack;
 use super::{Owned, append, from_bytes};
 
 #[inline]
+#[allow(clippy::useless_asref, reason = "not so for text")]
 fn bytes_of(haystack: &Haystack) -> &[u8] {
     haystack.as_ref()
 }
