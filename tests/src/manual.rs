@@ -23,7 +23,10 @@ pages! {
     grammars: "docs/grammars.md",
     lexers: "docs/lexers.md",
     machines: "docs/machines.md",
+    moving_from_regex: "docs/moving-from-regex.md",
+    performance: "docs/performance.md",
     pushdown_automata: "docs/pushdown-automata.md",
+    regexes: "docs/regexes.md",
     spec_language: "docs/spec-language.md",
     turing_machines: "docs/turing-machines.md",
 }

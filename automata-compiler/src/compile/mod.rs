@@ -111,7 +111,7 @@ fn regex_item(
     } else {
         format!(" The regex {}.", emit::machine::code(pattern))
     };
-    let plan = format!(" {}", emit::machine::plain(&plan));
+    let plan = format!(" Plan: {}.", emit::machine::plain(&plan));
     let gap = (!header.is_documented()).then(|| quote!(#[doc = ""]));
     Ok(quote! {
         #(#attributes)*

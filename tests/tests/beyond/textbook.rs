@@ -4,7 +4,7 @@ use automata_compiler::{
     Comparison, Derivation, ErrorKind, Form, Format, Generator, LoadOptions, Machine, RunOptions,
     Source, Verdict,
 };
-use automata_runtime::turing::{Limits, Verdict};
+use automata_runtime::turing::{self, Limits};
 use tests::scratch::Scratch;
 
 use crate::{FORMS, accepts, convert, describe, fact, load, load_with, part, strings, words};
@@ -230,7 +230,7 @@ fn the_classic_turing_machines_need_no_more_tape_than_their_input() {
                 "{word}"
             );
             assert_eq!(
-                generated(&word, Limits::default()).verdict() == Verdict::Accepted,
+                generated(&word, Limits::default()).verdict() == turing::Verdict::Accepted,
                 expected
             );
         }

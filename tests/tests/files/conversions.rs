@@ -1,3 +1,5 @@
+//! Conversions and analyses of finite machines.
+
 use automata_compiler::{ConvertOptions, ErrorKind, Format, Refinement, Syntax, WordsOptions};
 
 use crate::*;

@@ -1,3 +1,5 @@
+//! Graphviz files as people and tools write them.
+
 use automata_compiler::Labels;
 
 use crate::*;

@@ -1,3 +1,5 @@
+//! JFLAP files of finite machines and regexes.
+
 use automata_compiler::{Format, Labels};
 
 use crate::*;

@@ -1,3 +1,5 @@
+//! KISS2 files.
+
 use crate::*;
 
 pub const COUNTER: &str = "\

@@ -1,3 +1,5 @@
+//! What is written reads back as the same machine.
+
 use automata_compiler::Format;
 
 use crate::*;

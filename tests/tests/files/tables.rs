@@ -1,3 +1,5 @@
+//! Transition tables as people type them.
+
 use crate::*;
 
 /// Words over {0, 1} that end in 01.

@@ -21,8 +21,19 @@ frozen!(regexes dfa nfa language mealy moore text latch lexer regular predictive
 /// Short inputs, and long ones that reach the vector paths and the fallbacks.
 fn haystacks() -> Vec<String> {
     let pieces = [
-        "needle", "TWO", "a.b@mail.org", "2031-05", "key7", "größe", "λόγος ", "0123456789abcdef",
-        "abbabaabbbabaababbbaabab", "xx", "z", " ", "\n",
+        "needle",
+        "TWO",
+        "a.b@mail.org",
+        "2031-05",
+        "key7",
+        "größe",
+        "λόγος ",
+        "0123456789abcdef",
+        "abbabaabbbabaababbbaabab",
+        "xx",
+        "z",
+        " ",
+        "\n",
     ];
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut mixture = |count| (0..count).map(|_| rng.choice(pieces).unwrap()).collect();
@@ -116,7 +127,18 @@ fn lexers() {
     use lexer::{Overrun, Token, Token::*};
     let line = "if iffé while + - 1..2.5 <b> ## 'a b' ? ";
     let tokens = [
-        If, Name("iffé"), While, Plus, Minus, Int(1), Dots, Float, Tag("b"), Hashes(2), Quote, Words,
+        If,
+        Name("iffé"),
+        While,
+        Plus,
+        Minus,
+        Int(1),
+        Dots,
+        Float,
+        Tag("b"),
+        Hashes(2),
+        Quote,
+        Words,
         Quote,
     ];
     let expected = tokens.into_iter().map(Some).chain([None]).cycle().take(14 * 40);

@@ -12,8 +12,10 @@ const MAX_RANGES: usize = 8;
 
 /// Any text as Markdown that shows just that text.
 pub fn plain(text: &str) -> String {
-    let escaped = text.chars().map(|symbol| match symbol {
-        '\'' | '"' | ',' | '.' | '=' | '-' | '(' | ')' => symbol.to_string(),
+    let escaped = text.char_indices().map(|(at, symbol)| match symbol {
+        // Any other colon could make a link of what is around it.
+        ':' if text[at..].starts_with(": ") => symbol.to_string(),
+        '\'' | '"' | ',' | ';' | '.' | '=' | '-' | '(' | ')' => symbol.to_string(),
         _ if symbol.is_ascii_punctuation() => format!("\\{symbol}"),
         _ => symbol.escape_debug().to_string(),
     });

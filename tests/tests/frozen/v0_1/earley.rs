@@ -2,7 +2,7 @@
 
 /// A context-free grammar.
 ///
-/// Plan: earley, because no predictive parser was found\: E is left-recursive.
+/// Plan: earley, because no predictive parser was found: E is left-recursive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(clippy::all, clippy::pedantic, dead_code, non_camel_case_types)]
 pub struct Sum;

@@ -418,7 +418,7 @@ const _: () = {
             }
         }
     }
-    /// Plan: a DFA of 21 states as code, with a table for errors and the ends of chunks\; 4 keywords by a perfect hash\; runs that fail far past their token are remembered.
+    /// Plan: a DFA of 21 states as code, with a table for errors and the ends of chunks; 4 keywords by a perfect hash; runs that fail far past their token are remembered.
     #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
     mod __compiled {
         use ::automata_runtime::__v1::lexer::{
@@ -876,7 +876,7 @@ const _: () = {
             }
         }
     }
-    /// Plan: a DFA of 4 states as code, with a table for errors and the ends of chunks\; runs that fail far past their token are remembered.
+    /// Plan: a DFA of 4 states as code, with a table for errors and the ends of chunks; runs that fail far past their token are remembered.
     #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
     mod __compiled {
         use ::automata_runtime::__v1::lexer::{

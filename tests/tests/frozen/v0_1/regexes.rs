@@ -2,7 +2,7 @@
 
 /// The regex `needle`.
 ///
-/// vector probes of the match's start at offsets 0, 1, 2, 3, 4, 5\; a DFA of 8 states as code
+/// Plan: vector probes of the match's start at offsets 0, 1, 2, 3, 4, 5; a DFA of 8 states as code.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static LITERAL: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's start at offsets 0, 1, 2, 3, 4, 5; a DFA of 8 states as code.
@@ -113,7 +113,7 @@ pub static LITERAL: ::automata_runtime::Regex = {
 
 /// The regex (\?i)one\|two\|three.
 ///
-/// vector probes of the match's start at offsets 0, 1, 2, 4\; a DFA of 9 states as code\; a sweep if attempts keep failing
+/// Plan: vector probes of the match's start at offsets 0, 1, 2, 4; a DFA of 9 states as code; a sweep if attempts keep failing.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static FOLDED: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's start at offsets 0, 1, 2, 4; a DFA of 9 states as code; a sweep if attempts keep failing.
@@ -329,7 +329,7 @@ pub static FOLDED: ::automata_runtime::Regex = {
 
 /// The regex `(?<user>[a-z.]+)@(?<host>[a-z]+)\.org`.
 ///
-/// vector probes of the match's inside at offsets -2, -1, 0, 1, 2, 3\; a DFA of 9 states as code\; lock step if attempts reread too much\; groups by a tagged DFA as code
+/// Plan: vector probes of the match's inside at offsets -2, -1, 0, 1, 2, 3; a DFA of 9 states as code; lock step if attempts reread too much; groups by a tagged DFA as code.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static INNER: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's inside at offsets -2, -1, 0, 1, 2, 3; a DFA of 9 states as code; lock step if attempts reread too much; groups by a tagged DFA as code.
@@ -635,7 +635,7 @@ pub static INNER: ::automata_runtime::Regex = {
 
 /// The regex `^[0-9]{4}-[0-9]{2}$`.
 ///
-/// one attempt at the start\; a DFA of 9 states as code
+/// Plan: one attempt at the start; a DFA of 9 states as code.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static ANCHORED: ::automata_runtime::Regex = {
     /// Plan: one attempt at the start; a DFA of 9 states as code.
@@ -787,7 +787,7 @@ pub static ANCHORED: ::automata_runtime::Regex = {
 
 /// The regex `[a-z]+[0-9]$`.
 ///
-/// back from the end\; a DFA of 3 states as code\; lock step if attempts reread too much
+/// Plan: back from the end; a DFA of 3 states as code; lock step if attempts reread too much.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static ENDING: ::automata_runtime::Regex = {
     /// Plan: back from the end; a DFA of 3 states as code; lock step if attempts reread too much.
@@ -902,7 +902,7 @@ pub static ENDING: ::automata_runtime::Regex = {
 
 /// The regex `[a-z]+`.
 ///
-/// runs of one class as bit masks\; a DFA of 3 states as a table
+/// Plan: runs of one class as bit masks; a DFA of 3 states as a table.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static RUNS: ::automata_runtime::Regex = {
     /// Plan: runs of one class as bit masks; a DFA of 3 states as a table.
@@ -982,7 +982,7 @@ pub static RUNS: ::automata_runtime::Regex = {
 
 /// The regex `\w+`.
 ///
-/// runs of one class as bit masks\; a DFA of 3 states as a table
+/// Plan: runs of one class as bit masks; a DFA of 3 states as a table.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static WORDS: ::automata_runtime::Regex = {
     /// Plan: runs of one class as bit masks; a DFA of 3 states as a table.
@@ -1056,7 +1056,7 @@ pub static WORDS: ::automata_runtime::Regex = {
 
 /// The regex `\b\w{5}\b`.
 ///
-/// runs of one class as bit masks\; a DFA of 7 states as a table
+/// Plan: runs of one class as bit masks; a DFA of 7 states as a table.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static BOUNDED: ::automata_runtime::Regex = {
     /// Plan: runs of one class as bit masks; a DFA of 7 states as a table.
@@ -1131,7 +1131,7 @@ pub static BOUNDED: ::automata_runtime::Regex = {
 
 /// The regex `[0-9a-f]{16}`.
 ///
-/// a vector search for 16 bytes of one class\; a DFA of 18 states as code\; a sweep if attempts keep failing
+/// Plan: a vector search for 16 bytes of one class; a DFA of 18 states as code; a sweep if attempts keep failing.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static STRETCH: ::automata_runtime::Regex = {
     /// Plan: a vector search for 16 bytes of one class; a DFA of 18 states as code; a sweep if attempts keep failing.
@@ -1404,7 +1404,7 @@ pub static STRETCH: ::automata_runtime::Regex = {
 
 /// The regex `\p{Greek}+\s`.
 ///
-/// vector probes of the match's inside at offsets -2, -1, 0\; a DFA of 4 states as code\; a sweep if attempts keep failing\; lock step if attempts reread too much
+/// Plan: vector probes of the match's inside at offsets -2, -1, 0; a DFA of 4 states as code; a sweep if attempts keep failing; lock step if attempts reread too much.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static GREEK: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's inside at offsets -2, -1, 0; a DFA of 4 states as code; a sweep if attempts keep failing; lock step if attempts reread too much.
@@ -1555,7 +1555,7 @@ pub static GREEK: ::automata_runtime::Regex = {
 
 /// The regex `[a-m][a-z ]*[n-z] [a-e]`.
 ///
-/// vector probes of the match's inside at offsets -1, 0, 1, 2\; a DFA of 6 states as code\; a sweep if attempts keep failing\; lock step if attempts reread too much
+/// Plan: vector probes of the match's inside at offsets -1, 0, 1, 2; a DFA of 6 states as code; a sweep if attempts keep failing; lock step if attempts reread too much.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static SWEPT: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's inside at offsets -1, 0, 1, 2; a DFA of 6 states as code; a sweep if attempts keep failing; lock step if attempts reread too much.
@@ -1781,7 +1781,7 @@ pub static SWEPT: ::automata_runtime::Regex = {
 
 /// The regex a.\*z\|a.
 ///
-/// vector probes of the match's start at offsets 0\; a DFA of 4 states as code\; a sweep if attempts keep failing\; lock step if attempts reread too much
+/// Plan: vector probes of the match's start at offsets 0; a DFA of 4 states as code; a sweep if attempts keep failing; lock step if attempts reread too much.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static REREADING: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's start at offsets 0; a DFA of 4 states as code; a sweep if attempts keep failing; lock step if attempts reread too much.
@@ -1919,7 +1919,7 @@ pub static REREADING: ::automata_runtime::Regex = {
 
 /// The regex `([ab]*)a([ab]{7})`.
 ///
-/// vector probes of the match's start at offsets 0, 1, 2, 3, 4, 6\; a DFA of 257 states as a table\; a sweep if attempts keep failing\; lock step if attempts reread too much\; groups by a tagged DFA as a table
+/// Plan: vector probes of the match's start at offsets 0, 1, 2, 3, 4, 6; a DFA of 257 states as a table; a sweep if attempts keep failing; lock step if attempts reread too much; groups by a tagged DFA as a table.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static TABLE: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's start at offsets 0, 1, 2, 3, 4, 6; a DFA of 257 states as a table; a sweep if attempts keep failing; lock step if attempts reread too much; groups by a tagged DFA as a table.
@@ -2059,7 +2059,7 @@ pub static TABLE: ::automata_runtime::Regex = {
 
 /// The regex `([ab]*)a([ab]{20})`.
 ///
-/// vector probes of the match's start at offsets 0, 2, 4, 6, 8, 10\; an NFA of 28 states in lock step, since as a DFA it needs more than 10056 states\; groups by the NFA
+/// Plan: vector probes of the match's start at offsets 0, 2, 4, 6, 8, 10; an NFA of 28 states in lock step, since as a DFA it needs more than 10056 states; groups by the NFA.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static NO_DFA: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's start at offsets 0, 2, 4, 6, 8, 10; an NFA of 28 states in lock step, since as a DFA it needs more than 10056 states; groups by the NFA.
@@ -2169,7 +2169,7 @@ pub static NO_DFA: ::automata_runtime::Regex = {
 
 /// The regex `(?m)^x*`.
 ///
-/// vector probes of the match's start at offsets -1\; a DFA of 2 states as code
+/// Plan: vector probes of the match's start at offsets -1; a DFA of 2 states as code.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static EMPTY: ::automata_runtime::Regex = {
     /// Plan: vector probes of the match's start at offsets -1; a DFA of 2 states as code.
@@ -2284,7 +2284,7 @@ pub static EMPTY: ::automata_runtime::Regex = {
 
 /// The regex `(?-u)\xFF[^\x00]+`.
 ///
-/// vector probes of the match's start at offsets 0\; a DFA of 4 states as code\; a sweep if attempts keep failing
+/// Plan: vector probes of the match's start at offsets 0; a DFA of 4 states as code; a sweep if attempts keep failing.
 #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
 pub static RAW: ::automata_runtime::bytes::Regex = {
     /// Plan: vector probes of the match's start at offsets 0; a DFA of 4 states as code; a sweep if attempts keep failing.

@@ -2,7 +2,7 @@
 
 /// A context-free grammar.
 ///
-/// Plan: dfa, because the grammar is regular, with 2 states\; Earley's parser builds trees.
+/// Plan: dfa, because the grammar is regular, with 2 states; Earley's parser builds trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(clippy::all, clippy::pedantic, dead_code, non_camel_case_types)]
 pub struct List;

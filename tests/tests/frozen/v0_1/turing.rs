@@ -2,7 +2,7 @@
 
 /// A Turing machine.
 ///
-/// Plan: direct, because the machine is deterministic\; 2 of its 4 moves sweep a run at once.
+/// Plan: direct, because the machine is deterministic; 2 of its 4 moves sweep a run at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(clippy::all, clippy::pedantic, dead_code, non_camel_case_types)]
 pub struct Increment;
