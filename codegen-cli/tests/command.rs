@@ -98,7 +98,7 @@ fn json_has_null_where_there_is_no_answer() {
     let grammar = answer("info pairs.txt --json", 0);
     let fields = ["states", "deterministic", "minimal_states"].map(|name| grammar.get(name));
     assert_eq!(fields, [Some(&Value::Null); 3]);
-    assert_eq!(answer("info turing:1RA --json", 0).get("minimal_states"), Some(&Value::Null));
+    assert_eq!(answer("info turing:0RA --json", 0).get("minimal_states"), Some(&Value::Null));
     assert_eq!(answer("equiv pairs.txt other.txt --json", 3).get("equal"), Some(&Value::Null));
 }
 

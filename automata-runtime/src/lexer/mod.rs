@@ -51,25 +51,8 @@ pub mod v1 {
     pub use super::callback::{ModeChange, call, change_mode};
     pub use super::fields::{groups, parse, text};
     pub use super::keywords::Keywords;
-    pub use super::machine::{Context, Found, Kind, Machine, Step};
+    pub use super::machine::{Context, Found, Machine, Step};
     pub use super::runs::{RunClasses, Window};
     #[cfg(feature = "alloc")]
     pub use super::stream::Relend;
-    pub use crate::__if_alloc as if_alloc;
-}
-
-/// Passes its items through, or without `alloc` drops them.
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_alloc {
-    ($($items:tt)*) => { $($items)* };
-}
-
-/// Passes its items through, or without `alloc` drops them.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_alloc {
-    ($($items:tt)*) => {};
 }

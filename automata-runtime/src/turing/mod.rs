@@ -10,5 +10,5 @@ pub use run::{Limit, Limits, Run, Verdict};
 pub mod v1 {
     pub use super::machine::{Machine, Program};
     pub use super::tape::Shift::{Left, Right, Stay};
-    pub use super::{Limit, Limits, Run};
+    pub use super::{Limits, Run};
 }

@@ -125,7 +125,7 @@ fn text_transducers() {
 #[test]
 fn lexers() {
     use lexer::{Overrun, Token, Token::*};
-    let line = "if iffé while + - 1..2.5 <b> ## 'a b' ? ";
+    let source = "if iffé while + - 1..2.5 <b> ## 'a b' ? ".repeat(40);
     let tokens = [
         If,
         Name("iffé"),
@@ -142,7 +142,6 @@ fn lexers() {
         Quote,
     ];
     let expected = tokens.into_iter().map(Some).chain([None]).cycle().take(14 * 40);
-    let source = line.repeat(40);
     assert!(Token::lex(&source).map(|item| Some(item.ok()?.0)).eq(expected));
 
     let mut stream = Overrun::stream();

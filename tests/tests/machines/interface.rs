@@ -1,7 +1,7 @@
 //! What each kind of item generates.
 
 use std::convert::Infallible;
-use std::io::{ErrorKind, Read, Write};
+use std::io::{self, Read, Write};
 
 use automata_runtime::automata;
 use automata_runtime::machine::{Error, ErrorKind, NoTransition, UnexpectedEnd};
@@ -271,12 +271,12 @@ fn text_machines_translate() {
 struct Grudging(Vec<u8>, bool);
 
 impl Write for Grudging {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.1 = !self.1;
-        if self.1 { Err(ErrorKind::Interrupted.into()) } else { self.0.write(&bytes[..1]) }
+        if self.1 { Err(io::ErrorKind::Interrupted.into()) } else { self.0.write(&bytes[..1]) }
     }
 
-    fn flush(&mut self) -> std::io::Result<()> {
+    fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
 }
@@ -298,7 +298,7 @@ fn io_adapters_lose_nothing() {
     let mut full = [0; 2];
     let mut writer = Escape::writer(&mut full[..]);
     let outcome = writer.write_all(b"<").and_then(|()| writer.flush());
-    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::WriteZero);
+    assert_eq!(outcome.unwrap_err().kind(), io::ErrorKind::WriteZero);
 }
 
 #[test]

@@ -178,7 +178,7 @@ impl<'a> Interface<'a> {
             }
         });
         quote! {
-            #runtime::__v1::lexer::if_alloc! {
+            #runtime::__v1::with_alloc! {
                 #lints
                 impl #token {
                     /// A lexer for input that comes in chunks.

@@ -76,7 +76,7 @@ impl<'a> Token<'a> {
     }
 }
 
-::automata_runtime::__v1::lexer::if_alloc! {
+::automata_runtime::__v1::with_alloc! {
     #[allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic,
     clippy::nursery)] impl Token < 'static > { #[doc =
     r" A lexer for input that comes in chunks."] pub fn stream() ->
@@ -817,7 +817,7 @@ impl Overrun {
     }
 }
 
-::automata_runtime::__v1::lexer::if_alloc! {
+::automata_runtime::__v1::with_alloc! {
     #[allow(dead_code, unused_qualifications, clippy::all, clippy::pedantic,
     clippy::nursery)] impl Overrun { #[doc = r" A lexer for input that comes in chunks."]
     pub fn stream() -> ::automata_runtime::lexer::Stream < Self > {
