@@ -16,6 +16,9 @@ const SEGMENTS: usize = 8;
 /// The bytes of a block are a multiple of this. Less is not worth setting up for.
 const GRAIN: usize = 256;
 const BLOCK: usize = 4096;
+/// Without words to store, blocks grow to this. Long segments let the processor fetch ahead, and
+/// an odd number of grains keeps them out of each other's cache sets.
+const LONGEST_BLOCK: usize = 511 * GRAIN;
 
 type Scalar = fn(usize, &[u8]) -> usize;
 type Kernel = fn(Level, &[u8], usize, &[u8]) -> usize;
@@ -53,19 +56,21 @@ fn run_blocks(
     if widest_shuffle(level) == 0 || shuffles.is_none() && stride.is_none() {
         return scalar(state, input);
     }
-    let mut words = [0; BLOCK / 2];
+    let (mut words, mut most) = ([0; BLOCK / 2], BLOCK);
     while input.len() >= GRAIN && !table.is_settled(state) {
-        let length = (input.len() - input.len() % GRAIN).min(BLOCK);
+        let length = (input.len() - input.len() % GRAIN).min(most);
         let (mut block, rest) = input.split_at(acceptor.boundary(input, length));
         input = rest;
         if !table.classes.reads_bytes() && !block.is_ascii() {
-            state = scalar(state, block);
+            (state, most) = (scalar(state, block), BLOCK);
             continue;
         }
         if let Some(stride) = &stride {
             let words = &mut words[..length / stride.length];
             dispatch!(level, simd => number_words(simd, stride, table.class_count as u8, block, words));
             block = words;
+        } else {
+            most = (2 * most + GRAIN).min(LONGEST_BLOCK);
         }
         state = match (shuffles, stride) {
             (Some((kernel, rows)), _) => kernel(level, rows, state, block),
