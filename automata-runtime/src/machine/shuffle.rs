@@ -159,7 +159,7 @@ kernels! {
     kernel_64_full: u8x64, 64, true;
 }
 
-/// The state after `block`, whose length is a multiple of [`SEGMENTS`].
+/// The state after `block`, whose length is a multiple of four times [`SEGMENTS`].
 ///
 /// If `FULL`, live states take all `N` lanes and some transition is missing. No shuffle keeps the
 /// dead state, number `N`, so each lane remembers whether it ever held that bit.
@@ -174,18 +174,22 @@ where
     V: SimdInt<S, Element = u8, ByteVector = V>,
 {
     let rows: &[[u8; N]; 256] = rows.as_chunks().0.first_chunk().expect("a row for each byte");
-    let length = block.len() / SEGMENTS;
-    let mut segments = [block; SEGMENTS];
+    let words = block.as_chunks::<4>().0;
+    let length = words.len() / SEGMENTS;
+    let mut segments = [words; SEGMENTS];
     for (index, segment) in segments.iter_mut().enumerate() {
-        *segment = &block[index * length..][..length];
+        *segment = &words[index * length..][..length];
     }
     let mut maps = [V::from_fn(simd, |lane| lane as u8); SEGMENTS];
     let mut seen = [V::splat(simd, 0); SEGMENTS];
     for at in 0..length {
         for ((map, seen), segment) in maps.iter_mut().zip(&mut seen).zip(&segments) {
-            *map = V::from_slice(simd, &rows[usize::from(segment[at])]).swizzle_dyn(*map);
-            if FULL {
-                *seen |= *map;
+            let word = u32::from_le_bytes(segment[at]);
+            for shift in [0, 8, 16, 24] {
+                *map = V::from_slice(simd, &rows[(word >> shift) as usize % 256]).swizzle_dyn(*map);
+                if FULL {
+                    *seen |= *map;
+                }
             }
         }
     }
