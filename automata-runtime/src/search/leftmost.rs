@@ -82,7 +82,7 @@ impl Leftmost {
 
     /// Steps over the positions before `limit`. Returns true if the search is over, with the
     /// match in `best`, or with none that starts before `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(
         &mut self,
         program: &Program,

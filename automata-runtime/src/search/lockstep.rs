@@ -152,7 +152,7 @@ impl<'s> Lockstep<'s> {
     }
 
     /// Steps every thread over the symbol at `at`, and last a new one that carries `seed`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step(
         &mut self,
         input: &[u8],
@@ -197,7 +197,7 @@ impl Next<'_> {
     /// On the stack, a slot to restore is told from a state by this bit.
     const RESTORE: usize = 1 << (usize::BITS - 1);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, state: usize, cargo: &[usize]) {
         if core::mem::replace(&mut self.listed[state], self.stamp) != self.stamp {
             let list = &mut self.list;
@@ -210,7 +210,7 @@ impl Next<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow_dfa(
         &mut self,
         table: &Table,
@@ -232,7 +232,7 @@ impl Next<'_> {
         if action == 0 { ControlFlow::Continue(()) } else { on_accept(0, cargo) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow_nfa(
         &mut self,
         nfa: &Nfa,

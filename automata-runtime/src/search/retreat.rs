@@ -27,7 +27,7 @@ impl Piece {
     }
 
     /// Goes back from the end of `before`, never too little and not past `floor`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn go_back<L: Lanes>(
         &self,
         lanes: L,
@@ -77,7 +77,7 @@ impl Retreat {
     }
 
     /// The earliest start, not before `floor`, of a match that has reached `at` or will.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn earliest(
         &self,
         lanes: impl Lanes,

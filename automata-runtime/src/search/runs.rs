@@ -108,7 +108,7 @@ impl Runs {
     }
 
     /// `may_be_cut` says that the block may begin inside a run.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn list_matches(
         &self,
         block: &Block,
@@ -169,7 +169,7 @@ impl Runs {
 }
 
 impl Block {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_wide(
         &mut self,
         lanes: impl Lanes,

@@ -3,6 +3,17 @@
 use super::byte_class::ByteClass;
 use super::probes::Probe;
 
+/// Each byte is its own index.
+#[cfg(feature = "simd")]
+pub const LANE_NUMBERS: [u8; 64] = {
+    let (mut numbers, mut lane) = ([0; 64], 0);
+    while lane < 64 {
+        numbers[lane] = lane as u8;
+        lane += 1;
+    }
+    numbers
+};
+
 /// Bit `i` of a mask is about byte `i` of a block.
 pub trait Lanes: Copy {
     /// Whether a block costs about as little as a few bytes.

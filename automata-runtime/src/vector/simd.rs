@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x32, u8x64};
 
 use super::byte_class::ByteClass;
-use super::lanes::Lanes;
+use super::lanes::{LANE_NUMBERS, Lanes};
 use super::probes::Probe;
 
 const LOWER_ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -62,7 +62,7 @@ fn any_bucket<S: Simd, const N: usize>(
 fn folded<S: Simd>(simd: S, probe: &Probe) -> u8x64<S> {
     let quarters = u128::from_le_bytes(probe.high);
     let high = (quarters | quarters >> 32 | quarters >> 64 | quarters >> 96).to_le_bytes();
-    look_up(simd, &core::array::from_fn(|index| index as u8), &probe.low, &high)
+    look_up(simd, &LANE_NUMBERS, &probe.low, &high)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
