@@ -16,7 +16,7 @@ macro_rules! frozen {
     };
 }
 
-frozen!(regexes dfa nfa language mealy moore text latch lexer regular predictive earley pda turing);
+frozen!(regexes dfa nfa language mealy moore text latch lexer regular predictive tabled earley pda turing);
 
 /// Short inputs, and long ones that reach the vector paths and the fallbacks.
 fn haystacks() -> Vec<String> {
@@ -153,13 +153,17 @@ fn lexers() {
 
 #[test]
 fn grammars() {
-    use {earley::Sum, predictive::Nested, regular::List};
+    use {earley::Sum, predictive::Nested, regular::List, tabled::Wide};
     assert!(List::accepts("a,bc") && !List::accepts("a,"));
     assert_eq!(List::parse("a,bc").unwrap().to_string(), r#"L(I("a") "," L(I("bc")))"#);
 
     assert!(Nested::accepts("[true,['é'],[]]") && !Nested::accepts("[try"));
     assert_eq!(Nested::parse("[try]").unwrap().to_string(), r#"V("[" V("try") "]")"#);
     assert_eq!(Nested::parse("[trx]").unwrap_err().expected(), ['u'..='u', 'y'..='y']);
+
+    let core = "ad".repeat(210);
+    assert!(Wide::accepts(&format!("(({core}))")) && !Wide::accepts(&format!("({core}a)")));
+    assert_eq!(Wide::parse(&format!("({core})")).unwrap().root().descendants().len(), 2);
 
     assert!(Sum::accepts("1+(2+30)") && !Sum::accepts("1+"));
     assert_eq!(Sum::parse("1+30").unwrap().to_string(), r#"E(E(T("1")) "+" T("30"))"#);

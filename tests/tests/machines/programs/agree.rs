@@ -27,9 +27,10 @@ fn for_inputs(model: &Model, mut check: impl FnMut(&[u32], &[u8], &Trace, Vec<&[
 
 /// The symbol that was refused and its offset, or for an end that is not allowed only the offset.
 fn fault<S, I: Into<u32>>(error: Error<S, I>) -> (Option<u32>, usize) {
-    match *error.kind() {
-        ErrorKind::NoTransition(symbol) => (Some(symbol.into()), error.position()),
-        ErrorKind::UnexpectedEnd => (None, error.position()),
+    let position = error.position();
+    match error.into_kind() {
+        ErrorKind::NoTransition(symbol) => (Some(symbol.into()), position),
+        ErrorKind::UnexpectedEnd => (None, position),
         _ => panic!("the input is valid"),
     }
 }
