@@ -65,3 +65,14 @@ fn what_a_format_cannot_hold_is_never_read_back_wrongly() {
     assert!(machine.write(Format::Csv).unwrap_err().to_string().contains("cannot hold"));
     assert_refused(&machine.write(Format::Dot).unwrap(), "is a picture", "");
 }
+
+#[test]
+fn names_with_spaces_do_not_make_a_table_of_empty_cells_look_aligned() {
+    let machine = load(
+        r#"#[allow(unreachable_states)] dfa A { alphabet 'a'; start "p q"; accept "p q";
+           "p q" {} "r s" {} "t u" {} "v w" {} }"#,
+    );
+    let copy = load(&machine.write(Format::Csv).unwrap());
+    assert_eq!(fact(&copy, "states"), "4");
+    assert_equal(&machine, &copy, "a table");
+}

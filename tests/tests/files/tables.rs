@@ -86,3 +86,8 @@ fn what_is_ambiguous_is_refused_at_its_cell() {
     assert_refused("state  a  b\n->*p   p\n", "fewer cells", "->*p");
     assert_refused("hello\n", "in no format", "");
 }
+
+#[test]
+fn a_markdown_rule_alone_is_no_table() {
+    assert_refused("a,b\n--- | --- |\n", "no format that can be read", "");
+}

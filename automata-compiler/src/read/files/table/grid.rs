@@ -41,8 +41,12 @@ impl<'a> Rows<'a> {
         }
         let length = text.split_inclusive('\n').take(SAMPLE_LINES).map(str::len).sum();
         let score = |delimiter| {
-            let is_padding =
-                |row: &[Cell<'_>]| row[0].text.len() > 1 && row[0].text.ends_with([',', ';']);
+            let is_parted =
+                |cell: &Cell<'_>| cell.text.len() > 1 && cell.text.ends_with([',', ';']);
+            // Spaces that pad other delimiters, or stand in a name before empty cells.
+            let is_padding = |row: &[Cell<'_>]| {
+                is_parted(&row[0]) || delimiter == b' ' && is_parted(&row[row.len() - 1])
+            };
             let rows = Self { rest: &text[..length], delimiter };
             rows.filter(|row| row.len() > 1 && !is_padding(row)).count()
         };

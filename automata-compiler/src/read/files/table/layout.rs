@@ -142,7 +142,12 @@ fn header_position(sample: &[Vec<Cell<'_>>]) -> Option<usize> {
         let second = above.get(first + 1).is_some_and(is_continued) && first + 2 < sample.len();
         return Some(first + usize::from(second));
     }
-    let width = sample[body.min(sample.len() - 1)..].iter().map(Vec::len).max().unwrap_or(0).max(2);
+    let width = sample[body.min(sample.len().checked_sub(1)?)..]
+        .iter()
+        .map(Vec::len)
+        .max()
+        .unwrap_or(0)
+        .max(2);
     let candidates =
         || above.iter().enumerate().filter(|(_, row)| row.len() > 1 && !is_comment(row));
     let is_exact = |row: &[Cell<'_>]| row.len() == width;
