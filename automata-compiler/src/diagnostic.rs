@@ -57,6 +57,8 @@ pub struct Diagnostic {
     /// What to do about it.
     pub help: Option<String>,
     pub(crate) file: Option<Arc<File>>,
+    /// Reaching a limit can take seconds, so a source is read no further.
+    pub(crate) is_past_limit: bool,
 }
 
 /// The source that some diagnostics are about.
@@ -88,7 +90,14 @@ impl Diagnostic {
 
     pub(crate) fn error(message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity: Severity::Error, message, place: None, help: None, file: None }
+        Self {
+            severity: Severity::Error,
+            message,
+            place: None,
+            help: None,
+            file: None,
+            is_past_limit: false,
+        }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
@@ -97,6 +106,10 @@ impl Diagnostic {
 
     pub(crate) fn at(self, place: Place) -> Self {
         Self { place: Some(place), ..self }
+    }
+
+    pub(crate) fn past_limit(self) -> Self {
+        Self { is_past_limit: true, ..self }
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {

@@ -11,6 +11,7 @@ use crate::theory::regex::{Input, Pattern};
 
 fn too_many_classes(_: OverBudget) -> Diagnostic {
     Diagnostic::error("the pattern is too large: it has too many different classes of characters")
+        .past_limit()
 }
 
 /// The plan for a pattern whose unit has been chosen.

@@ -22,6 +22,7 @@ pages! {
     generated_source: "docs/generated-source.md",
     grammars: "docs/grammars.md",
     lexers: "docs/lexers.md",
+    limits: "docs/limits.md",
     machines: "docs/machines.md",
     moving_from_regex: "docs/moving-from-regex.md",
     performance: "docs/performance.md",

@@ -71,12 +71,22 @@ fn imported(text: &str, _: Header, _: Labels) -> Option<Spec> {
 
 /// The code of each item. The faults of those that have none join the spec's own.
 pub fn generate(spec: &mut Spec, runtime: &TokenStream) -> Vec<TokenStream> {
-    let results = spec.items.iter().map(|item| generate_item(item, runtime));
-    let (code, faults): (Vec<_>, Vec<_>) = results.partition(Result::is_ok);
-    spec.diagnostics.extend(faults.into_iter().filter_map(Result::err));
+    let mut code = Vec::new();
+    for item in &spec.items {
+        match generate_item(item, runtime) {
+            Ok(tokens) => code.push(tokens),
+            Err(fault) => {
+                let is_past_limit = fault.is_past_limit;
+                spec.diagnostics.push(fault);
+                if is_past_limit {
+                    break;
+                }
+            }
+        }
+    }
     spec.diagnostics
         .sort_by_key(|diagnostic| (diagnostic.severity != Severity::Error, diagnostic.place));
-    code.into_iter().flatten().collect()
+    code
 }
 
 fn generate_item(

@@ -6,6 +6,7 @@ mod generated;
 mod hostile;
 mod jflap;
 mod kiss2;
+mod limits;
 mod random;
 mod round_trips;
 mod tables;

@@ -31,7 +31,7 @@ pub fn item(
     machine: &Beyond,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let plan = Plan::new(machine).map_err(|why| Diagnostic::error(why).at(header.place))?;
+    let plan = Plan::new(machine).map_err(|why| why.at(header.place))?;
     let Code { summary, companion, items } = match &plan {
         Plan::Grammar(given, plan) => grammar::code(header, given, plan, runtime)?,
         Plan::Pushdown(domain, plan) => pushdown::code(header, domain, plan, runtime),

@@ -16,8 +16,8 @@ pub fn accepts_body(
     usage: Usage,
     runtime: &TokenStream,
 ) -> Result<(TokenStream, Summary), Diagnostic> {
-    let plan = AcceptorPlan::of_language(language, usage)
-        .map_err(|refusal| Diagnostic::error(refusal.to_string()))?;
+    let plan =
+        AcceptorPlan::of_language(language, usage).map_err(|refusal| refusal.diagnostic())?;
     let tables = tables::acceptor(&plan);
     let has_length = plan.lengths.as_ref().map(|lengths| {
         let (shortest, longest) = (number(*lengths.start()), number(*lengths.end()));

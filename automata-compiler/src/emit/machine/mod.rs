@@ -94,7 +94,7 @@ pub fn item(
     let states =
         if definition.origin == Origin::Declared { States::Declared } else { States::Opaque };
     let plan = MachinePlan::new(&definition.machine, states)
-        .map_err(|refusal| Diagnostic::error(refusal.to_string()).at(header.place))?;
+        .map_err(|refusal| refusal.diagnostic().at(header.place))?;
     let (name, machine) = (&header.name, &plan.machine);
     let emitter = Emitter {
         header,

@@ -11,6 +11,7 @@ pub use table::Table;
 pub use texts::Texts;
 pub use transducer::TransducerPlan;
 
+use crate::diagnostic::Diagnostic;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::{Domain, Kind, Language, Machine, budget_for};
@@ -29,6 +30,11 @@ pub enum Refusal {
 }
 
 impl Refusal {
+    pub fn diagnostic(self) -> Diagnostic {
+        let error = Diagnostic::error(self.to_string());
+        if self == Self::Nondeterministic { error } else { error.past_limit() }
+    }
+
     fn unless_within(count: usize, limit: usize, what: &'static str) -> Result<(), Self> {
         if count <= limit { Ok(()) } else { Err(Self::TooMany { what, limit }) }
     }

@@ -1,6 +1,7 @@
 //! A deterministic Turing machine as the arms of one `match` on its state and cells.
 
 use super::classifier::Classifier;
+use crate::diagnostic::Diagnostic;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::FastMap;
@@ -43,22 +44,28 @@ impl Arm {
 
 impl Plan {
     /// The error says why no code can be generated.
-    pub fn new(machine: &Turing) -> Result<Self, String> {
+    pub fn new(machine: &Turing) -> Result<Self, Diagnostic> {
         let budget = &mut Budget::new(0, WORK);
-        let too_large = |over: OverBudget| format!("the machine is too large: {over}");
+        let too_large = |over: OverBudget| {
+            Diagnostic::error(format!("the machine is too large: {over}")).past_limit()
+        };
         if let Some(clash) = machine.clash(budget).map_err(too_large)? {
             let clash = machine.show_clash(clash);
-            return Err(format!(
+            return Err(Diagnostic::error(format!(
                 "code is generated only for a deterministic Turing machine, but {clash}"
-            ));
+            )));
         }
         let alphabet = machine.alphabet(budget).map_err(too_large)?;
         if alphabet.class_count() > usize::from(RIGHT_END) {
-            return Err(format!("the machine tells more than {RIGHT_END} tape symbols apart"));
+            let message = format!("the machine tells more than {RIGHT_END} tape symbols apart");
+            return Err(Diagnostic::error(message));
         }
         let builder = Builder { machine, alphabet: &alphabet };
         let arms = merged(machine.by_state().into_iter().flatten().flat_map(|t| builder.arms(t)))
-            .ok_or_else(|| format!("the machine passes the limit of {MAX_ARMS} moves"))?;
+            .ok_or_else(|| {
+            Diagnostic::error(format!("the machine passes the limit of {MAX_ARMS} moves"))
+                .past_limit()
+        })?;
         let only = |set: &SymbolSet| set.first().filter(|_| set.len() == 1);
         Ok(Self {
             classifier: Classifier::new(&alphabet, Unit::Char, ClassId(0)),

@@ -3,9 +3,10 @@
 //! Text in single quotes, with Rust's escapes, stands for itself whatever it looks like.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use regex_syntax::hir::{Class, HirKind};
-
+use crate::read::regex;
+use crate::theory::regex::{Expr, Input};
 use crate::theory::symbols::SymbolSet;
 
 /// What a transition reads, before it is known whether the symbols are characters or names.
@@ -43,11 +44,8 @@ fn class(text: &str) -> Option<SymbolSet> {
     if !inside.contains(['-', '\\', '^']) {
         return None;
     }
-    match regex_syntax::parse(text).ok()?.kind() {
-        HirKind::Class(Class::Unicode(class)) => {
-            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-            Some(SymbolSet::from_ranges(ranges).intersection(&SymbolSet::chars()))
-        }
+    match regex::parse(text, Input::Text).ok()?.expr {
+        Expr::Set(set) if !set.is_empty() => Some(Arc::unwrap_or_clone(set)),
         _ => None,
     }
 }

@@ -13,12 +13,23 @@ use crate::diagnostic::{Diagnostic, Place};
 const MAX_DEPTH: usize = 100;
 /// A tree takes ten times the memory of its text.
 const MAX_NODES: u32 = 4_000_000;
+/// The parser compares them in pairs. JFLAP writes none.
+const MAX_NAMESPACES: usize = 100;
 const PIECE_BYTES: usize = 1 << 18;
 
 /// Entities of the file's own are refused, since they can expand without bound.
 pub fn parse(text: &str) -> Result<Document<'_>, Diagnostic> {
+    check_namespaces(text)?;
     tags(text).try_for_each(|tag| tag.check_depth())?;
     parse_shallow(text)
+}
+
+fn check_namespaces(text: &str) -> Result<(), Diagnostic> {
+    let Some((at, prefix)) = text.match_indices("xmlns:").nth(MAX_NAMESPACES) else {
+        return Ok(());
+    };
+    let message = format!("the file declares more than {MAX_NAMESPACES} XML namespaces");
+    Err(Diagnostic::error(message).at(Place::new(at..at + prefix.len())))
 }
 
 fn parse_shallow(text: &str) -> Result<Document<'_>, Diagnostic> {
@@ -124,6 +135,7 @@ fn pieces<'a>(
     text: &'a str,
     names: &[&str],
 ) -> Result<impl Iterator<Item = Piece<'a>> + use<'a>, Diagnostic> {
+    check_namespaces(text)?;
     let cuts = cuts(text, names)?;
     let is_cut = cuts.len() > 2 && cuts[0] + text.len() - cuts[cuts.len() - 1] < PIECE_BYTES;
     Ok((1..if is_cut { cuts.len() } else { 2 }).map(move |index| {

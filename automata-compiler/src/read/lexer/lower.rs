@@ -47,10 +47,12 @@ impl Lexer {
     }
 
     pub fn too_large(cause: OverBudget) -> Diagnostic {
-        Diagnostic::error(format!("the DFA of this lexer is too large: {cause}")).with_help(
-            "look for a counted repeat after a repeat of the same symbols, as in `.*a.{20}`, \
+        Diagnostic::error(format!("the DFA of this lexer is too large: {cause}"))
+            .past_limit()
+            .with_help(
+                "look for a counted repeat after a repeat of the same symbols, as in `.*a.{20}`, \
              and count in a callback instead",
-        )
+            )
     }
 }
 

@@ -42,9 +42,9 @@ impl Parsed {
                 "the pattern is longer than the limit of {MAX_PATTERN_BYTES} bytes"
             )));
         }
-        let tree =
+        let mut tree =
             ast::parse::Parser::new().parse(source).map_err(|error| fault::of_syntax(&error))?;
-        weight::check(source, &tree)?;
+        weight::lighten(source, &mut tree)?;
         let mut translator =
             hir::translate::TranslatorBuilder::new().utf8(input == Input::Text).build();
         let hir = translator.translate(source, &tree).map_err(|error| fault::of_meaning(&error))?;
@@ -75,7 +75,8 @@ impl Parsed {
                 "the pattern is too large: with its repeats written out, it passes the limit of {MAX_STATES} states"
             );
             return Err(Diagnostic::error(message)
-                .with_help("repeat with `+` or `*`, and check the length of the match in code"));
+                .with_help("repeat with `+` or `*`, and check the length of the match in code")
+                .past_limit());
         };
         let static_group_count =
             self.hir.properties().static_explicit_captures_len().map(|count| count + 1);

@@ -10,8 +10,22 @@ use crate::theory::symbols::SymbolSet;
 use crate::{Diagnostic, Place};
 
 pub fn too_large(cause: OverBudget) -> Diagnostic {
-    Diagnostic::error(format!("this machine is too large to build: {cause}"))
+    Diagnostic::error(format!("this machine is too large to build: {cause}")).past_limit()
 }
+
+/// The faults as far as the first that is a limit. Those after it are not looked for.
+pub(super) fn up_to_limit(mut faults: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+    let mut found: Vec<Diagnostic> = Vec::new();
+    while !found.last().is_some_and(|last| last.is_past_limit)
+        && let Some(fault) = faults.next()
+    {
+        found.push(fault);
+    }
+    found
+}
+
+/// What an operator or an operand costs, however small its machines.
+pub(super) const STEP_WORK: usize = 500;
 
 #[derive(Clone)]
 enum Step<'a> {
@@ -162,7 +176,7 @@ impl<'a> Expression<'a> {
             ),
             _ => None,
         });
-        [first].into_iter().chain(faults).collect()
+        up_to_limit([first].into_iter().chain(faults))
     }
 
     /// `named` gives languages over `domain`. Every operand is first cut down to `alphabet`.
@@ -177,6 +191,7 @@ impl<'a> Expression<'a> {
         for (step, place) in &self.steps {
             let placed =
                 |error: Diagnostic| Diagnostic { place: error.place.or(Some(*place)), ..error };
+            budget.spend(STEP_WORK).map_err(|cause| placed(too_large(cause)))?;
             let mut pop = || stack.pop().expect("operands come before their operator");
             let result = match step {
                 Step::Unary(operation) => operation(&pop(), budget),

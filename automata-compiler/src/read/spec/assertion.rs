@@ -96,8 +96,9 @@ impl<'a> Assertion<'a> {
         scope: &Scope<'_>,
     ) -> Parsed<Option<Diagnostic>> {
         let input = scope.common_input(None, self.names())?;
-        let [left, right] = [&self.subject, other].map(|side| scope.evaluate(side, &input, None));
-        let (left, right, budget) = (left?, right?, &mut scope.budget(self.names()));
+        let evaluate = |side| scope.evaluate(side, &input, None);
+        let (left, right) = (evaluate(&self.subject)?, evaluate(other)?);
+        let budget = &mut scope.budget(self.names());
         let shortest = |language: Language| language.shortest_word();
         let word = match relation {
             Relation::Equal => left.shortest_difference(&right, budget),
@@ -168,7 +169,11 @@ impl<'a> Assertion<'a> {
             let verdict = match (&self.claim, accepts.or_else(|| beyond?.decide(&word))) {
                 (Claim::Accepts(_), Some(false)) => "rejected",
                 (Claim::Rejects(_), Some(true)) => "accepted",
-                (_, None) => "undecided within the limits of an assertion",
+                (_, None) => {
+                    let word = input.domain.show_word(&word);
+                    let what = format!("{word} is undecided within the limits of an assertion");
+                    return Err(failure(what, cursor.since(start).whole_place()).past_limit());
+                }
                 _ => return Ok(None),
             };
             let what = format!("{} is {verdict}", input.domain.show_word(&word));

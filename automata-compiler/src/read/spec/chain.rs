@@ -1,6 +1,6 @@
 //! Transducers that are derived: `replace { .. }`, other machines, and both joined by `>>`.
 
-use super::algebra::too_large;
+use super::algebra::{STEP_WORK, too_large};
 use super::cursor::{Cursor, Name, OrReport, Parsed};
 use super::model::{Definition, Origin, Totality};
 use super::scope::Scope;
@@ -129,6 +129,7 @@ fn compose(first: &Definition, second: &Definition, budget: &mut Budget) -> Pars
     {
         return Err(Diagnostic::error("a machine that reads `bits` cannot be composed"));
     }
+    budget.spend(2 * STEP_WORK).map_err(too_large)?;
     let (mut writer, mut reader) = (first.machine.to_mealy(), second.machine.to_mealy());
     let mut fits = true;
     if writer.output != reader.input {

@@ -40,6 +40,7 @@ impl Spec {
             scope: Scope::default(),
             stand_ins: FastMap::default(),
             diagnostics,
+            is_past_limit: false,
         };
         for index in resolver.order(&items) {
             resolver.resolve(&mut items[index]);
@@ -47,7 +48,7 @@ impl Spec {
         for assertion in &assertions {
             resolver.report_unknown(assertion.names(), &items);
             if resolver.can_use(assertion.names()) {
-                resolver.diagnostics.extend(assertion.check(&resolver.scope));
+                resolver.report(assertion.check(&resolver.scope));
             }
         }
         let Resolver { mut scope, mut stand_ins, mut diagnostics, .. } = resolver;
@@ -115,6 +116,8 @@ struct Resolver<'a> {
     /// What is generated for the items that have faults.
     stand_ins: FastMap<&'a str, Body>,
     diagnostics: Vec<Diagnostic>,
+    /// Once an item has passed a limit, no other is worked out.
+    is_past_limit: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -161,7 +164,12 @@ impl<'a> Resolver<'a> {
 
     /// Whether all are free of faults. If not, that has been reported.
     fn can_use(&self, mut names: impl Iterator<Item = Name<'a>>) -> bool {
-        names.all(|name| self.scope.bodies.contains_key(name.text))
+        !self.is_past_limit && names.all(|name| self.scope.bodies.contains_key(name.text))
+    }
+
+    fn report(&mut self, faults: Vec<Diagnostic>) {
+        self.is_past_limit |= faults.iter().any(|fault| fault.is_past_limit);
+        self.diagnostics.extend(faults);
     }
 
     fn resolve(&mut self, item: &mut Declaration<'a>) {
@@ -223,7 +231,7 @@ impl<'a> Resolver<'a> {
         });
         let home = if is_sound { &mut self.scope.bodies } else { &mut self.stand_ins };
         home.extend(body.map(|body| (item.name, body)));
-        self.diagnostics.append(&mut faults);
+        self.report(faults);
     }
 
     fn table(

@@ -237,12 +237,29 @@ fn disagree(a: &Transition, b: &Transition) -> bool {
 }
 
 fn overlap_of_cubes(transitions: &[Transition]) -> Option<([usize; 2], Symbol)> {
-    let mut pairs = (0..transitions.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
-    pairs.find_map(|pair| {
-        let [a, b] = pair.map(|index| &transitions[index]);
-        let (Trigger::Cube(x), Trigger::Cube(y)) = (&a.trigger, &b.trigger) else { return None };
-        Some((pair, x.first_shared(*y).filter(|_| disagree(a, b))?))
-    })
+    let cubes = transitions.iter().enumerate().filter_map(|(index, transition)| {
+        if let Trigger::Cube(cube) = transition.trigger { Some((index, cube)) } else { None }
+    });
+    let (mut groups, mut overlaps) = (vec![cubes.collect::<Vec<_>>()], Vec::new());
+    while let Some(group) = groups.pop() {
+        // Only cubes that agree on the bits which all of them test need be compared in pairs.
+        let tested = group.iter().fold(u128::MAX, |all, (_, cube)| all & cube.mask);
+        let differing = group.iter().fold(0, |any, (_, cube)| any | (cube.bits ^ group[0].1.bits));
+        if tested & differing != 0 {
+            let bit = 1 << (tested & differing).trailing_zeros();
+            let (ones, zeros) = group.into_iter().partition(|(_, cube)| cube.bits & bit != 0);
+            groups.extend([ones, zeros]);
+            continue;
+        }
+        overlaps.extend(group.iter().enumerate().find_map(|(count, &(second, y))| {
+            group[..count].iter().find_map(|&(first, x)| {
+                let shared = x.first_shared(y)?;
+                disagree(&transitions[first], &transitions[second])
+                    .then_some(([first, second], shared))
+            })
+        }));
+    }
+    overlaps.into_iter().min_by_key(|&([_, second], _)| second)
 }
 
 fn overlap_of_sets(transitions: &[Transition]) -> Option<([usize; 2], Symbol)> {

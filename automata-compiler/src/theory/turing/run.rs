@@ -97,6 +97,14 @@ impl Configuration {
         self.tapes[0].head == self.tapes[0].cells.len() as isize
     }
 
+    fn is_unchanged_by(&self, transition: &Transition) -> bool {
+        transition.to == self.state
+            && self.tapes.iter().zip(&transition.actions).all(|(tape, action)| {
+                action.shift == Shift::Stay
+                    && action.write.is_none_or(|symbol| symbol == tape.cells[tape.head as usize])
+            })
+    }
+
     fn take(&mut self, transition: &Transition) {
         self.state = transition.to;
         for (tape, action) in self.tapes.iter_mut().zip(&transition.actions) {
@@ -166,6 +174,10 @@ impl<'a> Interpreter<'a> {
                 return Outcome::Rejected;
             };
             if run.steps == limits.steps {
+                return Outcome::StepLimit;
+            }
+            if run.trace.len() >= traced && run.last.is_unchanged_by(transition) {
+                run.steps = limits.steps;
                 return Outcome::StepLimit;
             }
             run.last.take(transition);

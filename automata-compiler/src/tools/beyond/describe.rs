@@ -24,7 +24,7 @@ impl Model {
             Beyond::Turing(machine) => turing(machine, report),
         };
         let plan = Plan::new(&self.machine).map(|plan| plan.summary());
-        let plan = plan.unwrap_or_else(|reason| Summary { name: "none", reason });
+        let plan = plan.unwrap_or_else(|why| Summary { name: "none", reason: why.message });
         report.add("plan", plan.name).add("plan_reason", plan.reason);
         if let Err(cause) = described {
             report.add("undecided", format!("the analysis was given up: {cause}"));

@@ -136,7 +136,8 @@ impl Reader<'_, '_> {
         let start = *cursor;
         let mut parts = self.atom(cursor)?;
         loop {
-            let too_large = |over| start.error(format!("the grammar is too large: {over}"));
+            let too_large =
+                |over| start.error(format!("the grammar is too large: {over}")).past_limit();
             self.budget.spend(32 + parts.len()).map_err(too_large)?;
             if cursor.eat("?") {
                 parts = vec![self.helper(|_| vec![parts, Vec::new()])];
@@ -225,7 +226,9 @@ impl Reader<'_, '_> {
     fn token(&mut self, spelling: String, language: &Language, place: Place) -> Parsed<Vec<Part>> {
         let parts = tokens::add(&mut self.grammar.base, &spelling, language, &mut self.budget)
             .map_err(|over| {
-                Diagnostic::error(format!("the grammar is too large: {over}")).at(place)
+                Diagnostic::error(format!("the grammar is too large: {over}"))
+                    .past_limit()
+                    .at(place)
             })?;
         self.tokens.insert(spelling, parts.clone());
         Ok(parts)

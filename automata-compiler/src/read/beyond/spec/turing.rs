@@ -24,7 +24,8 @@ pub(super) fn read(body: Cursor<'_>, found: &mut Findings) -> Parsed<Turing> {
         let from = machine.add_state(&state.name, state.accepts);
         let arms =
             states.arms(from.index(), found, |cursor| arm(cursor, from, machine.tapes, &states));
-        let too_large = |over| Diagnostic::error(format!("the machine is too large: {over}"));
+        let too_large =
+            |over| Diagnostic::error(format!("the machine is too large: {over}")).past_limit();
         let transitions =
             resolve(&arms, &mut budget).map_err(|over| too_large(over).at(body.whole_place()));
         machine.transitions.append(&mut transitions?);
