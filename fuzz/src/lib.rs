@@ -1,0 +1,8 @@
+//! What the fuzz targets check. A fault is a panic.
+
+mod differential;
+mod interpret;
+mod readers;
+
+pub use differential::regex;
+pub use readers::{encoded, file, labelled, spec, textbook};

@@ -1,0 +1,5 @@
+//! Graphviz files.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| automata_fuzz::labelled(&format!("digraph {text}")));
