@@ -114,9 +114,7 @@ impl Classes {
         }
     }
 
-    /// The class of the symbol before `at`, which is past the start.
-    ///
-    /// As in the regex crate, a character followed by stray continuation bytes still counts.
+    /// A class on the same side of every assertion as what precedes `at`, which is past the start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn before(&self, input: &[u8], at: usize) -> usize {
         let byte = input[at - 1] as usize;
@@ -127,6 +125,13 @@ impl Classes {
     }
 
     const fn wide_before(&self, input: &[u8], at: usize) -> usize {
-        self.at(input.split_at(at).0, utf8::start_before(input, at)).0
+        // As in the regex crate, Unicode word boundaries see a character through stray continuation
+        // bytes. Other assertions do not, so an ASCII one stands in as a wide one of its kind.
+        let start = utf8::start_before(input, at);
+        match input[start] {
+            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => self.of('é' as u32),
+            0..0x80 => self.of('¡' as u32),
+            _ => self.wide_at(input.split_at(at).0, start).0,
+        }
     }
 }

@@ -197,6 +197,14 @@ fn every_strategy_agrees_with_the_pikevm_without_vectors() {
         Input::Text,
         long(&[("ab", 40), ("bc", 1), ("a", 30), ("c", 1)]),
     );
+    // Only a Unicode word boundary sees the character before a stray continuation byte.
+    for pattern in [r"(?m)^\w", r"(?-u:\b)\w|\b-", r"(?-u:\b)|\b-", r"(?-u:\B)\s|\B-"] {
+        suite.add_regex(
+            pattern,
+            Input::Bytes,
+            vec![b"a\x80b\n\x80c\x80\x80- \x80-a\x80 ".to_vec()],
+        );
+    }
     suite.add_set(&[], Input::Text, long(&[("a", 1)]));
     let runtime = "automata-runtime = { path = '$ROOT/automata-runtime', default-features = false, features = ['alloc'] }";
     suite.run(

@@ -161,7 +161,7 @@ impl Generator {
                     haystack.extend(sample);
                 }
                 6 => haystack.extend(self.pick(NOISE).repeat(self.rng.usize(..75)).bytes()),
-                7 if self.raw => haystack.extend(self.pick(MALFORMED)),
+                7..=9 if self.raw => haystack.extend(self.pick(MALFORMED)),
                 _ => haystack.extend(self.pick(NOISE).bytes()),
             }
         }
