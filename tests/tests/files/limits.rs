@@ -43,6 +43,7 @@ fn endless_brackets_are_refused_in_every_kind_of_file() {
         (format!("<structure>{}", open("<a>")), "nested more than 100 deep"),
         (format!("<structure{namespaces}/>"), "more than 100 XML namespaces"),
         (format!(".i 1\n.o 1\n{}", open("(")), "four fields"),
+        (format!("state,{}\n->p,p", "a".repeat(5 << 20)), "limit of 4 MiB"),
         (format!("state,a\n->p,{}", open("{")), "has no row"),
     ] {
         assert!(generate(&text).unwrap_err().diagnostics()[0].message.contains(cause), "{cause}");

@@ -12,6 +12,8 @@ use crate::theory::symbols::Symbol;
 const BUCKETS: u32 = 64;
 /// What a search pays, in cells, to keep a tape beside the cells on it.
 const TAPE_OVERHEAD: usize = 16;
+/// How often a run is checked for a move that changes nothing, and so repeats for ever.
+const STEPS_BETWEEN_LOOKS: u64 = 1024;
 const CLASH_WORK: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug)]
@@ -176,7 +178,9 @@ impl<'a> Interpreter<'a> {
             if run.steps == limits.steps {
                 return Outcome::StepLimit;
             }
-            if run.trace.len() >= traced && run.last.is_unchanged_by(transition) {
+            let is_time_to_look =
+                run.steps.is_multiple_of(STEPS_BETWEEN_LOOKS) && run.trace.len() >= traced;
+            if is_time_to_look && run.last.is_unchanged_by(transition) {
                 run.steps = limits.steps;
                 return Outcome::StepLimit;
             }

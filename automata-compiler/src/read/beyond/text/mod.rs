@@ -12,7 +12,14 @@ pub use lines::looks_like;
 #[cfg(feature = "convert")]
 pub use names::is_textbook_name;
 
+/// Symbols are counted only once a whole rule is in memory.
+const MAX_BYTES: usize = 16 << 20;
+
 pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Beyond, Diagnostic> {
+    if text.len() > MAX_BYTES {
+        let limit = MAX_BYTES >> 20;
+        return Err(Diagnostic::error(format!("the grammar passes the limit of {limit} MiB")));
+    }
     let lines = lines::split(text, warnings)?;
     let names = names::Names::new(&lines);
     let mut reader = symbols::Reader::new(text, &names, Rules::new());

@@ -21,6 +21,8 @@ use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Kind;
 
+/// The cells of a row take forty times the memory of their delimiters.
+const MAX_LINE_BYTES: usize = 4 << 20;
 const START_HELP: &str = "put `->` before the name of the start state";
 
 enum Column {
@@ -30,6 +32,10 @@ enum Column {
 }
 
 pub fn read(text: &str) -> Result<Draft, Diagnostic> {
+    if let Some(line) = text.lines().find(|line| line.len() > MAX_LINE_BYTES) {
+        let message = format!("this line passes the limit of {} MiB", MAX_LINE_BYTES >> 20);
+        return Err(Diagnostic::error(message).at(place_of(text, &line[..0])));
+    }
     let table = Table::find(text).ok_or_else(|| {
         Diagnostic::error("the file is in no format that can be read").with_help(
             "expected a spec, a JFLAP, DOT or KISS2 file, a grammar, or a table with a header and rows",
