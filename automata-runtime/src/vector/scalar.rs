@@ -10,6 +10,7 @@ pub struct Scalar;
 impl Scalar {
     /// Keeps the scalar code out of the function that chooses a level.
     #[inline(never)]
+    #[allow(dead_code, reason = "targets other than x86 always have a vector level")]
     pub fn apart<T>(self, job: impl FnOnce(Self) -> T) -> T {
         job(self)
     }
