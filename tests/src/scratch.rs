@@ -14,8 +14,9 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the crate is in the workspace")
 }
 
+/// Where trybuild builds too, so that the macros are compiled once for both.
 fn build_directory() -> PathBuf {
-    repository().join("target/scratch/target")
+    repository().join("target/tests/trybuild")
 }
 
 impl Scratch {

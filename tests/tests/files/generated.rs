@@ -46,7 +46,9 @@ fn imported_machines_compile_whatever_their_labels() {
     let nfa = convert(&regex("(a|b)*abb"), Form::Thompson);
     let residue = "state;0;1;output\r\n→r0;r0;r1;0\r\nr1;r2;r0;1\r\nr2;r1;r2;2\r\n";
 
-    let runtime = "automata-runtime = { path = '$ROOT/automata-runtime', features = ['import'] }";
+    // With the build dependency, the compiler is the one that the test of build scripts needs too.
+    let runtime = "automata-runtime = { path = '$ROOT/automata-runtime', features = ['import'] }\n\
+        [build-dependencies]\nautomata-compiler = { path = '$ROOT/automata-compiler' }";
     let printed = Scratch::with_dependencies("imported_files", runtime)
         .write("learned.dot", learned.write(Format::Dot).unwrap())
         .write("counter.kiss2", kiss2::COUNTER)
