@@ -14,6 +14,7 @@ use crate::read::regex::Parsed;
 use crate::read::spec::{Body, Header, Item, Spec};
 use crate::searcher;
 use crate::theory::regex::Input;
+use crate::theory::sort::sort_by_key;
 
 /// The name of the machine in a file that gives it none: `tcp-client.dot` holds `TcpClient`.
 pub fn name_for_file(path: &Path) -> Ident {
@@ -84,8 +85,9 @@ pub fn generate(spec: &mut Spec, runtime: &TokenStream) -> Vec<TokenStream> {
             }
         }
     }
-    spec.diagnostics
-        .sort_by_key(|diagnostic| (diagnostic.severity != Severity::Error, diagnostic.place));
+    sort_by_key(&mut spec.diagnostics, |diagnostic| {
+        (diagnostic.severity != Severity::Error, diagnostic.place)
+    });
     code
 }
 

@@ -2,41 +2,18 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{FnArg, Pat, Type};
 
 use super::report::at_tokens;
 use crate::diagnostic::Diagnostic;
 use crate::emit::machine::accepts_body;
 use crate::plan::machine::Usage;
+use crate::read::matcher::{Declaration, SHAPE};
 use crate::read::regex::Parsed as ParsedRegex;
 use crate::read::spec::{Cursor, Expression, Name, Tokens};
 use crate::searcher;
 use crate::theory::budget::Budget;
 use crate::theory::machine::{Domain, budget_for};
 use crate::theory::regex::Input;
-
-const SHAPE: &str = "a matcher is declared as `fn name(text: &str) -> bool;`, or with `&[u8]`";
-
-/// A function without a body.
-struct Declaration {
-    attributes: Vec<syn::Attribute>,
-    visibility: syn::Visibility,
-    signature: syn::Signature,
-    /// Whatever stands in place of the `;`.
-    rest: TokenStream,
-}
-
-impl syn::parse::Parse for Declaration {
-    fn parse(input: syn::parse::ParseStream<'_>) -> syn::Result<Self> {
-        let attributes = input.call(syn::Attribute::parse_outer)?;
-        Ok(Self {
-            attributes,
-            visibility: input.parse()?,
-            signature: input.parse()?,
-            rest: input.parse()?,
-        })
-    }
-}
 
 /// Expands `#[matcher]`. After an error the function is still there, so that calls to it compile.
 pub fn matcher(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -47,9 +24,9 @@ pub fn matcher(arguments: TokenStream, item: TokenStream) -> TokenStream {
             return quote!(#error #item);
         }
     };
-    let body =
-        declaration.body(arguments).unwrap_or_else(|errors| quote!(#errors ::core::unreachable!()));
-    let Declaration { attributes, visibility, signature, .. } = declaration;
+    let body = body(&mut declaration, arguments)
+        .unwrap_or_else(|errors| quote!(#errors ::core::unreachable!()));
+    let (attributes, signature) = (&declaration.attributes, declaration.signature());
     let inline = attributes
         .iter()
         .all(|attribute| !attribute.path().is_ident("inline"))
@@ -58,62 +35,16 @@ pub fn matcher(arguments: TokenStream, item: TokenStream) -> TokenStream {
         #(#attributes)*
         #inline
         #[allow(clippy::must_use_candidate, unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code)]
-        #visibility #signature { #body }
+        #signature { #body }
     }
 }
 
-impl Declaration {
-    fn body(&mut self, arguments: TokenStream) -> Result<TokenStream, TokenStream> {
-        let (parameter, input) = self.parameter().map_err(syn::Error::into_compile_error)?;
-        let tokens = Tokens::from_stream(arguments).map_err(syn::Error::into_compile_error)?;
-        let usage = if self.signature.constness.is_some() { Usage::Const } else { Usage::Small };
-        let test = test_of(tokens.cursor(), input, usage, &parameter);
-        test.map_err(|faults| faults.iter().map(|fault| at_tokens(fault, &tokens)).collect())
-    }
-
-    /// The name of the only parameter, which is given one if it is `_`.
-    fn parameter(&mut self) -> syn::Result<(Ident, Input)> {
-        let misshapen = |tokens: &dyn ToTokens| syn::Error::new_spanned(tokens, SHAPE);
-        if self.rest.to_string() != ";" {
-            return Err(syn::Error::new_spanned(
-                &self.rest,
-                "a matcher's body is generated: write `;` in its place",
-            ));
-        }
-        let signature = &mut self.signature;
-        let is_plain = signature.inputs.len() == 1
-            && signature.asyncness.is_none()
-            && matches!(signature.output, syn::ReturnType::Type(..));
-        let Some(FnArg::Typed(parameter)) = signature.inputs.first_mut().filter(|_| is_plain)
-        else {
-            return Err(misshapen(&signature.ident));
-        };
-        let input = input_of(&parameter.ty).ok_or_else(|| misshapen(&parameter.ty))?;
-        if let Pat::Wild(_) = *parameter.pat {
-            *parameter.pat = syn::parse_quote!(input);
-        }
-        match &*parameter.pat {
-            Pat::Ident(pattern) => Ok((pattern.ident.clone(), input)),
-            other => Err(misshapen(other)),
-        }
-    }
-}
-
-fn input_of(parameter: &Type) -> Option<Input> {
-    fn bare(mut written: &Type) -> &Type {
-        while let Type::Group(syn::TypeGroup { elem, .. })
-        | Type::Paren(syn::TypeParen { elem, .. }) = written
-        {
-            written = elem;
-        }
-        written
-    }
-    let is_named = |written: &Type, name: &str| matches!(bare(written), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name));
-    let Type::Reference(reference) = bare(parameter) else { return None };
-    match bare(&reference.elem) {
-        Type::Slice(slice) => is_named(&slice.elem, "u8").then_some(Input::Bytes),
-        other => is_named(other, "str").then_some(Input::Text),
-    }
+fn body(declaration: &mut Declaration, arguments: TokenStream) -> Result<TokenStream, TokenStream> {
+    let (parameter, input) = declaration.parameter().map_err(syn::Error::into_compile_error)?;
+    let tokens = Tokens::from_stream(arguments).map_err(syn::Error::into_compile_error)?;
+    let usage = if declaration.is_qualified("const") { Usage::Const } else { Usage::Small };
+    let test = test_of(tokens.cursor(), input, usage, &parameter);
+    test.map_err(|faults| faults.iter().map(|fault| at_tokens(fault, &tokens)).collect())
 }
 
 /// The statements that test `parameter`.

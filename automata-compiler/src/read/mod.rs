@@ -8,6 +8,7 @@ pub mod files;
 pub mod from_regex;
 pub mod labels;
 pub mod lexer;
+pub mod matcher;
 pub mod names;
 pub mod regex;
 pub mod rust;

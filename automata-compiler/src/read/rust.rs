@@ -1,7 +1,8 @@
 //! The inputs of the regex macros.
 
-use proc_macro2::{Span, TokenStream};
-use syn::parse::{Parse, ParseStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Ident, LitStr, Token, bracketed, parenthesized};
 
@@ -81,4 +82,27 @@ pub fn collect_all<T>(results: impl IntoIterator<Item = syn::Result<T>>) -> syn:
         }
     }
     errors.map_or(Ok(values), Err)
+}
+
+/// Any Rust expression, as its tokens.
+#[derive(Clone)]
+pub struct AnyExpression(pub TokenStream);
+
+impl Parse for AnyExpression {
+    /// Without its `full` feature syn parses few expressions, but it finds the end of any that is
+    /// a variant's discriminant. The bars keep it from stopping at the end of one of the few.
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let count_after = |input: ParseStream<'_>| {
+            input.parse::<syn::Variant>()?;
+            Ok(input.parse::<TokenStream>()?.into_iter().count())
+        };
+        let rest: TokenStream = input.fork().parse()?;
+        let after = count_after.parse2(quote!(Variant = || #rest));
+        let after = after.map_err(|_| input.error("expected an expression"))?;
+        let mut tokens = TokenStream::new();
+        for _ in after..rest.into_iter().count() {
+            tokens.extend([input.parse::<TokenTree>()?]);
+        }
+        Ok(Self(tokens))
+    }
 }

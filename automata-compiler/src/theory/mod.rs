@@ -9,6 +9,7 @@ pub mod ids;
 pub mod minimise;
 pub mod nfa;
 mod partition;
+pub mod sort;
 pub mod subset;
 pub mod symbols;
 

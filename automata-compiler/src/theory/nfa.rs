@@ -3,6 +3,7 @@
 use super::budget::{Budget, OverBudget};
 use super::ids::{ClassId, NfaStateId};
 use super::subset::{self, Determinised, Moves, Row};
+use crate::theory::sort::sort_by_key;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NfaState {
@@ -64,7 +65,7 @@ impl Moves for SetMoves<'_> {
         let nfa = self.nfa;
         let members = subset.iter().map(|&state| &nfa.states[state as usize]);
         let mut edges: Vec<_> = members.clone().flat_map(|state| &state.edges).copied().collect();
-        edges.sort_by_key(|edge| edge.0);
+        sort_by_key(&mut edges, |edge| edge.0);
         for group in edges.chunk_by(|a, b| a.0 == b.0) {
             let closure = self.closure(group.iter().map(|edge| edge.1), row.budget)?;
             let target = row.state_for(&closure)?;

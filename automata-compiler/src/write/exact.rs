@@ -60,10 +60,10 @@ pub fn distinct_names(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut names: Vec<String> = names.collect();
     let mut owners: FastMap<String, usize> = FastMap::default();
     for (index, name) in names.iter().enumerate() {
-        owners.entry(name.clone()).or_insert(index);
+        owners.get_or_insert(name.clone(), index);
     }
     for (index, name) in names.iter_mut().enumerate() {
-        while name.is_empty() || *owners.entry(name.clone()).or_insert(index) != index {
+        while name.is_empty() || *owners.get_or_insert(name.clone(), index) != index {
             *name = if name.is_empty() { format!("q{index}") } else { format!("{name}_{index}") };
         }
     }

@@ -8,6 +8,7 @@ use crate::emit::literal::number;
 use crate::plan::lexer::Outcomes;
 use crate::read::fields::{Conversion, Field, Presence};
 use crate::read::lexer::{Fill, FromBytes, Lexer, ModeChange, Variant};
+use crate::read::rust::AnyExpression;
 use crate::theory::regex::thompson::RuleId;
 
 /// Constant expressions for the regexes that find a rule's groups.
@@ -80,7 +81,7 @@ impl Actions<'_> {
                 let token = self.filled(id, variant, &action.fill);
                 quote!(#change #token)
             }
-            (Some(callback), _) => {
+            (Some(AnyExpression(callback)), _) => {
                 let (value_type, token) = self.of_callback(variant);
                 let call = quote_spanned!(callback.span()=> call::<Self, #value_type, _>(#lexer, #callback));
                 quote!(let #step = #v1::lexer::#call; #change #v1::Ok(#step?.and_then(#token)))

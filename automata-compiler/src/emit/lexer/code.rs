@@ -1,7 +1,5 @@
 //! The function that finds the next token.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,6 +9,7 @@ use crate::emit::literal::{halves, number};
 use crate::plan::direct::Key;
 use crate::plan::lexer::{Code, Exit, KeywordTable, Plan};
 use crate::theory::regex::determinise::ActionId;
+use crate::theory::sort::distinct;
 use crate::theory::symbols::SymbolSet;
 
 /// `fn recognise`, as the runtime's `Lex` describes it.
@@ -87,8 +86,9 @@ impl Mode<'_> {
             _ => quote!(#name.find(input, start, at)),
         };
         let keywords = table.slots.iter().flatten().map(|(_, outcome)| outcome);
-        let actions: BTreeSet<_> =
-            keywords.chain(hosts).filter(|&&outcome| !outcomes.is_plain(outcome)).collect();
+        let actions = distinct(
+            keywords.chain(hosts).filter(|&&outcome| !outcomes.is_plain(outcome)).collect(),
+        );
         let last_plain = number(outcomes.last_plain());
         let action = match actions.first() {
             None => None,

@@ -9,7 +9,8 @@ pub fn variants<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<Ident> {
     let mut uses: FastMap<String, usize> = FastMap::default();
     let distinct = names.into_iter().map(|name| {
         let base = camel_case(name);
-        let count = uses.entry(base.clone()).and_modify(|count| *count += 1).or_insert(1);
+        let count = uses.get_or_default(base.clone());
+        *count += 1;
         // No base has a `_`, so a numbered name is no other's base.
         let spelling = if *count == 1 { base } else { format!("{base}_{count}") };
         Ident::new(&spelling, Span::call_site())

@@ -1,7 +1,5 @@
 //! The methods of a Mealy or a Moore machine.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -9,6 +7,7 @@ use super::Emitter;
 use super::step::by_number;
 use crate::plan::machine::Tables;
 use crate::theory::machine::{Arity, Domain, Kind, Piece, Transition};
+use crate::theory::sort::distinct;
 use crate::theory::symbols::Symbol;
 
 impl Emitter<'_> {
@@ -155,7 +154,7 @@ impl Emitter<'_> {
         let (visibility, state_type) = (&self.header.visibility, &self.state_type);
         let (input, output) = (&self.input.tokens, &self.output.tokens);
         // The other symbols of a type that is also read may be patterns, not expressions.
-        let written: BTreeSet<Symbol> = self
+        let written: Vec<Symbol> = self
             .plan
             .texts
             .outputs
@@ -164,7 +163,9 @@ impl Emitter<'_> {
             .filter_map(Piece::symbol)
             .collect();
         let value = by_number(
-            written.into_iter().map(|symbol| (symbol, self.output.values[symbol as usize].clone())),
+            distinct(written)
+                .into_iter()
+                .map(|symbol| (symbol, self.output.values[symbol as usize].clone())),
         );
         quote! {
             /// A run that is fed its input in chunks, and allocates nothing.

@@ -6,6 +6,7 @@
 
 use crate::theory::graph;
 use crate::theory::ids::id_type;
+use crate::theory::sort::sort;
 
 /// rustc and the formatter both recurse over nested blocks.
 const MAX_DEPTH: usize = 64;
@@ -147,7 +148,7 @@ impl Flow {
     ) -> Option<Shape> {
         let mut entries: Vec<NodeId> =
             ways_in.iter().map(|&(node, site)| self.jumps[node][site].via).collect();
-        entries.sort();
+        sort(&mut entries);
         entries.dedup();
         if let [entry] = entries[..] {
             return self.region(entry.index(), members, depth + 1);

@@ -10,6 +10,7 @@ use crate::theory::lexer::Automaton;
 use crate::theory::regex::Expr;
 use crate::theory::regex::determinise::ActionId;
 use crate::theory::regex::thompson::RuleId;
+use crate::theory::sort::sort;
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
 /// With fewer, a branch on a name's first letter costs less than a lookup.
@@ -67,7 +68,7 @@ impl Keywords {
         let folds = self.words.iter().flatten().any(|word| word.fold != 0);
         let mut taken = FastMap::default();
         for words in &mut self.words {
-            words.sort();
+            sort(words);
             words.dedup();
             if words.iter().any(|word| taken.insert(word.hashed(folds), ()).is_some()) {
                 words.clear();

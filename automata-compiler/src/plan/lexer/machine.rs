@@ -15,6 +15,7 @@ use crate::theory::lexer::{Automaton, ModeId, Overrun, SIDES};
 use crate::theory::regex::determinise::{ActionDfa, ActionId, reduce};
 use crate::theory::regex::look::MALFORMED;
 use crate::theory::regex::thompson::RuleId;
+use crate::theory::sort::{sort, sort_by_key};
 use crate::theory::symbols::{SymbolSet, Unit};
 
 /// A table's states and outcomes have 16 bits.
@@ -52,7 +53,7 @@ impl<'a> Plan<'a> {
         let actions = || ActionId::all(automaton.accepted.len());
         let host = |action| keywords.host(automaton, action);
         let mut hosts: Vec<_> = actions().filter_map(host).map(|rule| outcomes.of(rule)).collect();
-        hosts.sort();
+        sort(&mut hosts);
         hosts.dedup();
 
         let hosted =
@@ -210,7 +211,7 @@ fn without_rare(
         if in_keyword[state.index()] || hosts.contains(hosted.label(state)) {
             edges.retain(|edge| !rare.contains(&edge.class));
             edges.extend(rare.iter().map(|&class| Edge { class, target: dead, output: unsure }));
-            edges.sort_by_key(|edge| edge.class);
+            sort_by_key(&mut edges, |edge| edge.class);
         }
         coded.add_state(*hosted.label(state), edges);
     }

@@ -2,6 +2,7 @@
 //! runtime.
 
 use crate::theory::regex::determinise::ActionId;
+use crate::theory::sort::sort_by_key;
 
 pub const MAX_LENGTH: usize = 16;
 /// Each attempt succeeds more often than not, and the table doubles after every eight.
@@ -80,7 +81,7 @@ impl KeywordTable {
             buckets[bucket].push((slot, entry));
         }
         let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
         let count = self.slots.len();
         for bucket in order {
             let displacement = (0..count).find(|displacement| {

@@ -2,6 +2,7 @@
 
 use super::code::Code;
 use crate::plan::direct::Node;
+use crate::theory::sort::sort_by;
 use crate::theory::symbols::SymbolSet;
 
 /// Each costs time on every byte of the input, used or not. See `Window` in the runtime.
@@ -28,7 +29,7 @@ pub fn run_classes(modes: &[Option<Code>]) -> Vec<SymbolSet> {
             }
         }
     }
-    scores.sort_by(|a, b| b.1.total_cmp(&a.1));
+    sort_by(&mut scores, &|a, b| b.1.total_cmp(&a.1));
     scores.into_iter().take(MAX_CLASSES).map(|(class, _)| class.clone()).collect()
 }
 

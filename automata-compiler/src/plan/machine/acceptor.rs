@@ -12,6 +12,7 @@ use crate::theory::graph::{components, is_cyclic};
 use crate::theory::ids::StateId;
 use crate::theory::machine::{Domain, Language, Machine};
 use crate::theory::regex::utf8;
+use crate::theory::sort::sort_by_key;
 use crate::theory::symbols::SymbolSet;
 
 /// The dead state included.
@@ -83,7 +84,7 @@ impl AcceptorPlan {
             .filter_map(|state| Some((state, stops(&table, state)?)))
             .take(64)
             .collect();
-        staying.sort_by_key(|(state, stops)| (stops.len(), std::cmp::Reverse(*state)));
+        sort_by_key(&mut staying, |(state, stops)| (stops.len(), std::cmp::Reverse(*state)));
         staying.truncate(most_staying);
         let has_long_path = usage == Usage::Bulk || has_kernels || !staying.is_empty();
         Ok(Self { table, has_rows, stride, shuffle_width, staying, has_long_path, lengths })

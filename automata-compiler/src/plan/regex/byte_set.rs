@@ -154,7 +154,7 @@ impl Speller {
     }
 
     pub fn spelling(&mut self, set: &Arc<SymbolSet>) -> Rc<Spelling> {
-        let known = self.known.entry(Arc::as_ptr(set).addr()).or_insert_with(|| {
+        let known = self.known.get_or_insert_with(Arc::as_ptr(set).addr(), |_| {
             self.sets.push(set.clone());
             Rc::new(if self.unit == Unit::Byte {
                 vec![vec![ByteSet::of(set)]]

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::program::{Groups, LockstepUse, Machine, Plan};
 use super::scanner::Scanner;
+use crate::theory::sort::sort;
 
 fn shape<T>(code: &Option<T>) -> &'static str {
     if code.is_some() { "code" } else { "a table" }
@@ -31,7 +32,7 @@ impl fmt::Display for Plan {
                     .iter()
                     .map(|probe| probe.offset as isize - probes.behind as isize)
                     .collect();
-                offsets.sort_unstable();
+                sort(&mut offsets);
                 offsets.dedup();
                 let offsets: Vec<String> = offsets.iter().map(isize::to_string).collect();
                 write!(

@@ -2,6 +2,7 @@
 
 use super::byte_set::ByteSet;
 use super::frequency::Text;
+use crate::theory::sort::sort_by;
 
 const BUCKETS: usize = 8;
 /// The runtime tests about this many on every block, and the rest only where those pass.
@@ -117,7 +118,7 @@ fn cluster(paths: Vec<Path>, offsets: &[usize], text: Text) -> Vec<Path> {
     }
     let mut rated: Vec<(f32, Path)> =
         paths.into_iter().map(|path| (rate(&path, offsets, text), path)).collect();
-    rated.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut rated, &|a, b| b.0.total_cmp(&a.0));
     let mut buckets: Vec<(f32, Path)> = Vec::new();
     for (own_rate, path) in rated {
         let joined = |bucket: &Path| {

@@ -137,7 +137,7 @@ fn merged(arms: impl Iterator<Item = Arm>) -> Option<Vec<Arm>> {
     for mut arm in arms {
         let tape = arm.swept_tape().unwrap_or(0);
         let read = std::mem::take(&mut arm.reads[tape]);
-        let position = *positions.entry(arm.clone()).or_insert_with(|| {
+        let position = *positions.get_or_insert_with(arm.clone(), |_| {
             merged.push(arm);
             merged.len() - 1
         });

@@ -324,7 +324,7 @@ fn read_all_but_last(
     let mut from = source;
     for ((_, character), (end, _)) in word.char_indices().zip(word.char_indices().skip(1)) {
         check_states(machine.states.len())?;
-        from = *inner.entry((from, character)).or_insert_with(|| {
+        from = *inner.get_or_insert_with((from, character), |_| {
             let name = format!("{}·{}", short(&machine.state(source).name), short(&word[..end]));
             let target = machine.add_state(name);
             machine.state_mut(target).accepts = false;

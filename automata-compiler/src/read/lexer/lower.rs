@@ -13,6 +13,7 @@ use crate::read::spec::unknown;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::lexer::{self, Automaton, ModeId};
 use crate::theory::regex::{Expr, Pattern};
+use crate::theory::sort::sort_by_key;
 use crate::theory::symbols::Unit;
 
 const MAX_RULES: usize = 4096;
@@ -40,7 +41,7 @@ pub struct Action {
 impl Lexer {
     /// `faults` has those of the declaration so far.
     pub fn new(mut declaration: Declaration, faults: &mut Vec<Fault>) -> Self {
-        declaration.rules.sort_by_key(|rule| rule.kind);
+        sort_by_key(&mut declaration.rules, |rule| rule.kind);
         let lowered = lower(&declaration, faults).filter(|_| faults.is_empty());
         let (automaton, actions) = lowered.unzip();
         Self { declaration, automaton, actions: actions.unwrap_or_default() }

@@ -4,6 +4,7 @@ use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::{Attribute, Ident, Lifetime};
 
+use crate::read::rust::AnyExpression;
 use crate::theory::regex::Input;
 use crate::{Diagnostic, Place};
 
@@ -139,5 +140,5 @@ pub struct Rule {
     /// Empty for the first mode.
     pub modes: Vec<Ident>,
     pub change: Option<ModeChange<Ident>>,
-    pub callback: Option<syn::Expr>,
+    pub callback: Option<AnyExpression>,
 }

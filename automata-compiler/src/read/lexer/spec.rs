@@ -8,8 +8,6 @@
 //! }
 //! ```
 
-use std::collections::HashSet;
-
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
@@ -18,12 +16,13 @@ use super::lower::Lexer;
 use super::model::{Declaration, Fault, Rule, RuleKind, Site, Variant};
 use crate::Diagnostic;
 use crate::read::spec::{Bracket, Cursor, Header, OrReport, Parsed};
+use crate::theory::hash::Numbering;
 use crate::theory::regex::Input;
 
 /// `rest` has what follows the name. After a fault, the lexer is a stand-in.
 pub fn read(header: &Header, rest: Cursor<'_>, diagnostics: &mut Vec<Diagnostic>) -> Lexer {
     let mut lexer = Declaration::new(header.name.clone(), header.visibility.clone(), header.place);
-    let (mut faults, mut names) = (Vec::new(), HashSet::new());
+    let (mut faults, mut names) = (Vec::new(), Numbering::default());
     let mut lines = heading(&mut lexer, rest).or_report(&mut faults);
     while let Some(lines) = lines.as_mut().filter(|lines| !lines.is_empty()) {
         let line = lines.until(&[";"]);
@@ -57,7 +56,7 @@ fn heading<'a>(lexer: &mut Declaration, mut cursor: Cursor<'a>) -> Parsed<Cursor
 
 fn statement(
     lexer: &mut Declaration,
-    names: &mut HashSet<String>,
+    names: &mut Numbering<String>,
     mut line: Cursor<'_>,
 ) -> Parsed<()> {
     let attributes = line.attributes()?;

@@ -95,8 +95,7 @@ impl Lowering {
     fn single(&mut self, symbol: Symbol) -> Expr {
         Expr::Set(
             self.singles
-                .entry(symbol)
-                .or_insert_with(|| Arc::new(SymbolSet::single(symbol)))
+                .get_or_insert_with(symbol, |_| Arc::new(SymbolSet::single(symbol)))
                 .clone(),
         )
     }
@@ -113,7 +112,7 @@ impl Lowering {
                     set = set.intersection(&SymbolSet::chars());
                 }
                 if self.unit == Unit::Byte && !class.is_ascii() {
-                    let (expr, states) = self.encoded.entry(set).or_insert_with_key(|set| {
+                    let (expr, states) = self.encoded.get_or_insert_with(set, |set| {
                         let expr = utf8::as_bytes(set);
                         let states = expr.state_bound();
                         (expr, states)

@@ -7,6 +7,7 @@ use super::symbols::Symbols;
 use super::table::{Arm, Pattern, Table, arms};
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::{Arity, Domain, Kind, Output, Transition, Trigger, symbols_read};
+use crate::theory::sort::sort;
 use crate::theory::symbols::SymbolSet;
 use crate::{Diagnostic, Place};
 
@@ -169,7 +170,7 @@ impl<'a> ArmReader<'a, '_> {
                 ranges.extend(set.ranges().iter().map(|&(first, last)| (first, last, index)));
             }
         }
-        ranges.sort_unstable();
+        sort(&mut ranges);
         let (mut longest, mut clashes) = (None, Vec::new());
         for (first, last, index) in ranges {
             if let Some((_, other)) = longest.filter(|&(end, _)| first <= end) {
@@ -177,7 +178,7 @@ impl<'a> ArmReader<'a, '_> {
             }
             longest = longest.max(Some((last, index)));
         }
-        clashes.sort_unstable();
+        sort(&mut clashes);
         clashes.dedup_by_key(|clash| clash.0);
         for (index, symbol) in clashes {
             let message = format!(

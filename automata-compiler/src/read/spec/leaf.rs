@@ -1,7 +1,5 @@
 //! The parts of a user's type that are not tuples: `bool`, integers, `char` and enums.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::quote;
 
@@ -22,7 +20,7 @@ pub(super) enum Leaf {
     /// Integers or characters. A class runs from each cut to the next.
     Ordered {
         is_char: bool,
-        cuts: BTreeSet<i128>,
+        cuts: Vec<i128>,
         last: i128,
     },
     /// The variants named so far, and one more class for all the rest.
@@ -50,11 +48,8 @@ pub(super) enum Test {
 
 impl Leaf {
     pub(super) fn new(parsed: &syn::Type, spelling: String) -> Self {
-        let ordered = |is_char, cuts: &[i128], last| Self::Ordered {
-            is_char,
-            cuts: cuts.iter().copied().collect(),
-            last,
-        };
+        let ordered =
+            |is_char, cuts: &[i128], last| Self::Ordered { is_char, cuts: cuts.to_vec(), last };
         let bits = spelling.get(1..).and_then(|rest| match rest {
             "size" => Some(64),
             _ => rest.parse::<u32>().ok().filter(|bits| [8, 16, 32, 64].contains(bits)),
@@ -111,7 +106,14 @@ impl Leaf {
         match (self, test) {
             (Self::Ordered { is_char, cuts, last }, &Test::Range(low, high)) => {
                 let after = if *is_char && high + 1 == SURROGATES { 0xE000 } else { high + 1 };
-                cuts.extend([low, after].into_iter().filter(|cut| cut <= last));
+                for cut in [low, after] {
+                    if let Err(place) = cuts.binary_search(&cut)
+                        && cut <= *last
+                        && cuts.len() <= MAX_CLASSES
+                    {
+                        cuts.insert(place, cut);
+                    }
+                }
             }
             (Self::Enum { variants, .. }, Test::Variant(new))
                 if variants.len() < MAX_CLASSES
@@ -127,7 +129,8 @@ impl Leaf {
         Ok(match (self, test) {
             (Self::Bool, &Test::Range(value, _)) => value as usize..value as usize + 1,
             (Self::Ordered { cuts, .. }, &Test::Range(low, high)) => {
-                cuts.range(..=low).count() - 1..cuts.range(..=high).count()
+                cuts.partition_point(|&cut| cut <= low) - 1
+                    ..cuts.partition_point(|&cut| cut <= high)
             }
             (Self::Enum { variants, .. }, Test::Variant(wanted)) => {
                 let Some(index) = variants.iter().position(|known| known.name == wanted.name)

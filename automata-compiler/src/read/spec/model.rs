@@ -1,6 +1,5 @@
 //! What a spec says, once its names are resolved and its expressions worked out.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use proc_macro2::{Span, TokenStream};
@@ -9,6 +8,7 @@ use super::fragment::Header;
 use super::values::Space;
 use crate::read::lexer::Lexer;
 use crate::theory::beyond::Beyond;
+use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Machine;
 use crate::theory::regex::Input;
@@ -76,13 +76,13 @@ pub struct Definition {
     /// `None` for characters, bytes and bits, and for names that need an enum generated.
     pub input_type: Option<Rc<RustType>>,
     pub output_type: Option<Rc<RustType>>,
-    pub state_attributes: BTreeMap<NfaStateId, Vec<syn::Attribute>>,
+    pub state_attributes: FastMap<NfaStateId, Vec<syn::Attribute>>,
 }
 
 impl Definition {
     /// A machine that mentions none of the user's types.
     pub fn new(machine: Machine, origin: Origin) -> Self {
-        let (totality, state_attributes) = (Totality::Partial, BTreeMap::new());
+        let (totality, state_attributes) = (Totality::Partial, FastMap::default());
         Self { machine, origin, totality, input_type: None, output_type: None, state_attributes }
     }
 }

@@ -18,6 +18,7 @@ use crate::theory::graph::{components, is_cyclic};
 use crate::theory::hash::FastMap;
 use crate::theory::machine::{Arity, Domain, Machine};
 use crate::theory::regex::Input;
+use crate::theory::sort::sort_by_key;
 use crate::{Diagnostic, Place};
 
 impl Spec {
@@ -51,14 +52,18 @@ impl Spec {
                 resolver.report(assertion.check(&resolver.scope));
             }
         }
-        let Resolver { mut scope, mut stand_ins, mut diagnostics, .. } = resolver;
+        let Resolver { scope, stand_ins, mut diagnostics, .. } = resolver;
+        let mut bodies = FastMap::default();
+        for (name, body) in stand_ins.into_iter().chain(scope.bodies) {
+            bodies.insert(name, Some(body));
+        }
         let items =
             items.into_iter().filter_map(|Declaration { mut header, name, keyword, .. }| {
                 take_allowance(&mut header);
-                let body = scope.bodies.remove(name).or_else(|| stand_ins.remove(name));
+                let body = bodies.get_mut(name).and_then(Option::take);
                 Some(Item { header, body: body.or_else(|| stand_in(keyword, Domain::Char))? })
             });
-        diagnostics.sort_by_key(|diagnostic| diagnostic.place);
+        sort_by_key(&mut diagnostics, |diagnostic| diagnostic.place);
         Self { items: items.collect(), diagnostics }
     }
 }
@@ -71,7 +76,7 @@ fn number_items<'a>(
     let mut numbers = FastMap::default();
     items.retain(|item| {
         let number = numbers.len();
-        let is_first = *numbers.entry(item.name).or_insert(number) == number;
+        let is_first = *numbers.get_or_insert(item.name, number) == number;
         if !is_first {
             faults.push(
                 Diagnostic::error(format!("`{}` is defined twice", item.name))

@@ -10,6 +10,7 @@ use crate::theory::budget::Budget;
 use crate::theory::hash::FastMap;
 use crate::theory::machine::{Domain, Kind, Language, budget_for};
 use crate::theory::regex::Input;
+use crate::theory::sort::sort_by_key;
 use crate::theory::symbols::SymbolSet;
 
 /// Every name that is looked up here belongs to an item without faults.
@@ -57,7 +58,7 @@ impl Scope<'_> {
     /// What working with these items may cost.
     pub(super) fn budget<'n>(&self, names: impl Iterator<Item = Name<'n>>) -> Budget {
         let mut names: Vec<Name<'_>> = names.collect();
-        names.sort_by_key(|name| name.text);
+        sort_by_key(&mut names, |name| name.text);
         names.dedup_by_key(|name| name.text);
         let machines = names.into_iter().filter_map(|name| self.finite(name));
         budget_for(machines.map(|definition| definition.machine.size()).sum())

@@ -55,7 +55,7 @@ impl Types {
     fn learn_patterns<'a>(&mut self, input: &Type<'a>, lists: impl Iterator<Item = Cursor<'a>>) {
         let Type::Rust(written) = input else { return };
         let Ok(fresh) = Space::new(*written) else { return };
-        let space = self.spaces.entry(written.spelling()).or_insert(fresh);
+        let space = self.spaces.get_or_insert(written.spelling(), fresh);
         for list in lists {
             let patterns = list.list(|cursor| space.pattern(cursor));
             patterns.iter().flatten().for_each(|pattern| space.learn(pattern));

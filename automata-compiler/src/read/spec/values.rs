@@ -3,8 +3,6 @@
 //! A macro cannot see a type's definition, so all that is known of an enum is the variants that
 //! the spec names. A tuple is flattened to its leaves, and a symbol is one class from each leaf.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,7 +11,9 @@ use super::leaf::{Leaf, MAX_CLASSES, Test, Variant};
 use super::model::Value;
 use super::tokens::{Bracket, TokenKind};
 use crate::Diagnostic;
+use crate::read::rust::AnyExpression;
 use crate::theory::machine::Domain;
+use crate::theory::sort::distinct;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 #[derive(Clone)]
@@ -120,7 +120,7 @@ impl Space {
             for (leaf, tests) in self.leaves.iter().zip(product) {
                 let classes: Vec<_> =
                     tests.iter().map(|test| leaf.classes(test)).collect::<Parsed<_>>()?;
-                let classes: BTreeSet<usize> = classes.into_iter().flatten().collect();
+                let classes = distinct(classes.into_iter().flatten().collect());
                 let extended =
                     |before: usize| classes.iter().map(move |class| before * leaf.count() + class);
                 symbols = symbols.into_iter().flat_map(extended).collect();
@@ -167,7 +167,7 @@ impl Space {
 
     /// An expression of this type, with the enum's path put before each bare variant.
     pub(super) fn qualified(&self, written: Cursor<'_>) -> Parsed<(String, TokenStream)> {
-        written.rust::<syn::Expr>("an expression")?;
+        written.rust::<AnyExpression>("an expression")?;
         self.qualify(&self.shape, written)
     }
 

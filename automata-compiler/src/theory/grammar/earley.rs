@@ -162,7 +162,7 @@ impl Chart<'_> {
     }
 
     fn call(&mut self, variable: VariableId, column: &mut Column) -> CallId {
-        *column.calls.entry(variable).or_insert_with(|| {
+        *column.calls.get_or_insert_with(variable, |_| {
             let call = CallId::new(self.calls.len());
             self.calls.push(Call::default());
             let rules = self.parser.alternatives[variable.index()].iter();

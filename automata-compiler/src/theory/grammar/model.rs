@@ -139,7 +139,7 @@ impl Grammar {
     pub fn fresh(&mut self, name: &str, role: Role) -> VariableId {
         let mut free = name.to_owned();
         while self.by_name.contains_key(&free) {
-            let suffix = self.last_suffix.entry(name.to_owned()).or_default();
+            let suffix = self.last_suffix.get_or_default(name.to_owned());
             *suffix += 1;
             free = format!("{name}_{suffix}");
         }

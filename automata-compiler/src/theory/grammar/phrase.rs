@@ -1,11 +1,10 @@
 //! Grammars of type 0 and 1, which are run by a breadth-first search of sentential forms.
 
-use std::collections::BTreeSet;
-
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::Word;
 use crate::theory::grammar::{Part, PhraseGrammar, Rewrite};
 use crate::theory::hash::{FastMap, Numbering};
+use crate::theory::sort::{distinct, sort_by_key};
 use crate::theory::symbols::Symbol;
 
 /// Each sentential form after the start, with the rule that gave it.
@@ -15,7 +14,7 @@ impl PhraseGrammar {
     /// Every rule, the start's first.
     pub fn all_rules(&self) -> Vec<Rewrite> {
         let mut rules: Vec<_> = self.base.rules.iter().collect();
-        rules.sort_by_key(|rule| (rule.left != self.base.start, rule.left));
+        sort_by_key(&mut rules, |rule| (rule.left != self.base.start, rule.left));
         let plain = rules.into_iter().map(|rule| Rewrite {
             left: vec![Part::Variable(rule.left)],
             right: rule.right.clone(),
@@ -56,12 +55,13 @@ impl PhraseGrammar {
         length: usize,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Word>>, OverBudget> {
-        let (mut search, mut words) = (Search::new(self, length), BTreeSet::new());
+        let (mut search, mut words) = (Search::new(self, length), Vec::new());
         while let Some(index) = search.expand_next(None, budget)? {
             words.extend(search.word(index).filter(|word| word.len() >= length));
         }
         let may_go_on = search.has_pruned || !words.is_empty();
-        Ok(may_go_on.then(|| words.into_iter().filter(|word| word.len() == length).collect()))
+        Ok(may_go_on
+            .then(|| distinct(words.into_iter().filter(|word| word.len() == length).collect())))
     }
 }
 
@@ -88,8 +88,8 @@ impl<'a> Search<'a> {
         let can_shrink = grammar.contracting_rule().is_some();
         for rule in rules.iter().filter(|_| can_shrink) {
             let mut balance: FastMap<Part, isize> = FastMap::default();
-            rule.left.iter().for_each(|&part| *balance.entry(part).or_default() -= 1);
-            rule.right.iter().for_each(|&part| *balance.entry(part).or_default() += 1);
+            rule.left.iter().for_each(|&part| *balance.get_or_default(part) -= 1);
+            rule.right.iter().for_each(|&part| *balance.get_or_default(part) += 1);
             perishable.extend(balance.into_iter().filter(|e| e.1 < 0).map(|(part, _)| (part, ())));
         }
         let mut forms = Numbering::default();

@@ -3,8 +3,6 @@
 //! A grammar that is LL(k) but not strong LL(k) needs to know where a variable was used. Such
 //! variables are copied, once for each lookahead that can follow them.
 
-use std::collections::BTreeMap;
-
 use super::lookahead::{Lookahead, SetId};
 use super::{Grammar, Part, RuleId, TerminalClasses, VariableId, notation};
 use crate::theory::budget::{Budget, OverBudget};
@@ -200,14 +198,14 @@ impl Builder<'_> {
             }
             (only, _) => row.extend(only.map(|&(rule, _)| (None, Choice::Rule(rule)))),
         }
-        let mut by_class: BTreeMap<ClassId, Vec<(RuleId, SetId)>> = BTreeMap::new();
+        let mut by_class: FastMap<ClassId, Vec<(RuleId, SetId)>> = FastMap::default();
         for &(rule, set) in candidates {
             for (class, rest) in self.sets.branches(set) {
                 self.budget.spend(8)?;
-                by_class.entry(class).or_default().push((rule, rest));
+                by_class.get_or_default(class).push((rule, rest));
             }
         }
-        for (class, rivals) in by_class {
+        for (class, rivals) in by_class.into_sorted() {
             match self.choice(rivals)? {
                 Ok(choice) => row.push((Some(class), choice)),
                 Err(mut conflict) => {

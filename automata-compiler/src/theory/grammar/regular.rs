@@ -115,7 +115,7 @@ impl Builder<'_> {
     }
 
     fn state(&mut self, variable: VariableId, anchor: NfaStateId) -> NfaStateId {
-        *self.states.entry((variable, anchor)).or_insert_with(|| {
+        *self.states.get_or_insert_with((variable, anchor), |_| {
             self.pending.push((variable, anchor));
             self.copies[variable.index()] += 1;
             self.machine.add_state(match self.copies[variable.index()] {

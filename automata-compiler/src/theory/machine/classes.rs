@@ -8,6 +8,7 @@ use crate::theory::dfa::{Dfa, Edge};
 use crate::theory::hash::{FastMap, Numbering};
 use crate::theory::ids::{ClassId, NfaStateId, StateId};
 use crate::theory::nfa::{Nfa, NfaState};
+use crate::theory::sort::sort_by_key;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// What working on machines of `size` states and transitions in all may cost: an allowance for
@@ -25,7 +26,7 @@ struct ClassesOfSets<'a> {
 impl<'a> ClassesOfSets<'a> {
     fn read_by(&mut self, transition: &'a Transition) -> &[ClassId] {
         let Trigger::Symbols(set) = &transition.trigger else { return &[] };
-        self.known.entry(set).or_insert_with(|| self.alphabet.classes_in(set))
+        self.known.get_or_insert_with(set, |_| self.alphabet.classes_in(set))
     }
 }
 
@@ -84,7 +85,7 @@ impl Machine {
                     edges.push(Edge { class, target, output: output(class, transition) });
                 }
             }
-            edges.sort_by_key(|edge| edge.class);
+            sort_by_key(&mut edges, |edge| edge.class);
             edges.dedup_by_key(|edge| edge.class);
             dfa.add_state(label(state), edges.drain(..));
         }
@@ -106,9 +107,9 @@ impl Machine {
             let id = self.add_state(format!("q{}", state.0));
             let mut edges: Vec<&Edge<O>> = dfa.edges(state).iter().collect();
             let key = |edge: &Edge<O>| (edge.target, output(&edge.output).to_vec());
-            edges.sort_by_cached_key(|edge| key(edge));
+            sort_by_key(&mut edges, |edge| key(edge));
             let mut groups: Vec<_> = edges.chunk_by(|a, b| key(a) == key(b)).collect();
-            groups.sort_by_key(|group| group[0].class);
+            sort_by_key(&mut groups, |group| group[0].class);
             let transitions = groups.into_iter().map(|group| {
                 let ranges = group.iter().flat_map(|edge| alphabet.members(edge.class).ranges());
                 let (target, output): (StateId, Output) = key(group[0]);

@@ -133,7 +133,7 @@ fn search(sides: &[Transducer; 2], lead: Lead, budget: &mut Budget) -> Found {
             };
             budget.spend(4 + visit.lead.len() + lead.len())?;
             let states = edges.map(|edge| Some(edge?.target));
-            let known = leads.entry(states).or_default();
+            let known = leads.get_or_default(states);
             if states != [None; 2] && known.len() < 2 && !known.contains(&lead) {
                 known.push(lead.clone());
                 visits.push(Visit { states, lead, came_by: Some((at, symbol)) });

@@ -1,6 +1,7 @@
 //! A finite machine as somebody wrote it down: named states, partial, perhaps nondeterministic.
 
 use super::classes::examples;
+use crate::theory::sort::sort;
 use std::collections::VecDeque;
 
 use super::domain::{Cube, Domain};
@@ -269,7 +270,7 @@ fn overlap_of_sets(transitions: &[Transition]) -> Option<([usize; 2], Symbol)> {
             ranges.extend(set.ranges().iter().map(|&(first, last)| (first, last, index)));
         }
     }
-    ranges.sort_unstable();
+    sort(&mut ranges);
     // The ranges that are still open agree with one another, so the longest speaks for them.
     let mut longest: Option<(Symbol, usize)> = None;
     for (first, last, index) in ranges {

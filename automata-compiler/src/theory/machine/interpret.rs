@@ -1,9 +1,9 @@
 //! The plain interpreter, against which everything else is checked.
 
-use std::collections::BTreeSet;
-
 use super::declared::{Machine, Trigger, append_output};
+use crate::theory::hash::Numbering;
 use crate::theory::ids::NfaStateId;
+use crate::theory::sort::distinct;
 use crate::theory::symbols::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ impl Machine {
     /// The states that ε moves lead to from `seeds`, in order, the seeds included.
     pub fn closure(&self, seeds: impl IntoIterator<Item = NfaStateId>) -> Vec<NfaStateId> {
         let mut pending: Vec<NfaStateId> = seeds.into_iter().collect();
-        let mut closure = BTreeSet::new();
+        let mut closure = Numbering::default();
         while let Some(state) = pending.pop() {
             if closure.insert(state) {
                 let transitions = self.state(state).transitions.iter();
@@ -34,7 +34,7 @@ impl Machine {
                     .extend(transitions.filter(|t| t.trigger == Trigger::Empty).map(|t| t.target));
             }
         }
-        closure.into_iter().collect()
+        distinct(closure.into_values())
     }
 
     /// Runs an acceptor, or a deterministic transducer.

@@ -1,10 +1,11 @@
 //! The transducer that replaces literal texts, the leftmost and then the longest first.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use super::declared::{Arity, Kind, Machine, Output, Piece, Transition, Trigger};
 use super::domain::Domain;
 use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
@@ -21,7 +22,7 @@ type Move = (Output, usize);
 /// Input that is held back because it begins a pattern.
 #[derive(Default)]
 struct Node {
-    children: BTreeMap<Symbol, usize>,
+    children: FastMap<Symbol, usize>,
     replacement: Option<Output>,
     /// What settles the front of the held input once it can grow no further.
     release: Move,
@@ -82,7 +83,7 @@ fn trie(rules: &[Rule]) -> Vec<Node> {
         let mut node = ROOT;
         for &symbol in &rule.pattern {
             let fresh = nodes.len();
-            node = *nodes[node].children.entry(symbol).or_insert(fresh);
+            node = *nodes[node].children.get_or_insert(symbol, fresh);
             if node == fresh {
                 nodes.push(Node::default());
             }

@@ -2,6 +2,7 @@
 
 use super::{Acceptance, ControlId, Move, Pushdown, StackId};
 use crate::theory::grammar::{Grammar, Part};
+use crate::theory::sort::sort;
 
 impl Pushdown {
     /// The automaton that keeps on its stack what a leftmost derivation has yet to read.
@@ -11,7 +12,7 @@ impl Pushdown {
         machine.states[end.index()].is_final = true;
         let mut parts: Vec<Part> = grammar.rules.iter().flat_map(|r| &r.right).copied().collect();
         parts.extend(grammar.variables_in_use().into_iter().map(Part::Variable));
-        parts.sort();
+        sort(&mut parts);
         parts.dedup();
         machine.stack_names = parts.iter().map(|&part| grammar.show_part(part)).collect();
         let symbol = |part: Part| StackId::new(parts.partition_point(|&other| other < part));

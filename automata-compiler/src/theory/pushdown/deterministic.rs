@@ -44,7 +44,7 @@ impl Pushdown {
         for step in &self.moves {
             let (mut from, early) = (step.from, step.read.len().saturating_sub(1));
             for symbols in &step.read[..early] {
-                let to = *middles.entry((from, symbols, &step.pop)).or_insert_with(|| {
+                let to = *middles.get_or_insert_with((from, symbols, &step.pop), |_| {
                     machine.add_state(format!("{}.{}", self.name(step.from), machine.states.len()))
                 });
                 let (pop, push) = (step.pop.clone(), step.pop.clone());

@@ -3,12 +3,11 @@
 //! The variable `[p X q]` derives what the automaton can read from state `p` to state `q` while it
 //! takes `X` off the stack. Only those that the start needs, and that derive a word, are made.
 
-use std::collections::BTreeSet;
-
 use super::{Acceptance, ControlId, Move, MoveId, Pushdown, StackId};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::{Grammar, Part, Role, VariableId};
 use crate::theory::hash::FastMap;
+use crate::theory::sort::distinct;
 
 #[derive(Clone, Debug)]
 pub struct Triples {
@@ -31,7 +30,7 @@ impl Pushdown {
         let Popping { machine, origins } = &Popping::new(self, budget)?;
         let mut moves: FastMap<Head, Vec<usize>> = FastMap::default();
         for (index, step) in machine.moves.iter().enumerate() {
-            moves.entry((step.from, step.pop[0])).or_default().push(index);
+            moves.get_or_default((step.from, step.pop[0])).push(index);
         }
         let mut builder = Builder {
             machine,
@@ -118,17 +117,17 @@ fn exits(
         let step = index.map(|index| &machine.moves[index]);
         if let Some(&symbol) = step.map_or(&machine.initial_stack, |step| &step.push).get(gone) {
             let head = (state, symbol);
-            let waiters = waiting.entry(head).or_insert_with(|| {
+            let waiters = waiting.get_or_insert_with(head, |_| {
                 let leaving = moves.get(&head).into_iter().flatten();
                 pending.extend(leaving.map(|&next| (Some(next), 0, machine.moves[next].to)));
                 Vec::new()
             });
             waiters.push((index, gone + 1));
-            pending.extend(exits.entry(head).or_default().iter().map(|&to| (index, gone + 1, to)));
+            pending.extend(exits.get_or_default(head).iter().map(|&to| (index, gone + 1, to)));
         } else if let Some(head) = step.map(|step| (step.from, step.pop[0]))
             && known_exits.insert((head, state), ()).is_none()
         {
-            exits.entry(head).or_default().push(state);
+            exits.get_or_default(head).push(state);
             pending.extend(waiting[&head].iter().map(|&(index, gone)| (index, gone, state)));
         }
     }
@@ -197,22 +196,18 @@ impl<'a> Builder<'a> {
     }
 
     /// The states in which `symbols` can be gone from the stack.
-    fn ends(
-        &mut self,
-        from: ControlId,
-        symbols: &[StackId],
-    ) -> Result<BTreeSet<ControlId>, OverBudget> {
-        let mut states = BTreeSet::from([from]);
+    fn ends(&mut self, from: ControlId, symbols: &[StackId]) -> Result<Vec<ControlId>, OverBudget> {
+        let mut states = vec![from];
         for &symbol in symbols {
             let exits = states.iter().filter_map(|&state| self.exits.get(&(state, symbol)));
             self.budget.spend(8 + 4 * exits.clone().map(Vec::len).sum::<usize>())?;
-            states = exits.flatten().copied().collect();
+            states = distinct(exits.flatten().copied().collect());
         }
         Ok(states)
     }
 
     fn variable(&mut self, span @ (from, symbols, to): Span<'a>) -> Part {
-        Part::Variable(*self.variables.entry(span).or_insert_with(|| {
+        Part::Variable(*self.variables.get_or_insert_with(span, |_| {
             self.pending.push(span);
             let [from, to] = [from, to].map(|state| self.machine.name(state));
             let name = format!("[{from},{},{to}]", self.machine.show_stack(symbols));

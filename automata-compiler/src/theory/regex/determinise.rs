@@ -15,6 +15,7 @@ use crate::theory::dfa::Dfa;
 use crate::theory::hash::Numbering;
 use crate::theory::ids::{ClassId, StateId, id_type};
 use crate::theory::minimise::minimise;
+use crate::theory::sort::sort;
 use crate::theory::subset::{self, Moves, Row};
 
 id_type! {
@@ -115,7 +116,7 @@ impl RuleMoves<'_> {
             return ActionId::NONE;
         }
         let mut rules: Vec<RuleId> = accepted.iter().map(|&(rule, _)| rule).collect();
-        rules.sort_unstable();
+        sort(&mut rules);
         ActionId(self.accepted.number(&rules))
     }
 

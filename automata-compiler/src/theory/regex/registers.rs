@@ -7,6 +7,7 @@ use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::{FastMap, Numbering};
 use crate::theory::ids::{StateId, id_type};
 use crate::theory::minimise::minimise;
+use crate::theory::sort::{sort, sort_by_key};
 
 id_type! {
     /// A variable that holds a position or nothing. All start with nothing.
@@ -74,7 +75,7 @@ pub fn assign_registers(
     let mut lowered = FastMap::default();
     for state in dfa.states() {
         for action in dfa.edges(state).iter().map(|edge| edge.output).chain([*dfa.label(state)]) {
-            lowered.entry((state, action)).or_insert_with(|| {
+            lowered.get_or_insert_with((state, action), |_| {
                 let plain = lower(&actions[action.index()], &filled[state.index()], &mut registers);
                 ActionId(assignments.number(&plain))
             });
@@ -102,7 +103,7 @@ fn filled_cells(
         let mut steps: Vec<_> =
             dfa.edges(state).iter().map(|edge| (edge.target, edge.output)).collect();
         steps.dedup();
-        steps.sort();
+        sort(&mut steps);
         steps.dedup();
         for (target, action) in steps {
             if dfa.edges(target).is_empty() && !dfa.label(target).is_some() {
@@ -114,7 +115,7 @@ fn filled_cells(
             budget.spend(8 * (1 + before.len() + after.len() + copies.len()))?;
             after.extend(before.iter().filter(|cell| !copies.contains(&(**cell, Origin::Nothing))));
             after.extend(copies.iter().filter(|copy| copy.1 != Origin::Nothing).map(|copy| copy.0));
-            after.sort();
+            sort(&mut after);
             after.dedup();
             if after.len() > filled[target.index()].len() {
                 filled[target.index()] = after;
@@ -146,7 +147,7 @@ fn results(action: &TagAction, filled: &Filled) -> Copies {
         Cell::Version(slot, 0) | Cell::Result(slot) => Some((slot, Value::Version(0))),
         _ => None,
     }));
-    values.sort_by_key(|&(slot, _)| slot);
+    sort_by_key(&mut values, |&(slot, _)| slot);
     values.dedup_by_key(|&mut (slot, _)| slot);
     values
         .into_iter()

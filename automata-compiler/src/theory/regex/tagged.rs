@@ -11,6 +11,7 @@ use super::thompson::{SlotId, Thompson};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::Numbering;
 use crate::theory::ids::{ClassId, StateId};
+use crate::theory::sort::{sort, sort_by_key};
 use crate::theory::subset::{self, Moves, Row};
 
 /// What a thread holds in a slot.
@@ -62,7 +63,7 @@ impl TaggedMoves<'_> {
             self.stepper.marks(trail).map(|slot| (slot, Value::Here)).collect();
         let inherited = &self.versions[trail.origin as usize];
         values.extend(inherited.iter().map(|&(slot, version)| (slot, Value::Version(version))));
-        values.sort_by_key(|&(slot, _)| slot);
+        sort_by_key(&mut values, |&(slot, _)| slot);
         values.dedup_by_key(|&mut (slot, _)| slot);
         values
     }
@@ -85,7 +86,7 @@ impl TaggedMoves<'_> {
         let held: Vec<_> = threads.iter().map(|thread| self.values(thread.trail)).collect();
         let mut slots: Vec<SlotId> = held.iter().flatten().map(|&(slot, _)| slot).collect();
         row.budget.spend(16 + 4 * slots.len())?;
-        slots.sort();
+        sort(&mut slots);
         slots.dedup();
         row.budget.spend(2 * slots.len() * threads.len())?;
         let mut action = TagAction { accept: self.accept(side), moves: Vec::new() };

@@ -142,8 +142,9 @@ impl Builder {
     fn build(&mut self, expr: &Expr, next: NfaStateId) -> NfaStateId {
         match expr {
             Expr::Set(set) => {
-                let known = self.set_at_address.entry(Arc::as_ptr(set).addr());
-                let set = *known.or_insert_with(|| SetId(self.sets.number(set)));
+                let (address, sets) = (Arc::as_ptr(set).addr(), &mut self.sets);
+                let set =
+                    *self.set_at_address.get_or_insert_with(address, |_| SetId(sets.number(set)));
                 self.add(State::Step { set, next })
             }
             &Expr::Look(look) => {

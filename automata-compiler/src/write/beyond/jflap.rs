@@ -55,7 +55,7 @@ fn letters(
     let mut own = |(index, name): (usize, &&str)| {
         name.parse()
             .ok()
-            .filter(|&letter| fitting(letter) && *owners.entry(letter).or_insert(index) == index)
+            .filter(|&letter| fitting(letter) && *owners.get_or_insert(letter, index) == index)
     };
     let kept: Vec<Option<char>> = names.iter().enumerate().map(&mut own).collect();
     kept.into_iter()

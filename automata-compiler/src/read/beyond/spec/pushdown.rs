@@ -74,7 +74,7 @@ fn with_rests(arms: Vec<(Move, bool)>, domain: &Domain) -> Vec<Move> {
     let mut named: FastMap<Vec<StackId>, Vec<(Symbol, Symbol)>> = FastMap::default();
     for (step, _) in &arms {
         let ranges = step.read.first().map_or(&[][..], SymbolSet::ranges);
-        named.entry(step.pop.clone()).or_default().extend_from_slice(ranges);
+        named.get_or_default(step.pop.clone()).extend_from_slice(ranges);
     }
     let rest = |(pop, named)| (pop, domain.universe().difference(&SymbolSet::from_ranges(named)));
     let rests: FastMap<Vec<StackId>, SymbolSet> = named.into_iter().map(rest).collect();

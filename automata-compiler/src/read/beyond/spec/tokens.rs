@@ -3,10 +3,9 @@
 //! Each state of the minimal machine becomes a variable. That adds no ambiguity, and leaves the
 //! choice of where a token ends to the grammar.
 
-use std::collections::BTreeMap;
-
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::grammar::{Grammar, Part, Role};
+use crate::theory::hash::FastMap;
 use crate::theory::ids::StateId;
 use crate::theory::machine::Language;
 use crate::theory::symbols::SymbolSet;
@@ -59,12 +58,12 @@ fn edges_by_target(
     state: StateId,
     budget: &mut Budget,
 ) -> Result<Vec<(Part, StateId)>, OverBudget> {
-    let mut by_target: BTreeMap<StateId, Vec<_>> = BTreeMap::new();
+    let mut by_target: FastMap<StateId, Vec<_>> = FastMap::default();
     for edge in language.dfa.edges(state) {
         let ranges = language.alphabet.members(edge.class).ranges();
         budget.spend(32 + 2 * ranges.len())?;
-        by_target.entry(edge.target).or_default().extend_from_slice(ranges);
+        by_target.get_or_default(edge.target).extend_from_slice(ranges);
     }
     let edge = |(target, ranges)| (grammar.terminal(&SymbolSet::from_ranges(ranges)), target);
-    Ok(by_target.into_iter().map(edge).collect())
+    Ok(by_target.into_sorted().into_iter().map(edge).collect())
 }

@@ -48,10 +48,9 @@ pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
     for edge in &graph.edges {
         match (states[edge.from.index()], states[edge.to.index()]) {
             (Some(from), Some(to)) => {
-                let meanings = known.entry(edge.label.source);
-                for &(label, output) in
-                    meanings.or_insert_with(|| reader.meanings(edge.label)).iter()
-                {
+                let meanings =
+                    known.get_or_insert_with(edge.label.source, |_| reader.meanings(edge.label));
+                for &(label, output) in meanings.iter() {
                     reader.draft.add_move(Move { from, to, label, output })?;
                 }
             }

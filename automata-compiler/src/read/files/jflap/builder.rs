@@ -24,7 +24,7 @@ pub struct Builder {
     labels: Labels,
     ids: Names<'static>,
     /// States that a transition has named before their own element.
-    undeclared: FastMap<NfaStateId, Place>,
+    undeclared: FastMap<NfaStateId, Option<Place>>,
     first: Option<(NfaStateId, Place)>,
 }
 
@@ -46,13 +46,13 @@ impl Builder {
             return Ok(state);
         }
         let state = self.draft.state(&mut self.ids, text.to_owned().into(), text)?;
-        self.undeclared.insert(state, id.place);
+        self.undeclared.insert(state, Some(id.place));
         Ok(state)
     }
 
     pub fn declare(&mut self, id: Field<'_>, name: &str) -> Result<NfaStateId, Diagnostic> {
         let state = self.state(id)?;
-        if self.undeclared.remove(&state).is_none() {
+        if self.undeclared.get_mut(&state).and_then(Option::take).is_none() {
             let message = format!("two states have the id {}", id.text);
             return Err(Diagnostic::error(message).at(id.place));
         }
@@ -95,7 +95,9 @@ impl Builder {
     }
 
     pub fn finish(mut self) -> Result<Draft, Diagnostic> {
-        if let Some((state, &place)) = self.undeclared.iter().min() {
+        if let Some((state, place)) =
+            self.undeclared.iter().find_map(|(state, &place)| Some((state, place?)))
+        {
             let id = &self.draft.states[state.index()].name;
             return Err(Diagnostic::error(format!("no state has the id {id}")).at(place));
         }

@@ -174,7 +174,7 @@ impl<'a> Reader<'a> {
         headed: &mut FastMap<LabelId, usize>,
     ) -> Result<Column, Diagnostic> {
         let labels = self.labels(cell);
-        if labels.iter().any(|&label| *headed.entry(label).or_insert(index) != index) {
+        if labels.iter().any(|&label| *headed.get_or_insert(label, index) != index) {
             let error = self.error(cell, "a symbol of this column heads an earlier one too");
             return Err(error.with_help("write a Mealy output beside its state, as `q1/out`"));
         }

@@ -85,7 +85,7 @@ impl Conversion<'_> {
             let mut rests = FastMap::default();
             let mut rest = |grammar: &mut Grammar, corner: VariableId| {
                 let name = format!("{}/{}", old.name(goal), old.name(corner));
-                *rests.entry(corner).or_insert_with(|| grammar.fresh(&name, old.role(goal)))
+                *rests.get_or_insert_with(corner, |_| grammar.fresh(&name, old.role(goal)))
             };
             for rule in old.rules.iter().filter(|rule| is_corner[rule.left.index()]) {
                 let after = [Part::Variable(rest(&mut self.grammar, rule.left))];

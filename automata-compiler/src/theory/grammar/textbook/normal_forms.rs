@@ -59,7 +59,7 @@ impl Conversion<'_> {
             let kept = kept(rule);
             for part in rule.right.iter_mut().skip(kept) {
                 let Part::Terminal(terminal) = *part else { continue };
-                *part = Part::Variable(*variables.entry(terminal).or_insert_with(|| {
+                *part = Part::Variable(*variables.get_or_insert_with(terminal, |_| {
                     let text = notation::set(&self.grammar.domain, self.grammar.symbols(terminal));
                     let variable = self.fresh(&format!("T_{text}"));
                     self.grammar.add_rule(variable, vec![Part::Terminal(terminal)]);
@@ -80,7 +80,7 @@ impl Conversion<'_> {
                 self.budget.spend(128)?;
                 let pair = rule.right.split_off(rule.right.len() - 2);
                 let name = format!("X{}", pairs.len() + 1);
-                let variable = *pairs.entry(pair.clone()).or_insert_with(|| self.fresh(&name));
+                let variable = *pairs.get_or_insert_with(pair.clone(), |_| self.fresh(&name));
                 rules.add(variable, pair, self.budget)?;
                 rule.right.push(Part::Variable(variable));
             }
