@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use automata_runtime::__v1::{
-    ByteClass, Classes, Groups, Halves, Input, LockstepUse, Machine, Nfa, Piece, Probe, Probes,
+    ByteClass, Classes, Groups, Halves, Input, LockstepUse, Machine, Nfa, Piece, Prefixes, Probe, Probes,
     Program, Retreat, RunEdges, Runs, Scanner, SetProgram, Sweep, Symbols, Table, TaggedTable,
     Trie, Words,
 };
@@ -186,7 +186,8 @@ constructors! {
     Piece { at_most(a, b) => Self::at_most(a, b), any_number(a) => Self::any_number(a), }
     Retreat { new(a, b) => Self::new(a, b), }
     Probe { new(a, b, c) => Self::new(a, b, c), equal_to(a, b, c) => Self::equal_to(a, b, c), }
-    Probes { new(a, b) => Self::new(a, b), }
+    Prefixes { new(a, b) => Self::new(a, b), }
+    Probes { new(a, b) => Self::new(a, b), prefixes(a, b) => Self::prefixes(a, b), }
     RunEdges { Free => Self::Free, Implied(a) => Self::Implied(a), Checked(a) => Self::Checked(a), }
     Runs { new(a, b, c, d, e, f) => Self::new(a, b, c, d, e, f), }
     Sweep { Table(a) => Self::Table(a), Shift(rows, starts) => Self::Shift { rows, starts }, }

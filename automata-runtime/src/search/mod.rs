@@ -41,5 +41,7 @@ pub mod v1 {
     pub use super::sweep::Sweep;
     pub use super::table::Table;
     pub use crate::vector::byte_class::ByteClass;
-    pub use crate::vector::probes::{Probe, Probes};
+    pub use crate::vector::prefixes::Prefixes;
+    pub use crate::vector::probe::Probe;
+    pub use crate::vector::probes::Probes;
 }

@@ -1,6 +1,6 @@
 //! Patterns that are one repeated class, matched 64 bytes at a time as bit masks.
 
-use super::batch::{Batch, Writer};
+use super::batch::{Batch, REACH, Writer};
 use super::program::Symbols;
 use crate::vector::byte_class::ByteClass;
 use crate::vector::lanes::{Lanes, block_at, stretches};
@@ -68,6 +68,7 @@ impl Runs {
         batch: &mut Batch,
     ) -> usize {
         let (mut base, mut padding, mut writer) = (from, [0; 64], batch.refill());
+        let mut recent = u64::MAX;
         while base < input.len() && (wants_more || writer.is_empty()) && writer.begin_block(base) {
             let (bytes, real) = block_at(input, base, &mut padding);
             let mut block =
@@ -82,6 +83,10 @@ impl Runs {
                 base += 65 - self.min;
                 continue;
             }
+            if core::mem::replace(&mut recent, block.members) | block.members == 0 {
+                base = self.skip_empty_blocks(lanes, input, base + 64, writer.is_empty());
+                continue;
+            }
             // A run that reaches the end of the block is left for the next one.
             let unfinished = block.members.leading_ones() as usize;
             if unfinished == 64 {
@@ -93,6 +98,32 @@ impl Runs {
         }
         writer.finish();
         base.min(input.len())
+    }
+
+    /// Passes over blocks in which no member begins: if the search `is_idle` any number, else a few.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_empty_blocks(
+        &self,
+        lanes: impl Lanes,
+        input: &[u8],
+        base: usize,
+        is_idle: bool,
+    ) -> usize {
+        let possible = self.unsure.map_or(self.sure, |unsure| unsure.union(&self.sure));
+        let blocks = input.get(base..).unwrap_or_default().as_chunks().0;
+        let blocks = if is_idle { blocks } else { &blocks[..blocks.len().min(REACH / 64)] };
+        let mut count = 0;
+        while count < blocks.len() && lanes.members(&blocks[count], &possible) == 0 {
+            count += 1;
+        }
+        base + 64 * count
+    }
+
+    /// Where a match may start in a text of at most 64 bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn starts_in(&self, lanes: impl Lanes, text: &[u8]) -> u64 {
+        let (members, wide) = self.sure.members_and_wide(lanes, text);
+        stretches(if self.unsure.is_some() { members | wide } else { members }, self.min)
     }
 
     /// The end of the run at `at`.

@@ -4,14 +4,18 @@ use super::cursor::Cursor;
 use super::groups::Slot;
 use super::program::{Attempt, LockstepUse, Program, Scanner, Span};
 use super::retreat::Retreat;
+use super::runs::Runs;
 use super::sweep::Swept;
 use super::windows::SHORT;
 use crate::vector::byte_class::Hits;
+use crate::vector::lanes::with_lanes;
 use crate::vector::probes::Probes;
 use crate::vector::scalar::Scalar;
 
 /// Inputs up to this length need none of a cursor's bookkeeping.
 const LINE: usize = 256;
+/// Less input than this fills no part of a vector.
+const TINY: usize = 4;
 /// After reading this much in vain, the search is left to a cursor.
 const MOST_REREAD: usize = 2 * LINE;
 
@@ -29,9 +33,7 @@ impl Program {
 
     pub(crate) fn is_match_at(&self, input: &[u8], at: usize) -> bool {
         match (&self.sweep, input.len().checked_sub(at)) {
-            (Some(sweep), Some(length))
-                if length < SHORT || matches!(self.scanner, Scanner::Sweep) =>
-            {
+            (Some(sweep), Some(length)) if self.is_best_swept(length) => {
                 length >= self.whole.min
                     && matches!(
                         sweep.run(&self.symbols, input, self.align(input, at), usize::MAX),
@@ -39,6 +41,15 @@ impl Program {
                     )
             }
             _ => self.find_at(input, at).is_some(),
+        }
+    }
+
+    #[inline]
+    fn is_best_swept(&self, length: usize) -> bool {
+        match self.scanner {
+            Scanner::Sweep => true,
+            Scanner::Probes(..) | Scanner::End if cfg!(feature = "simd") => false,
+            _ => length < SHORT,
         }
     }
 
@@ -81,13 +92,41 @@ impl Program {
             _ if matches!(self.lockstep, LockstepUse::Always) => Err(at),
             Scanner::Start if at == 0 => Ok(self.attempt(input, 0, slots).span_from(0)),
             Scanner::Start => Ok(None),
-            _ if input.len() < SHORT => Ok(self.try_each(input, at, slots)),
+            Scanner::End if input.len() - at <= LINE => {
+                let at = self.whole.earliest(Scalar, self.symbols.classes, input, at, input.len());
+                if input.len() - at < SHORT { Ok(self.try_each(input, at, slots)) } else { Err(at) }
+            }
+            _ if input.len() < if cfg!(feature = "simd") { TINY } else { SHORT } => {
+                Ok(self.try_each(input, at, slots))
+            }
             Scanner::Probes(probes, retreat) if input.len() - at <= LINE => {
                 let Some(hits) = probes.find_near(input, at + retreat.min) else { return Ok(None) };
                 self.try_hits(hits, probes, retreat, input, at, slots)
             }
+            Scanner::Runs(runs) if input.len() - at <= 64 => self.try_runs(runs, input, at, slots),
+            _ if input.len() < SHORT => Ok(self.try_each(input, at, slots)),
             _ => Err(at),
         }
+    }
+
+    #[inline(never)]
+    fn try_runs(&self, runs: &Runs, input: &[u8], at: usize, slots: &mut [Slot]) -> Outcome {
+        let (mut starts, mut reread) =
+            (with_lanes!(lanes => runs.starts_in(lanes, &input[at..])), 0);
+        while starts != 0 {
+            let start = at + starts.trailing_zeros() as usize;
+            starts &= starts - 1;
+            if self.may_start(input, start) {
+                let attempt = self.attempt(input, start, slots);
+                reread += attempt.reach + 1 - start;
+                if attempt.end != Attempt::FAILED {
+                    return Ok(attempt.span_from(start));
+                } else if reread > SHORT {
+                    return Err(start);
+                }
+            }
+        }
+        Ok(None)
     }
 
     fn try_each(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Option<Span> {

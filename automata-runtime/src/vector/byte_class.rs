@@ -2,6 +2,10 @@
 
 use super::lanes::{Lanes, block_at, stretches};
 
+/// The bit for each high nibble, in each half of a class.
+pub(super) const LOWER_ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+pub(super) const UPPER_ROWS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
+
 /// For the bytes below 128 and then the rest: by low nibble, a bit for each high nibble.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteClass([u8; 32]);
@@ -41,6 +45,12 @@ impl ByteClass {
     }
 
     #[inline(always)]
+    pub(crate) fn union(mut self, other: &Self) -> Self {
+        self.0.iter_mut().zip(other.0).for_each(|(ours, theirs)| *ours |= theirs);
+        self
+    }
+
+    #[inline(always)]
     pub(crate) const fn contains(&self, byte: u8) -> bool {
         self.flag(byte) >= 0x80
     }
@@ -51,11 +61,21 @@ impl ByteClass {
         self.0[((byte & 15) | ((byte >> 3) & 16)) as usize] << ((!byte >> 4) & 7)
     }
 
-    #[cfg(feature = "simd")]
     #[inline(always)]
     pub(super) fn columns(&self) -> [&[u8; 16]; 2] {
         let halves = self.0.as_chunks().0;
         [&halves[0], &halves[1]]
+    }
+
+    /// The members in a text of at most 64 bytes, and the bytes past ASCII.
+    #[inline(always)]
+    pub(crate) fn members_and_wide(&self, lanes: impl Lanes, text: &[u8]) -> (u64, u64) {
+        let [lower, upper] = self.columns();
+        let [narrow, members, wide] = lanes.passing(
+            text,
+            [(lower, &LOWER_ROWS), (upper, &UPPER_ROWS), (&[0xFF; 16], &UPPER_ROWS)],
+        );
+        (narrow | members, wide)
     }
 
     /// The next positions from `base` on at which `length` members, at most 48, stand in a row.

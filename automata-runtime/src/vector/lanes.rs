@@ -1,7 +1,7 @@
 //! The few operations on 64 bytes at once that the kernels are written in.
 
 use super::byte_class::ByteClass;
-use super::probes::Probe;
+use super::probe::Probe;
 
 /// Each byte is its own index.
 #[cfg(feature = "simd")]
@@ -13,6 +13,9 @@ pub const LANE_NUMBERS: [u8; 64] = {
     }
     numbers
 };
+
+/// A byte passes if the entries for its low nibble and for its high one have a bit in common.
+pub type Nibbles<'a> = (&'a [u8; 16], &'a [u8; 16]);
 
 /// Bit `i` of a mask is about byte `i` of a block.
 pub trait Lanes: Copy {
@@ -30,8 +33,8 @@ pub trait Lanes: Copy {
     /// The first 64 positions of `text` that pass all of `probes`.
     fn hits(self, probes: &[Probe], text: &[u8]) -> u64;
 
-    /// [`Self::hits`] for a text with room for only `count` positions, from 16 to 63.
-    fn few_hits(self, probes: &[Probe], text: &[u8], count: usize) -> u64;
+    /// For each of three tests, the bytes that pass it in a text of at most 64.
+    fn passing(self, text: &[u8], tests: [Nibbles<'_>; 3]) -> [u64; 3];
 
     /// A bit for each of the first `blocks` blocks of `text`, at most 64, that may have a
     /// position that passes `probes`, of which there are two to four.
@@ -68,13 +71,14 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
-/// The 64 bytes from `at`, with `padding` past the end, and the mask of those that are real.
+/// The 64 bytes from `at`, with zeros past the end, and the mask of those that are real.
 #[inline(always)]
 pub fn block_at<'a>(input: &'a [u8], at: usize, padding: &'a mut [u8; 64]) -> (&'a [u8; 64], u64) {
     let rest = &input[at..];
     if let Some(block) = rest.first_chunk() {
         return (block, u64::MAX);
     }
+    *padding = [0; 64];
     copy_short(padding, rest);
     (padding, (1 << rest.len()) - 1)
 }
@@ -94,6 +98,12 @@ fn copy_short(target: &mut [u8], source: &[u8]) {
         16.. => both_ends::<16>(target, source),
         _ => target.copy_from_slice(source),
     }
+}
+
+/// The lowest `count` bits, of at most 64.
+#[inline(always)]
+pub fn low_bits(count: usize) -> u64 {
+    ((1_u128 << count) - 1) as u64
 }
 
 /// The positions in `mask` at which `length` set bits begin, for a length from 1 to 64.

@@ -4,6 +4,10 @@ pub mod byte_class;
 pub mod lanes;
 #[cfg(feature = "simd")]
 pub mod level;
+#[cfg(feature = "simd")]
+mod pieces;
+pub mod prefixes;
+pub mod probe;
 pub mod probes;
 pub mod scalar;
 #[cfg(feature = "simd")]

@@ -8,12 +8,12 @@
 //! the blocks that were flagged. A branch on each block would be mispredicted at every hit.
 
 use super::byte_class::Hits;
-use super::lanes::{Lanes, with_lanes};
+use super::lanes::{Lanes, low_bits, with_lanes};
+use super::prefixes::Prefixes;
+use super::probe::Probe;
 
 /// Every offset is below this.
 const SPAN: usize = 32;
-/// Stands beyond both ends of the input: it is no word character, and it ends a line.
-const PADDING: u8 = b'\n';
 /// How many probes a survey uses at first, and at most.
 const FEWEST_SURVEYING: usize = 2;
 const MOST_SURVEYING: usize = 4;
@@ -23,57 +23,6 @@ const NEAR: usize = 3;
 const BLOCKS_PER_ALARM: usize = 32;
 /// A few false alarms in a row may be chance.
 const ALARMS_TOLERATED: usize = 12;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Probe {
-    /// The buckets of each low nibble, and of each high one.
-    pub(super) low: [u8; 16],
-    pub(super) high: [u8; 16],
-    offset: u8,
-    /// If `value` is not 0, it passes exactly the bytes with `byte | ignored == value`.
-    pub(super) ignored: u8,
-    pub(super) value: u8,
-}
-
-impl Probe {
-    pub const fn new(offset: u8, low: &[u8; 16], high: &[u8; 16]) -> Self {
-        Self { offset, low: *low, high: *high, ignored: 0, value: 0 }
-    }
-
-    /// Says that it passes exactly the bytes with `byte | ignored == value`.
-    pub const fn equal_to(self, ignored: u8, value: u8) -> Self {
-        Self { ignored, value, ..self }
-    }
-
-    /// Whether it can compare, which is cheaper than looking up.
-    #[inline(always)]
-    pub(super) fn compares(&self) -> bool {
-        self.value != 0
-    }
-
-    /// Zero for a byte that passes a comparison.
-    #[inline(always)]
-    pub(super) fn difference(&self, byte: u8) -> u8 {
-        (byte | self.ignored) ^ self.value
-    }
-
-    #[inline(always)]
-    pub(super) const fn buckets(&self, byte: u8) -> u8 {
-        self.low[byte as usize & 15] & self.high[byte as usize >> 4]
-    }
-
-    /// What it sees from each position of `text`.
-    #[inline(always)]
-    pub(super) fn view<'a>(&self, text: &'a [u8]) -> &'a [u8] {
-        &text[usize::from(self.offset)..]
-    }
-
-    /// What it sees of the first `blocks` blocks of `text`.
-    #[inline(always)]
-    pub(super) fn column<'a>(&self, text: &'a [u8], blocks: usize) -> &'a [[u8; 64]] {
-        self.view(text)[..64 * blocks].as_chunks().0
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Probes {
@@ -87,6 +36,7 @@ pub struct Probes {
     near_span: usize,
     /// How many bytes must follow a hit.
     needed: usize,
+    prefixes: Option<Prefixes>,
 }
 
 /// The last survey, and what the earlier ones have taught.
@@ -117,13 +67,26 @@ impl Probes {
             let end = probes[index].offset as usize + 1;
             span = if end > span { end } else { span };
             near_span = if index < NEAR { span } else { near_span };
-            if end > behind + needed && probes[index].buckets(PADDING) == 0 {
+            if end > behind + needed && !probes[index].passes_padding() {
                 needed = end - behind;
             }
             index += 1;
         }
         assert!(probes.len() >= FEWEST_SURVEYING && span <= SPAN && behind < SPAN);
-        Self { probes, behind, span, near_span, needed }
+        Self { probes, behind, span, near_span, needed, prefixes: None }
+    }
+
+    /// Says that each hit that matters begins with one of `prefixes`.
+    pub const fn prefixes(self, prefixes: Prefixes) -> Self {
+        Self { prefixes: Some(prefixes), ..self }
+    }
+
+    #[inline(always)]
+    fn sift(&self, input: &[u8], base: usize, mask: u64) -> u64 {
+        match &self.prefixes {
+            Some(prefixes) => prefixes.sift(input, base, mask),
+            None => mask,
+        }
     }
 
     /// The next hits from `from` on, which never decreases.
@@ -141,7 +104,8 @@ impl Probes {
                 survey.flagged &= survey.flagged - 1;
                 if base + 64 > from {
                     let all = lanes.hits(self.probes, &input[base - self.behind..]);
-                    let mask = all & (u64::MAX << from.saturating_sub(base));
+                    let mask =
+                        self.sift(input, base, all & (u64::MAX << from.saturating_sub(base)));
                     if mask != 0 {
                         return Some(Hits { base, end: base + 64, mask });
                     }
@@ -187,24 +151,38 @@ impl Probes {
         let probes = &self.probes[..self.probes.len().min(NEAR)];
         // How many positions have all their probes inside the input.
         let inside = (input.len() + 1).saturating_sub(self.near_span);
-        let Some(index) =
-            from.checked_sub(self.behind).filter(|&index| index < inside && inside >= 16)
-        else {
-            let byte = |probe: &Probe| {
-                input.get((from + usize::from(probe.offset)).wrapping_sub(self.behind))
-            };
-            let passed = probes.iter().fold(0xFF, |passed, probe| {
-                passed & probe.buckets(*byte(probe).unwrap_or(&PADDING))
-            });
-            return Some(Hits { base: from, end: from + 1, mask: u64::from(passed != 0) });
+        let (end, mask) = match from.checked_sub(self.behind) {
+            Some(index) if index < inside && inside >= 64 => {
+                let start = index.min(inside - 64);
+                (self.behind + start + 64, lanes.hits(probes, &input[start..]) >> (index - start))
+            }
+            _ => self.hits_at_edge(lanes, input, from),
         };
-        let (start, count) = (index.min(inside.saturating_sub(64)), inside.min(64));
-        let mask = if count == 64 {
-            lanes.hits(probes, &input[start..])
-        } else {
-            lanes.few_hits(probes, input, count)
+        Some(Hits { base: from, end, mask: self.sift(input, from, mask) })
+    }
+
+    /// Where the hits from `from` end, and their mask, where probes reach outside the input.
+    /// Each probe has a mask of its own here, so buckets are not told apart.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn hits_at_edge(&self, lanes: impl Lanes, input: &[u8], from: usize) -> (usize, u64) {
+        let (lacking, rest) =
+            (self.behind.saturating_sub(from), &input[from.saturating_sub(self.behind)..]);
+        let (text, count) = match rest.get(..64 - lacking) {
+            Some(text) => (text, 65 - self.near_span),
+            None => (rest, input.len() + 1 - from),
         };
-        Some(Hits { base: from, end: self.behind + start + count, mask: mask >> (index - start) })
+        let probes =
+            [&self.probes[0], &self.probes[1], &self.probes[self.probes.len().min(NEAR) - 1]];
+        let [a, b, c] = probes;
+        let passing =
+            lanes.passing(text, [(&a.low, &a.high), (&b.low, &b.high), (&c.low, &c.high)]);
+        let (mut mask, real) = (low_bits(count), low_bits(text.len()));
+        for (probe, passing) in probes.into_iter().zip(passing) {
+            // Shifts bring in zeros, so a probe that passes the padding shifts its failures.
+            let flip = if probe.passes_padding() { u64::MAX } else { 0 };
+            mask &= (((passing ^ flip) & real) << lacking >> probe.offset) ^ flip;
+        }
+        (from + count, mask)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,8 +1,8 @@
 //! [`Lanes`] in plain integer code.
 
 use super::byte_class::ByteClass;
-use super::lanes::Lanes;
-use super::probes::Probe;
+use super::lanes::{Lanes, Nibbles};
+use super::probe::Probe;
 
 #[derive(Clone, Copy)]
 pub struct Scalar;
@@ -41,13 +41,9 @@ impl Lanes for Scalar {
     }
 
     fn hits(self, probes: &[Probe], text: &[u8]) -> u64 {
-        self.few_hits(probes, text, 64)
-    }
-
-    fn few_hits(self, probes: &[Probe], text: &[u8], count: usize) -> u64 {
         let [a, b, rest @ ..] = probes else { return u64::MAX };
         let mut mask = 0;
-        for (lane, (&x, &y)) in a.view(text)[..count].iter().zip(b.view(text)).enumerate() {
+        for (lane, (&x, &y)) in a.view(text)[..64].iter().zip(b.view(text)).enumerate() {
             let passed = a.buckets(x) & b.buckets(y);
             if passed != 0 {
                 let passed = rest
@@ -57,6 +53,17 @@ impl Lanes for Scalar {
             }
         }
         mask
+    }
+
+    fn passing(self, text: &[u8], tests: [Nibbles<'_>; 3]) -> [u64; 3] {
+        let mut masks = [0; 3];
+        for &byte in text.iter().rev() {
+            for (mask, (low, high)) in masks.iter_mut().zip(tests) {
+                let common = low[usize::from(byte & 15)] & high[usize::from(byte >> 4)];
+                *mask = *mask << 1 | u64::from(common != 0);
+            }
+        }
+        masks
     }
 
     /// Only comparisons are cheaper than [`Self::hits`]: the optimiser makes vectors of them.

@@ -3,14 +3,13 @@
 //! An unoptimised build inlines none of this: it would only cost time and stack.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x32, u8x64};
+use fearless_simd::{u8x16, u8x64};
 
-use super::byte_class::ByteClass;
-use super::lanes::{LANE_NUMBERS, Lanes};
-use super::probes::Probe;
-
-const LOWER_ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-const UPPER_ROWS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
+use super::byte_class::{ByteClass, LOWER_ROWS, UPPER_ROWS};
+use super::lanes::{LANE_NUMBERS, Lanes, Nibbles};
+use super::pieces::{joined, pieces, rejoin};
+use super::probe::Probe;
+use super::scalar::Scalar;
 
 /// The entries of one table for each byte's low nibble, and-ed with another's for its high one.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -42,6 +41,16 @@ fn any_equal<S: Simd, const N: usize>(
             ^ probes[index].value;
     }
     differences.simd_eq(0).any_true()
+}
+
+/// [`any_equal`] for probes that ignore no bit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn any_same<S: Simd, const N: usize>(simd: S, probes: &[Probe; N], blocks: [&[u8; 64]; N]) -> bool {
+    let mut passed = u8x64::load_array_ref(simd, blocks[0]).simd_eq(probes[0].value);
+    for index in 1..N {
+        passed &= u8x64::load_array_ref(simd, blocks[index]).simd_eq(probes[index].value);
+    }
+    passed.any_true()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -86,7 +95,12 @@ fn survey<S: Simd, const N: usize>(simd: S, probes: [Probe; N], text: &[u8], blo
         columns[index] = &probes[index].column(text, blocks)[..blocks];
     }
     let mut flagged = 0;
-    if probes.iter().all(Probe::compares) {
+    // With 64-byte vectors, ignoring bits costs nothing.
+    if S::u8s::LEN < 64 && probes.iter().all(|probe| probe.compares() && probe.ignored == 0) {
+        for block in 0..blocks {
+            flagged = flagged << 1 | u64::from(any_same(simd, &probes, row(&columns, block)));
+        }
+    } else if probes.iter().all(Probe::compares) {
         for block in 0..blocks {
             flagged = flagged << 1 | u64::from(any_equal(simd, &probes, row(&columns, block)));
         }
@@ -147,22 +161,25 @@ impl<S: Simd> Lanes for S {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn few_hits(self, probes: &[Probe], text: &[u8], count: usize) -> u64 {
-        // The first positions and the last, which overlap, fill a vector without reading too far.
-        let (mut passed, half) = (u8x64::splat(self, 0xFF), if count >= 32 { 32 } else { 16 });
-        for probe in probes {
-            let (head, tail) = (probe.view(text), &probe.view(text)[count - half..]);
-            let bytes = if half == 32 {
-                u8x32::from_slice(self, &head[..32]).combine(u8x32::from_slice(self, &tail[..32]))
-            } else {
-                let (head, tail) =
-                    (u8x16::from_slice(self, &head[..16]), u8x16::from_slice(self, &tail[..16]));
-                head.combine(head).combine(tail.combine(tail))
-            };
-            passed &= look_up_vector(self, bytes, &probe.low, &probe.high);
+    fn passing(self, text: &[u8], tests: [Nibbles<'_>; 3]) -> [u64; 3] {
+        let mut masks = [0; 3];
+        if let Some([a, b, c, d]) = pieces::<16>(text) {
+            let load = |piece| u8x16::load_array_ref(self, piece);
+            let bytes = load(a).combine(load(b)).combine(load(c).combine(load(d)));
+            for (mask, (low, high)) in masks.iter_mut().zip(tests) {
+                *mask = rejoin::<16>(non_zero(look_up_vector(self, bytes, low, high)), text.len());
+            }
+        } else if let Some(pieces) = pieces::<4>(text) {
+            let bytes = u8x16::load_array_ref(self, &joined(pieces));
+            for (mask, (low, high)) in masks.iter_mut().zip(tests) {
+                let common = u8x16::load_array_ref(self, low).swizzle_dyn_within_blocks(bytes & 15)
+                    & u8x16::load_array_ref(self, high).swizzle_dyn_within_blocks(bytes >> 4);
+                *mask = rejoin::<4>(common.simd_eq(0).to_bitmask() ^ 0xFFFF, text.len());
+            }
+        } else {
+            masks = Scalar.passing(text, tests);
         }
-        let (both, end) = (non_zero(passed), (1 << half) - 1);
-        (both & end) | ((both >> 32) & end) << (count - half)
+        masks
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -171,6 +188,7 @@ impl<S: Simd> Lanes for S {
         self.vectorize(
             #[inline(always)]
             || match *probes {
+                [a, b] if a.offset == b.offset => survey(self, [a], text, blocks),
                 [a, b] => survey(self, [a, b], text, blocks),
                 [a, b, c] => survey(self, [a, b, c], text, blocks),
                 [a, b, c, d] => survey(self, [a, b, c, d], text, blocks),

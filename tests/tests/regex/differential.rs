@@ -90,6 +90,20 @@ impl Suite {
     }
 
     fn add_regex(&mut self, pattern: &str, input: Input, haystacks: Vec<Vec<u8>>) {
+        self.add_under(&STRATEGIES, pattern, input, haystacks);
+    }
+
+    fn add_planned(&mut self, pattern: &str, haystacks: Vec<Vec<u8>>) {
+        self.add_under(&[None], pattern, Input::Text, haystacks);
+    }
+
+    fn add_under(
+        &mut self,
+        strategies: &[Option<Forced>],
+        pattern: &str,
+        input: Input,
+        haystacks: Vec<Vec<u8>>,
+    ) {
         let oracle = oracle(pattern, input);
         let answer = |haystack: Vec<u8>| {
             let all: Vec<_> =
@@ -99,9 +113,10 @@ impl Suite {
                 .collect();
             (haystack, format!("{all:?} {firsts:?}"))
         };
-        let values = STRATEGIES.map(|forced| forced::regex(pattern, input, forced).unwrap());
+        let values =
+            strategies.iter().map(|&forced| forced::regex(pattern, input, forced).unwrap());
         let check = if input == Input::Text { "text::check" } else { "bytes::check" };
-        self.add(check, pattern, values.into(), haystacks.into_iter().map(answer).collect());
+        self.add(check, pattern, values.collect(), haystacks.into_iter().map(answer).collect());
     }
 
     fn add_set(&mut self, patterns: &[&str], input: Input, haystacks: Vec<Vec<u8>>) {
@@ -166,6 +181,15 @@ impl Suite {
 fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
     let mut suite = Suite::default();
     suite.add_random(setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 120));
+    // Each way of reading a short input or an end, with a character at each place in it.
+    for pattern in [r"\w{12}", r"\d+", r"\bé\b", r"(?m)[é ]+$", "é$", "abé|éab|xyz"] {
+        let line = |length: usize, place: usize| {
+            format!("{}é{}", &"ab ".repeat(50)[..place], &"ab 7".repeat(40)[..length - place])
+        };
+        let lines =
+            (0..135).flat_map(|length| [0, length * 7 / 8, length].map(|at| line(length, at)));
+        suite.add_planned(pattern, lines.map(String::into_bytes).collect());
+    }
     let each_level = "fn each_level(run: impl Fn()) {
         use automata_runtime::VectorLevel::*;
         for level in [Best, Avx2, Sse4, Baseline] { automata_runtime::limit_vector_level(level); run() }

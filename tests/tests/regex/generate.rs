@@ -18,6 +18,17 @@ const LETTERS: &[Atom] = &[
     ("(?i:ks)", &[b"Ks", b"kS", "\u{212A}s".as_bytes(), "kſ".as_bytes()]),
     ("(?i:о)", &["о".as_bytes(), "О".as_bytes(), "\u{1C82}".as_bytes()]),
 ];
+const COMMON: &[Atom] = &[
+    ("a", &[b"a"]),
+    ("e", &[b"e"]),
+    ("n", &[b"n"]),
+    ("r", &[b"r"]),
+    (" ", &[b" "]),
+    ("é", &["é".as_bytes()]),
+    ("(?i:t)", &[b"t", b"T"]),
+    ("(?i:s)", &[b"s", b"S", "ſ".as_bytes()]),
+    ("oh?", &[b"o", b"oh"]),
+];
 const CLASSES: &[Atom] = &[
     ("[ab]", &[b"a", b"b"]),
     ("[a-z]", &[b"a", b"c", b"z"]),
@@ -82,9 +93,10 @@ impl Generator {
     }
 
     pub fn pattern(&mut self) -> Node {
-        match self.rng.u8(..10) {
+        match self.rng.u8(..11) {
             0 | 1 => self.run(),
             2 => Node::Alternation((0..self.rng.usize(2..14)).map(|_| self.word()).collect()),
+            5 => self.list(),
             3 | 4 => Node::Concat((0..self.rng.usize(2..6)).map(|_| self.node(1)).collect()),
             _ => self.node(3),
         }
@@ -94,9 +106,21 @@ impl Generator {
         Node::Concat((0..self.rng.usize(1..7)).map(|_| Node::Atom(self.pick(LETTERS))).collect())
     }
 
+    /// Too many words for probes alone, perhaps between boundaries.
+    fn list(&mut self) -> Node {
+        let shortest = self.rng.usize(3..9);
+        let word = |this: &mut Self| {
+            let length = this.rng.usize(shortest..shortest + 3);
+            Node::Concat((0..length).map(|_| Node::Atom(this.pick(COMMON))).collect())
+        };
+        let words = Node::Alternation((0..40).map(|_| word(self)).collect());
+        let look = self.pick(&["", r"\b"]);
+        Node::Concat(vec![Node::Look(look), words, Node::Look(look)])
+    }
+
     /// One repeated class, perhaps between boundaries.
     fn run(&mut self) -> Node {
-        let min = self.pick(&[1, 1, 2, 5, 9, 20]);
+        let min = self.pick(&[1, 1, 2, 5, 9, 12, 20]);
         let max = self.pick(&[None, None, Some(min), Some(min + 3), Some(70)]);
         let body = Node::Repeat {
             body: Box::new(Node::Atom(self.pick(CLASSES))),

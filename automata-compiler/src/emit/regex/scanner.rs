@@ -71,7 +71,11 @@ fn probes(plan: &Probes) -> TokenStream {
         quote!(Probe::new(#offset, #low, #high) #comparison)
     });
     let behind = number(plan.behind);
-    quote!(Probes::new(&[#(#probes),*], #behind))
+    let prefixes = plan.prefixes.as_ref().map(|prefixes| {
+        let (significant, hashes) = (bits(prefixes.significant()), bytes(&prefixes.hashes));
+        quote!(.prefixes(Prefixes::new(#significant, #hashes)))
+    });
+    quote!(Probes::new(&[#(#probes),*], #behind) #prefixes)
 }
 
 fn runs(runs: &Runs) -> TokenStream {

@@ -40,6 +40,9 @@ impl fmt::Display for Plan {
                     "vector probes of the match's {place} at offsets {}",
                     offsets.join(", ")
                 )?;
+                if let Some(prefixes) = &probes.prefixes {
+                    write!(f, ", then a hash of its first {} bytes", prefixes.length)?;
+                }
             }
         }
         match &self.machine {

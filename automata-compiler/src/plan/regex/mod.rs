@@ -5,6 +5,7 @@ mod describe;
 mod frequency;
 mod machines;
 mod outline;
+mod prefixes;
 mod probes;
 mod program;
 mod retreat;

@@ -2,6 +2,7 @@
 
 use super::byte_set::ByteSet;
 use super::frequency::Text;
+use super::prefixes::Prefixes;
 use crate::theory::sort::sort_by;
 
 const BUCKETS: usize = 8;
@@ -13,6 +14,8 @@ const MAX_PROBES: usize = 6;
 const USEFUL: f32 = 0.8;
 /// Neighbouring bytes go together more often than chance would have it.
 const NEIGHBOUR_PENALTY: f32 = 1.6;
+/// If a byte is commoner in some text than was guessed, so is a second of the same.
+const REPEAT_PENALTY: f32 = 5.0;
 
 #[derive(Clone, Debug)]
 pub struct Probe {
@@ -28,6 +31,8 @@ pub struct Probes {
     pub behind: usize,
     /// The share of positions that are expected to be hits.
     pub rate: f32,
+    /// A second filter, where hits are the starts of matches.
+    pub prefixes: Option<Prefixes>,
 }
 
 type Path = Vec<ByteSet>;
@@ -35,11 +40,13 @@ type Path = Vec<ByteSet>;
 impl Probe {
     /// For a probe that passes one byte whatever some bits are: those bits, and the byte with them set.
     pub fn as_comparison(&self) -> Option<(u8, u8)> {
-        let [bytes] = self.buckets[..] else { return None };
+        let bytes = self.buckets.iter().fold(ByteSet::NONE, |all, &bytes| all | bytes);
         let (ones, zeros) =
             bytes.iter().fold((0, 0), |(ones, zeros), byte| (ones | byte, zeros | !byte));
         let ignored: u8 = ones & zeros;
-        (bytes.len() == 1 << ignored.count_ones() && ones != 0).then_some((ignored, ones))
+        let is_uniform = self.buckets.iter().all(|&bucket| bucket == bytes);
+        (is_uniform && bytes.len() == 1 << ignored.count_ones() && ones != 0)
+            .then_some((ignored, ones))
     }
 }
 
@@ -64,7 +71,12 @@ impl Probes {
             offset: offset - first,
             buckets: paths.iter().map(|path| path[offset].rectangle()).collect(),
         };
-        Self { probes: offsets.iter().map(probe).collect(), behind: hit - first, rate }
+        Self {
+            probes: offsets.iter().map(probe).collect(),
+            behind: hit - first,
+            rate,
+            prefixes: None,
+        }
     }
 }
 
@@ -98,7 +110,10 @@ fn choose_offsets(paths: &[Path], text: Text) -> Vec<usize> {
             candidates.filter(|&(_, passing)| chosen.is_empty() || passing < USEFUL * total);
         let scored = useful.map(|(offset, passing)| {
             let has_neighbour = chosen.iter().any(|other| other.abs_diff(offset) == 1);
-            (offset, if has_neighbour { passing * NEIGHBOUR_PENALTY } else { passing })
+            let is_repeat =
+                chosen.iter().any(|&other| paths.iter().all(|path| path[other] == path[offset]));
+            let passing = if has_neighbour { passing * NEIGHBOUR_PENALTY } else { passing };
+            (offset, if is_repeat { passing * REPEAT_PENALTY } else { passing })
         });
         let Some((best, _)) = scored.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
         rates.iter_mut().zip(&columns[best]).for_each(|(rate, frequency)| *rate *= frequency);

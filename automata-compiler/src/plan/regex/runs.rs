@@ -92,6 +92,10 @@ impl Runs {
         {
             return None;
         }
+        // Probes find the ends of lines sooner than each run can be checked.
+        if opening.iter().chain(&closing).any(|look| look.is_rare()) {
+            return None;
+        }
         let [inside, outside] = sides(set, nfa);
         let always = Look::new(|_, _| true);
         let looks = [opening.unwrap_or(always), closing.unwrap_or(always)];

@@ -3,6 +3,7 @@
 use super::byte_set::{ByteSet, Speller};
 use super::frequency::Text;
 use super::outline::{Direction, MAX_DEPTH, Outliner};
+use super::prefixes::Prefixes;
 use super::probes::Probes;
 use super::retreat::Retreat;
 use super::runs::Runs;
@@ -22,6 +23,10 @@ const MAX_BRANCHES: usize = 8;
 const NEGLIGIBLE: f32 = 2e-5;
 /// Above this, a prefilter costs more than it saves.
 const HOPELESS: f32 = 0.45;
+/// Below this, a table of prefixes is not worth its size.
+const WORTH_SIFTING: f32 = 1e-3;
+/// What looking a hit up in that table costs.
+const SIFTING: f32 = 0.1;
 /// How many bytes a retreat and the longer attempt after it read in the time of a failed attempt.
 const BYTES_PER_ATTEMPT: f32 = 10.0;
 
@@ -117,7 +122,22 @@ impl<'a> Survey<'a> {
                 .take(MAX_SPLITS)
                 .filter_map(|split| self.stretch(parts.split_at(split))),
         );
+        if choices.iter().all(|choice| choice.cost > WORTH_SIFTING) {
+            choices.extend(self.sifted(&parts));
+        }
         choices
+    }
+
+    /// Probes at the start, whose hits are then looked up among the prefixes of all matches.
+    fn sifted(&mut self, parts: &[&Expr]) -> Option<Choice> {
+        let prefixes = Prefixes::of(&self.pattern.expr, self.pattern.unit, self.text)?;
+        let Scanner::Probes(probes, retreat) = self.probes(&[(&[], parts)]).scanner else {
+            return None;
+        };
+        (2.0 * prefixes.rate < probes.rate).then(|| Choice {
+            cost: SIFTING * probes.rate + prefixes.rate,
+            scanner: Scanner::Probes(Probes { prefixes: Some(prefixes), ..probes }, retreat),
+        })
     }
 
     /// Probes at the start, and after each part whose length varies.
@@ -126,7 +146,8 @@ impl<'a> Survey<'a> {
         for (split, part) in parts.iter().enumerate() {
             let Length { min, max } = part.byte_length(self.pattern.unit);
             let is_last_chance = choices.is_empty() && split + 1 == parts.len();
-            if (since_split >= self.depth && max != Some(0)) || is_last_chance {
+            let is_telling = max != Some(0) || matches!(part, Expr::Look(look) if look.is_rare());
+            if (since_split >= self.depth && is_telling) || is_last_chance {
                 let choice = self.probes(&[parts.split_at(split)]);
                 let is_enough = choice.cost < NEGLIGIBLE || choices.len() + 1 == MAX_SPLITS;
                 choices.push((split, choice));

@@ -115,6 +115,12 @@ impl Look {
         })
     }
 
+    /// Whether it holds only at the ends of lines or of the input.
+    pub fn is_rare(self) -> bool {
+        let ordinary = [Side::Other, Side::AsciiWord, Side::WideWord];
+        !ordinary.iter().any(|&before| ordinary.iter().any(|&after| self.holds(before, after)))
+    }
+
     /// Whether it cannot be decided from the two bytes around a position.
     pub fn needs_decoding(self) -> bool {
         self.singles_out(Side::WideWord)

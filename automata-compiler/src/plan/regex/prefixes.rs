@@ -1,0 +1,141 @@
+//! The first few bytes of every match, as a set of hashes, for patterns such as lists of words.
+
+use super::byte_set::ByteSet;
+use super::frequency::Text;
+use crate::theory::hash::Numbering;
+use crate::theory::regex::Expr;
+use crate::theory::symbols::Unit;
+
+/// The runtime hashes in the same way.
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+const HASHES: usize = 1 << 16;
+/// Without this bit of each byte, both cases of an ASCII letter are one.
+const CASE_BIT: u8 = 0x20;
+const SHORTEST: usize = 3;
+const LONGEST: usize = 8;
+/// Any more would let through over an eighth of all positions.
+const MAX_PREFIXES: usize = HASHES / 8;
+/// In prefixes extended.
+const MAX_WORK: usize = 60_000;
+
+#[derive(Clone, Debug)]
+pub struct Prefixes {
+    pub length: usize,
+    /// A bit for each hash.
+    pub hashes: Vec<u8>,
+    /// The share of positions that are expected to pass.
+    pub rate: f32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Prefix {
+    bytes: u64,
+    length: usize,
+}
+
+impl Prefixes {
+    /// The longest prefixes of which there are few enough, if there are such.
+    pub fn of(expr: &Expr, unit: Unit, text: Text) -> Option<Self> {
+        let longest = expr.byte_length(unit).min.min(LONGEST);
+        let (length, prefixes) = [longest, longest / 2].into_iter().find_map(|length| {
+            let mut lister = Lister { unit, length, work: 0, complete: Numbering::default() };
+            let empty = (length >= SHORTEST).then(|| vec![Prefix { bytes: 0, length: 0 }])?;
+            lister.extend(expr, empty)?;
+            Some((length, lister.complete.into_values()))
+        })?;
+        let (mut hashes, mut rate) = (vec![0; HASHES / 8], prefixes.len() as f32 / HASHES as f32);
+        let either_case = |byte: u8| {
+            let only = |byte: u8| ByteSet::range(byte.into(), byte.into());
+            text.frequency(only(byte) | only(byte | CASE_BIT))
+        };
+        let frequencies: Vec<f32> = (0..=255).map(either_case).collect();
+        for prefix in prefixes {
+            let hash = (prefix.wrapping_mul(MULTIPLIER) >> 48) as usize;
+            hashes[hash / 8] |= 1 << (hash % 8);
+            let bytes = &prefix.to_le_bytes()[..length];
+            rate += bytes.iter().map(|&byte| frequencies[usize::from(byte)]).product::<f32>();
+        }
+        Some(Self { length, hashes, rate })
+    }
+
+    /// The bits of eight bytes that are hashed.
+    pub fn significant(&self) -> u64 {
+        u64::from_le_bytes([!CASE_BIT; 8]) >> (64 - 8 * self.length)
+    }
+}
+
+struct Lister {
+    unit: Unit,
+    length: usize,
+    work: usize,
+    complete: Numbering<u64>,
+}
+
+impl Lister {
+    /// Puts each match of `expr` after each of `open`, and returns those that are still too short.
+    fn extend(&mut self, expr: &Expr, mut open: Vec<Prefix>) -> Option<Vec<Prefix>> {
+        if open.is_empty() {
+            return Some(open);
+        }
+        self.spend(open.len())?;
+        let mut extended = Numbering::default();
+        match expr {
+            Expr::Look(_) => return Some(open),
+            Expr::Concat(_) | Expr::Group(..) => {
+                return expr.children().iter().try_fold(open, |open, part| self.extend(part, open));
+            }
+            Expr::Alternation(branches) => {
+                for branch in branches {
+                    for prefix in self.extend(branch, open.clone())? {
+                        extended.insert(prefix);
+                    }
+                }
+            }
+            Expr::Repeat(repeat) => {
+                for count in 0..=repeat.max.unwrap_or(u32::MAX) {
+                    if count >= repeat.min {
+                        open.retain(|&prefix| extended.insert(prefix));
+                    }
+                    if open.is_empty() || Some(count) == repeat.max {
+                        break;
+                    }
+                    open = self.extend(&repeat.body, open)?;
+                }
+            }
+            Expr::Set(set) => {
+                self.spend(open.len().saturating_mul(set.len() as usize))?;
+                for symbol in set.ranges().iter().flat_map(|&(first, last)| first..=last) {
+                    let mut buffer = [symbol as u8; 4];
+                    let width = match self.unit {
+                        Unit::Byte => 1,
+                        Unit::Char => char::from_u32(symbol)?.encode_utf8(&mut buffer).len(),
+                    };
+                    for &prefix in &open {
+                        if let Some(longer) = self.append(prefix, &buffer[..width]) {
+                            extended.insert(longer);
+                        }
+                    }
+                }
+            }
+        }
+        (self.complete.values().len() <= MAX_PREFIXES).then(|| extended.into_values())
+    }
+
+    /// `None` once it is complete.
+    fn append(&mut self, mut prefix: Prefix, bytes: &[u8]) -> Option<Prefix> {
+        for byte in bytes {
+            prefix.bytes |= u64::from(byte & !CASE_BIT) << (8 * prefix.length);
+            prefix.length += 1;
+            if prefix.length == self.length {
+                self.complete.insert(prefix.bytes);
+                return None;
+            }
+        }
+        Some(prefix)
+    }
+
+    fn spend(&mut self, work: usize) -> Option<()> {
+        self.work = self.work.saturating_add(work);
+        (self.work <= MAX_WORK).then_some(())
+    }
+}
