@@ -9,10 +9,11 @@ use regex_automata::util::{captures::Captures, syntax};
 
 use crate::interpret::Constants;
 
-const STRATEGIES: [Option<Forced>; 8] = [
+const STRATEGIES: [Option<Forced>; 9] = [
     None,
     Some(Forced::Tables),
     Some(Forced::Nfa),
+    Some(Forced::Backtracker),
     Some(Forced::Everywhere),
     Some(Forced::Sweep),
     Some(Forced::Lockstep),
@@ -34,9 +35,9 @@ pub fn regex(data: &[u8]) {
     let line = rest.split(|&byte| byte == b'\n').next().unwrap_or_default();
     let Ok(patterns) = str::from_utf8(line) else { return };
     let choices = usize::from(choices);
-    let forced = STRATEGIES[choices & 7];
-    let input = if choices & 8 == 0 { Input::Text } else { Input::Bytes };
-    limit_vector_level(LEVELS[choices >> 4 & 3]);
+    let forced = STRATEGIES[(choices >> 3) % STRATEGIES.len()];
+    let input = if choices & 4 == 0 { Input::Text } else { Input::Bytes };
+    limit_vector_level(LEVELS[choices & 3]);
 
     let patterns: Vec<&str> = patterns.split('\t').collect();
     let oracles = patterns.iter().map(|pattern| oracle(pattern, input));

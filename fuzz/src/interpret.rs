@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use automata_runtime::__v1::backtrack::{Backtracker, ClassSet, Order, Repeat, Step};
 use automata_runtime::__v1::{
     ByteClass, Classes, Groups, Halves, Input, LockstepUse, Machine, Nfa, Piece, Prefixes, Probe, Probes,
     Program, Retreat, RunEdges, Runs, Scanner, SetProgram, Sweep, Symbols, Table, TaggedTable,
@@ -187,7 +188,11 @@ constructors! {
     Retreat { new(a, b) => Self::new(a, b), }
     Probe { new(a, b, c) => Self::new(a, b, c), equal_to(a, b, c) => Self::equal_to(a, b, c), }
     Prefixes { new(a, b) => Self::new(a, b), }
-    Probes { new(a, b) => Self::new(a, b), prefixes(a, b) => Self::prefixes(a, b), }
+    Probes {
+        new(a, b) => Self::new(a, b),
+        prefixes(a, b) => Self::prefixes(a, b),
+        near(a, b) => without(a, b),
+    }
     RunEdges { Free => Self::Free, Implied(a) => Self::Implied(a), Checked(a) => Self::Checked(a), }
     Runs { new(a, b, c, d, e, f) => Self::new(a, b, c, d, e, f), }
     Sweep { Table(a) => Self::Table(a), Shift(rows, starts) => Self::Shift { rows, starts }, }
@@ -206,8 +211,25 @@ constructors! {
         Table(a) => Self::Table(a),
         Code(code, table) => Option::map_or(without(table, code), Self::None, Self::Table),
     }
+    ClassSet { new(a) => Self::new(a), }
+    Order {
+        OnlyLongest => Self::OnlyLongest,
+        LongestFirst(a, b) => Self::LongestFirst(a, b),
+        ShortestFirst => Self::ShortestFirst,
+    }
+    Repeat { new(a, b, c, d, e) => Self::new(a, b, c, d, e), }
+    Step {
+        One(a, b) => Self::One(a, b),
+        Repeat(a, b) => Self::Repeat(a, b),
+        Fork(a, b) => Self::Fork(a, b),
+        Assert(a, b) => Self::Assert(a, b),
+        Mark(a, b) => Self::Mark(a, b),
+        Accept => Self::Accept,
+    }
+    Backtracker { new(a, b) => Self::new(a, b), }
     Program {
         new(a, b, c, d, e, f) => Self::new(a, b, c, d, e, f),
+        backtracker(a, b) => Self::backtracker(a, b),
         scanner(a, b) => Self::scanner(a, b),
         sweep(a, b) => Self::sweep(a, b),
         futile(a, b) => Self::futile(a, b),

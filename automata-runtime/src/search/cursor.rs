@@ -47,7 +47,7 @@ impl Cursor {
         };
         let Some(span) = found else { return false };
         if !is_one_pass || self.attempts.has_run_in_lockstep() {
-            program.groups.fill(&program.symbols, input, span, slots);
+            program.fill_groups(input, span, slots);
         }
         Slot::set_whole(slots, span)
     }

@@ -24,6 +24,17 @@ impl Slot {
         Self(position.wrapping_add(1))
     }
 
+    /// Sets it to `position`, and returns what [`Self::restore`] takes.
+    #[inline]
+    pub(super) fn replace(&mut self, position: usize) -> usize {
+        core::mem::replace(self, Self::at(position)).0
+    }
+
+    #[inline]
+    pub(super) fn restore(&mut self, old: usize) {
+        self.0 = old;
+    }
+
     #[inline]
     pub(crate) fn span(slots: &[Self], group: usize) -> Option<Span> {
         let &[start, end] = slots.as_chunks().0.get(group)?;

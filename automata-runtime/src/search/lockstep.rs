@@ -6,8 +6,9 @@
 use core::ops::ControlFlow;
 
 use super::nfa::{Nfa, State};
-use super::program::{Machine, Symbols};
+use super::program::{Attempt, Machine, Symbols};
 use super::table::Table;
+use crate::store::with_scratch;
 
 /// What must be kept between steps, beside the scratch words.
 #[derive(Clone, Copy, Debug, Default)]
@@ -85,6 +86,25 @@ impl Machine {
         let (threads, closure) = self.needs();
         2 * threads * (1 + width) + self.state_count() + closure
     }
+}
+
+/// Runs the threads of one start.
+pub fn attempt(machine: &Machine, symbols: &Symbols, input: &[u8], start: usize) -> Attempt {
+    /// About how many bytes a table reads in the time of one step.
+    const COST: usize = 16;
+    let (cargo, mut at, mut end) = (Cargo { first_slot: 0, width: 0 }, start, Attempt::FAILED);
+    with_scratch(machine.scratch_length(cargo.width), &mut |scratch| {
+        let mut lockstep = Lockstep::new(machine, symbols, cargo, scratch, Progress::default());
+        while at == start || !lockstep.threads().is_empty() {
+            let (class, width) = lockstep.symbol(input, at);
+            lockstep.step(input, at, class, (at == start).then_some(&mut []), |_, _| {
+                end = at;
+                ControlFlow::Break(())
+            });
+            at += width;
+        }
+    });
+    Attempt { end, reach: start.saturating_add((at - start).saturating_mul(COST)) }
 }
 
 impl<'s> Lockstep<'s> {

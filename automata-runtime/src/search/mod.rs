@@ -7,6 +7,7 @@
 //! keeps a whole iteration linear.
 
 mod attempts;
+mod backtrack;
 mod batch;
 mod cursor;
 mod groups;
@@ -14,6 +15,7 @@ mod leftmost;
 mod lockstep;
 mod nfa;
 mod program;
+mod repeat;
 mod retreat;
 mod runs;
 mod set;
@@ -41,7 +43,13 @@ pub mod v1 {
     pub use super::sweep::Sweep;
     pub use super::table::Table;
     pub use crate::vector::byte_class::ByteClass;
+    pub use crate::vector::comparisons::find_equal;
     pub use crate::vector::prefixes::Prefixes;
     pub use crate::vector::probe::Probe;
     pub use crate::vector::probes::Probes;
+
+    pub mod backtrack {
+        pub use super::super::backtrack::{Backtracker, Step};
+        pub use super::super::repeat::{ClassSet, Order, Repeat};
+    }
 }

@@ -1,6 +1,8 @@
 //! A compiled regex, as generated code describes it.
 
+use super::backtrack::{Backtracker, Verdict};
 use super::groups::{Groups, Slot};
+use super::lockstep;
 use super::nfa::Nfa;
 use super::retreat::Retreat;
 use super::runs::Runs;
@@ -27,7 +29,7 @@ pub enum Input {
 pub struct Attempt {
     /// Where the match ends, or [`Attempt::FAILED`]. Not an `Option`, to fit two registers.
     pub end: usize,
-    /// How far the machine read.
+    /// How far the machine read, or would have read in the time that the attempt took.
     pub reach: usize,
 }
 
@@ -121,6 +123,8 @@ pub struct Program {
     pub(super) machine: Machine,
     /// The same machine as code.
     pub(super) code: Option<fn(&[u8], usize) -> Attempt>,
+    /// Where there is no code, tried before the machine.
+    backtracker: Option<Backtracker>,
     pub(super) lockstep: LockstepUse,
     /// The way back from any position in a match to its start.
     pub(super) whole: Retreat,
@@ -152,6 +156,7 @@ impl Program {
             symbols,
             machine,
             code: None,
+            backtracker: None,
             lockstep: if let Machine::Nfa(_) = machine {
                 LockstepUse::Always
             } else {
@@ -171,6 +176,10 @@ impl Program {
 
     pub const fn code(self, code: fn(&[u8], usize) -> Attempt) -> Self {
         Self { code: Some(code), ..self }
+    }
+
+    pub const fn backtracker(self, backtracker: Backtracker) -> Self {
+        Self { backtracker: Some(backtracker), ..self }
     }
 
     pub const fn lockstep(self, lockstep: LockstepUse) -> Self {
@@ -204,15 +213,47 @@ impl Program {
     }
 
     /// Runs the machine from `start`, filling `slots` if there are any and that takes no second
-    /// pass. An NFA makes no attempts.
+    /// pass.
     #[inline(always)]
     pub(super) fn attempt(&self, input: &[u8], start: usize, slots: &mut [Slot]) -> Attempt {
-        match (&self.groups, self.code, &self.machine) {
-            (Groups::Code(code, _), ..) if !slots.is_empty() => code(input, start, slots),
-            (_, Some(code), _) => code(input, start),
-            (.., Machine::Dfa(table)) => table.attempt(&self.symbols, input, start),
-            (.., Machine::Nfa(_)) => Attempt { end: Attempt::FAILED, reach: start },
+        match (&self.groups, self.code) {
+            (Groups::Code(code, _), _) if !slots.is_empty() => code(input, start, slots),
+            (_, Some(code)) => code(input, start),
+            _ => self.attempt_without_code(input, start),
         }
+    }
+
+    #[inline(never)]
+    fn attempt_without_code(&self, input: &[u8], start: usize) -> Attempt {
+        let (verdict, work) = self.backtrack(input, start, &mut []);
+        let Attempt { end, reach } = match (verdict, &self.machine) {
+            (Verdict::Ends(end), _) => Attempt { end, reach: end },
+            (Verdict::Fails, _) => Attempt { end: Attempt::FAILED, reach: start },
+            (_, Machine::Dfa(table)) => table.attempt(&self.symbols, input, start),
+            (_, machine) => lockstep::attempt(machine, &self.symbols, input, start),
+        };
+        Attempt { end, reach: reach.saturating_add(work) }
+    }
+
+    #[inline]
+    fn backtrack(&self, input: &[u8], start: usize, slots: &mut [Slot]) -> (Verdict, usize) {
+        match &self.backtracker {
+            Some(backtracker) => backtracker.run(&self.symbols, input, start, slots),
+            None => (Verdict::GaveUp, 0),
+        }
+    }
+
+    /// Fills zeroed `slots` with the groups of the match at `span`.
+    pub(super) fn fill_groups(&self, input: &[u8], span: Span, slots: &mut [Slot]) {
+        if self.backtracker.is_some() && matches!(self.groups, Groups::Table(_) | Groups::Nfa(_)) {
+            // Ways that are tried first could run on for any distance. Assertions need one symbol.
+            let near = &input[..input.len().min(span.end + char::MAX.len_utf8())];
+            if self.backtrack(near, span.start, slots).0 == Verdict::Ends(span.end) {
+                return;
+            }
+            slots.fill(Slot::NONE);
+        }
+        self.groups.fill(&self.symbols, input, span, slots);
     }
 
     #[inline]

@@ -70,7 +70,7 @@ impl Program {
             Ok(None) => false,
             Ok(Some(span)) => {
                 if !self.groups.fill_in_attempts() {
-                    self.groups.fill(&self.symbols, input, span, slots);
+                    self.fill_groups(input, span, slots);
                 }
                 Slot::set_whole(slots, span)
             }

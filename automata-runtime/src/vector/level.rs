@@ -46,3 +46,18 @@ fn limited(ceiling: u8) -> Level {
 fn limited(_: u8) -> Level {
     Level::new()
 }
+
+/// Evaluates `$body` with `$simd` bound to what every processor of the target has, with no dispatch.
+macro_rules! with_baseline {
+    ($simd:ident => $body:expr) => {
+        'result: {
+            let level = fearless_simd::Level::baseline();
+            #[cfg(target_arch = "x86_64")]
+            if let Some($simd) = level.as_sse2() {
+                break 'result $body;
+            }
+            break 'result fearless_simd::dispatch!(level, $simd => $body);
+        }
+    };
+}
+pub(crate) use with_baseline;

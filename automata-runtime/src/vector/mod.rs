@@ -1,6 +1,7 @@
 //! Vector kernels, driven by constant tables, each with a scalar twin for builds without `simd`.
 
 pub mod byte_class;
+pub mod comparisons;
 pub mod lanes;
 #[cfg(feature = "simd")]
 pub mod level;

@@ -37,7 +37,11 @@ pub struct Probes {
     /// How many bytes must follow a hit.
     needed: usize,
     prefixes: Option<Prefixes>,
+    near: Option<Near>,
 }
+
+/// The leading probes as code, with the results of [`find_equal`](super::comparisons::find_equal).
+type Near = fn(&[u8], usize) -> (usize, u64);
 
 /// The last survey, and what the earlier ones have taught.
 #[derive(Clone, Copy, Debug, Default)]
@@ -73,12 +77,16 @@ impl Probes {
             index += 1;
         }
         assert!(probes.len() >= FEWEST_SURVEYING && span <= SPAN && behind < SPAN);
-        Self { probes, behind, span, near_span, needed, prefixes: None }
+        Self { probes, behind, span, near_span, needed, prefixes: None, near: None }
     }
 
     /// Says that each hit that matters begins with one of `prefixes`.
     pub const fn prefixes(self, prefixes: Prefixes) -> Self {
         Self { prefixes: Some(prefixes), ..self }
+    }
+
+    pub const fn near(self, near: Near) -> Self {
+        Self { near: Some(near), ..self }
     }
 
     #[inline(always)]
@@ -126,8 +134,15 @@ impl Probes {
     }
 
     /// The next hits of the leading probes, in an input that is too short for a survey.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_near(&self, input: &[u8], from: usize) -> Option<Hits> {
+        let Some(near) = self.near else { return self.look_up_near(input, from) };
+        let (base, mask) = near(input, from);
+        (mask != 0).then(|| Hits { base, end: base + 64 - mask.leading_zeros() as usize, mask })
+    }
+
+    #[inline]
+    fn look_up_near(&self, input: &[u8], from: usize) -> Option<Hits> {
         with_lanes!(lanes => self.find_near_with(lanes, input, from))
     }
 

@@ -77,12 +77,7 @@ fn members(chunk: &[u8; 16], ranges: &[ByteRange]) -> u32 {
         }
         found.to_bitmask() as u32
     }
-    let level = fearless_simd::Level::baseline();
-    #[cfg(target_arch = "x86_64")]
-    if let Some(sse2) = level.as_sse2() {
-        return with(sse2, chunk, ranges);
-    }
-    fearless_simd::dispatch!(level, simd => with(simd, chunk, ranges))
+    super::level::with_baseline!(simd => with(simd, chunk, ranges))
 }
 
 #[cfg(test)]

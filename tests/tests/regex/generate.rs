@@ -93,10 +93,11 @@ impl Generator {
     }
 
     pub fn pattern(&mut self) -> Node {
-        match self.rng.u8(..11) {
+        match self.rng.u8(..13) {
             0 | 1 => self.run(),
             2 => Node::Alternation((0..self.rng.usize(2..14)).map(|_| self.word()).collect()),
             5 => self.list(),
+            6 | 7 => self.gaps(),
             3 | 4 => Node::Concat((0..self.rng.usize(2..6)).map(|_| self.node(1)).collect()),
             _ => self.node(3),
         }
@@ -116,6 +117,20 @@ impl Generator {
         let words = Node::Alternation((0..40).map(|_| word(self)).collect());
         let look = self.pick(&["", r"\b"]);
         Node::Concat(vec![Node::Look(look), words, Node::Look(look)])
+    }
+
+    /// Small parts with long repeats of a class between them.
+    fn gaps(&mut self) -> Node {
+        let mut parts = vec![self.node(0)];
+        for _ in 0..self.rng.usize(1..3) {
+            let (min, max) = self.pick(&[(0, Some(20)), (3, Some(70)), (66, Some(67)), (1, None)]);
+            let atoms = if self.rng.bool() { &CLASSES[2..6] } else { CLASSES };
+            let (body, is_lazy) = (Box::new(Node::Atom(self.pick(atoms))), self.rng.u8(..3) == 0);
+            let gap = Node::Repeat { body, min, max, is_lazy };
+            parts.push(if self.rng.bool() { Node::Group(Box::new(gap)) } else { gap });
+            parts.push(self.node(1));
+        }
+        Node::Concat(parts)
     }
 
     /// One repeated class, perhaps between boundaries.

@@ -34,4 +34,6 @@ fn failures_that_each_look_to_the_end_take_one_pass() {
 #[test]
 fn a_pattern_without_a_dfa_is_linear_too() {
     assert_eq!(count(regex!(r"[ab]*a[ab]{14}c|b"), "b"), LENGTH);
+    assert_eq!(count(regex!(r"(a|aa)+[ab]*a[ab]{14}c"), "a"), 0);
+    assert_eq!(count(regex!(r"(a.*?)a.{14}c|a"), "a"), LENGTH);
 }

@@ -1,5 +1,6 @@
 //! A regex's plan as a constant of the runtime.
 
+mod backtrack;
 mod code;
 mod program;
 mod scanner;

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::backtrack::backtracker;
 use super::scanner::{byte_class, retreat, scanner};
 use super::{code, tables};
 use crate::emit::classifier::classes;
@@ -83,6 +84,10 @@ fn program(plan: &Plan) -> (TokenStream, TokenStream) {
     if let Machine::Dfa { code: Some(direct), .. } = &plan.machine {
         items.extend(code::attempt(direct));
         program.extend(quote!(.code(attempt)));
+    }
+    if let Some(steps) = &plan.backtracker {
+        items.extend(backtracker(steps, plan.nfa.alphabet.class_count()));
+        program.extend(quote!(.backtracker(BACKTRACKER)));
     }
     if let Some(test) = &plan.test {
         items.extend(code::is_match(test));

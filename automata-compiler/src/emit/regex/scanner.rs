@@ -1,6 +1,6 @@
 //! Scanners as constants.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tables::bits;
@@ -65,7 +65,7 @@ fn probes(plan: &Probes) -> TokenStream {
         }
         let (offset, low, high) = (number(probe.offset), bytes(&low), bytes(&high));
         let comparison = probe.as_comparison().map(|(ignored, value)| {
-            let (ignored, value) = (number(ignored), proc_macro2::Literal::byte_character(value));
+            let (ignored, value) = (number(ignored), Literal::byte_character(value));
             quote!(.equal_to(#ignored, #value))
         });
         quote!(Probe::new(#offset, #low, #high) #comparison)
@@ -75,7 +75,22 @@ fn probes(plan: &Probes) -> TokenStream {
         let (significant, hashes) = (bits(prefixes.significant()), bytes(&prefixes.hashes));
         quote!(.prefixes(Prefixes::new(#significant, #hashes)))
     });
-    quote!(Probes::new(&[#(#probes),*], #behind) #prefixes)
+    let near = near(plan);
+    quote!(Probes::new(&[#(#probes),*], #behind) #prefixes #near)
+}
+
+/// The call that gives short inputs code of their own.
+fn near(plan: &Probes) -> Option<TokenStream> {
+    let [a, b, c] = plan.comparisons()?;
+    let least = a.offset.min(b.offset).min(c.offset);
+    let lead = Literal::isize_unsuffixed(least as isize - plan.behind as isize);
+    let mut all = TokenStream::new();
+    for comparison in [a, b, c] {
+        let (offset, ignored) = (number(comparison.offset - least), number(comparison.ignored));
+        let value = Literal::byte_character(comparison.value);
+        all.extend(quote!((#offset, #ignored, #value),));
+    }
+    Some(quote!(.near(|input, from| find_equal(input, from, #lead, [#all]))))
 }
 
 fn runs(runs: &Runs) -> TokenStream {

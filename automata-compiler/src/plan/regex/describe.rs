@@ -45,13 +45,14 @@ impl fmt::Display for Plan {
                 }
             }
         }
+        f.write_str(if self.backtracker.is_some() { "; backtracking, backed by " } else { "; " })?;
         match &self.machine {
             Machine::Dfa { dfa, code } => {
-                write!(f, "; a DFA of {} states as {}", dfa.state_count(), shape(code))?
+                write!(f, "a DFA of {} states as {}", dfa.state_count(), shape(code))?
             }
             Machine::Nfa(reason) => write!(
                 f,
-                "; an NFA of {} states in lock step, since {reason}",
+                "an NFA of {} states in lock step, since {reason}",
                 self.nfa.states.len()
             )?,
         }

@@ -1,5 +1,6 @@
 //! How a regex is searched for: its scanner, its machines and their shapes.
 
+pub mod backtrack;
 mod byte_set;
 mod describe;
 mod frequency;

@@ -35,6 +35,14 @@ pub struct Probes {
     pub prefixes: Option<Prefixes>,
 }
 
+/// A probe that passes `byte` if `byte | ignored == value`.
+#[derive(Clone, Copy, Debug)]
+pub struct Comparison {
+    pub offset: usize,
+    pub ignored: u8,
+    pub value: u8,
+}
+
 type Path = Vec<ByteSet>;
 
 impl Probe {
@@ -77,6 +85,22 @@ impl Probes {
             rate,
             prefixes: None,
         }
+    }
+
+    /// The leading probes that compare with a byte inside the input, if the first two do.
+    pub fn comparisons(&self) -> Option<[Comparison; LEADING]> {
+        let comparison = |index: usize| {
+            let probe = self.probes.get(index)?;
+            let (ignored, value) = probe.as_comparison()?;
+            // A line feed stands for either end of the input too.
+            (b'\n' | ignored != value).then_some(Comparison {
+                offset: probe.offset,
+                ignored,
+                value,
+            })
+        };
+        let (first, second) = (comparison(0)?, comparison(1)?);
+        Some([first, second, comparison(2).unwrap_or(second)])
     }
 }
 

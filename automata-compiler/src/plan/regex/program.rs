@@ -1,5 +1,6 @@
 //! The plan for one regex.
 
+use super::backtrack::Backtracker;
 use super::byte_set::ByteSet;
 use super::machines::{self, MAX_SHIFT_STATES, Need};
 use super::retreat::Retreat;
@@ -44,6 +45,8 @@ pub enum Forced {
     Lockstep,
     /// The NFA, for matches and for groups.
     Nfa,
+    /// The backtracker before the NFA.
+    Backtracker,
 }
 
 #[derive(Clone, Debug)]
@@ -92,6 +95,8 @@ pub struct Plan {
     /// The classes that assertions look at and their sides, where those are not the NFA's.
     pub context: Option<(Classifier, Box<[Side]>)>,
     pub machine: Machine,
+    /// Tried before a machine that is not code.
+    pub backtracker: Option<Backtracker>,
     pub lockstep: LockstepUse,
     pub scanner: Scanner,
     pub sweep: Option<Sweep>,
@@ -107,7 +112,7 @@ impl Plan {
     pub fn new(pattern: Pattern, forced: Option<Forced>) -> Result<Self, OverBudget> {
         let nfa = automaton(&[&pattern.expr], &pattern)?;
         let dfa = match forced {
-            Some(Forced::Nfa) => Err("as asked".to_owned()),
+            Some(Forced::Nfa | Forced::Backtracker) => Err("as asked".to_owned()),
             _ if !nfa.is_determinisable() => {
                 Err("it has both raw bytes and Unicode word boundaries".to_owned())
             }
@@ -118,6 +123,9 @@ impl Plan {
             dfa.map_or_else(Machine::Nfa, |rules| Machine::Dfa { dfa: rules.dfa, code: None });
         let (mut plan, cost) = Self::around(pattern, nfa, machine, forced)?;
         plan.tune(cost, forced);
+        if matches!(forced, None | Some(Forced::Backtracker)) {
+            plan.add_backtracker();
+        }
         plan.groups = plan.plan_groups(forced);
         Ok(plan)
     }
@@ -160,6 +168,7 @@ impl Plan {
             } else {
                 LockstepUse::Never
             },
+            backtracker: None,
             sweep: None,
             test: None,
             groups: Groups::None,
@@ -223,6 +232,27 @@ impl Plan {
         }
         if forced == Some(Forced::Sweep) && self.sweep.is_some() {
             self.scanner = Scanner::Sweep;
+        }
+    }
+
+    fn add_backtracker(&mut self) {
+        let is_wanted = match &self.machine {
+            Machine::Nfa(_) => true,
+            Machine::Dfa { code: Some(_), .. } => false,
+            Machine::Dfa { code: None, .. } => {
+                // It may read farther than the DFA would, so something must bound its rereading.
+                let is_linear = self.lockstep != LockstepUse::Never
+                    || self.pattern.expr.symbol_length().max.is_some()
+                    || matches!(self.scanner, Scanner::Start);
+                is_linear
+                    && !matches!(self.scanner, Scanner::Runs(_))
+                    && Backtracker::beats_table(&self.pattern)
+            }
+        };
+        self.backtracker = is_wanted.then(|| Backtracker::of(&self.pattern, &self.nfa)).flatten();
+        if let (Some(_), Machine::Nfa(_)) = (&self.backtracker, &self.machine) {
+            self.lockstep = LockstepUse::IfRereading;
+            self.futile = futile_bytes(&self.pattern, &self.nfa);
         }
     }
 

@@ -43,7 +43,7 @@ impl SetPlan {
         };
         let nfa = automaton(&rules, &union)?;
         let dfa = match forced {
-            Some(Forced::Nfa) => Err("as asked".to_owned()),
+            Some(Forced::Nfa | Forced::Backtracker) => Err("as asked".to_owned()),
             _ if !can_start_anywhere(&union, &nfa) => {
                 Err("it has Unicode word boundaries in bytes".to_owned())
             }
