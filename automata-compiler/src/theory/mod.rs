@@ -3,6 +3,8 @@
 pub mod alphabet;
 pub mod budget;
 pub mod dfa;
+#[cfg(feature = "import")]
+pub mod glyphs;
 pub mod graph;
 pub mod hash;
 pub mod ids;

@@ -71,7 +71,8 @@ fn header(machine: &Machine, columns: &[Trigger], hints: Hints) -> Vec<String> {
     let hints = Hints { kind: is_bare_mealy.then_some(Kind::Mealy), ..hints };
     let corner =
         if hints == Hints::default() { "state".into() } else { format!("state ({hints})") };
-    let is_symbol = |text: &str| is_word(text) && cell::heading(text).is_none();
+    let is_symbol =
+        |text: &str| is_word(text) && cell::heading(text).is_none() && !text.contains("..");
     let headings = columns.iter().map(|c| exact::labels(c, &machine.input, is_symbol).join(","));
     let moore = (machine.kind == Kind::Moore).then(|| "output".to_owned());
     [corner].into_iter().chain(headings).chain(moore).collect()

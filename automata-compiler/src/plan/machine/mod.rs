@@ -22,17 +22,17 @@ const MAX_DECLARED_STATES: usize = 20_000;
 const MAX_ARMS: usize = 30_000;
 
 /// Why no code is generated for a machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
     OverBudget(OverBudget),
     TooMany { what: &'static str, limit: usize },
-    Nondeterministic,
+    Nondeterministic { cause: String },
 }
 
 impl Refusal {
     pub fn diagnostic(self) -> Diagnostic {
         let error = Diagnostic::error(self.to_string());
-        if self == Self::Nondeterministic { error } else { error.past_limit() }
+        if matches!(self, Self::Nondeterministic { .. }) { error } else { error.past_limit() }
     }
 
     fn unless_within(count: usize, limit: usize, what: &'static str) -> Result<(), Self> {
@@ -54,8 +54,8 @@ impl std::fmt::Display for Refusal {
                 f,
                 "this machine is too large for Rust code: it has more than {limit} {what}"
             ),
-            Self::Nondeterministic => {
-                f.write_str("a transducer must be deterministic to become code")
+            Self::Nondeterministic { cause } => {
+                write!(f, "a transducer must be deterministic to become code: {cause}")
             }
         }
     }
@@ -103,8 +103,10 @@ impl MachinePlan {
             Kind::Acceptor if states == States::Opaque => {
                 Language::of(machine, budget)?.to_machine()
             }
-            _ if machine.conflict().is_some() => return Err(Refusal::Nondeterministic),
-            _ => machine.clone(),
+            _ => match machine.conflict().map(|conflict| conflict.cause(machine)) {
+                Some(cause) => return Err(Refusal::Nondeterministic { cause }),
+                None => machine.clone(),
+            },
         };
         let texts = Texts::new(&machine)?;
         if !matches!(machine.input, Domain::Char | Domain::Byte) {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::conflict::nondeterminism;
 use super::hints::{Hints, Symbols};
 use super::label::Label;
 use crate::diagnostic::{Diagnostic, Place};
@@ -44,6 +45,7 @@ pub struct Move {
     pub to: NfaStateId,
     pub label: LabelId,
     pub output: OutputId,
+    pub place: Place,
 }
 
 pub struct DraftState {
@@ -175,9 +177,31 @@ impl Draft {
         }
     }
 
+    /// Warns of an acceptor that accepts nothing for want of a mark.
+    pub fn expect_accepting(&mut self, place: Place, help: &str) {
+        if self.kind == Kind::Acceptor && !self.states.iter().any(|state| state.accepts) {
+            let warning = Diagnostic::warning("no state is marked as accepting");
+            self.warnings.push(warning.at(place).with_help(help));
+        }
+    }
+
+    /// Among names, a class is a name too.
+    fn doubt_classes(&mut self) {
+        let name = self.labels.iter().find_map(|(label, _)| name_of(label));
+        let class = self.labels.iter().find(|(label, _)| matches!(label, Label::Class(..)));
+        if let (Some(name), Some((Label::Class(_, text), place))) = (name, class) {
+            let message = format!("`{text}` is read as one named symbol, since `{name}` is a name");
+            let help = format!("list its symbols, or write `'{text}'` if it is a name");
+            self.warnings.push(Diagnostic::warning(message).at(place).with_help(help));
+        }
+    }
+
     pub fn finish(mut self, warnings: &mut Vec<Diagnostic>) -> Result<Finite, Diagnostic> {
         let (input, alphabet, triggers) = self.inputs()?;
         let (output, arity, outputs) = self.outputs()?;
+        if matches!(input, Domain::Named(_)) && self.hints.symbols.is_none() {
+            self.doubt_classes();
+        }
         let mut machine = Machine::transducer(self.kind, input, output, arity);
         (machine.alphabet, machine.starts) = (alphabet, self.starts);
         let mut degrees = vec![0; self.states.len()];
@@ -192,7 +216,7 @@ impl Draft {
         }
         let mut inner = FastMap::default();
         let mut size = 0;
-        for Move { mut from, to, label, output } in self.moves {
+        for &Move { mut from, to, label, output, .. } in &self.moves {
             if let Label::Word(word) = &self.labels.values.values()[label.index()] {
                 from = read_all_but_last(&mut machine, &mut inner, from, word)?;
             }
@@ -204,24 +228,28 @@ impl Draft {
             machine.state_mut(from).transitions.push(transition);
         }
         warnings.append(&mut self.warnings);
+        // The moves no longer match the transitions once a word has been split.
+        let moves = self.moves.iter().filter(|_| inner.is_empty());
+        let labels = self.labels.values.values();
+        let sources = moves.map(|step| (step.from, &labels[step.label.index()], step.place));
+        warnings.extend(nondeterminism(&machine, sources));
         Ok(Finite { machine, inner_states: inner.len(), pattern: None })
     }
 
     /// The input domain, the alphabet, and the trigger of each label (of a word's last character).
     fn inputs(&self) -> Result<(Domain, Option<SymbolSet>, Vec<Trigger>), Diagnostic> {
         let labels = self.labels.iter();
-        let is_name = |label: &Label| matches!(label, Label::Symbol(s) if s.chars().count() != 1);
-        let guessed = labels.clone().any(|(label, _)| is_name(label)).then_some(Symbols::Names);
+        let guessed = labels.clone().find_map(|(label, _)| name_of(label)).map(|_| Symbols::Names);
         match self.hints.symbols.or(guessed) {
             Some(Symbols::Bits) => {
-                let texts = labels.map(|(label, place)| (text_of(label).unwrap_or("ε"), place));
+                let texts = labels.map(|(label, place)| (label.text().unwrap_or("ε"), place));
                 let (width, cubes) = cubes(texts, 32)?;
                 Ok((Domain::Bits(width), None, cubes.into_iter().map(Trigger::Cube).collect()))
             }
             Some(Symbols::Names) => {
                 let mut names = Numbering::default();
                 let mut symbol = |name: &str| SymbolSet::single(names.number(&name.to_owned()));
-                let triggers = labels.map(|(label, _)| text_of(label).map(&mut symbol));
+                let triggers = labels.map(|(label, _)| label.text().map(&mut symbol));
                 let triggers = triggers.map(|set| set.map_or(Trigger::Empty, Trigger::Symbols));
                 let triggers = triggers.collect();
                 Ok((Domain::Named(names.into_values()), None, triggers))
@@ -279,11 +307,8 @@ fn weight(trigger: &Trigger) -> usize {
     }
 }
 
-fn text_of(label: &Label) -> Option<&str> {
-    match label {
-        Label::Empty => None,
-        Label::Symbol(text) | Label::Class(_, text) | Label::Word(text) => Some(text),
-    }
+fn name_of(label: &Label) -> Option<&str> {
+    label.text().filter(|text| matches!(label, Label::Symbol(_)) && text.chars().count() != 1)
 }
 
 fn characters<'a>(

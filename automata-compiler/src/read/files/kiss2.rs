@@ -77,12 +77,17 @@ impl<'a> Reader<'a> {
         self.check_width(".i", input)?;
         self.check_width(".o", output)?;
         self.rows += 1;
+        let place = place_of(self.text, input).to(place_of(self.text, output));
         let label = self.draft.label(&Label::Symbol(input.into()), place_of(self.text, input));
         let output = self.draft.output(output, place_of(self.text, output));
         match (self.state(present)?, self.state(next)?) {
             (_, None) => {}
-            (Some(from), Some(to)) => self.draft.add_move(Move { from, to, label, output })?,
-            (None, Some(to)) => self.from_every_state.push(Move { from: to, to, label, output }),
+            (Some(from), Some(to)) => {
+                self.draft.add_move(Move { from, to, label, output, place })?
+            }
+            (None, Some(to)) => {
+                self.from_every_state.push(Move { from: to, to, label, output, place })
+            }
         }
         Ok(())
     }

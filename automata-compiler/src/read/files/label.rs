@@ -5,9 +5,13 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use crate::diagnostic::Diagnostic;
 use crate::read::regex;
+use crate::theory::glyphs;
 use crate::theory::regex::{Expr, Input};
 use crate::theory::symbols::SymbolSet;
+
+const RANGE_MARKS: [&str; 8] = ["..=", "...", "..", "…", "-", "–", "—", "−"];
 
 /// What a transition reads, before it is known whether the symbols are characters or names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,11 +35,73 @@ impl Label {
             None => Self::Symbol(name(text).into_owned()),
         }
     }
+
+    /// Also reads a range without brackets.
+    pub fn parse_with_ranges(text: &str) -> Self {
+        ranges(text).map_or_else(|| Self::parse(text), |set| Self::Class(set, text.to_owned()))
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Empty => None,
+            Self::Symbol(text) | Self::Class(_, text) | Self::Word(text) => Some(text),
+        }
+    }
+
+    /// A warning, where the author of `text`, which gave this label, may have meant another.
+    pub fn doubt(&self, text: &str) -> Option<Diagnostic> {
+        let (message, meant) = match self {
+            Self::Empty if text.parse().is_ok_and(glyphs::is_near_epsilon) => ("is read as ε", "ε"),
+            Self::Symbol(name) if name == text && looks_like_range(text) => {
+                ("looks like a range, but is read as one symbol", "[a-z]")
+            }
+            _ => return None,
+        };
+        let help = format!("write it as `{meant}`, or in single quotes if it is a symbol");
+        Some(Diagnostic::warning(format!("`{text}` {message}")).with_help(help))
+    }
 }
 
 pub fn is_epsilon(text: &str) -> bool {
-    let spellings = ["ε", "ϵ", "λ", "Λ", "eps", "epsilon", "lambda", "\\epsilon", "\\lambda"];
-    spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text))
+    let words = ["eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda"];
+    text.parse().is_ok_and(|c| glyphs::is_epsilon(c) || glyphs::is_near_epsilon(c))
+        || words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// The ends of a range such as `a-z` or `0 .. 9` that `text` begins with, and what follows.
+fn range_ends(text: &str) -> Option<(char, char, &str)> {
+    let mut characters = text.chars();
+    let (first, rest) = (characters.next()?, characters.as_str().trim_start());
+    characters = RANGE_MARKS.iter().find_map(|mark| rest.strip_prefix(mark))?.trim_start().chars();
+    Some((first, characters.next()?, characters.as_str()))
+}
+
+/// The rising range of digits, small letters or capitals that `text` begins with.
+pub fn leading_range(text: &str) -> Option<(char, char, &str)> {
+    let kinds = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
+    range_ends(text)
+        .filter(|(first, last, _)| first < last && kinds.iter().any(|is| is(first) && is(last)))
+}
+
+/// `a-z`, `0..9` or `a-zA-Z`.
+pub fn ranges(mut text: &str) -> Option<SymbolSet> {
+    let mut ranges = Vec::new();
+    while ranges.is_empty() || !text.is_empty() {
+        let (first, last, rest) = leading_range(text)?;
+        ranges.push((first.into(), last.into()));
+        text = rest.trim_start();
+    }
+    Some(SymbolSet::from_ranges(ranges))
+}
+
+fn looks_like_range(text: &str) -> bool {
+    let is_pair = |(first, last, rest): (char, char, &str)| {
+        first.is_alphanumeric() && last.is_alphanumeric() && rest.is_empty()
+    };
+    text.contains("..")
+        || text.contains('…')
+        || range_ends(&text.replace('\'', "")).is_some_and(is_pair)
+        || ranges(text).is_some()
 }
 
 /// A bracketed name such as `[timeout]` is no class: a class has a range, an escape or a `^`.
@@ -108,7 +174,8 @@ pub fn split_output<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a 
     Some((text[..at].trim(), text[at + separator.len()..].trim()))
 }
 
-/// The trimmed items between `separators` that stand outside brackets and quotes.
+/// The trimmed items between `separators` that stand outside brackets and quotes. `|` stands for
+/// its look-alikes too.
 pub fn items<'a>(text: &'a str, separators: &[u8]) -> Vec<&'a str> {
     let mut items = Vec::new();
     let (mut start, mut at, mut depth, mut has_quotes) = (0, 0, 0_usize, true);
@@ -125,6 +192,12 @@ pub fn items<'a>(text: &'a str, separators: &[u8]) -> Vec<&'a str> {
             _ if depth == 0 && separators.contains(&byte) => {
                 items.push(text[start..at].trim());
                 start = at + 1;
+            }
+            0xC0.. if depth == 0 && separators.contains(&b'|') => {
+                if let Some(rest) = text[at..].strip_prefix(glyphs::is_bar) {
+                    items.push(text[start..at].trim());
+                    start = text.len() - rest.len();
+                }
             }
             _ => {}
         }

@@ -1,5 +1,6 @@
 //! Machine files of other tools: JFLAP, Graphviz, KISS2 and transition tables.
 
+mod conflict;
 pub mod dot;
 mod draft;
 pub mod hints;
@@ -17,7 +18,7 @@ use super::beyond;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::theory::beyond::Beyond;
 
-const LIST_HELP: &str = "give each symbol a transition, or read the file with `--labels lists`";
+pub const LIST_HELP: &str = "give each symbol a transition, or read the file with `--labels lists`";
 
 /// What a file holds.
 pub enum Model {

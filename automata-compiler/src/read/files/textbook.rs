@@ -3,6 +3,7 @@
 use super::draft::Finite;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::regex::parse;
+use crate::theory::glyphs;
 use crate::theory::machine::{Domain, Language, budget_for};
 use crate::theory::regex::{Input, language};
 use crate::theory::symbols::SymbolSet;
@@ -11,7 +12,8 @@ use crate::theory::symbols::SymbolSet;
 pub enum Dialect {
     /// Only `+`, `*`, parentheses, and `!` or `λ` for ε are special.
     Jflap,
-    /// Also `|`, `∪`, `·`, `⁺`, `ε`, `∅` and `\` before a letter. Spaces mean nothing.
+    /// Also `|`, `∪`, `·`, `⁺`, `ε`, `∅`, their LaTeX, and `\` before a letter. Spaces mean
+    /// nothing.
     #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "only the tools offer it"))]
     Book,
 }
@@ -25,18 +27,58 @@ enum Token {
     Constant(&'static str),
     Letter(char),
     Blank,
+    /// A character that is most likely no letter, with the reason.
+    Doubtful(&'static str),
+}
+
+const LATEX: [(&str, char); 17] = [
+    ("^*", '*'),
+    ("^∗", '*'),
+    ("^{*}", '*'),
+    ("^\\ast", '*'),
+    ("^{\\ast}", '*'),
+    ("^+", '⁺'),
+    ("^{+}", '⁺'),
+    ("\\cup", '∪'),
+    ("\\mid", '∪'),
+    ("\\cdot", '·'),
+    ("\\epsilon", 'ε'),
+    ("\\varepsilon", 'ε'),
+    ("\\lambda", 'ε'),
+    ("\\emptyset", '∅'),
+    ("\\varnothing", '∅'),
+    ("\\left(", '('),
+    ("\\right)", ')'),
+];
+
+/// The token that `text` begins with, and its length.
+fn next_token(text: &str, dialect: Dialect) -> Option<(Token, usize)> {
+    let mut characters = text.chars();
+    let first = characters.next()?;
+    if dialect == Dialect::Book {
+        if let Some((latex, meant)) = LATEX.iter().find(|(latex, _)| text.starts_with(latex)) {
+            return Some((token(*meant, dialect), latex.len()));
+        } else if let ('\\', Some(letter)) = (first, characters.next()) {
+            return Some((Token::Letter(letter), 1 + letter.len_utf8()));
+        }
+    }
+    Some((token(first, dialect), first.len_utf8()))
 }
 
 fn token(character: char, dialect: Dialect) -> Token {
     match (character, dialect) {
         ('(', _) => Token::Open,
         (')', _) => Token::Close,
-        ('+', _) | ('|' | '∪', Dialect::Book) => Token::Union,
+        ('+', _) | ('∪', Dialect::Book) => Token::Union,
         ('*', _) | ('∗', Dialect::Book) => Token::Repeat('*'),
         ('⁺', Dialect::Book) => Token::Repeat('+'),
-        ('λ', _) | ('!', Dialect::Jflap) | ('ε' | 'ϵ' | 'Λ', Dialect::Book) => {
-            Token::Constant("()")
+        ('λ', _) | ('!', Dialect::Jflap) => Token::Constant("()"),
+        (_, Dialect::Book) if glyphs::is_bar(character) => Token::Union,
+        (_, Dialect::Book) if glyphs::is_epsilon(character) => Token::Constant("()"),
+        (_, Dialect::Book) if glyphs::is_near_epsilon(character) => {
+            Token::Doubtful("looks like ε, but is another character")
         }
+        ('^', Dialect::Book) => Token::Doubtful("is read only in `^*` and `^+`"),
         ('∅' | 'Ø' | 'Φ' | 'φ', Dialect::Book) => Token::Constant(r"[^\s\S]"),
         (_, Dialect::Book) if character == '·' || character.is_whitespace() => Token::Blank,
         _ => Token::Letter(character),
@@ -47,16 +89,17 @@ fn token(character: char, dialect: Dialect) -> Token {
 pub fn translate(text: &str, dialect: Dialect) -> Result<(String, SymbolSet), Diagnostic> {
     let (mut pattern, mut letters, mut open) = (String::new(), Vec::new(), Vec::new());
     let mut has_operand = false;
-    let mut rest = text.char_indices();
-    while let Some((at, character)) = rest.next() {
-        let place = Place::new(at..at + character.len_utf8());
-        let error =
-            |cause: &str| Err(Diagnostic::error(format!("`{character}` {cause}")).at(place));
-        let escaped =
-            (character == '\\' && dialect == Dialect::Book).then(|| rest.next()).flatten();
-        let token = escaped.map_or(token(character, dialect), |(_, letter)| Token::Letter(letter));
+    let mut at = 0;
+    while let Some((token, length)) = next_token(&text[at..], dialect) {
+        let (source, place) = (&text[at..at + length], Place::new(at..at + length));
+        let error = |cause: &str| Err(Diagnostic::error(format!("`{source}` {cause}")).at(place));
+        at += length;
         match token {
             Token::Blank => continue,
+            Token::Doubtful(cause) => {
+                let help = format!("if it is a letter, write `\\{source}`");
+                return error(cause).map_err(|error: Diagnostic| error.with_help(help));
+            }
             Token::Close if open.pop().is_none() => return error("closes no bracket"),
             Token::Close if pattern.ends_with('(') && !has_operand => pattern.push(')'),
             Token::Close | Token::Union | Token::Repeat(_) if !has_operand => {

@@ -118,6 +118,21 @@ pub enum Conflict {
     },
 }
 
+impl Conflict {
+    /// As a message gives it.
+    pub fn cause(self, machine: &Machine) -> String {
+        let name = |state| &machine.state(state).name;
+        match self {
+            Self::SeveralStarts => "it has several start states".to_owned(),
+            Self::EmptyMove(state) => format!("`{}` has an ε move", name(state)),
+            Self::Overlap { state, symbol, .. } => {
+                let symbol = machine.input.show(symbol);
+                format!("`{}` has two different transitions on {symbol}", name(state))
+            }
+        }
+    }
+}
+
 impl Machine {
     /// An acceptor to which the caller must add states and a start.
     pub fn acceptor(input: Domain) -> Self {

@@ -2,6 +2,7 @@
 
 use super::expression::{Term, TermId, Terms};
 use super::notation::{self, Punctuation};
+use crate::theory::glyphs;
 use crate::theory::machine::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
@@ -135,8 +136,11 @@ impl Printer<'_> {
             }
             (Domain::Char | Domain::Byte, Syntax::Textbook) => {
                 let is_greek = ('Α'..='ϵ').contains(&character) || character == 'Ø';
-                let is_plain = character.is_alphanumeric() && !is_greek
-                    || character.is_ascii_punctuation() && !r"()+*|\".contains(character);
+                let is_special = [glyphs::is_epsilon, glyphs::is_near_epsilon, glyphs::is_bar]
+                    .iter()
+                    .any(|is| is(character));
+                let is_plain = character.is_alphanumeric() && !is_greek && !is_special
+                    || character.is_ascii_punctuation() && !r"()+*|^\".contains(character);
                 if is_plain { character.to_string() } else { format!(r"\{character}") }
             }
             _ => format!("⟨{}⟩", self.domain.show(symbol)),

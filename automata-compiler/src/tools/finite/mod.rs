@@ -111,15 +111,7 @@ impl Automaton {
     /// Refuses a nondeterministic transducer, which cannot `verb`.
     fn require_function(&self, verb: &str) -> Result<(), Error> {
         let Some(conflict) = self.conflict().filter(|_| !self.is_acceptor()) else { return Ok(()) };
-        let name = |state| &self.machine.state(state).name;
-        let cause = match conflict {
-            Conflict::SeveralStarts => "it has several start states".to_owned(),
-            Conflict::EmptyMove(state) => format!("`{}` has an ε move", name(state)),
-            Conflict::Overlap { state, symbol, .. } => {
-                let symbol = self.machine.input.show(symbol);
-                format!("`{}` has two different transitions on {symbol}", name(state))
-            }
-        };
+        let cause = conflict.cause(&self.machine);
         let message = format!("a nondeterministic transducer cannot {verb}: {cause}");
         Err(Diagnostic::error(message).into())
     }

@@ -19,6 +19,8 @@ pub struct Graph<'a> {
     pub nodes: Vec<Node<'a>>,
     pub edges: Vec<Edge<'a>>,
     pub comment: Option<Token<'a>>,
+    /// The label of the first edge that is drawn with no arrowhead.
+    pub undirected: Option<Token<'a>>,
 }
 
 pub struct Node<'a> {
@@ -44,6 +46,16 @@ pub enum Shape {
     Other,
 }
 
+/// Which ends of an edge have an arrowhead.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Direction {
+    #[default]
+    Forward,
+    Back,
+    Both,
+    None,
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Look<'a> {
     pub label: Option<Token<'a>>,
@@ -52,7 +64,7 @@ pub struct Look<'a> {
     pub is_red: bool,
     pub is_initial: bool,
     pub is_accepting: bool,
-    is_backward: bool,
+    direction: Direction,
 }
 
 impl<'a> Look<'a> {
@@ -71,7 +83,10 @@ impl<'a> Look<'a> {
             ("color", _) => self.is_red = value == "red",
             ("initial", _) => self.is_initial = value == "true",
             ("accepting" | "peripheries", _) => self.is_accepting = value == "true" || value == "2",
-            ("dir", _) => self.is_backward = value == "back",
+            ("dir", "back") => self.direction = Direction::Back,
+            ("dir", "both") => self.direction = Direction::Both,
+            ("dir", "none") => self.direction = Direction::None,
+            ("dir", _) => self.direction = Direction::Forward,
             _ => {}
         }
     }
@@ -224,8 +239,16 @@ impl<'a> Parser<'a> {
         let mut look = defaults.edge;
         apply(&mut look);
         for Edge { from, to, label } in own_edges.into_iter().filter(|_| !look.is_hidden) {
-            let (from, to) = if look.is_backward { (to, from) } else { (from, to) };
-            self.graph.edges.push(Edge { from, to, label: look.label.unwrap_or(label) });
+            let label = look.label.unwrap_or(label);
+            let (forward, back) = (Edge { from, to, label }, Edge { from: to, to: from, label });
+            match look.direction {
+                Direction::Back => self.graph.edges.push(back),
+                Direction::Both if from != to => self.graph.edges.extend([forward, back]),
+                _ => self.graph.edges.push(forward),
+            }
+            if look.direction == Direction::None {
+                self.graph.undirected.get_or_insert(label);
+            }
         }
         Ok(())
     }

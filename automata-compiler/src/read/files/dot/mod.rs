@@ -50,14 +50,20 @@ pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
             (Some(from), Some(to)) => {
                 let meanings =
                     known.get_or_insert_with(edge.label.source, |_| reader.meanings(edge.label));
+                let place = place_of(text, edge.label.source);
                 for &(label, output) in meanings.iter() {
-                    reader.draft.add_move(Move { from, to, label, output })?;
+                    reader.draft.add_move(Move { from, to, label, output, place })?;
                 }
             }
             (_, start) => reader.draft.starts.extend(start),
         }
     }
-    reader.settle_start(&graph, &states)?;
+    if let Some(label) = graph.undirected {
+        let warning = Diagnostic::warning("an edge with `dir=none` is read one way, as written");
+        let help = "for a transition each way, write `dir=both`";
+        reader.draft.warn(warning.at(place_of(text, label.source)).with_help(help));
+    }
+    reader.settle_ends(&graph, &states)?;
     Ok(reader.draft)
 }
 
@@ -176,10 +182,20 @@ impl Reader<'_> {
             let (input, output) = split.unwrap_or((part, ""));
             let output = self.draft.output(label::output(output), place);
             for symbol in self.symbols(token, input, place) {
-                meanings.push((self.draft.label(&Label::parse(symbol), place), output));
+                meanings.push((self.label(symbol, place), output));
             }
         }
         meanings
+    }
+
+    fn label(&mut self, text: &str, place: Place) -> LabelId {
+        let is_list = self.labels == Labels::Lists;
+        let label = if is_list { Label::parse_with_ranges(text) } else { Label::parse(text) };
+        let may_be_range = self.labels != Labels::Names && self.draft.hints.symbols.is_none();
+        if let Some(doubt) = label.doubt(text).filter(|_| may_be_range || label == Label::Empty) {
+            self.draft.warn(doubt.at(place));
+        }
+        self.draft.label(&label, place)
     }
 
     /// A Mealy label may hold several transitions: a line to each, or a list.
@@ -217,7 +233,7 @@ impl Reader<'_> {
         (self.labels == Labels::Lists).then_some(items)
     }
 
-    fn settle_start(
+    fn settle_ends(
         &mut self,
         graph: &Graph<'_>,
         states: &[Option<NfaStateId>],
@@ -233,7 +249,9 @@ impl Reader<'_> {
         let first = graph.edges.iter().find_map(source).or_else(|| nodes.next());
         let (node, id) = first.ok_or_else(|| Diagnostic::error("the graph has no states"))?;
         let help = format!("mark it with an edge `__start0 -> {}`", node.id.source);
-        self.draft.guess_start(id, place_of(self.text, node.id.source), &help);
+        let place = place_of(self.text, node.id.source);
+        self.draft.guess_start(id, place, &help);
+        self.draft.expect_accepting(place, "give each accepting state `shape=doublecircle`");
         Ok(())
     }
 }

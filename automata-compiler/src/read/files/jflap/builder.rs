@@ -74,7 +74,7 @@ impl Builder {
         for text in items.unwrap_or_else(|| vec![read.text]) {
             let label = self.label(text, read.place);
             let label = self.draft.label(&label, read.place);
-            self.draft.add_move(Move { from, to, label, output })?;
+            self.draft.add_move(Move { from, to, label, output, place: read.place })?;
         }
         Ok(())
     }

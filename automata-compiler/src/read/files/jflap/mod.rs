@@ -39,7 +39,7 @@ pub fn read(
     match xml::text(root, "type").trim() {
         "re" => regex(root, "expression"),
         "" => Err(Diagnostic::error("the JFLAP file has no `<type>`").at(xml::place(root))),
-        other => match beyond::jflap::read(other, root, warnings) {
+        other => match beyond::jflap::read(other, root, labels, warnings) {
             Some(machine) => Ok(Model::Beyond(machine?.into())),
             None => Err(unsupported(other, xml::child(root, "type").unwrap_or(root))),
         },

@@ -241,7 +241,9 @@ impl<'a> Reader<'a> {
         seen.get_or_insert(place);
         let output =
             output.map_or(Draft::NO_OUTPUT, |text| self.draft.output(output_text(text), place));
-        labels.iter().try_for_each(|&label| self.draft.add_move(Move { from, to, label, output }))
+        labels
+            .iter()
+            .try_for_each(|&label| self.draft.add_move(Move { from, to, label, output, place }))
     }
 
     fn known(&self, name: &str) -> Option<NfaStateId> {
