@@ -134,6 +134,21 @@ fn a_regex_is_simplified_and_its_working_shown() {
 }
 
 #[test]
+fn textbook_notation_may_come_from_latex_or_a_pdf() {
+    for pattern in ["a^*b^+(c ∣ ɛ)", r"a^{*} \cdot b^{+} (c \cup \varepsilon)", "a*b⁺(c｜𝜆)"]
+    {
+        assert_equal(&textbook(pattern).unwrap(), &regex("a*b+c?"), pattern);
+    }
+    for (pattern, cause) in [("a^2", "only in `^*`"), ("a+∈", "like ε"), (r"\Sigma^*", "LaTeX")]
+    {
+        assert!(textbook(pattern).unwrap_err().to_string().contains(cause), "{pattern}");
+    }
+    let letters = regex(r"\^*ɛЄ∣ǀ𝜀\\cup");
+    let written = convert(&letters, Form::Regex).write(Format::Textbook).unwrap();
+    assert_equal(&textbook(&written).unwrap(), &letters, &written);
+}
+
+#[test]
 fn textbook_notation_has_plus_for_union() {
     assert_equal(&textbook("(0 + 10)* (1 + ε) + ∅").unwrap(), &regex("(0|10)*1?"), "");
     assert_eq!(fact(&textbook("(a*b*)*").unwrap(), "universal"), "yes");

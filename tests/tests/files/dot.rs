@@ -1,6 +1,6 @@
 //! Graphviz files as people and tools write them.
 
-use automata_compiler::Labels;
+use automata_compiler::{Generator, Source};
 
 use crate::*;
 
@@ -51,9 +51,37 @@ fn a_list_is_one_symbol_unless_lists_are_asked_for() {
     ];
     assert_eq!(warnings(text), expected);
     assert!(accepts(&load(text), "a, b") && !accepts(&load(text), "a"));
-    let mut options = LoadOptions::default();
-    options.labels = Labels::Lists;
-    assert_equal(&try_load(text, &options).unwrap().machines[0], &regex("a|b"), text);
+    assert_equal(&load_lists(text), &regex("a|b"), text);
+}
+
+fn one_edge(attributes: &str) -> String {
+    format!("digraph {{ __start0 -> p; q [shape=doublecircle]; p -> q [{attributes}] }}")
+}
+
+#[test]
+fn an_edge_goes_the_way_of_its_arrowheads() {
+    assert_equal(&load(&one_edge("label=a dir=both")), &regex("a(aa)*"), "");
+    assert_eq!(fact(&load(&one_edge("label=a dir=back")), "empty"), "yes");
+    assert_warned(&one_edge("label=a dir=none"), "read one way", "a");
+}
+
+#[test]
+fn doubtful_labels_and_graphs_are_pointed_out() {
+    assert_equal(&load(&one_edge("label=ɛ")), &regex(""), "");
+    assert_warned(&one_edge("label=∈"), "is read as ε", "∈");
+    assert_warned(&one_edge("label=a∣b"), "looks like a list", "a∣b");
+    assert_warned(&one_edge("label=\"a-z\""), "looks like a range", "\"a-z\"");
+    assert_equal(&load_lists(&one_edge("label=\"a-c｜0..9\"")), &regex("[a-c0-9]"), "");
+    assert_warned("digraph { __start0 -> p; p -> q [label=a] }", "marked as accepting", "p");
+}
+
+#[test]
+fn a_nondeterministic_transducer_is_refused_with_its_state() {
+    let text = r#"digraph { __start0 -> p; p -> p [label="a/x"]; p -> q [label="a/y"] }"#;
+    let cause = "`p` has two different transitions on 'a'";
+    assert_warned(text, cause, "\"a/y\"");
+    let error = Generator::new().source(Source::text("sample", text)).generate().unwrap_err();
+    assert!(error.to_string().contains(&format!("to become code: {cause}")), "{error}");
 }
 
 #[test]

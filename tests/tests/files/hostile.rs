@@ -83,17 +83,6 @@ fn damaged_files_are_read_or_refused_at_a_real_place() {
                 rng.bool().then(|| noise[rng.usize(..noise.len())]),
             );
         }
-        let text: String = text.into_iter().collect();
-        let diagnostics = match Machine::load("sample", &text, &Default::default()) {
-            Ok(loaded) => {
-                loaded.machines.iter().for_each(|machine| _ = info(machine));
-                loaded.warnings
-            }
-            Err(error) => error.diagnostics().to_vec(),
-        };
-        for diagnostic in diagnostics {
-            let range = diagnostic.place.unwrap_or_default().range();
-            assert!(diagnostic.text().unwrap().get(range).is_some(), "{text}");
-        }
+        assert_has_real_places(&String::from_iter(text));
     }
 }

@@ -53,6 +53,20 @@ fn labels_can_be_read_as_their_authors_meant() {
 }
 
 #[test]
+fn a_pushdown_automaton_may_have_lists_too() {
+    let states = r#"<state id="0"><initial/></state><state id="1"><final/></state>"#;
+    let moves = transition(0, 0, "a, bc", "<pop>λ</pop><push>λ</push>")
+        + &transition(0, 1, "ε", "<pop>Z</pop>");
+    let text = file("pda", &format!("{states}{moves}"));
+    assert_eq!(
+        ["abca", "", "b"].map(|input| accepts(&load_lists(&text), input)),
+        [true, true, false]
+    );
+    assert!(!accepts(&load(&text), "a"));
+    assert_eq!(warnings(&text).len(), 4);
+}
+
+#[test]
 fn transducers_write_text() {
     let state = r#"<state id="0"><initial/><output>&gt;</output></state><state id="1"><output>one</output></state>"#;
     let moves = transition(0, 1, "a", "<transout>x</transout>")

@@ -29,7 +29,9 @@ fn inputs_are_matched_by_mask() {
 
 #[test]
 fn rows_that_overlap_and_disagree_make_it_nondeterministic() {
-    let machine = load(&COUNTER.replace("-0 001 001", "-0 001 000"));
+    let text = COUNTER.replace("-0 001 001", "-0 001 000");
+    assert_warned(&text, "the other reads `-0` and goes to `000`", "1- * 001 00-");
+    let machine = load(&text);
     assert_eq!(fact(&machine, "deterministic"), "no");
     let error = machine.run("00", &Default::default()).unwrap_err();
     assert!(error.to_string().contains("`001` has two different transitions on 10"), "{error}");

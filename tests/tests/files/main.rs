@@ -3,6 +3,7 @@
 mod conversions;
 mod dot;
 mod generated;
+mod grammars;
 mod hostile;
 mod jflap;
 mod kiss2;
@@ -40,6 +41,38 @@ fn assert_refused(text: &str, cause: &str, culprit: &str) {
     assert!(diagnostic.message.contains(cause), "{error}");
     let text = diagnostic.text().unwrap();
     assert_eq!(diagnostic.place.map_or("", |place| &text[place.range()]), culprit, "{error}");
+}
+
+/// Checks that there is one warning, its cause, and the text that it points at.
+#[track_caller]
+fn assert_warned(text: &str, cause: &str, culprit: &str) {
+    let loaded = try_load(text, &LoadOptions::default()).unwrap_or_else(|error| panic!("{error}"));
+    let found: Vec<_> = loaded.warnings.iter().map(tests::cause_and_culprit).collect();
+    let fits =
+        matches!(&found[..], [(message, place)] if message.contains(cause) && place == culprit);
+    assert!(fits, "{text}\n{found:#?}");
+}
+
+/// Checks that a text is read or refused, and that each message is about a part of it.
+fn assert_has_real_places(text: &str) {
+    let diagnostics = match Machine::load("sample", text, &Default::default()) {
+        Ok(loaded) => {
+            loaded.machines.iter().for_each(|machine| _ = info(machine));
+            loaded.warnings
+        }
+        Err(error) => error.diagnostics().to_vec(),
+    };
+    for diagnostic in diagnostics {
+        let range = diagnostic.place.unwrap_or_default().range();
+        assert!(diagnostic.text().unwrap().get(range).is_some(), "{text}");
+    }
+}
+
+#[track_caller]
+fn load_lists(text: &str) -> Machine {
+    let mut options = LoadOptions::default();
+    options.labels = automata_compiler::Labels::Lists;
+    try_load(text, &options).unwrap().machines.remove(0)
 }
 
 fn regex(pattern: &str) -> Machine {

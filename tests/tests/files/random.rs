@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-pub const HOSTILE: [&str; 24] = [
+pub const HOSTILE: [&str; 27] = [
     "a\"%\\",
     "</text>",
     "*/",
@@ -25,6 +25,9 @@ pub const HOSTILE: [&str; 24] = [
     "a;=b",
     "a|b",
     "[a-z]",
+    "0..9",
+    "a∣b",
+    "Є",
     "%%{init}",
     "start",
 ];

@@ -91,3 +91,93 @@ fn what_is_ambiguous_is_refused_at_its_cell() {
 fn a_markdown_rule_alone_is_no_table() {
     assert_refused("a,b\n--- | --- |\n", "no format that can be read", "");
 }
+
+#[test]
+fn look_alikes_are_read_or_pointed_out() {
+    let table = |heading: &str| format!("state,a,{heading}\n->p,p,q\n*q,,\n");
+    for epsilon in ["ɛ", "𝜀", "𝜆", "∈", "Є"] {
+        assert_equal(&load(&table(epsilon)), &regex("a*"), epsilon);
+    }
+    assert_warned(&table("∈"), "is read as ε", "∈");
+    assert_equal(&load(&table("'∈'")), &regex("a*∈"), "");
+    assert_warned(&table("b∣c"), "looks like a list", "b∣c");
+    assert_refused("state │ a │ b\n->*p │ p │ p\n", "looks like `|`", "│");
+}
+
+#[test]
+fn a_range_is_read_or_pointed_out() {
+    let table = |heading: &str| format!("state;{heading}\n->p;q\n*q\n");
+    for range in ["0-9", "0..9", "0..=9", "0 – 9", "0…9", "0-45-9"] {
+        assert_equal(&load(&table(range)), &regex("[0-9]"), range);
+        assert_eq!(warnings(&table(range)), [""; 0]);
+    }
+    for range in ["0,1,...,9", "α-ω", "'a'..'z'"] {
+        assert_warned(&table(range), "looks like a range", range);
+    }
+    assert_warned(&table("0-9;dot"), "one named symbol, since `dot` is a name", "0-9");
+}
+
+#[test]
+fn emphasis_is_no_accepting_mark() {
+    let table = |p: &str, q: &str| format!("| | *a* |\n|-|-|\n| {p} | _q_ |\n| {q} | p |\n");
+    for name in ["*q*", "**q**", "***q***"] {
+        assert_equal(&load(&table("->*p", name)), &regex("(aa)*"), name);
+        assert_warned(&table("->*p", name), "does not make it accept", name);
+    }
+    for name in ["*q", "q*", "\\**q*", "**\\*q**", "***q**"] {
+        assert_equal(&load(&table("->p", name)), &regex("a(aa)*"), name);
+        assert_eq!(warnings(&table("->p", name)), [""; 0]);
+    }
+    assert_eq!(warnings(&table("**->\\*p**", "**q**")), [""; 0]);
+}
+
+#[test]
+fn a_mealy_table_may_have_two_columns_for_each_input() {
+    let clean = load("state,0,1\n->p,p/0,q/1\nq,q/1,p/0\n");
+    let (beside, apart) = ("->p,p,0,q,1\nq,q,1,p,0\n", "->p,p,q,0,1\nq,q,p,1,0\n");
+    for (header, rows) in [
+        ("state,0,output,1,output", beside),
+        ("state,next 0,out 0,next 1,out 1", beside),
+        ("state,0 next,0 out,1 next,1 out", beside),
+        ("Present state,a=0,,a=1,\n,state,output,state,output", beside),
+        (",0,,1,\nstate,next,out,next,out", beside),
+        ("Present state,Next state,,,\n,a = 0,,a = 1,\n,state,output,state,output", beside),
+        ("state,Next state (x=0),Next state (x=1),Output (x=0),Output (x=1)", apart),
+        ("Present state,Next state,,Output,\n,x=0,x=1,x=0,x=1", apart),
+    ] {
+        let text = format!("{header}\n{rows}");
+        assert_equal(&load(&text), &clean, &text);
+        assert_eq!(warnings(&text), [""; 0], "{text}");
+    }
+    assert_eq!(fact(&load("state,a,out_a\n->p,p,q\nq,q,p\n"), "alphabet"), "a, out_a");
+    assert_refused("state,a,b,output,out\n->p,p,p,0,1\n", "second column of outputs", "out");
+}
+
+#[test]
+fn a_fault_is_traced_to_its_cause() {
+    assert_refused("->q0,q1,q0\n*q1,q1,q0\n", "no header", "->q0");
+    assert_refused("->q0,q1\n*q1,q1,q1\nq2,q1,q1\n", "no header", "->q0");
+    assert_refused("q0,q1,q1\n*q1,q1,q0\n", "no header", "q0");
+    assert_refused("state,a,seen\n->p,q,nothing\n*q,q,one a\n", "holds no states", "seen");
+    assert_refused("state,a,b\n->p,q,dead\n*q,q,dead\n", "`dead` has no row", "dead");
+    assert_refused("from,input,to,why\n->p,a,p,x\np,b,p,y\n", "cannot have the column", "why");
+    assert_refused("from,input,to\n->p,a,p,q\n", "no symbol above it", "q");
+    assert_refused("state,a\n->q0,q1\n(q1),q0\n", "since `(q1)` is another name", "q1");
+    assert_warned("state,a\n->*q0,(q1)\n(q1),q0\n", "does not make it accept", "(q1)");
+    let remarks = "state,a,ε-closure,notes\n->*p,p,{p},one, two\n";
+    assert_equal(&load(remarks), &regex("a*"), remarks);
+}
+
+#[test]
+fn only_a_close_name_is_suggested() {
+    let help = |name: &str| {
+        let text = format!("state,a\n->*p,{name}\nq0,p\ntotal,p\nidle,p\n");
+        try_load(text, &Default::default()).unwrap_err().diagnostics()[0].help.clone().unwrap()
+    };
+    for (name, near) in [("P", "p"), ("q", "q0"), ("idel", "idle"), ("totals", "total")] {
+        assert_eq!(help(name), format!("did you mean `{near}`?"));
+    }
+    for name in ["ε", "x", "q7", "initial", "final"] {
+        assert!(!help(name).contains("did you mean"), "{name}");
+    }
+}

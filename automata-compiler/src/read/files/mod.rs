@@ -1,6 +1,7 @@
 //! Machine files of other tools: JFLAP, Graphviz, KISS2 and transition tables.
 
 mod conflict;
+mod detect;
 pub mod dot;
 mod draft;
 pub mod hints;
@@ -44,42 +45,14 @@ pub fn read(
         return Some(
             beyond::text::read(text, warnings).map(|grammar| Model::Beyond(grammar.into())),
         );
-    } else if looks_like_spec(text) {
-        return None;
+    } else if detect::is_spec(text) {
+        return detect::other_grammar(text).map(Err);
     } else {
-        table::read(text)
+        // A table's title may look like anything, so these are tried only once it is no table.
+        let mistaken = || detect::hash_before_spec(text).or_else(|| detect::other_grammar(text));
+        table::read(text).map_err(|error| mistaken().unwrap_or(error))
     };
     Some(draft.and_then(|draft| draft.finish(warnings)).map(Model::Finite))
-}
-
-/// Also true of a spec with a slip in its first word, whose errors are then the spec's own.
-fn looks_like_spec(text: &str) -> bool {
-    let mut lines = text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with("//"));
-    let Some(first) = lines.next() else { return true };
-    let is_code = |line: &str| {
-        let words = line.split("//").next().unwrap_or(line).split_whitespace().take(100);
-        let code = words.collect::<Vec<_>>().join(" ");
-        code.ends_with(" {") || code == "{" || code.contains(" => ") || code.contains("; }")
-    };
-    let mut words =
-        first.split(|c: char| c.is_whitespace() || c == '(').filter(|word| !word.is_empty());
-    let (keyword, name) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
-    let after_name = first.split_once(name).map_or("", |(_, rest)| rest.trim_start());
-    let is_definition = name.contains('=') || after_name.starts_with('=');
-    let is_item = match keyword {
-        "pub" | "assert" | "use" => true,
-        "regex" | "language" => is_definition || text.contains(';') && after_name.starts_with('('),
-        "dfa" | "nfa" | "mealy" | "moore" | "grammar" | "lexer" | "pda" | "turing" => {
-            is_definition
-                || first.contains(['{', '>'])
-                || lines.clone().take(1).any(|l| l.starts_with('{'))
-        }
-        _ => ["#[", "#![", "/*", "assert"].iter().any(|opening| first.starts_with(opening)),
-    };
-    is_item
-        || (first.starts_with(char::is_alphabetic)
-            && !first.starts_with("state")
-            && [first].into_iter().chain(lines).take(3).any(is_code))
 }
 
 /// Where `part`, which is a slice of `text`, stands in it.

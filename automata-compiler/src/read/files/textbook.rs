@@ -59,6 +59,10 @@ fn next_token(text: &str, dialect: Dialect) -> Option<(Token, usize)> {
         if let Some((latex, meant)) = LATEX.iter().find(|(latex, _)| text.starts_with(latex)) {
             return Some((token(*meant, dialect), latex.len()));
         } else if let ('\\', Some(letter)) = (first, characters.next()) {
+            let command = text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+            if command > 1 {
+                return Some((Token::Doubtful("is not among the LaTeX that is read"), 1 + command));
+            }
             return Some((Token::Letter(letter), 1 + letter.len_utf8()));
         }
     }
@@ -97,7 +101,7 @@ pub fn translate(text: &str, dialect: Dialect) -> Result<(String, SymbolSet), Di
         match token {
             Token::Blank => continue,
             Token::Doubtful(cause) => {
-                let help = format!("if it is a letter, write `\\{source}`");
+                let help = "a `\\` before one character makes it a letter";
                 return error(cause).map_err(|error: Diagnostic| error.with_help(help));
             }
             Token::Close if open.pop().is_none() => return error("closes no bracket"),

@@ -58,7 +58,7 @@ fn plain_name(name: &str) -> String {
 fn symbols(set: &SymbolSet, may_be_bare: fn(char) -> bool) -> String {
     let range = |&(first, last): &(Symbol, Symbol)| match first == last {
         true => quoted(first),
-        false => format!("{}..{}", quoted(first), quoted(last)),
+        false => format!("{}..={}", quoted(first), quoted(last)),
     };
     match *set.ranges() {
         [(first, last)] if first == last && may_be_bare(character(first)) => {

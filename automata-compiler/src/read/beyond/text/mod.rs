@@ -1,6 +1,10 @@
 //! Grammars as people type them: `S -> aSb | ε`, `Expr → Expr + Term`, `<a> ::= "x" <a>`.
 
+mod bare;
+mod comments;
+mod doubts;
 mod lines;
+mod literals;
 mod names;
 mod symbols;
 
@@ -26,5 +30,6 @@ pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Beyond, Diagno
     for line in &lines {
         reader.rule(line)?;
     }
+    warnings.extend(doubts::find(text, &lines));
     reader.finish(warnings)
 }

@@ -4,6 +4,8 @@
 use std::collections::BTreeSet;
 
 use super::lines::Line;
+use crate::read::files::label;
+use crate::theory::glyphs::is_bar;
 
 pub const PRIMES: [char; 3] = ['\'', '′', '’'];
 pub const LONGEST_NAME: usize = 64;
@@ -27,7 +29,13 @@ struct Usage<'a> {
 }
 
 pub fn is_word_character(character: char) -> bool {
-    character.is_alphanumeric() || character == '_'
+    (character.is_alphanumeric() && !is_bar(character)) || character == '_'
+}
+
+/// Whether a whole alternative is ε. A word with capitals, such as `EPS`, may be variables.
+pub fn is_empty_word(text: &str) -> bool {
+    let is_small = !text.contains(|c: char| c.is_ascii_uppercase());
+    matches!(text, "empty" | "<empty>") || (is_small && label::is_epsilon(text))
 }
 
 /// A capital, then perhaps digits or a subscript, then perhaps primes: `S`, `X1`, `T_a`, `E'`.
@@ -47,7 +55,7 @@ pub fn is_capitalised(word: &str) -> bool {
 
 impl<'a> Usage<'a> {
     fn add(&mut self, right: &'a str) {
-        self.is_spaced |= right.split('|').any(|side| side.trim().contains(char::is_whitespace));
+        self.is_spaced |= right.split(is_bar).any(|side| side.trim().contains(char::is_whitespace));
         self.words.extend(right.split(|c| !is_word_character(c)));
         for (at, capital) in right.match_indices(char::is_uppercase) {
             let digits =

@@ -1,20 +1,16 @@
 //! The symbols of a rule's sides.
 
 use super::lines::Line;
-use super::names::{LONGEST_NAME, Names, PRIMES, is_capitalised, is_word_character};
+use super::literals::{class, quoted};
+use super::names::{LONGEST_NAME, Names, PRIMES, is_capitalised, is_empty_word, is_word_character};
 use crate::diagnostic::Diagnostic;
 use crate::read::beyond::rules::Rules;
 use crate::read::files::place_of;
 use crate::read::spec::nearest;
 use crate::theory::beyond::Beyond;
+use crate::theory::glyphs::{is_bar, is_epsilon, is_near_epsilon};
 use crate::theory::grammar::Part;
-use crate::theory::symbols::SymbolSet;
 
-const EPSILON_LETTERS: [char; 4] = ['ε', 'ϵ', 'λ', 'Λ'];
-/// Each is ε only as a whole alternative.
-const EPSILON_WORDS: [&str; 8] =
-    ["epsilon", "eps", "lambda", "empty", "\\epsilon", "\\varepsilon", "\\lambda", "<empty>"];
-const LONGEST_QUOTE: usize = 256;
 const MOST_WARNINGS: usize = 20;
 
 pub struct Reader<'a> {
@@ -22,14 +18,11 @@ pub struct Reader<'a> {
     names: &'a Names<'a>,
     rules: Rules,
     warnings: Vec<Diagnostic>,
-    has_quotes: bool,
-    /// The first bare symbol that EBNF would take as an operator.
-    operator: Option<&'a str>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str, names: &'a Names<'a>, rules: Rules) -> Self {
-        Self { text, names, rules, warnings: Vec::new(), has_quotes: false, operator: None }
+        Self { text, names, rules, warnings: Vec::new() }
     }
 
     pub fn rule(&mut self, line: &Line<'a>) -> Result<(), Diagnostic> {
@@ -40,16 +33,19 @@ impl<'a> Reader<'a> {
         let mut rights = Vec::new();
         for (index, &(mut rest)) in line.right.iter().enumerate() {
             if index > 0 {
-                rest = rest.strip_prefix('|').unwrap_or(rest);
+                rest = rest.strip_prefix(is_bar).unwrap_or(rest);
             }
             if index + 1 < line.right.len() {
-                rest = rest.strip_suffix('|').unwrap_or(rest);
+                rest = rest.strip_suffix(is_bar).unwrap_or(rest);
             }
-            if rest.is_empty() && line.right.len() > 1 && line.right[index] != "|" {
+            if rest.is_empty()
+                && line.right.len() > 1
+                && !line.right[index].parse().is_ok_and(is_bar)
+            {
                 continue;
             }
             rights.extend(self.alternative(&mut rest)?);
-            while let Some(after) = rest.strip_prefix('|') {
+            while let Some(after) = rest.strip_prefix(is_bar) {
                 rest = after;
                 rights.extend(self.alternative(&mut rest)?);
             }
@@ -58,10 +54,6 @@ impl<'a> Reader<'a> {
     }
 
     pub fn finish(mut self, warnings: &mut Vec<Diagnostic>) -> Result<Beyond, Diagnostic> {
-        if let Some(operator) = self.operator.filter(|_| self.has_quotes) {
-            let help = "quote it if that is meant; for groups and repeats, use a `grammar` item";
-            self.warn(operator, format!("`{operator}` is read as a terminal, not as EBNF"), help);
-        }
         warnings.append(&mut self.warnings);
         self.rules.finish(warnings)
     }
@@ -75,20 +67,21 @@ impl<'a> Reader<'a> {
 
     /// Reads up to the next `|`. `None` for `∅`, which is no alternative.
     fn alternative(&mut self, rest: &mut &'a str) -> Result<Option<Vec<Part>>, Diagnostic> {
-        let (whole, after) = rest.split_at(rest.find('|').unwrap_or(rest.len()));
+        let (whole, after) = rest.split_at(rest.find(is_bar).unwrap_or(rest.len()));
         let whole = whole.trim();
-        if whole == "∅" || (EPSILON_WORDS.contains(&whole) && !self.names.contains(whole)) {
+        if whole == "∅" || (is_empty_word(whole) && !self.names.contains(whole)) {
+            if whole.starts_with(is_near_epsilon) {
+                let help = "write `ε`, or quote it if it is a terminal";
+                self.warn(whole, format!("`{whole}` is read as ε"), help);
+            }
             *rest = after;
             return Ok((whole != "∅").then(Vec::new));
         }
         let mut parts = Vec::new();
         loop {
             *rest = rest.trim_start();
-            if rest.starts_with("// ") {
-                *rest = &rest[rest.len()..];
-            }
-            match rest.chars().next() {
-                None | Some('|') => return Ok(Some(parts)),
+            match rest.chars().next().filter(|&first| !is_bar(first)) {
+                None => return Ok(Some(parts)),
                 Some(first) => *rest = self.symbol(first, rest, &mut parts)?,
             }
         }
@@ -106,19 +99,21 @@ impl<'a> Reader<'a> {
             parts.push(self.variable(name));
             Ok(&rest[name.len()..])
         } else if let Some((symbols, after)) = class(rest) {
+            let source = &rest[..rest.len() - after.len()];
+            if source.matches("..").count() > source.matches("..=").count() {
+                let message = format!("`{source}` includes its end here, but would not in a spec");
+                self.warn(source, message, "write `..=`, which includes it in both");
+            }
             parts.push(self.rules.terminal(&symbols));
             Ok(after)
         } else if let Some((text, after)) = quoted(rest) {
-            self.has_quotes = true;
             parts.extend(text.chars().map(|character| self.rules.character(character)));
             Ok(after)
         } else if is_word_character(first) {
             self.word(rest, parts)
         } else {
-            let (symbol, after) = rest.split_at(first.len_utf8());
-            self.operator = self.operator.or("*+?{[(".contains(first).then_some(symbol));
             parts.push(self.rules.character(first));
-            Ok(after)
+            Ok(&rest[first.len_utf8()..])
         }
     }
 
@@ -163,7 +158,7 @@ impl<'a> Reader<'a> {
             let name = name.filter(|_| !is_text);
             match name {
                 Some(name) => parts.push(self.variable(name)),
-                None if EPSILON_LETTERS.contains(&first) => {}
+                None if is_epsilon(first) => {}
                 None => parts.push(self.rules.character(first)),
             }
             rest = &rest[name.map_or(first.len_utf8(), str::len)..];
@@ -173,7 +168,7 @@ impl<'a> Reader<'a> {
 
     /// A capital with its primes, which is a variable even without a rule.
     fn capital(&self, rest: &'a str) -> Option<&'a str> {
-        let is_variable = |c: char| c.is_uppercase() && !EPSILON_LETTERS.contains(&c);
+        let is_variable = |c: char| c.is_uppercase() && !is_epsilon(c);
         let after = rest.strip_prefix(is_variable).filter(|_| !self.names.has_brackets)?;
         Some(&rest[..rest.len() - after.trim_start_matches(PRIMES).len()])
     }
@@ -196,76 +191,4 @@ fn is_slip(word: &str, name: &str) -> bool {
     word.len().abs_diff(name.len()) <= 1
         && word.chars().next() == name.chars().next()
         && nearest(word, [name]).is_some()
-}
-
-/// The text between quotes, and what follows. `None` if the quote is never closed.
-fn quoted(rest: &str) -> Option<(String, &str)> {
-    let mut characters = rest.chars();
-    let closer = match characters.next()? {
-        quote @ ('"' | '\'') => quote,
-        '“' => '”',
-        '‘' => '’',
-        _ => return None,
-    };
-    let mut text = String::new();
-    while text.len() < LONGEST_QUOTE {
-        match characters.next()? {
-            character if character == closer => return Some((text, characters.as_str())),
-            '\\' => {
-                let (character, after) = escape(characters.as_str(), closer);
-                text.push(character);
-                characters = after.chars();
-            }
-            character => text.push(character),
-        }
-    }
-    None
-}
-
-/// What follows a backslash. One that starts no escape stands for itself, as in `'\'`.
-fn escape(rest: &str, closer: char) -> (char, &str) {
-    let coded = rest.strip_prefix("u{").and_then(|digits| {
-        let after = digits.trim_start_matches(|c: char| c.is_ascii_hexdigit());
-        let code = u32::from_str_radix(&digits[..digits.len() - after.len()], 16).ok()?;
-        Some((char::from_u32(code)?, after.strip_prefix('}')?))
-    });
-    let mut characters = rest.chars();
-    let plain = match characters.next() {
-        Some('n') => Some('\n'),
-        Some('r') => Some('\r'),
-        Some('t') => Some('\t'),
-        Some('\\') => Some('\\'),
-        Some(quote) if quote == closer => {
-            characters.clone().next().filter(|c| !c.is_whitespace()).map(|_| quote)
-        }
-        _ => None,
-    };
-    coded.or(plain.map(|character| (character, characters.as_str()))).unwrap_or(('\\', rest))
-}
-
-/// `'a'..'z'`, or ranges and characters such as `('a'..'z'|'_')`.
-fn class(rest: &str) -> Option<(SymbolSet, &str)> {
-    let character =
-        |rest| quoted(rest).and_then(|(text, after)| Some((text.parse::<char>().ok()?, after)));
-    let range = |rest| {
-        let (first, after) = character(rest)?;
-        let dots = after.strip_prefix("..=").or(after.strip_prefix(".."));
-        let (last, after) = dots.and_then(character).unwrap_or((first, after));
-        (first <= last).then_some(((u32::from(first), u32::from(last)), after))
-    };
-    let finish = |ranges: Vec<_>| SymbolSet::from_ranges(ranges).intersection(&SymbolSet::chars());
-    let Some(mut rest) = rest.strip_prefix('(').filter(|inside| !inside.starts_with(' ')) else {
-        return range(rest)
-            .filter(|((a, b), _)| a < b)
-            .map(|(only, after)| (finish(vec![only]), after));
-    };
-    let mut ranges = Vec::new();
-    loop {
-        let (next, after) = range(rest.trim_start())?;
-        ranges.push(next);
-        match after.trim_start().strip_prefix('|') {
-            Some(after) => rest = after,
-            None => return Some((finish(ranges), after.trim_start().strip_prefix(')')?)),
-        }
-    }
 }

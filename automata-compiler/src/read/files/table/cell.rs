@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::read::files::label::{self, Label};
-use crate::theory::symbols::SymbolSet;
+use crate::read::files::label;
 
 const MAX_MARKS: usize = 6;
 const START_MARKS: [&str; 11] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", ">", "(S)"];
@@ -69,18 +68,10 @@ pub fn key(name: &str) -> Cow<'_, str> {
 }
 
 /// The symbols that head a column: `a`, `ε`, `0,3,6,9`, `a-z` or `[a-z]`.
-pub fn symbols(text: &str) -> Vec<Label> {
+pub fn symbols(text: &str) -> Vec<&str> {
     let inside = text.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(text);
     let items = label::items(inside, b",");
-    let items = if items.iter().any(|item| item.is_empty()) { vec![text] } else { items };
-    items.into_iter().map(|item| range(item).unwrap_or_else(|| Label::parse(item))).collect()
-}
-
-fn range(text: &str) -> Option<Label> {
-    let &[first, b'-', last] = text.as_bytes() else { return None };
-    let kinds = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase];
-    let is_range = first < last && kinds.iter().any(|is| is(&first) && is(&last));
-    is_range.then(|| Label::Class(SymbolSet::range(first.into(), last.into()), text.to_owned()))
+    if items.iter().any(|item| item.is_empty()) { vec![text] } else { items }
 }
 
 /// What a cell of a column such as `accepting` says.
@@ -116,7 +107,14 @@ pub fn heading(text: &str) -> Option<Heading> {
         ["start" | "initial"] => Heading::Start,
         ["accept" | "accepts" | "accepting" | "final"] => Heading::Accepting,
         ["note" | "notes" | "comment" | "comments" | "remark" | "remarks"]
-        | ["description" | "meaning"] => Heading::Note,
+        | ["description" | "meaning" | "subset"]
+        | [_, "closure"] => Heading::Note,
         _ => return None,
     })
+}
+
+/// Whether a column with this [`heading`] is a symbol's if it holds states.
+pub fn may_be_symbol(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    !matches!(&*heading, "output" | "notes" | "subset") && !heading.ends_with("closure")
 }

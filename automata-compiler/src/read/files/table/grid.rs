@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use super::markup::without_markup;
 use crate::read::files::label::{opens_name, quoted_length};
 
 /// How many lines are looked at to tell the delimiter.
@@ -144,7 +145,8 @@ impl<'a> Rows<'a> {
         if self.double_quoted_length(source) == Some(source.len()) {
             return source[1..source.len() - 1].trim().replace("\"\"", "\"").into();
         }
-        let has_markup = self.delimiter == b'|' && source.contains(['*', '`', '$', '\\', '&', '<']);
+        let has_markup =
+            self.delimiter == b'|' && source.contains(['*', '_', '`', '$', '\\', '&', '<']);
         if has_markup && source.len() > 1 { without_markup(source).into() } else { source.into() }
     }
 }
@@ -187,34 +189,4 @@ fn markdown_table(text: &str) -> Option<&str> {
         has_rule |= line.contains('|') && is_rule(line.trim_end());
     }
     has_rule.then(|| &text[start..end])
-}
-
-fn without_markup(source: &str) -> String {
-    const REPLACEMENTS: [(&str, &str); 17] = [
-        ("\\rightarrow", "→"),
-        ("\\to", "→"),
-        ("&rarr;", "→"),
-        ("&gt;", ">"),
-        ("&nbsp;", " "),
-        ("\\emptyset", "∅"),
-        ("\\varnothing", "∅"),
-        ("\\varepsilon", "ε"),
-        ("\\delta", "δ"),
-        ("<sub>", ""),
-        ("</sub>", ""),
-        ("\\*", "*"),
-        ("\\|", "|"),
-        ("\\_", "_"),
-        ("\\{", "{"),
-        ("\\}", "}"),
-        ("\\>", ">"),
-    ];
-    let mut text = source.to_owned();
-    for mark in ["**", "`", "$"] {
-        if text.matches(mark).count() >= 2 {
-            text = text.replace(mark, "");
-        }
-    }
-    let replaced = REPLACEMENTS.iter().fold(text, |text, (from, to)| text.replace(from, to));
-    replaced.trim().to_owned()
 }

@@ -6,11 +6,17 @@ use crate::read::files::hints::Hints;
 
 /// How many rows are looked at to find the header.
 const SAMPLE_ROWS: usize = 40;
+const MAX_HEADER_ROWS: usize = 3;
 
 #[derive(Clone)]
 pub struct Table<'a> {
     /// The heading of each column after the one that names the states.
     pub header: Vec<Cell<'a>>,
+    /// The rows above the header that belong to it, over the same columns.
+    pub upper: Vec<Vec<Cell<'a>>>,
+    /// The heading of the names.
+    pub corner: Option<Cell<'a>>,
+    pub ends_in_notes: bool,
     pub hints: Hints,
     rows: Rows<'a>,
     /// The column of the names. Those before it are blank, or hold marks.
@@ -48,12 +54,20 @@ impl<'a> Table<'a> {
         let lacks_corner = (is_aligned || !header.get(name_column).is_some_and(is_corner))
             && body.iter().all(|row| row.len() == header.len() + 1)
             && header.iter().all(|cell| cell.text.chars().count() == 1 && !is_corner(cell));
-        let corner = header.get(name_column).map(|corner| corner.text.clone()).unwrap_or_default();
-        let hints = corner.strip_prefix("state (").and_then(|hints| hints.strip_suffix(')'));
+        let corner = (!lacks_corner).then(|| joined(header.iter().take(name_column + 1).cloned()));
+        let hints = header.get(name_column).and_then(|corner| {
+            Hints::parse(corner.text.strip_prefix("state (")?.strip_suffix(')')?)
+        });
+        let upper = sample[position.saturating_sub(MAX_HEADER_ROWS - 1)..position].iter();
+        let upper = upper.filter_map(|row| Some(row.get(name_column + 1..)?.to_vec())).collect();
         header.drain(..if lacks_corner { 0 } else { header.len().min(name_column + 1) });
+        let last = header.last().and_then(|last| cell::heading(&last.text));
         Some(Self {
             header,
-            hints: hints.and_then(Hints::parse).unwrap_or_default(),
+            ends_in_notes: last == Some(Heading::Note),
+            upper,
+            corner,
+            hints: hints.unwrap_or_default(),
             rows,
             name_column,
             moved_from,
@@ -114,12 +128,17 @@ fn with_marks_joined(mut row: Vec<Cell<'_>>, is_aligned: bool) -> Vec<Cell<'_>> 
     row
 }
 
-fn is_corner(cell: &Cell<'_>) -> bool {
+pub fn is_corner(cell: &Cell<'_>) -> bool {
     let text = cell.text.to_lowercase();
     let first_word = text.split([' ', '\\', '/', '(']).next().unwrap_or_default();
     let is_titled =
         text.contains(['\\', '/', '(']) && matches!(first_word, "state" | "states" | "δ");
     text.is_empty() || is_titled || cell::heading(&text) == Some(Heading::State)
+}
+
+fn is_start_row(row: &[Cell<'_>]) -> bool {
+    let marked = Marked::parse(&row[0].text);
+    row.len() > 1 && marked.starts && !marked.name.contains(' ')
 }
 
 /// The last row above the states that has a corner cell, or else the first row of full width.
@@ -137,10 +156,15 @@ fn header_position(sample: &[Vec<Cell<'_>>]) -> Option<usize> {
         row.len() > name_column + 1 && is_corner(&row[name_column]) && !is_comment(row)
     };
     if let Some(first) = above.iter().position(has_corner) {
-        let is_continued =
-            |row: &Vec<Cell<'_>>| has_corner(row) && row[name_column].text.is_empty();
-        let second = above.get(first + 1).is_some_and(is_continued) && first + 2 < sample.len();
-        return Some(first + usize::from(second));
+        let is_output = |cell: &Cell<'_>| cell::heading(&cell.text) == Some(Heading::Output);
+        let is_continued = |row: &&Vec<Cell<'_>>| {
+            has_corner(row) && (row[name_column].text.is_empty() || row.iter().any(is_output))
+        };
+        let most = (MAX_HEADER_ROWS - 1).min(sample.len().saturating_sub(first + 2));
+        return Some(first + above[first + 1..].iter().take(most).take_while(is_continued).count());
+    } else if sample.first().is_some_and(|row| is_start_row(row)) {
+        // It is no title, though it may turn out to be no header either.
+        return Some(0);
     }
     let width = sample[body.min(sample.len().checked_sub(1)?)..]
         .iter()

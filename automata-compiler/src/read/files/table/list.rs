@@ -2,6 +2,7 @@
 
 use super::Reader;
 use super::cell::{self, Heading};
+use super::grid::Cell;
 use super::layout::Table;
 use crate::diagnostic::Diagnostic;
 
@@ -13,21 +14,20 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// `None` for a table with a column to each symbol.
-    pub fn find(table: &Table<'_>) -> Option<Self> {
+    /// `None` for a table with a column to each symbol. The error is a heading that no list has.
+    pub fn find<'t, 'a>(table: &'t Table<'a>) -> Option<Result<Self, &'t Cell<'a>>> {
         let headings: Vec<_> = table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
         let position = |heading| headings.iter().position(|&found| found == Some(heading));
-        let is_read = |heading: &Option<Heading>| {
-            matches!(
+        let is_extra = |heading: &Option<Heading>| {
+            !matches!(
                 heading,
                 Some(Heading::Input | Heading::Next | Heading::Output | Heading::Note)
             )
         };
         let (input, next) = (position(Heading::Input)?, position(Heading::Next)?);
-        headings.iter().all(is_read).then(|| Self {
-            input,
-            next,
-            output: position(Heading::Output),
+        Some(match headings.iter().position(is_extra) {
+            Some(extra) => Err(&table.header[extra]),
+            None => Ok(Self { input, next, output: position(Heading::Output) }),
         })
     }
 }
@@ -40,6 +40,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), Diagnostic> {
         for row in table.rows() {
             let from = self.state(&row.name)?;
+            self.check_width(table, &row)?;
             let filled = |column: usize| row.cells.get(column).filter(|cell| !cell.text.is_empty());
             let Some(next) = filled(columns.next).filter(|next| !cell::is_none(&next.text)) else {
                 continue;

@@ -1,37 +1,39 @@
 //! Transition tables as people type them.
 
+mod causes;
 pub mod cell;
+mod columns;
 mod grid;
 mod layout;
 mod list;
+mod markup;
+mod pairs;
 
 use std::borrow::Cow;
 
 use cell::{Heading, Marked};
+use columns::Column;
 use grid::Cell;
 use layout::{Row, Table};
 
 use super::draft::{Draft, LabelId, Move};
-use super::label::{self, Label};
+use super::label;
 use super::place_of;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::names::Names;
-use crate::read::spec::nearest;
-use crate::theory::hash::FastMap;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::Kind;
 
 /// The cells of a row take forty times the memory of their delimiters.
 const MAX_LINE_BYTES: usize = 4 << 20;
 const START_HELP: &str = "put `->` before the name of the start state";
-
-enum Column {
-    Symbols(Vec<LabelId>),
-    Other(Heading),
-    Unheaded,
-}
+const ACCEPTING_HELP: &str = "put one `*` before each accepting state";
 
 pub fn read(text: &str) -> Result<Draft, Diagnostic> {
+    read_table(text).map_err(|error| causes::false_bars(text).unwrap_or(error))
+}
+
+fn read_table(text: &str) -> Result<Draft, Diagnostic> {
     if let Some(line) = text.lines().find(|line| line.len() > MAX_LINE_BYTES) {
         let message = format!("this line passes the limit of {} MiB", MAX_LINE_BYTES >> 20);
         return Err(Diagnostic::error(message).at(place_of(text, &line[..0])));
@@ -42,10 +44,18 @@ pub fn read(text: &str) -> Result<Draft, Diagnostic> {
         )
     })?;
     let draft = Draft::new(table.hints.kind.unwrap_or(Kind::Acceptor), table.hints);
-    let mut reader =
-        Reader { text, draft, states: Names::default(), with_output: None, without_output: None };
+    let mut reader = Reader {
+        text,
+        draft,
+        states: Names::default(),
+        with_output: None,
+        without_output: None,
+        set_off: Vec::new(),
+    };
     match list::Columns::find(&table) {
-        Some(columns) => reader.read_list(&table, &columns)?,
+        Some(Ok(columns)) => reader.read_list(&table, &columns)?,
+        // `input` and `next` may be symbols.
+        Some(Err(extra)) => reader.read_matrix(&table).map_err(|_| reader.extra_column(extra))?,
         None => reader.read_matrix(&table)?,
     }
     reader.finish(&table)
@@ -58,6 +68,8 @@ struct Reader<'a> {
     /// The first cell with a Mealy output, and the first without.
     with_output: Option<Place>,
     without_output: Option<Place>,
+    /// The states whose names are set off as if to mark them.
+    set_off: Vec<(NfaStateId, Cell<'a>)>,
 }
 
 impl<'a> Reader<'a> {
@@ -72,6 +84,7 @@ impl<'a> Reader<'a> {
     fn read_matrix(&mut self, table: &Table<'a>) -> Result<(), Diagnostic> {
         let states = table.rows().map(|row| self.declare(&row));
         let states: Vec<Option<NfaStateId>> = states.collect::<Result<_, _>>()?;
+        self.check_header(table)?;
         let columns = self.columns(table)?;
         for (row, state) in table.rows().zip(states) {
             let Some(state) = state else { continue };
@@ -79,11 +92,21 @@ impl<'a> Reader<'a> {
                 let error = self.error(&row.name, "this row has fewer cells than the header");
                 return Err(error.with_help("where spaces part the cells, write `-` for none"));
             }
-            for (index, cell) in row.cells.iter().enumerate() {
-                self.read_cell(state, cell, columns.get(index).unwrap_or(&Column::Unheaded))?;
+            self.check_width(table, &row)?;
+            for (index, column) in columns.iter().enumerate().take(row.cells.len()) {
+                self.read_cell(table, state, &row, index, column)?;
             }
         }
         Ok(())
+    }
+
+    /// Only a remark may run on past the header, since it may hold the delimiter.
+    fn check_width(&self, table: &Table<'a>, row: &Row<'a>) -> Result<(), Diagnostic> {
+        let extra = row.cells.iter().skip(table.header.len()).find(|cell| !cell.text.is_empty());
+        match extra.filter(|_| !table.ends_in_notes) {
+            Some(cell) => Err(self.unheaded(cell)),
+            None => Ok(()),
+        }
     }
 
     /// `None` for a line of prose.
@@ -102,7 +125,8 @@ impl<'a> Reader<'a> {
         let state = self.state(&row.name)?;
         if self.draft.states.len() == count {
             let message = format!("the state `{}` has a second row", marked.name);
-            return Err(self.error(&row.name, message));
+            let help = "a table with a row to each transition has the header `from, input, to`";
+            return Err(self.error(&row.name, message).with_help(help));
         }
         Ok(Some(state))
     }
@@ -120,9 +144,13 @@ impl<'a> Reader<'a> {
             .source
             .strip_suffix(&*key)
             .map_or_else(|| key.to_string().into(), |marks| cell.source[marks.len()..].into());
+        let count = self.draft.states.len();
         let state = self.draft.state(&mut self.states, key, &label::name(name))?;
         self.draft.starts.extend(marked.starts.then_some(state));
         self.draft.states[state.index()].accepts |= marked.accepts;
+        if state.index() == count && causes::is_set_off(cell, name) {
+            self.set_off.push((state, cell.clone()));
+        }
         if let Some((_, output)) = split {
             self.set_moore_output(state, output, cell);
         }
@@ -135,80 +163,24 @@ impl<'a> Reader<'a> {
         self.draft.states[state.index()].output = output;
     }
 
-    fn columns(&mut self, table: &Table<'a>) -> Result<Vec<Column>, Diagnostic> {
-        let headings: Vec<_> = table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
-        // `start` or `out` is a symbol after all if its column holds states.
-        let mut holds_states = vec![true; headings.len()];
-        let mut is_filled = vec![false; headings.len()];
-        for row in table.rows().take_while(|_| headings.iter().any(Option::is_some)) {
-            let cells = row.cells.iter().take(headings.len()).enumerate();
-            for (index, cell) in cells.filter(|(_, cell)| !cell::is_none(&cell.text)) {
-                is_filled[index] = true;
-                holds_states[index] &= headings[index].is_some()
-                    && self.targets(cell).is_ok()
-                    && cell::flag(&cell.text).is_none();
-            }
-        }
-        let mut headed: FastMap<LabelId, usize> = FastMap::default();
-        let mut columns = Vec::new();
-        for (index, cell) in table.header.iter().enumerate() {
-            let is_symbol = holds_states[index] && is_filled[index];
-            columns.push(match headings[index] {
-                _ if cell.text.is_empty() => Column::Unheaded,
-                Some(Heading::State | Heading::Input | Heading::Next) | None => {
-                    self.symbol_column(cell, index, &mut headed)?
-                }
-                Some(_) if is_symbol && !cell.text.eq_ignore_ascii_case("output") => {
-                    self.symbol_column(cell, index, &mut headed)?
-                }
-                Some(heading) => Column::Other(heading),
-            });
-        }
-        Ok(columns)
-    }
-
-    fn symbol_column(
-        &mut self,
-        cell: &Cell<'_>,
-        index: usize,
-        headed: &mut FastMap<LabelId, usize>,
-    ) -> Result<Column, Diagnostic> {
-        let labels = self.labels(cell);
-        if labels.iter().any(|&label| *headed.get_or_insert(label, index) != index) {
-            let error = self.error(cell, "a symbol of this column heads an earlier one too");
-            return Err(error.with_help("write a Mealy output beside its state, as `q1/out`"));
-        }
-        Ok(Column::Symbols(labels))
-    }
-
-    fn labels(&mut self, cell: &Cell<'_>) -> Vec<LabelId> {
-        let (labels, place) = (cell::symbols(&cell.text), self.place(cell));
-        let is_spaced_list = |name: &str| {
-            let mut items = name.split([' ', '|', ';']).filter(|item| !item.is_empty());
-            items.clone().count() > 1 && items.all(|item| item.chars().count() == 1)
-        };
-        if let [Label::Symbol(name)] = &labels[..]
-            && *name == cell.text
-            && (is_spaced_list(name) || label::list(name).is_some())
-        {
-            let message = format!("`{name}` looks like a list, but is read as one symbol");
-            self.draft.warn(Diagnostic::warning(message).at(place).with_help("list with commas"));
-        }
-        labels.iter().map(|label| self.draft.label(label, place)).collect()
-    }
-
     fn read_cell(
         &mut self,
+        table: &Table<'a>,
         from: NfaStateId,
-        cell: &Cell<'_>,
+        row: &Row<'a>,
+        index: usize,
         column: &Column,
     ) -> Result<(), Diagnostic> {
+        let cell = &row.cells[index];
         match column {
-            Column::Symbols(labels) => {
-                for (to, output) in
-                    self.targets(cell).map_err(|name| self.unknown_state(cell, name))?
-                {
-                    self.add_moves([from, to], labels, output, cell)?;
+            Column::Symbols { labels, outputs } => {
+                let beside = outputs.map(|at| row.cells.get(at).map_or("", |cell| &cell.text));
+                let unknown = |name| self.unknown_state(table, index, cell, name);
+                for (to, output) in self.targets(cell).map_err(unknown)? {
+                    if output.is_some() && beside.is_some() {
+                        return Err(self.error(cell, "this output has a column of its own too"));
+                    }
+                    self.add_moves([from, to], labels, output.or(beside), cell)?;
                 }
             }
             Column::Other(Heading::Output) => self.set_moore_output(from, &cell.text, cell),
@@ -220,10 +192,7 @@ impl<'a> Reader<'a> {
                     (false, _) => {}
                 }
             }
-            Column::Unheaded if !cell.text.is_empty() => {
-                let error = self.error(cell, "this cell has no symbol above it in the header");
-                return Err(error.with_help("write several states as `{q0,q1}`"));
-            }
+            Column::Unheaded if !cell.text.is_empty() => return Err(self.unheaded(cell)),
             _ => {}
         }
         Ok(())
@@ -281,13 +250,8 @@ impl<'a> Reader<'a> {
         items.into_iter().filter_map(target).collect()
     }
 
-    fn unknown_state(&self, cell: &Cell<'_>, name: &str) -> Diagnostic {
-        let names = self.draft.states.iter().map(|state| state.name.as_str());
-        let help = match nearest(name, names) {
-            Some(near) => format!("did you mean `{near}`?"),
-            None => "a cell holds `q1`, `{q0,q1}`, `q1/output`, or `-` for none; head any other column `notes`".to_owned(),
-        };
-        self.error(cell, format!("the state `{name}` has no row")).with_help(help)
+    fn has_accepting(&self) -> bool {
+        self.draft.states.iter().any(|state| state.accepts)
     }
 
     fn finish(mut self, table: &Table<'a>) -> Result<Draft, Diagnostic> {
@@ -307,11 +271,10 @@ impl<'a> Reader<'a> {
             _ => {}
         }
         self.draft.guess_start(NfaStateId(0), place, START_HELP);
-        let has_accepting = self.draft.states.iter().any(|state| state.accepts);
-        if self.draft.kind == Kind::Acceptor && !has_accepting {
-            let warning = Diagnostic::warning("no state is marked as accepting");
-            self.draft.warn(warning.at(place).with_help("put `*` before each accepting state"));
-        } else if self.draft.kind != Kind::Acceptor && has_accepting && !self.draft.hints.ends {
+        self.draft.expect_accepting(place, ACCEPTING_HELP);
+        if self.draft.kind == Kind::Acceptor {
+            self.doubt_false_marks();
+        } else if self.has_accepting() && !self.draft.hints.ends {
             let message = "the table has outputs, so its accepting marks mean nothing";
             self.draft.warn(Diagnostic::warning(message).at(place));
         }
