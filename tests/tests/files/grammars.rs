@@ -56,6 +56,7 @@ fn notation_that_is_read_as_terminals_gets_a_warning() {
         ("S -> a || b", "between two bars", "||"),
         ("S -> aSb | €", "not as ε", "€"),
         ("S -> ε | aSb # a^n b^n", "not as a comment", "#"),
+        ("S -> a #1", "not as a comment", "#"),
         ("S -> a -- base case", "not as a comment", "--"),
         ("D -> 'a'..'c'", "includes its end", "'a'..'c'"),
     ] {

@@ -137,6 +137,7 @@ fn a_mealy_table_may_have_two_columns_for_each_input() {
     let (beside, apart) = ("->p,p,0,q,1\nq,q,1,p,0\n", "->p,p,q,0,1\nq,q,p,1,0\n");
     for (header, rows) in [
         ("state,0,output,1,output", beside),
+        ("  0 out 1 out", "->p p 0 q 1\nq q 1 p 0\n"),
         ("state,next 0,out 0,next 1,out 1", beside),
         ("state,0 next,0 out,1 next,1 out", beside),
         ("Present state,a=0,,a=1,\n,state,output,state,output", beside),
@@ -157,6 +158,7 @@ fn a_mealy_table_may_have_two_columns_for_each_input() {
 fn a_fault_is_traced_to_its_cause() {
     assert_refused("->q0,q1,q0\n*q1,q1,q0\n", "no header", "->q0");
     assert_refused("->q0,q1\n*q1,q1,q1\nq2,q1,q1\n", "no header", "->q0");
+    assert_refused("q0,a,q1\nq0,b,q0\nq1,a,q1\n", "no header", "q0");
     assert_refused("q0,q1,q1\n*q1,q1,q0\n", "no header", "q0");
     assert_refused("state,a,seen\n->p,q,nothing\n*q,q,one a\n", "holds no states", "seen");
     assert_refused("state,a,b\n->p,q,dead\n*q,q,dead\n", "`dead` has no row", "dead");

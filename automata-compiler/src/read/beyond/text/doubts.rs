@@ -174,7 +174,7 @@ fn remark(side: &Side<'_>) -> Option<Range<usize>> {
         let runs = text.split_whitespace().filter(|word| !is_one_symbol(word)).count();
         let is_remark = match mark {
             "#" => words.next().is_some() && runs > 0,
-            _ if mark.starts_with('#') => !is_one_symbol(&mark[1..]),
+            _ if mark.starts_with('#') => !side.is_variable(&mark[1..]),
             _ => words.filter(|word| !is_one_symbol(word)).count() > 1,
         };
         is_remark.then(|| side.range_of(if mark.starts_with('#') { &mark[..1] } else { mark }))

@@ -41,12 +41,12 @@ impl<'a> Reader<'a> {
                 && (accepts
                     || table.header.iter().any(names_corner)
                     || table.rows().any(|row| row.cells.iter().any(names_corner)));
-        if !is_row {
-            return Ok(());
-        }
-        let error = self.error(corner, "the table has no header: its first row is a state's");
-        Err(error
-            .with_help("add a first row with the symbol of each column, such as `state, 0, 1`"))
+        if is_row { Err(self.no_header(corner)) } else { Ok(()) }
+    }
+
+    fn no_header(&self, corner: &Cell<'_>) -> Diagnostic {
+        let help = "add a first row such as `state, 0, 1`, or `from, input, to` for a list";
+        self.error(corner, "the table has no header: its first row is a state's").with_help(help)
     }
 
     /// For a `name` with no row, in the `cell` of the column at `index`.
@@ -67,6 +67,11 @@ impl<'a> Reader<'a> {
         let help = match (nearest(name, names()), table.header.get(index)) {
             (Some(near), _) => format!("did you mean `{near}`?"),
             (None, Some(heading)) if self.holds_remarks(table, index, cell) => {
+                // In a list of transitions, the inputs come first.
+                let is_state = |corner: &&Cell<'_>| index == 0 && self.known(&corner.text).is_some();
+                if let Some(corner) = table.corner.as_ref().filter(is_state) {
+                    return self.no_header(corner);
+                }
                 let message = format!("the column `{}` is for a symbol, but holds no states", heading.text);
                 let help = "head a column of remarks `notes`, and one of outputs `output`";
                 return self.error(heading, message).with_help(help);

@@ -53,7 +53,7 @@ impl<'a> Table<'a> {
         move_names(&mut header, moved_from, name_column);
         let lacks_corner = (is_aligned || !header.get(name_column).is_some_and(is_corner))
             && body.iter().all(|row| row.len() == header.len() + 1)
-            && header.iter().all(|cell| cell.text.chars().count() == 1 && !is_corner(cell));
+            && header.iter().all(|cell| heads_cells(cell) && !is_corner(cell));
         let corner = (!lacks_corner).then(|| joined(header.iter().take(name_column + 1).cloned()));
         let hints = header.get(name_column).and_then(|corner| {
             Hints::parse(corner.text.strip_prefix("state (")?.strip_suffix(')')?)
@@ -136,6 +136,15 @@ pub fn is_corner(cell: &Cell<'_>) -> bool {
     text.is_empty() || is_titled || cell::heading(&text) == Some(Heading::State)
 }
 
+fn is_output(cell: &Cell<'_>) -> bool {
+    cell::heading(&cell.text) == Some(Heading::Output)
+}
+
+/// Whether it may be in a header that has nothing above the names.
+fn heads_cells(cell: &Cell<'_>) -> bool {
+    cell.text.chars().count() == 1 || is_output(cell)
+}
+
 fn is_start_row(row: &[Cell<'_>]) -> bool {
     let marked = Marked::parse(&row[0].text);
     row.len() > 1 && marked.starts && !marked.name.contains(' ')
@@ -156,7 +165,6 @@ fn header_position(sample: &[Vec<Cell<'_>>]) -> Option<usize> {
         row.len() > name_column + 1 && is_corner(&row[name_column]) && !is_comment(row)
     };
     if let Some(first) = above.iter().position(has_corner) {
-        let is_output = |cell: &Cell<'_>| cell::heading(&cell.text) == Some(Heading::Output);
         let is_continued = |row: &&Vec<Cell<'_>>| {
             has_corner(row) && (row[name_column].text.is_empty() || row.iter().any(is_output))
         };
@@ -175,9 +183,7 @@ fn header_position(sample: &[Vec<Cell<'_>>]) -> Option<usize> {
     let candidates =
         || above.iter().enumerate().filter(|(_, row)| row.len() > 1 && !is_comment(row));
     let is_exact = |row: &[Cell<'_>]| row.len() == width;
-    let lacks_corner = |row: &[Cell<'_>]| {
-        row.len() + 1 == width && row.iter().all(|cell| cell.text.chars().count() == 1)
-    };
+    let lacks_corner = |row: &[Cell<'_>]| row.len() + 1 == width && row.iter().all(heads_cells);
     let fitting = candidates().find(|(_, row)| is_exact(row) || lacks_corner(row));
     fitting.or_else(|| candidates().next()).map(|(position, _)| position)
 }
