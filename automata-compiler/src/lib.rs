@@ -87,7 +87,9 @@ pub use read::labels::Labels;
 pub use searcher::forced;
 #[cfg(feature = "convert")]
 pub use tools::{
-    Acceptance, CompareOptions, Comparison, ConvertOptions, Converted, Derivation, DescribeOptions,
-    DrawOptions, Form, Format, LoadOptions, Loaded, Machine, Refinement, Report, Run, RunOptions,
-    Step, Syntax, Value, Verdict, WordList, WordsOptions, Working,
+    CompareOptions, Comparison, ConvertOptions, Converted, Derivation, DescribeOptions,
+    DrawOptions, Form, Format, Loaded, Machine, Refinement, Report, Run, RunOptions, Step, Token,
+    Value, Verdict, WordList, WordsOptions, Working,
 };
+#[cfg(any(feature = "source", feature = "convert"))]
+pub use {read::options::LoadOptions, theory::pushdown::Acceptance, theory::syntax::Syntax};

@@ -65,7 +65,7 @@ pub struct Reading {
     /// Read and write regexes in textbook notation: + for union, with ε and ∅
     #[arg(long)]
     pub textbook: bool,
-    /// Keep to these characters, as in a complement or a complete DFA
+    /// Keep to these characters, such as abc or a-z0-9, as in a complement or a complete DFA
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// How a pushdown automaton accepts, which a JFLAP file does not say
@@ -129,9 +129,8 @@ pub struct Gen {
     /// The path by which the code finds the runtime, if it is renamed
     #[arg(long = "crate", value_name = "PATH")]
     pub runtime: Option<String>,
-    /// How to read JFLAP and DOT labels such as `a,b` or `coin`
-    #[arg(long, value_parser = choices::parser(choices::LABELS), default_value = "literal")]
-    pub labels: Labels,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]
@@ -145,13 +144,13 @@ Examples:
 pub struct Run {
     #[command(flatten)]
     pub subject: Subject,
-    /// Text, or named symbols between spaces or commas. With none, each line of standard input
+    /// Text, or symbols or values between spaces or commas. With none, each line of standard input
     #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     pub inputs: Vec<String>,
     /// Show each step
     #[arg(long)]
     pub trace: bool,
-    /// Print JSON Lines with `input`, `accepted` and `output`
+    /// Print JSON Lines with `input`, `accepted`, `output`, `reason` and more
     #[arg(long)]
     pub json: bool,
     /// What stands between the symbols of an input
@@ -261,7 +260,7 @@ pub struct Words {
     /// List no word longer than this
     #[arg(long, value_name = "LENGTH")]
     pub max_length: Option<usize>,
-    /// Print each word as a JSON string
+    /// Print JSON Lines, with each word as `input`
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]

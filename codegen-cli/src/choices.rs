@@ -45,6 +45,8 @@ pub const FORMATS: &[Choice<Format>] = &[
     (Format::Spec, &["spec", "automata"], "The spec language"),
     (Format::Jflap, &["jflap", "jff", "xml"], "JFLAP 7"),
     (Format::Csv, &["csv"], "A transition table"),
+    (Format::Tsv, &["tsv"], "A transition table with tabs"),
+    (Format::Markdown, &["markdown", "md"], "A transition table in Markdown"),
     (Format::Kiss2, &["kiss2", "kiss"], "KISS2, for a machine over bit patterns"),
     (Format::Regex, &["regex"], "A regex in the syntax of the regex crate"),
     (Format::Textbook, &["text", "textbook"], "A regex or a grammar as a textbook writes it"),

@@ -31,7 +31,7 @@ fn generator(arguments: &Gen) -> Result<Generator, Failure> {
     }
     if let (Some(pattern), Some(name)) = (&arguments.regex, &arguments.name) {
         let regex = if arguments.bytes { Source::bytes_regex } else { Source::regex };
-        return Ok(generator.source(regex(name, pattern)));
+        return Ok(generator.source(regex(name, pattern).options(arguments.reading.options())));
     } else if arguments.name.is_some() && arguments.files.len() > 1 {
         return Err(Failure::new("`--name` names one machine, but there are several files"));
     }
@@ -45,7 +45,7 @@ fn generator(arguments: &Gen) -> Result<Generator, Failure> {
         if let Some(name) = &arguments.name {
             file = file.named(name);
         }
-        generator = generator.source(file.labels(arguments.labels));
+        generator = generator.source(file.options(arguments.reading.options()));
     }
     Ok(generator)
 }

@@ -21,6 +21,7 @@ pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
     let mut options = RunOptions::default();
     options.trace = arguments.trace || arguments.derivation.is_some();
     options.derivation = arguments.derivation.unwrap_or_default();
+    options.explain = options.trace || arguments.json;
     options.cyk = arguments.cyk;
     options.max_steps = arguments.max_steps;
     options.max_cells = arguments.max_cells;

@@ -75,10 +75,118 @@ fn run_prints_a_line_for_each_input() {
     assert_eq!(folder.expect("run turnstile.dot coin,push", 0).out, "unlock lock\n");
     assert!(folder.expect("run turnstile.dot coins", 1).err.contains("did you mean `coin`?"));
     assert!(folder.expect("run thirds.csv 10 --trace", 1).out.contains("  2     0     r2\n"));
-    assert_eq!(
-        json_lines(&folder.expect("run turnstile.dot coin --json", 0).out),
-        [json!({ "input": "coin", "accepted": true, "output": "unlock" })]
-    );
+    assert_eq!(folder.expect("run thirds.csv 111", 1).err, "");
+}
+
+#[test]
+fn every_run_has_the_same_keys_and_counts_positions_alike() {
+    let folder = Folder::new();
+    folder.write("pairs.txt", "S -> éSb | ε\n");
+    folder.write("l.automata", "lexer L { E = token(\"é\"); }");
+    folder.write("p.automata", &folder.expect("convert pairs.txt --to pda", 0).out);
+    let run = |line: &str, status| {
+        json_lines(&folder.expect(&format!("run {line} --json"), status).out).remove(0)
+    };
+    let keys = |object: &Value| object.as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+    let accepted = run("turnstile.dot coin", 0);
+    assert_eq!(json!([accepted["accepted"], accepted["output"]]), json!([true, "unlock"]));
+    for (line, position) in [
+        ("regex:é+ éx", Some(2)),
+        ("pairs.txt éx", Some(2)),
+        ("l.automata éx", Some(2)),
+        ("thirds.csv 10", Some(2)),
+        ("turnstile.dot coin,push,push", Some(2)),
+        ("p.automata éx", None),
+        ("turing:1RB1LB_1LA1RZ 0 --bounded", None),
+    ] {
+        let rejected = run(line, 1);
+        assert_eq!(
+            (keys(&rejected), &rejected["position"]),
+            (keys(&accepted), &json!(position)),
+            "{line}"
+        );
+        let reason = rejected["reason"].as_str().unwrap();
+        assert_eq!(reason.contains("at position 2"), position.is_some(), "{reason}");
+    }
+    let lexed = run("l.automata éé --trace", 0);
+    assert_eq!(lexed["tokens"][1], json!({ "name": "E", "text": "é", "start": 2, "end": 4 }));
+    assert_eq!(keys(&lexed["trace"][0]), keys(&run("pairs.txt éb --trace", 0)["trace"][0]));
+}
+
+#[test]
+fn run_says_how_to_part_symbols() {
+    let folder = Folder::new();
+    for (arguments, hint) in [
+        (&["run", "thirds.csv", "1 1"][..], "`--separator ' '`"),
+        (&["run", "turnstile.dot", "coin;push"], "`--separator ';'`"),
+        (&["run", "turnstile.dot", "coin push", "--separator", ";"], "without `--separator`"),
+    ] {
+        let outcome = folder.pipe(arguments, "");
+        assert!(outcome.err.contains(hint), "{outcome:?}");
+    }
+}
+
+#[test]
+fn an_alphabet_takes_ranges_and_refuses_what_is_unclear() {
+    let folder = Folder::new();
+    let letters = |alphabet| {
+        folder.expect(&format!("words regex:. --alphabet {alphabet}"), 0).out.replace('\n', "")
+    };
+    assert_eq!(["a-d0-1", "+-/", "a-", "ab,"].map(letters), ["01abcd", "+-/", "-a", ",ab"]);
+    for alphabet in ["z-a", "A-z", "0,1"] {
+        folder.expect(&format!("words regex:. --alphabet {alphabet}"), 2);
+    }
+}
+
+#[test]
+fn gen_reads_as_the_other_commands_do() {
+    let folder = Folder::new();
+    folder.write("pairs.txt", "S -> aSb | ε\n");
+    folder.expect("convert pairs.txt --to empty-stack -o m.jff", 0);
+    folder.write("m.txt", "1RB1LB_1LA1RZ");
+    folder.write("m.automata", "pub dfa M { total; start s; accept s; s { _ => s } }");
+    for (file, flags) in [
+        ("m.jff", "--accept-by final-state"),
+        ("m.txt", "--bounded"),
+        ("m.txt", "--blank 1"),
+        ("m.automata", "--alphabet a-f"),
+    ] {
+        let code = |line: String| {
+            let text = folder.expect(&line, 0).out;
+            text.lines().filter(|line| !line.contains("//")).collect::<String>()
+        };
+        folder.expect(&format!("convert {file} {flags} -o saved.automata"), 0);
+        let adjusted = code(format!("gen {file} {flags}"));
+        assert_ne!(adjusted, code(format!("gen {file}")), "{flags}");
+        assert_eq!(adjusted, code("gen saved.automata".to_owned()), "{flags}");
+    }
+    let union = folder.expect("gen --regex a+b --name R --textbook", 0).out;
+    assert!(union.contains("a|b"), "{union}");
+    folder.expect("gen --regex a --name R --alphabet a", 2);
+}
+
+#[test]
+fn generated_source_says_nothing_twice() {
+    let folder = Folder::new();
+    let spec = r#"regex R = "a+"; #[derive(Debug)] grammar G { S = 'a' S 'b' | empty; }
+        mealy M -> str { start s; s { 'a' => t / "x" } t { 'a' => s / "x" } }"#;
+    folder.write("m.automata", spec);
+    let code = folder.expect("gen m.automata", 0).out;
+    let counts = ["Plan:", "Classes::of_", "derive()", "match state {"]
+        .map(|part| code.matches(part).count());
+    assert_eq!(counts, [3, 3, 0, 0], "{code}");
+}
+
+#[test]
+fn the_working_is_in_the_notation_of_the_result() {
+    let folder = Folder::new();
+    for form in ["regex", "arden", "thompson"] {
+        for (line, union, other) in [("regex:a|bc", '|', '+'), ("regex:a+bc --textbook", '+', '|')]
+        {
+            let shown = folder.expect(&format!("convert {line} --to {form} --steps"), 0).out;
+            assert!(shown.contains(union) && !shown.contains(other), "{shown}");
+        }
+    }
 }
 
 #[test]
@@ -100,6 +208,9 @@ fn json_has_null_where_there_is_no_answer() {
     assert_eq!(fields, [Some(&Value::Null); 3]);
     assert_eq!(answer("info turing:0RA --json", 0).get("minimal_states"), Some(&Value::Null));
     assert_eq!(answer("equiv pairs.txt other.txt --json", 3).get("equal"), Some(&Value::Null));
+    assert_eq!(["ambiguity", "undecided"].map(|name| grammar.get(name)), [Some(&Value::Null); 2]);
+    let undecided = folder.expect("equiv pairs.txt other.txt", 3);
+    assert!(undecided.out == "undecided\n" && undecided.err.starts_with("note:"), "{undecided:?}");
 }
 
 #[test]
@@ -127,6 +238,10 @@ fn convert_and_draw_take_the_format_from_the_extension() {
     );
     let table = folder.expect("convert regex:a --alphabet ab --to complete --format csv", 0).out;
     assert_eq!(table, "state,a,b\n>q0,q1,dead\n*q1,dead,dead\ndead,dead,dead\n");
+    for (name, opening) in [("t.tsv", "state\t0\t1\n"), ("t.md", "| state | 0 | 1 |\n| --- |")] {
+        folder.expect(&format!("convert thirds.csv -o {name}"), 0);
+        assert!(folder.read(name).starts_with(opening));
+    }
     folder.expect("draw thirds.csv -o thirds.svg", 0);
     assert!(folder.read("thirds.svg").starts_with("<svg"));
     assert!(folder.expect("draw thirds.csv -o thirds.png", 2).err.contains(".svg"));
@@ -172,6 +287,8 @@ fn a_likely_slip_is_refused_with_the_remedy() {
         ("gen two.automata:A", "two.automata is generated as a whole"),
         ("convert thirds.csv -o thirds.rs", "automata gen"),
         ("convert thirds.csv -o thirds.PNG", ".svg"),
+        ("convert thirds.csv -o thirds.json", "info --json"),
+        ("convert thirds.csv -o thirds.yaml", "--format"),
     ] {
         assert!(folder.expect(line, 2).err.contains(remedy), "{line}");
     }

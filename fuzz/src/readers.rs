@@ -66,7 +66,9 @@ fn check(text: &str, labels: Labels) {
 }
 
 fn generate(text: &str, labels: Labels) -> bool {
-    let source = Source::text("fuzz", text).labels(labels);
+    let mut options = LoadOptions::default();
+    options.labels = labels;
+    let source = Source::text("fuzz", text).options(options);
     let result = Generator::new().source(source).generate();
     result.map_err(|error| check_places(&error)).is_ok()
 }

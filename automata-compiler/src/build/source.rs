@@ -7,16 +7,17 @@ use crate::compile::{name_for_file, read_source};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::error::Error;
 use crate::read::encoding::Decoded;
-use crate::read::labels::Labels;
-use crate::read::spec::{Body, Header, Item, Spec};
+use crate::read::options::LoadOptions;
+use crate::read::spec::{Body, Header, Item, Spec, Totality};
 use crate::theory::regex::Input;
+use crate::theory::syntax::Syntax;
 
 /// A spec, a single regex or, with the `import` feature, a machine file of another tool.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     content: Content,
     name: Option<String>,
-    labels: Labels,
+    options: LoadOptions,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ enum Content {
 
 impl Source {
     fn new(content: Content) -> Self {
-        Self { content, name: None, labels: Labels::default() }
+        Self { content, name: None, options: LoadOptions::default() }
     }
 
     /// A file, whose format is told from its content.
@@ -70,10 +71,11 @@ impl Source {
         Self { name: Some(name.into()), ..self }
     }
 
-    /// Sets how the labels of a JFLAP or DOT file are read.
+    /// Sets how it is read. An alphabet applies only to finite machines over text, and a regex in
+    /// textbook notation needs the `import` feature.
     #[must_use]
-    pub fn labels(self, labels: Labels) -> Self {
-        Self { labels, ..self }
+    pub fn options(self, options: LoadOptions) -> Self {
+        Self { options, ..self }
     }
 
     /// The file to watch.
@@ -104,21 +106,48 @@ impl Source {
             Content::File(path) => Decoded::of_file(path)?,
             Content::Text { decoded, .. } => decoded.clone(),
             Content::Regex { pattern, input } => {
-                let body = Body::Regex {
-                    pattern: pattern.clone(),
-                    input: *input,
-                    place: Place::default(),
+                let pattern = match self.options.syntax {
+                    Syntax::Regex => pattern.clone(),
+                    Syntax::Textbook => from_textbook(pattern)?,
                 };
-                return Ok((
-                    String::new(),
-                    Spec { items: vec![Item { header, body }], diagnostics: Vec::new() },
-                ));
+                let body = Body::Regex { pattern, input: *input, place: Place::default() };
+                let mut item = Item { header, body };
+                self.adjust(&mut item)?;
+                return Ok((String::new(), Spec { items: vec![item], diagnostics: Vec::new() }));
             }
         };
-        let mut spec = read_source(&text, header, self.labels);
+        let mut spec = read_source(&text, header, self.options.labels, |item| self.adjust(item));
         spec.diagnostics.extend(warning);
         Ok((text, spec))
     }
+
+    fn adjust(&self, Item { header, body }: &mut Item) -> Result<(), Diagnostic> {
+        if let Body::Beyond(machine) = body {
+            self.options.adjust(machine);
+        }
+        if self.options.letters()?.is_none() {
+            return Ok(());
+        }
+        let Body::Finite(definition) = body else {
+            let message = format!("an alphabet cannot narrow the code of `{}`", header.name);
+            return Err(Diagnostic::error(message).with_help("it applies to finite machines"));
+        };
+        if let Totality::Total(_) = definition.totality {
+            definition.totality = Totality::WithinAlphabet;
+        }
+        self.options.narrow(&mut definition.machine)
+    }
+}
+
+#[cfg(feature = "import")]
+fn from_textbook(pattern: &str) -> Result<String, Diagnostic> {
+    use crate::read::files::textbook::{Dialect, translate};
+    Ok(translate(pattern, Dialect::Book)?.0)
+}
+
+#[cfg(not(feature = "import"))]
+fn from_textbook(_: &str) -> Result<String, Diagnostic> {
+    Err(Diagnostic::error("textbook notation needs the `import` feature"))
 }
 
 fn identifier(name: &str) -> Result<syn::Ident, Diagnostic> {

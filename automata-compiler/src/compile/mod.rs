@@ -1,6 +1,9 @@
 //! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
 
 pub(crate) mod lexer;
+mod names;
+
+pub use names::TakenNames;
 
 use std::path::Path;
 
@@ -22,13 +25,28 @@ pub fn name_for_file(path: &Path) -> Ident {
     emit::machine::variants([&*stem]).remove(0)
 }
 
-/// Reads a spec, or a machine file of another tool as an item with this header.
-pub fn read_source(text: &str, header: Header, labels: Labels) -> Spec {
-    imported(text, header, labels).unwrap_or_else(|| Spec::read(text))
+/// Reads a spec, or a machine file of another tool as an item with this header. `adjust` sees
+/// each item before any doubt of it is raised.
+pub fn read_source(
+    text: &str,
+    header: Header,
+    labels: Labels,
+    adjust: impl Fn(&mut Item) -> Result<(), Diagnostic>,
+) -> Spec {
+    let adjusted = |mut spec: Spec| {
+        spec.diagnostics.extend(spec.items.iter_mut().filter_map(|item| adjust(item).err()));
+        spec
+    };
+    imported(text, header, labels, adjusted).unwrap_or_else(|| adjusted(Spec::read(text)))
 }
 
 #[cfg(feature = "import")]
-fn imported(text: &str, header: Header, labels: Labels) -> Option<Spec> {
+fn imported(
+    text: &str,
+    header: Header,
+    labels: Labels,
+    adjusted: impl Fn(Spec) -> Spec,
+) -> Option<Spec> {
     use crate::read::files::{self, Model};
     use crate::read::spec::{Definition, Origin};
     use crate::theory::machine::Kind;
@@ -41,18 +59,19 @@ fn imported(text: &str, header: Header, labels: Labels) -> Option<Spec> {
             let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
             Body::Finite(Box::new(Definition::new(machine, origin)))
         }
-        Model::Beyond(machine) => {
-            diagnostics.extend(crate::read::beyond::doubt(&machine));
-            Body::Beyond(machine)
-        }
+        Model::Beyond(machine) => Body::Beyond(machine),
     });
     let item = body.map(|body| Item { header, body }).map_err(|error| diagnostics.push(error));
-    Some(Spec { items: item.into_iter().collect(), diagnostics })
+    let mut spec = adjusted(Spec { items: item.into_iter().collect(), diagnostics });
+    if let [Item { body: Body::Beyond(machine), .. }] = &spec.items[..] {
+        spec.diagnostics.extend(crate::read::beyond::doubt(machine));
+    }
+    Some(spec)
 }
 
 /// Without the readers, a file that plainly needs one gets an error that says so.
 #[cfg(not(feature = "import"))]
-fn imported(text: &str, _: Header, _: Labels) -> Option<Spec> {
+fn imported(text: &str, _: Header, _: Labels, _: impl Fn(Spec) -> Spec) -> Option<Spec> {
     let text = text.trim_start();
     let is_foreign = ["<", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
         .iter()

@@ -20,6 +20,12 @@ pub fn classes(classifier: &Classifier) -> TokenStream {
     quote!(Classes::of_chars(#narrow, #trie, #outside))
 }
 
+/// Declares `__CLASSES`, for all the tables and the code of one item.
+pub fn shared_classes(classifier: &Classifier) -> TokenStream {
+    let classes = classes(classifier);
+    quote!(const __CLASSES: __v1::Classes = { use __v1::*; #classes };)
+}
+
 fn trie(trie: &Trie) -> TokenStream {
     let (pages, blocks) = (halves(&trie.pages), halves(&trie.blocks));
     let plane =

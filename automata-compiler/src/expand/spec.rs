@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::report::{at_spans, at_tokens};
-use crate::compile::{generate, name_for_file, read_source};
+use crate::compile::{TakenNames, generate, name_for_file, read_source};
 use crate::diagnostic::{Diagnostic, Place, attribute};
 use crate::read::encoding::Decoded;
 use crate::read::labels::Labels;
@@ -16,6 +16,7 @@ use crate::read::spec::{Bracket, Cursor, Header, Parsed, Spec, Tokens};
 pub fn automata(input: TokenStream) -> TokenStream {
     with_runtime(input, |cursor, tokens, runtime| {
         let mut spec = Spec::from_cursor(cursor);
+        TakenNames::default().claim(&mut spec, None);
         let items = generate(&mut spec, runtime);
         let reports = spec.diagnostics.iter().map(|diagnostic| at_tokens(diagnostic, tokens));
         Ok(quote!(#(#reports)* #(#items)*))
@@ -42,8 +43,9 @@ pub fn include_automata(input: TokenStream) -> TokenStream {
                 .unwrap_or_else(|| "the path is taken from the folder of Cargo.toml".to_owned());
             Diagnostic::error(format!("{written}: {}", error.message)).at(place).with_help(help)
         })?;
-        let mut spec = read_source(&decoded.text, header, Labels::default());
+        let mut spec = read_source(&decoded.text, header, Labels::default(), |_| Ok(()));
         spec.diagnostics.extend(decoded.warning);
+        TakenNames::default().claim(&mut spec, None);
         let items = generate(&mut spec, runtime);
         attribute(&mut spec.diagnostics, &written, &decoded.text);
         let reports = spec.diagnostics.iter().map(|diagnostic| {

@@ -12,6 +12,8 @@ mod partition;
 pub mod sort;
 pub mod subset;
 pub mod symbols;
+#[cfg(any(feature = "source", feature = "convert"))]
+pub mod syntax;
 
 pub mod beyond;
 pub mod grammar;

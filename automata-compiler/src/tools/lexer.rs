@@ -1,16 +1,18 @@
 //! A lexer in the tools: its facts, and the tokens of an input. Rust code in it is not run.
 
 use super::finite::input;
-use super::{Error, Report, Run, RunOptions, Verdict, Working};
+use super::{Error, Report, Run, RunOptions, Token, Verdict, Working};
 use crate::compile;
 use crate::plan::lexer::Plan;
 use crate::read::lexer::{self as read, ModeChange};
 use crate::theory::budget::Budget;
 use crate::theory::ids::ClassId;
 use crate::theory::lexer::{Automaton, ModeId};
+use crate::theory::machine::Domain;
 use crate::theory::regex::Input;
 use crate::theory::regex::look::MALFORMED;
 use crate::theory::symbols::{Symbol, Unit};
+use crate::theory::textbook::notation;
 
 /// This runs each token afresh, which on some rules and inputs is quadratic.
 const MAX_STEPS: usize = 200_000_000;
@@ -75,44 +77,61 @@ impl Lexer {
             Input::Bytes => input::bytes(text).into_iter().map(|byte| byte as u8).collect(),
         };
         let mut rows = Vec::new();
-        let (verdict, reason) = match self.tokens(&bytes, &mut rows) {
-            Ok(()) => (Verdict::Accepted, None),
-            Err((verdict, reason)) => (verdict, Some(reason)),
-        };
-        let tokens = rows.iter().filter_map(|row| Some(format!("{} {}", row.variant?, row.text)));
-        let output = reason.is_none().then(|| tokens.collect::<Vec<_>>().join(", "));
-        let mut run = Run { output, reason, ..Run::new(verdict, Working::new(options.trace)) };
-        let header = ["bytes", "text", "token", "mode"];
-        let width = if self.modes.is_empty() { 3 } else { 4 };
-        let rows = rows.into_iter().map(|Row { span, text, variant, mode }| {
-            let cells = [format!("{span:?}"), text, variant.unwrap_or("(skipped)").to_owned()];
-            cells.into_iter().chain(self.modes.get(mode.index()).cloned()).collect()
+        let stop = self.tokens(&bytes, &mut rows).err();
+        let mut run = Run::new(Verdict::Accepted, Working::new(options.trace));
+        let quoted = |row: &Row<'_>| quoted(&bytes[row.span.clone()]);
+        if let Some(Stop { verdict, cause, position }) = stop {
+            (run.verdict, run.reason) = (verdict, Some(format!("{cause} at position {position}")));
+            run.position = (verdict == Verdict::Rejected).then_some(position);
+        } else {
+            let shown =
+                rows.iter().filter_map(|row| Some(format!("{} {}", row.variant?, quoted(row))));
+            run.output = Some(shown.collect::<Vec<_>>().join(", "));
+        }
+        let tokens = rows.iter().filter_map(|Row { span, variant, .. }| {
+            let text = self.as_input(&bytes[span.clone()]);
+            Some(Token { name: (*variant)?.to_owned(), text, span: span.clone() })
+        });
+        run.tokens = Some(tokens.collect());
+        let header = ["start", "end", "text", "token", "mode"];
+        let width = if self.modes.is_empty() { 4 } else { 5 };
+        let rows = rows.iter().map(|row| {
+            let [start, end] = [row.span.start, row.span.end].map(|at| at.to_string());
+            let cells = [start, end, quoted(row), row.variant.unwrap_or("(skipped)").to_owned()];
+            cells.into_iter().chain(self.modes.get(row.mode.index()).cloned()).collect()
         });
         run.trace.table(header.into_iter().take(width), rows);
         run
     }
 
-    fn tokens<'a>(
-        &'a self,
-        bytes: &[u8],
-        rows: &mut Vec<Row<'a>>,
-    ) -> Result<(), (Verdict, String)> {
+    fn as_input(&self, bytes: &[u8]) -> String {
+        match self.automaton.input {
+            Input::Text => String::from_utf8_lossy(bytes).into_owned(),
+            Input::Bytes => {
+                notation::word(&bytes.iter().map(|&b| b.into()).collect::<Vec<_>>(), &Domain::Byte)
+            }
+        }
+    }
+
+    fn tokens<'a>(&'a self, bytes: &[u8], rows: &mut Vec<Row<'a>>) -> Result<(), Stop> {
         let (classes, offsets) = self.symbols(bytes);
         let shown = |start: usize, end: usize| quoted(&bytes[offsets[start]..offsets[end]]);
         let (mut mode, mut outer, mut start) = (ModeId(0), Vec::new(), 0);
         let budget = &mut Budget::new(0, MAX_STEPS);
         while start < classes.len() {
             let rejected =
-                |cause: String| (Verdict::Rejected, format!("{cause} at byte {}", offsets[start]));
+                |cause| Stop { verdict: Verdict::Rejected, cause, position: offsets[start] };
             let token = self.automaton.token(mode, &classes, start, budget);
-            let token = token.map_err(|cause| (Verdict::Undecided, cause.to_string()))?;
+            let token = token.map_err(|cause| Stop {
+                verdict: Verdict::Undecided,
+                ..rejected(cause.to_string())
+            })?;
             let (rule, end) = token.ok_or_else(|| {
                 rejected(format!("no token matches from {}", shown(start, start + 1)))
             })?;
-            let (Rule { variant, change }, text) = (&self.rules[rule.index()], shown(start, end));
+            let Rule { variant, change } = &self.rules[rule.index()];
             rows.push(Row {
                 span: offsets[start]..offsets[end],
-                text,
                 variant: variant.as_deref(),
                 mode,
             });
@@ -128,9 +147,11 @@ impl Lexer {
             }
             start = end;
         }
-        let unclosed =
-            || (Verdict::Rejected, "the input ends before all that it opens is closed".to_owned());
-        if outer.is_empty() { Ok(()) } else { Err(unclosed()) }
+        if outer.is_empty() {
+            return Ok(());
+        }
+        let cause = "something is still open where the input ends".to_owned();
+        Err(Stop { verdict: Verdict::Rejected, cause, position: bytes.len() })
     }
 
     /// The class of each symbol, and where each starts and the last ends.
@@ -153,9 +174,15 @@ impl Lexer {
     }
 }
 
+/// Why an input is not all tokens.
+struct Stop {
+    verdict: Verdict,
+    cause: String,
+    position: usize,
+}
+
 struct Row<'a> {
     span: std::ops::Range<usize>,
-    text: String,
     variant: Option<&'a str>,
     mode: ModeId,
 }

@@ -60,7 +60,7 @@ impl Machine {
     pub fn from_compact(notation: &str, options: &LoadOptions) -> Result<Self, Error> {
         let failed = |fault| Error::from(fault).within("turing", notation);
         let machine = Beyond::Turing(compact::read(notation).map_err(failed)?);
-        let model = beyond::Model::load(machine, Format::Spec, options);
+        let model = beyond::Model::load(machine, Format::Spec, options)?;
         Ok(Self { name: "Turing".to_owned(), body: Body::Beyond(model.into()) })
     }
 
@@ -96,7 +96,7 @@ fn load_text(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, 
     let body = match model? {
         Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
         Model::Beyond(machine) => {
-            let model = beyond::Model::load(*machine, Format::Textbook, options);
+            let model = beyond::Model::load(*machine, Format::Textbook, options)?;
             warnings.extend(doubt(model.machine()));
             Body::Beyond(model.into())
         }
@@ -124,7 +124,7 @@ fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
         }
         spec::Body::Lexer(lexer) => Body::Lexer(Lexer::new(*lexer)?.into()),
         spec::Body::Beyond(machine) => {
-            Body::Beyond(beyond::Model::load(*machine, Format::Spec, options).into())
+            Body::Beyond(beyond::Model::load(*machine, Format::Spec, options)?.into())
         }
     };
     Ok(Machine { name: item.header.name.unraw().to_string(), body })

@@ -9,6 +9,8 @@ use super::{
     CompareOptions, Comparison, ConvertOptions, Converted, DescribeOptions, DrawOptions, Error,
     Form, Format, Report, Run, RunOptions, WordList, WordsOptions, Working,
 };
+use crate::diagnostic::Diagnostic;
+use crate::error::ErrorKind;
 use crate::theory::grammar::textbook::linear::Linearity;
 use crate::write::diagram::Diagram;
 use crate::write::{dot, mermaid};
@@ -47,6 +49,11 @@ impl Machine {
     /// The name of its item in a spec, or else one made from the name of its file.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// Whether an input is text or bytes, and not symbols with separators between them.
+    pub fn reads_text(&self) -> bool {
+        !matches!(&self.body, Body::Finite(automaton) if !automaton.reads_text())
     }
 
     /// Its kind and size, the properties of its language, and the plan of its generated code.
@@ -91,18 +98,22 @@ impl Machine {
 
     /// Whether the two accept the same inputs and, if they are transducers, write the same.
     ///
-    /// Named symbols are matched by name. Beside a Mealy machine, the first output of a Moore
+    /// Named symbols are matched by name, and the values of a user's type by value. Beyond regular
+    /// languages, a search that finds no difference leaves it undecided. Beside a Mealy machine, the first output of a Moore
     /// machine does not count.
     ///
     /// # Errors
     ///
     /// One is an acceptor and the other a transducer, or their symbols have nothing in common.
-    /// Beyond regular languages a search that finds no difference is an error of the kind `Limit`.
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
-        match (&self.body, &other.body) {
+        let compared = match (&self.body, &other.body) {
             (Body::Finite(left), Body::Finite(right)) => left.compare(right),
             (left, right) => left.as_beyond()?.compare(&*right.as_beyond()?, options),
-        }
+        };
+        compared.or_else(|error| match error.kind() {
+            ErrorKind::Limit => Ok(Comparison::Undecided(error.to_string())),
+            ErrorKind::Invalid => Err(error),
+        })
     }
 
     /// The machine in another form.
@@ -111,7 +122,7 @@ impl Machine {
     ///
     /// It has no such form, or the result would pass a limit.
     pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
-        let mut working = Working::new(options.steps);
+        let mut working = Working::new(options.steps).with_syntax(options.syntax);
         let body = match &self.body {
             Body::Finite(automaton) => {
                 Model::convert_finite(automaton, form, options, &mut working)?
@@ -144,6 +155,17 @@ impl Machine {
             Body::Finite(automaton) => automaton.write(&self.name, format),
             Body::Beyond(model) => model.write(&self.name, format),
             Body::Lexer(_) => Err(Lexer::unsupported()),
+        }
+    }
+
+    /// A warning for each thing that [`write`](Self::write) leaves out in this format: a type of
+    /// the user's, or `total`.
+    pub fn losses(&self, format: Format) -> Vec<Diagnostic> {
+        match &self.body {
+            Body::Finite(automaton) if format == Format::Dot || !format.is_picture() => {
+                automaton.losses(format)
+            }
+            _ => Vec::new(),
         }
     }
 

@@ -10,16 +10,16 @@ mod outcome;
 mod report;
 
 use crate::error::Error;
+use crate::read::options::LoadOptions;
 pub use crate::theory::grammar::textbook::tree::Derivation;
-pub use crate::theory::pushdown::Acceptance;
-pub use crate::theory::textbook::Syntax;
+use crate::theory::syntax::Syntax;
 pub use crate::theory::textbook::minimal::Refinement;
 pub use crate::theory::textbook::working::{Step, Working};
 pub use load::Loaded;
 pub use machine::Machine;
 pub use options::{
-    CompareOptions, ConvertOptions, DescribeOptions, DrawOptions, Form, Format, LoadOptions,
-    RunOptions, WordsOptions,
+    CompareOptions, ConvertOptions, DescribeOptions, DrawOptions, Form, Format, RunOptions,
+    WordsOptions,
 };
-pub use outcome::{Comparison, Converted, Run, Verdict, WordList};
+pub use outcome::{Comparison, Converted, Run, Token, Verdict, WordList};
 pub use report::{Report, Value};

@@ -1,7 +1,6 @@
 //! What a caller can choose.
 
-use super::{Acceptance, Derivation, Refinement, Syntax};
-use crate::read::labels::Labels;
+use super::{Derivation, Refinement, Syntax};
 use crate::theory::turing::run::Limits;
 
 /// A form that a machine can be converted to.
@@ -70,6 +69,10 @@ pub enum Format {
     Jflap,
     /// A transition table.
     Csv,
+    /// A transition table with tabs between its cells.
+    Tsv,
+    /// A transition table in Markdown.
+    Markdown,
     /// KISS2, for a machine whose inputs and outputs are bits.
     Kiss2,
     /// A regex in the syntax of the regex crate.
@@ -79,26 +82,6 @@ pub enum Format {
     /// A picture.
     #[cfg(feature = "draw")]
     Svg,
-}
-
-/// How a source is read.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct LoadOptions {
-    /// How the labels of a JFLAP or DOT file are read.
-    pub labels: Labels,
-    /// The notation of a pattern given to [`Machine::from_regex`](super::Machine::from_regex).
-    pub syntax: Syntax,
-    /// The only characters that a finite machine over text reads. A complement is taken, and a
-    /// machine completed, within them.
-    /// Of any other machine, only words of these are listed or compared.
-    pub alphabet: Option<String>,
-    /// How a pushdown automaton accepts, whatever its source says.
-    pub accept_by: Option<Acceptance>,
-    /// Whether a Turing machine keeps to the cells of its input and one more at either end.
-    pub bounded: bool,
-    /// The blank of a Turing machine, whatever its source says.
-    pub blank: Option<char>,
 }
 
 /// How a machine is described.
@@ -137,6 +120,8 @@ pub struct ConvertOptions {
     pub steps: bool,
     /// How the working of a minimisation is shown.
     pub refinement: Refinement,
+    /// The notation of the regexes in the working.
+    pub syntax: Syntax,
 }
 
 /// How an input is run.
@@ -145,6 +130,9 @@ pub struct ConvertOptions {
 pub struct RunOptions {
     /// Whether to record each step.
     pub trace: bool,
+    /// Whether every rejection gets a [reason](super::Run::reason); true by default. Without it,
+    /// an automaton's plain no gets none.
+    pub explain: bool,
     /// What stands between symbols. By default, nothing between characters, and white space or a
     /// comma between named symbols.
     pub separator: Option<String>,
@@ -162,6 +150,7 @@ impl Default for RunOptions {
     fn default() -> Self {
         Self {
             trace: false,
+            explain: true,
             separator: None,
             derivation: Derivation::Leftmost,
             cyk: false,

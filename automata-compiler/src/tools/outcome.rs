@@ -1,6 +1,11 @@
 //! What comes of running, comparing and converting machines.
 
+use std::ops::Range;
+
 use super::Machine;
+use crate::theory::machine::Domain;
+use crate::theory::symbols::Symbol;
+use crate::theory::textbook::notation::character;
 use crate::theory::textbook::working::Working;
 
 /// Whether a machine accepts an input.
@@ -24,16 +29,49 @@ pub struct Run {
     pub output: Option<String>,
     /// How many steps a Turing machine took.
     pub steps: Option<u64>,
-    /// Why it stopped early, where that is known.
+    /// Why it did not accept. See [`RunOptions::explain`](super::RunOptions::explain).
     pub reason: Option<String>,
+    /// Where a machine that reads from left to right rejected. As in generated code, it counts
+    /// from 0: bytes of text, and else symbols.
+    pub position: Option<usize>,
+    /// The tokens that a lexer found, as far as it came.
+    pub tokens: Option<Vec<Token>>,
     /// Each step, if [`RunOptions::trace`](super::RunOptions::trace) asked for them.
     pub trace: Working,
 }
 
 impl Run {
     pub(crate) fn new(verdict: Verdict, trace: Working) -> Self {
-        Self { verdict, output: None, steps: None, reason: None, trace }
+        Self {
+            verdict,
+            output: None,
+            steps: None,
+            reason: None,
+            position: None,
+            tokens: None,
+            trace,
+        }
     }
+}
+
+/// The [`Run::position`] after `read`.
+pub(super) fn offset(read: &[Symbol], domain: &Domain) -> usize {
+    match domain {
+        Domain::Char => read.iter().map(|&symbol| character(symbol).len_utf8()).sum(),
+        _ => read.len(),
+    }
+}
+
+/// One token of a lexer's [`Run`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// The name of its variant.
+    pub name: String,
+    /// What it matched, written as an input is.
+    pub text: String,
+    /// Its bytes in the input.
+    pub span: Range<usize>,
 }
 
 /// The result of [`Machine::words`].
@@ -60,6 +98,8 @@ pub enum Comparison {
     Equal,
     /// They do not, and this is a shortest input that shows it, as [`Machine::run`] takes it.
     Different(String),
+    /// No difference was found, but there may be one. This says why.
+    Undecided(String),
 }
 
 /// The result of [`Machine::convert`].

@@ -11,7 +11,15 @@ use crate::theory::textbook::acceptors::{columns, is_under};
 
 const MAX_CELLS: usize = 20_000_000;
 
-pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
+/// What stands between the cells.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    Commas,
+    Tabs,
+    Markdown,
+}
+
+pub fn write(machine: &Machine, layout: Layout) -> Result<String, Diagnostic> {
     let machine = &*exact::flattened(machine, "a table")?;
     let too_large = || Diagnostic::error(format!("the table has more than {MAX_CELLS} cells"));
     let mut columns = columns(machine, &mut budget_for(machine.size())).map_err(|_| too_large())?;
@@ -24,17 +32,29 @@ pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
     let mut is_start = vec![false; names.len()];
     machine.starts.iter().for_each(|start| is_start[start.index()] = true);
 
-    let mut table = csv::Writer::from_writer(Vec::new());
-    let failed = |error: csv::Error| Diagnostic::error(error.to_string());
-    table.write_record(header(machine, &columns, hints)).map_err(failed)?;
+    let mut rows = vec![header(machine, &columns, hints)];
     for (index, state) in machine.states.iter().enumerate() {
         let accepts = state.accepts && (machine.kind == Kind::Acceptor || hints.ends);
         let marks = [if is_start[index] { ">" } else { "" }, if accepts { "*" } else { "" }];
         let cells = columns.iter().map(|column| targets(machine, state, column, &names));
         let output = (machine.kind == Kind::Moore).then(|| output(&state.output, machine));
         let row = [marks.concat() + &names[index]].into_iter().chain(cells).chain(output);
-        table.write_record(row).map_err(failed)?;
+        rows.push(row.collect());
     }
+    match layout {
+        Layout::Commas => delimited(&rows, b','),
+        Layout::Tabs => delimited(&rows, b'\t'),
+        Layout::Markdown => {
+            rows.insert(1, vec!["---".to_owned(); rows[0].len()]);
+            Ok(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect())
+        }
+    }
+}
+
+fn delimited(rows: &[Vec<String>], delimiter: u8) -> Result<String, Diagnostic> {
+    let mut table = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
+    let failed = |error: csv::Error| Diagnostic::error(error.to_string());
+    rows.iter().try_for_each(|row| table.write_record(row)).map_err(failed)?;
     let bytes = table.into_inner().map_err(|error| failed(error.into_error().into()))?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -13,3 +13,4 @@ pub mod picture;
 pub mod spec;
 #[cfg(feature = "draw")]
 pub mod svg;
+pub mod typed;

@@ -1,7 +1,9 @@
 //! Finite machines and regexes in the spec language.
 
 use super::exact::state_names;
+use super::typed;
 use crate::diagnostic::Diagnostic;
+use crate::read::spec::signature::Signature;
 use crate::theory::machine::{Arity, Domain, Kind, Machine, Piece, State, Transition, Trigger};
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::textbook::notation::{character, trigger_items};
@@ -17,8 +19,12 @@ pub fn of_regex(name: &str, pattern: &str, input: &Domain) -> String {
     format!("pub language {name}{input} = {pattern:?};\n")
 }
 
-/// `name` is an identifier.
-pub fn of_machine(name: &str, machine: &Machine) -> Result<String, Diagnostic> {
+/// `name` is an identifier, and `signature` is [writable](typed::writable).
+pub fn of_machine(
+    name: &str,
+    machine: &Machine,
+    signature: &Signature,
+) -> Result<String, Diagnostic> {
     let keyword = match (machine.kind, machine.conflict()) {
         (Kind::Acceptor, None) => "dfa",
         (Kind::Acceptor, Some(_)) => "nfa",
@@ -31,8 +37,10 @@ pub fn of_machine(name: &str, machine: &Machine) -> Result<String, Diagnostic> {
     };
     let names: Vec<String> = state_names(machine).iter().map(|name| word(name)).collect();
     let mut lines = Vec::new();
-    if let Some(alphabet) = machine.alphabet.as_ref().filter(|alphabet| !alphabet.is_empty()) {
-        lines.push(format!("alphabet {};", pattern(alphabet, &machine.input)));
+    lines.extend(signature.total.map(|_| "total;".to_owned()));
+    let writer = Writer { machine, signature, names: &names, is_deterministic: keyword != "nfa" };
+    if let Some(alphabet) = typed::alphabet(signature, machine) {
+        lines.push(format!("alphabet {};", writer.pattern(alphabet)));
     }
     let mut starts: Vec<&str> = machine.starts.iter().map(|start| &*names[start.index()]).collect();
     starts.dedup();
@@ -42,10 +50,9 @@ pub fn of_machine(name: &str, machine: &Machine) -> Result<String, Diagnostic> {
     if accepting.len() != if machine.kind == Kind::Acceptor { 0 } else { names.len() } {
         lines.push(format!("accept {};", accepting.join(", ")));
     }
-    let writer = Writer { machine, names: &names, is_deterministic: keyword != "nfa" };
     lines.extend(names.iter().zip(&machine.states).map(|(name, state)| writer.state(name, state)));
     let body: String = lines.iter().flat_map(|line| ["    ", line, "\n"]).collect();
-    Ok(format!("pub {keyword} {name}{} {{\n{body}}}\n", signature(machine)))
+    Ok(format!("pub {keyword} {name}{} {{\n{body}}}\n", types(machine, signature)))
 }
 
 pub fn word(name: &str) -> String {
@@ -65,17 +72,23 @@ fn type_of(domain: &Domain) -> String {
     }
 }
 
-fn signature(machine: &Machine) -> String {
-    let input = type_of(&machine.input);
-    let output = match (machine.kind, machine.arity, type_of(&machine.output)) {
+fn types(machine: &Machine, signature: &Signature) -> String {
+    let input = match &signature.input {
+        Some((tuple, _)) if tuple.starts_with('(') => tuple.clone(),
+        Some((other, _)) => format!("({other})"),
+        None => format!("({})", type_of(&machine.input)),
+    };
+    let output = signature.output.clone().unwrap_or_else(|| type_of(&machine.output));
+    let output = match (machine.kind, machine.arity, output) {
         (Kind::Acceptor, ..) if machine.input == Domain::Char => return String::new(),
-        (Kind::Acceptor, ..) => return format!("({input})"),
+        (Kind::Acceptor, ..) => return input,
         (_, Arity::Any, _) if machine.output == Domain::Char => "str".to_owned(),
         (_, Arity::Any, symbol) => format!("[{symbol}]"),
+        (_, Arity::AtMostOne, symbol) if symbol.ends_with('>') => format!("Option<{symbol} >"),
         (_, Arity::AtMostOne, symbol) => format!("Option<{symbol}>"),
         (_, Arity::One, symbol) => symbol,
     };
-    format!("({input}) -> {output}")
+    format!("{input} -> {output}")
 }
 
 fn literal(symbol: Symbol, domain: &Domain) -> String {
@@ -110,11 +123,19 @@ pub fn block(head: &str, arms: &[String]) -> String {
 
 struct Writer<'a> {
     machine: &'a Machine,
+    signature: &'a Signature,
     names: &'a [String],
     is_deterministic: bool,
 }
 
 impl Writer<'_> {
+    fn pattern(&self, set: &SymbolSet) -> String {
+        match self.signature.classes() {
+            Some(classes) => typed::arm_pattern(classes, set, !self.is_deterministic),
+            None => pattern(set, &self.machine.input),
+        }
+    }
+
     fn state(&self, name: &str, state: &State) -> String {
         let mut covered = SymbolSet::default();
         let mut arms: Vec<String> =
@@ -143,7 +164,7 @@ impl Writer<'_> {
                 if self.is_deterministic {
                     *covered = covered.union(set);
                 }
-                pattern(Some(&fresh).filter(|fresh| !fresh.is_empty())?, domain)
+                self.pattern(Some(&fresh).filter(|fresh| !fresh.is_empty())?)
             }
         };
         let binding = if transition.output.contains(&Piece::Echo) { "c @ " } else { "" };
@@ -165,6 +186,7 @@ impl Writer<'_> {
             Some(only) if *domain == Domain::Byte && self.machine.arity != Arity::Any => {
                 only.to_string()
             }
+            Some(only) if self.signature.output.is_some() => domain.show(only),
             Some(only) => literal(only, domain),
         });
         match &items.collect::<Vec<_>>()[..] {

@@ -70,8 +70,8 @@ fn ambiguity_is_shown_but_never_denied_by_a_search() {
     assert_eq!(fact(part(&only_mixed, "ambiguity"), "word"), "a+a*a");
 
     let report = describe(&load("E → E+T | T; T → T*F | F; F → a"));
-    assert_eq!(fact(&report, "ambiguous"), "-");
-    assert_eq!(fact(&report, "ambiguity"), "not known; no word up to length 8 has two trees");
+    let facts = ["ambiguous", "ambiguity", "unambiguous_up_to"].map(|name| fact(&report, name));
+    assert_eq!(facts, ["-", "-", "8"]);
 }
 
 #[test]
@@ -150,7 +150,7 @@ fn equality_is_claimed_only_where_it_is_certain() {
     assert_eq!(compare("S → aSb | ε", &regex), Ok(Comparison::Different("a".into())));
     let automaton = classic("AnBn", &Default::default());
     assert_eq!(compare("S → aSb | ab", &automaton), Ok(Comparison::Different(String::new())));
-    assert_eq!(compare("S → aSb | ε", &automaton).unwrap_err().kind(), ErrorKind::Limit);
+    assert!(matches!(compare("S → aSb | ε", &automaton), Ok(Comparison::Undecided(_))));
 }
 
 /// The letters of a word that is a run of each in turn, by the lengths of the runs.

@@ -4,7 +4,8 @@ use automata_compiler::Format;
 
 use crate::*;
 
-const FORMATS: [Format; 4] = [Format::Spec, Format::Dot, Format::Jflap, Format::Csv];
+const FORMATS: [Format; 6] =
+    [Format::Spec, Format::Dot, Format::Jflap, Format::Csv, Format::Tsv, Format::Markdown];
 
 #[track_caller]
 fn assert_reads_back(machine: &Machine, format: Format, source: &str) {

@@ -68,5 +68,5 @@ fn the_tools_describe_and_run_a_lexer() {
     assert_eq!((run.verdict, run.output.as_deref()), (Verdict::Accepted, Some(tokens)));
     let run = lexer.run("if é", &Default::default()).unwrap();
     assert_eq!(run.verdict, Verdict::Rejected);
-    assert_eq!(run.reason.unwrap(), "no token matches from \"é\" at byte 3");
+    assert_eq!(run.reason.unwrap(), "no token matches from \"é\" at position 3");
 }

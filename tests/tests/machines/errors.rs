@@ -75,7 +75,7 @@ fn a_table_is_checked_against_its_kind() {
         ("mealy M -> E { start a; a { 'x' => a } }", "'x' => a <- this step has no output"),
         (
             "mealy M -> char { start a; a { 'x' => a / \"xy\" } }",
-            "\"xy\" <- this is more than one symbol",
+            "\"xy\" <- a string is not a `char`",
         ),
         ("mealy M -> [u8] { start a; a { c @ _ => a / c } }", "c <- this is a `char`"),
         (
@@ -207,5 +207,52 @@ fn no_damage_to_a_spec_makes_the_compiler_panic() {
             assert!(!automata_compiler::expand::automata(tokens).is_empty());
         }
         messages(&damaged.concat());
+    }
+}
+
+#[test]
+fn a_generated_name_may_not_be_taken() {
+    let other = |name| format!("language {name} = 'a';");
+    for (item, taken, role) in [
+        ("dfa A { start s; s {} }", "AState", "state"),
+        ("dfa A(enum { x }) { start s; s {} }", "AInput", "input"),
+        ("moore A -> enum { x } { start s; s / x {} }", "AOutput", "output"),
+        ("grammar A { S = 'a'; }", "ARule", "rule"),
+        ("lexer A { modes(M, N); X = token(\"x\"); Y = token(\"y\", mode = N); }", "AMode", "mode"),
+    ] {
+        let owner = format!("the {role} type of `A`");
+        let clash = format!("`{taken}` would name both");
+        check(
+            &format!("{item} {}", other(taken)),
+            &[&format!("{taken} <- {clash} an item and {owner}")],
+        );
+        check(&format!("{} {item}", other(taken)), &[&format!("A <- {clash} {owner} and an item")]);
+    }
+    check(&format!("{} {} {}", other("A"), other("AInput"), other("ARule")), &[]);
+    check(
+        "mealy A(bool) -> AState { start s; s { _ => s / On } }",
+        &["A <- `AState` would name both the state type of `A` and the type that it writes"],
+    );
+}
+
+#[test]
+fn an_output_must_suit_its_type() {
+    for (kind, output, expected) in [
+        ("String", "\"a\"", "String <- a machine cannot write a `String`\nhelp: write `-> str`"),
+        ("Vec<u8>", "1", "Vec<u8> <- a machine cannot write a `Vec<u8>`\nhelp: write `-> [T]`"),
+        ("u8", "\"s\"", "\"s\" <- a string is not a `u8`"),
+        ("Option<char>", "\"s\"", "\"s\" <- a string is not a `char`"),
+        ("u16", "\"s\"", "\"s\" <- expected an integer"),
+        ("i8", "128", "128 <- 128 does not fit the type"),
+        ("(bool, u32)", "(1, 1)", "1 <- expected `true` or `false`"),
+    ] {
+        check(&format!("mealy M -> {kind} {{ start s; s {{ _ => s / {output} }} }}"), &[expected]);
+    }
+}
+
+#[test]
+fn a_grammar_says_where_a_semicolon_is_missing() {
+    for rules in ["S = 'a' T  T = 'b';", "S = 'a' | empty T = S;", "start T T = 'a';"] {
+        check(&format!("grammar G {{ {rules} }}"), &["T <- a `;` is missing before this rule"]);
     }
 }

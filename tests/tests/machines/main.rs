@@ -8,6 +8,7 @@ mod model;
 mod operations;
 mod outside;
 mod textbook;
+mod values;
 
 use automata_compiler::{LoadOptions, Machine, Value};
 

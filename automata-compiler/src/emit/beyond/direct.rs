@@ -3,25 +3,23 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::classifier::classes;
 use crate::emit::direct::{Hooks, direct};
 use crate::emit::literal::number;
-use crate::plan::classifier::Classifier;
 use crate::plan::grammar::{Action, DirectParser, Event, Tables, Then};
 use crate::theory::regex::determinise::ActionId;
 
 /// A function's body, which says whether `input: &[u8]` is in the language. A parser that has
-/// events needs `tree: &mut Builder` too.
-pub(super) fn body(
-    parser: &DirectParser,
-    classifier: &Classifier,
-    runtime: &TokenStream,
-) -> TokenStream {
-    let classes = parser.code.uses_classes().then(|| classes(classifier)).into_iter();
+/// events needs `tree: &mut Builder` too. The item declares `__CLASSES`.
+pub(super) fn body(parser: &DirectParser, runtime: &TokenStream) -> TokenStream {
+    let classes = parser.code.uses_classes().then(|| {
+        quote!(
+            const CLASSES: Classes = __CLASSES;
+        )
+    });
     let code = direct(&parser.code, parser);
     quote!({
         use #runtime::__v1::*;
-        #(const CLASSES: Classes = #classes;)*
+        #classes
         let mut stack = grammar::Stack::new();
         let mut start: u32 = 0;
         let mut at = 0;

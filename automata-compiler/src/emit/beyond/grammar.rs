@@ -1,11 +1,12 @@
 //! A grammar's `accepts` and `parse`, and its tables.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::{Code, accepts_method, direct, requiring_alloc, symbol_type};
 use crate::Diagnostic;
-use crate::emit::classifier::classes;
+use crate::emit::Companion;
+use crate::emit::classifier::shared_classes;
 use crate::emit::literal::{bytes, number, words};
 use crate::emit::machine::{accepts_body, named_enum, variants};
 use crate::plan::grammar::{Accepts, Plan, Tables};
@@ -21,7 +22,7 @@ pub(super) fn code(
     runtime: &TokenStream,
 ) -> Result<Code, Diagnostic> {
     let Header { visibility, name, .. } = header;
-    let rule_type = format_ident!("{name}Rule", span = name.span());
+    let rule_type = Companion::Rule.of(name);
     let labels: Vec<String> =
         plan.kinds.iter().map(|&kind| grammar.name(kind).to_owned()).collect();
     let variants = variants(labels.iter().map(String::as_str));
@@ -38,7 +39,7 @@ pub(super) fn code(
     };
     let (build, builder) = match &plan.builder {
         Some(parser) => {
-            let body = direct::body(parser, &plan.tables.classifier, runtime);
+            let body = direct::body(parser, runtime);
             let method = quote!(fn __build(input: &[__v1::u8], tree: &mut __v1::grammar::Builder) -> __v1::bool #body);
             (quote!(__v1::Some(Self::__build)), Some(method))
         }
@@ -61,7 +62,7 @@ pub(super) fn code(
     };
     let body = match &plan.accepts {
         Accepts::Finite(language) => accepts_body(language, Usage::Small, runtime)?.0,
-        Accepts::Direct(code) => direct::body(code, &plan.tables.classifier, runtime),
+        Accepts::Direct(code) => direct::body(code, runtime),
         Accepts::Tables => quote!({ Self::__tables().accepts(input) }),
     };
     let accepts = accepts_method(header, &grammar.domain, &body);
@@ -74,16 +75,17 @@ pub(super) fn code(
             &quote!(impl #name { #accepts } #parser),
         ),
     };
+    let classes = shared_classes(&plan.tables.classifier);
     Ok(Code {
         summary: " A context-free grammar.",
         companion: Some(companion),
-        items: quote!(#items #rule_impls),
+        items: quote!(#classes #items #rule_impls),
     })
 }
 
-/// A private method, `__tables`.
+/// A private method, `__tables`. It needs the [`shared_classes`] of the tables.
 pub(super) fn tables_method(tables: &Tables, runtime: &TokenStream) -> TokenStream {
-    let (classes, sets) = (classes(&tables.classifier), bytes(&tables.sets));
+    let sets = bytes(&tables.sets);
     let [class_count, lookahead] = [tables.class_count, tables.lookahead].map(number);
     let [runs, dots, rules, variables, choices] =
         [&tables.runs, &tables.dots, &tables.rules, &tables.variables, &tables.choices]
@@ -91,9 +93,9 @@ pub(super) fn tables_method(tables: &Tables, runtime: &TokenStream) -> TokenStre
     quote! {
         #[inline]
         fn __tables() -> &'static __v1::grammar::Tables {
-            use #runtime::__v1::{Classes, Halves, Trie, Words};
+            use #runtime::__v1::Words;
             static TABLES: __v1::grammar::Tables = __v1::grammar::Tables {
-                classes: #classes,
+                classes: __CLASSES,
                 class_count: #class_count,
                 runs: #runs,
                 dots: #dots,

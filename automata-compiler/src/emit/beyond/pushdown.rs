@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::grammar::tables_method;
 use super::{Code, accepts_method, requiring_alloc, symbol_type};
-use crate::emit::classifier::classes;
+use crate::emit::classifier::{classes, shared_classes};
 use crate::emit::literal::number;
 use crate::plan::pushdown::{Direct, Plan};
 use crate::read::spec::Header;
@@ -24,7 +24,11 @@ pub(super) fn code(header: &Header, domain: &Domain, plan: &Plan, runtime: &Toke
     };
     let (name, accepts) = (&header.name, accepts_method(header, domain, &body));
     let items = requiring_alloc("a pushdown automaton", &quote!(impl #name { #accepts #others }));
-    Code { summary: " A pushdown automaton.", companion: None, items }
+    let classes = match plan {
+        Plan::Direct(_) => None,
+        Plan::General(tables, _) => Some(shared_classes(&tables.classifier)),
+    };
+    Code { summary: " A pushdown automaton.", companion: None, items: quote!(#classes #items) }
 }
 
 /// From the bottom up.

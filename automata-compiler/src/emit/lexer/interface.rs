@@ -1,12 +1,13 @@
 //! The items that a lexer's users see.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 use syn::ext::IdentExt;
 
 use super::actions::{Actions, GroupRegexes, local};
 use super::{code, tables};
+use crate::emit::Companion;
 use crate::emit::machine::{self, plain};
 use crate::plan::lexer::Plan;
 use crate::read::lexer::{Declaration, Lexer, Variant};
@@ -110,8 +111,7 @@ impl<'a> Interface<'a> {
 
     fn mode_type(&self) -> Option<Ident> {
         let name = &self.lexer.name;
-        (!self.lexer.modes.is_empty())
-            .then(|| format_ident!("{}Mode", name.unraw(), span = name.span()))
+        (!self.lexer.modes.is_empty()).then(|| Companion::Mode.of(name))
     }
 
     fn modes(&self) -> Option<TokenStream> {

@@ -19,6 +19,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 
+use super::Companion;
 use super::literal::number;
 use crate::Diagnostic;
 use crate::plan::machine::{MachinePlan, States};
@@ -101,18 +102,18 @@ pub fn item(
         definition,
         plan: &plan,
         machine,
-        state_type: format_ident!("{name}State", span = name.span()),
+        state_type: Companion::State.of(name),
         state_variants: (states == States::Declared)
             .then(|| variants(machine.states.iter().map(|state| state.name.as_str()))),
         input: SymbolType::new(
             &machine.input,
             definition.input_type.as_deref(),
-            format_ident!("{name}Input", span = name.span()),
+            Companion::Input.of(name),
         ),
         output: SymbolType::new(
             &machine.output,
             definition.output_type.as_deref(),
-            format_ident!("{name}Output", span = name.span()),
+            Companion::Output.of(name),
         ),
     };
     Ok(emitter.item(runtime))
@@ -207,7 +208,9 @@ impl Emitter<'_> {
     fn step_error(&self) -> TokenStream {
         let (state, input) = (&self.state_type, &self.input.tokens);
         match self.definition.totality {
-            Totality::Partial => quote!(__v1::machine::NoTransition<#state, #input>),
+            Totality::Partial | Totality::WithinAlphabet => {
+                quote!(__v1::machine::NoTransition<#state, #input>)
+            }
             _ => quote!(__v1::machine::Infallible),
         }
     }
@@ -235,10 +238,10 @@ fn type_attributes_without(header: &Header, by_hand: Option<&str>) -> TokenStrea
                 let is_new = |path: &&syn::Path| {
                     path.segments.last().is_some_and(|last| !is_ours(&last.ident))
                 };
-                let paths = paths.iter().filter(is_new);
-                quote!(#[derive(#(#paths),*)])
+                let paths = paths.iter().filter(is_new).collect::<Vec<_>>();
+                (!paths.is_empty()).then(|| quote!(#[derive(#(#paths),*)]))
             }
-            Err(_) => quote!(#list),
+            Err(_) => Some(quote!(#list)),
         }
     });
     let ours = DERIVES

@@ -51,7 +51,7 @@ impl Emitter<'_> {
     /// What `step` does where there is no transition.
     pub(super) fn refuse(&self) -> TokenStream {
         match self.definition.totality {
-            Totality::Partial => {
+            Totality::Partial | Totality::WithinAlphabet => {
                 quote!(return __v1::Err(__v1::machine::NoTransition { state: self.state, symbol }))
             }
             _ => unreachable(),

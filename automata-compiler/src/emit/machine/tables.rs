@@ -4,8 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
-use crate::emit::classifier::classes;
+use crate::emit::classifier::{classes, shared_classes};
 use crate::emit::literal::{bytes, halves, number, words};
+use crate::plan::classifier::Classifier;
 use crate::plan::machine::{AcceptorPlan, Table, Tables, TransducerPlan};
 use crate::theory::machine::Kind;
 use crate::theory::symbols::SymbolSet;
@@ -33,8 +34,11 @@ fn constant(value: &TokenStream) -> TokenStream {
     })
 }
 
-fn table(table: &Table) -> TokenStream {
-    let (classes, class_count) = (classes(&table.classifier), number(table.class_count));
+/// `shared` is the classifier that is declared as `__CLASSES`.
+fn table(table: &Table, shared: &Classifier) -> TokenStream {
+    let classes =
+        if table.classifier == *shared { quote!(__CLASSES) } else { classes(&table.classifier) };
+    let class_count = number(table.class_count);
     let (targets, flags, start) =
         (entries(&table.targets), bytes(&table.flags), number(table.start));
     quote!(machine::Table::new(#classes, #class_count, #targets, #flags, #start))
@@ -42,7 +46,8 @@ fn table(table: &Table) -> TokenStream {
 
 /// Declares `__TABLE`, the `__ACCEPTOR` that is built on it, and `__run` for long inputs.
 pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
-    let table = constant(&table(&plan.table));
+    let classifier = &plan.table.classifier;
+    let (classes, table) = (shared_classes(classifier), constant(&table(&plan.table, classifier)));
     let (mut packed, mut value) =
         (TokenStream::new(), quote!(__v1::machine::Acceptor::new(__TABLE)));
     if plan.has_rows {
@@ -71,15 +76,20 @@ pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
         let (state, end) = (number(state.0), end_of_run(stops, &quote!(0)));
         quote!(#state => #end)
     });
+    let skip = match plan.staying.is_empty() {
+        true => quote!(|_, _| 0),
+        false => quote!(|state, input| match state { #(#runs,)* _ => 0 }),
+    };
     let run = plan.has_long_path.then(|| {
         quote! {
             #[inline(never)]
             fn __run(state: __v1::usize, input: &[__v1::u8]) -> __v1::usize {
-                __ACCEPTOR.run(state, input, |state, input| match state { #(#runs,)* _ => 0 }, |state, input| __ACCEPTOR.run_scalar(state, input))
+                __ACCEPTOR.run(state, input, #skip, |state, input| __ACCEPTOR.run_scalar(state, input))
             }
         }
     });
     quote! {
+        #classes
         const __TABLE: __v1::machine::Table = #table;
         #packed
         const __ACCEPTOR: __v1::machine::Acceptor = #value;
@@ -102,9 +112,9 @@ fn end_of_run(stops: &SymbolSet, at: &TokenStream) -> TokenStream {
     quote!(__v1::#skip(input, #at, &[#(#ranges),*]))
 }
 
-fn transducer(plan: &TransducerPlan) -> TokenStream {
+fn transducer(plan: &TransducerPlan, shared: &Classifier) -> TokenStream {
     let (table, outputs, endings) =
-        (table(&plan.table), entries(&plan.outputs), entries(&plan.endings));
+        (table(&plan.table, shared), entries(&plan.outputs), entries(&plan.endings));
     let opening = number(plan.opening);
     constant(&quote!(machine::Transducer::new(#table, __TEXTS, #outputs, #endings, #opening)))
 }
@@ -121,14 +131,18 @@ impl Emitter<'_> {
             Tables::Acceptor { strings, stepping } => {
                 let (acceptor, steps) = (
                     acceptor(strings),
-                    stepping.as_ref().map_or(quote!(__TABLE), |own| constant(&table(own))),
+                    stepping.as_ref().map_or(quote!(__TABLE), |own| {
+                        constant(&table(own, &strings.table.classifier))
+                    }),
                 );
                 quote!(#acceptor const __STEPS: __v1::machine::Table = #steps;)
             }
             Tables::Transducer { strings, stepping } => {
                 let (strings, steps) = (
                     self.string_transducer(strings),
-                    stepping.as_deref().map_or(quote!(__MINIMAL), transducer),
+                    stepping.as_deref().map_or(quote!(__MINIMAL), |own| {
+                        transducer(own, &strings.table.classifier)
+                    }),
                 );
                 quote!(#texts #strings const __STEPS: __v1::machine::Transducer = #steps;)
             }
@@ -139,20 +153,26 @@ impl Emitter<'_> {
 
     /// Declares `__TRANSDUCER`, and `__translate` that runs it.
     fn string_transducer(&self, plan: &TransducerPlan) -> TokenStream {
-        let (minimal, input) = (transducer(plan), &self.input.tokens);
+        let (classifier, input) = (&plan.table.classifier, &self.input.tokens);
+        let (classes, minimal) = (shared_classes(classifier), transducer(plan, classifier));
         let rows = plan.has_rows.then(|| quote!(static __ROWS: __v1::machine::ByteRows = __v1::machine::ByteRows::new::<#input>(&__MINIMAL);));
         let with_rows = plan.has_rows.then(|| quote!(.with_rows(&__ROWS)));
         let runs = plan.copying.iter().map(|(state, stops)| {
             let (state, end) = (number(state.0), end_of_run(stops, &quote!(at)));
             quote!(#state => __v1::Some(#end))
         });
+        let copy = match plan.copying.is_empty() {
+            true => quote!(|_, _| __v1::None),
+            false => quote!(|state, at| match state { #(#runs,)* _ => __v1::None }),
+        };
         quote! {
+            #classes
             const __MINIMAL: __v1::machine::Transducer = #minimal;
             #rows
             const __TRANSDUCER: __v1::machine::Transducer = __MINIMAL #with_rows;
 
             fn __translate(state: __v1::usize, input: &[__v1::u8], sink: &mut dyn __v1::machine::FnMut(&[__v1::u8])) -> (__v1::usize, __v1::usize) {
-                __TRANSDUCER.run::<#input>(state, input, sink, |state, at| match state { #(#runs,)* _ => __v1::None })
+                __TRANSDUCER.run::<#input>(state, input, sink, #copy)
             }
         }
     }

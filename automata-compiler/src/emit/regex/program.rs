@@ -36,7 +36,6 @@ fn in_module(
     kind: &TokenStream,
     runtime: &TokenStream,
 ) -> TokenStream {
-    let comment = format!(" Plan: {plan}.");
     let needs_alloc = excess.map(|excess| {
         let message =
             format!("this regex has {excess}, so it needs the `alloc` feature of automata-runtime");
@@ -44,7 +43,6 @@ fn in_module(
     });
     let flavour = (plan.pattern.input == Input::Bytes).then(|| quote!(bytes::));
     quote!({
-        #[doc = #comment]
         #[allow(unused, unreachable_pub, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {
             use #runtime::__v1::*;

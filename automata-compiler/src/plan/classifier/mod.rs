@@ -15,7 +15,7 @@ const FEW_RUNS: usize = 100;
 const CHAR_END: u32 = 0x11_0000;
 
 /// See `Classes` in the runtime.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Classifier {
     /// The class of each byte, or of each ASCII character.
     pub narrow: Vec<u16>,
@@ -25,7 +25,7 @@ pub struct Classifier {
 }
 
 /// The classes of the characters past ASCII.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Wide {
     /// The machine reads bytes.
     Unread,
@@ -36,7 +36,7 @@ pub enum Wide {
 
 /// Leaves hold *kinds*, numbered in order of appearance, so machines that divide these
 /// characters alike have equal tables, which the linker shares.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Trie {
     /// The first block of each page of 4,096 characters. Later pages repeat the last.
     pub pages: Vec<u16>,

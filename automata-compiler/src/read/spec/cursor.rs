@@ -1,5 +1,7 @@
 //! Reading tokens in order.
 
+use std::borrow::Cow;
+
 use super::tokens::{Bracket, Token, TokenKind, Tokens};
 use crate::{Diagnostic, Place};
 
@@ -172,14 +174,18 @@ impl<'a> Cursor<'a> {
     }
 
     /// All that is left, spelled without the author's spacing.
-    pub fn spelling(mut self) -> String {
+    pub fn spelling(self) -> String {
+        self.spelled(|token| token.text().into())
+    }
+
+    pub(super) fn spelled(mut self, spell: impl Fn(Self) -> Cow<'a, str>) -> String {
         let (mut text, mut after_word) = (String::new(), false);
         while !self.is_empty() {
             let is_word = matches!(self.kind(), Some(TokenKind::Word | TokenKind::Literal));
             if is_word && after_word || text.ends_with(',') {
                 text.push(' ');
             }
-            text.push_str(self.text());
+            text.push_str(&spell(self));
             (self.at, after_word) = (self.at + 1, is_word);
         }
         text

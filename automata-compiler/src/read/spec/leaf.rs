@@ -33,7 +33,7 @@ pub(super) enum Leaf {
 
 #[derive(Clone)]
 pub(super) struct Variant {
-    name: Ident,
+    pub(super) name: Ident,
     pub(super) has_fields: bool,
     place: Place,
 }
@@ -84,9 +84,7 @@ impl Leaf {
             return Ok(Test::Any);
         }
         match self {
-            Self::Bool if cursor.eat("false") => Ok(Test::Range(0, 0)),
-            Self::Bool if cursor.eat("true") => Ok(Test::Range(1, 1)),
-            Self::Bool => Err(cursor.expected("`true` or `false`")),
+            Self::Bool => boolean(cursor).map(|value| Test::Range(value.into(), value.into())),
             Self::Ordered { is_char: true, .. } => {
                 let set = cursor.symbol_range(&Domain::Char)?;
                 let end = |end: Option<Symbol>| i128::from(end.unwrap_or(0));
@@ -161,23 +159,8 @@ impl Leaf {
                 [false, true].map(|value| closed(value.to_string(), quote!(#value))).into()
             }
             Self::Ordered { is_char, cuts, last } => {
-                let ends = cuts.iter().skip(1).map(|cut| Some(cut - 1)).chain([None]);
-                let ranges = cuts.iter().zip(ends).enumerate().map(|(index, (&low, high))| {
-                    let bound = |value: i128| bound(value, *is_char);
-                    // The outer ends are left open, since those of `usize` depend on the target.
-                    let (from, to) = (bound(low), high.map(bound));
-                    match to {
-                        _ if low == high.unwrap_or(*last) => quote!(#from),
-                        Some(to) if index == 0 && low < 0 => quote!(..=#to),
-                        Some(to) => quote!(#from..=#to),
-                        None if index == 0 => quote!(_),
-                        None => quote!(#from..),
-                    }
-                });
-                let name = |range: &TokenStream| {
-                    range.clone().into_iter().map(|tree| tree.to_string()).collect()
-                };
-                ranges.map(|range| closed(name(&range), range)).collect()
+                let ranges = (0..cuts.len()).map(|index| range(*is_char, cuts, *last, index));
+                ranges.map(|range| closed(range_name(&range), range)).collect()
             }
             Self::Enum { path, variants, .. } => {
                 let named = variants.iter().map(|Variant { name, has_fields, .. }| {
@@ -192,7 +175,25 @@ impl Leaf {
     }
 }
 
-fn bound(value: i128, is_char: bool) -> Token {
+/// The pattern of one class of integers or characters.
+pub(super) fn range(is_char: bool, cuts: &[i128], last: i128, index: usize) -> TokenStream {
+    let (low, high) = (cuts[index], cuts.get(index + 1).map(|next| next - 1));
+    let from = bound(low, is_char);
+    // The outer ends are left open, since those of `usize` depend on the target.
+    match high.map(|high| bound(high, is_char)) {
+        _ if low == high.unwrap_or(last) => quote!(#from),
+        Some(to) if index == 0 && low < 0 => quote!(..=#to),
+        Some(to) => quote!(#from..=#to),
+        None if index == 0 => quote!(_),
+        None => quote!(#from..),
+    }
+}
+
+pub(super) fn range_name(range: &TokenStream) -> String {
+    range.clone().into_iter().map(|tree| tree.to_string()).collect()
+}
+
+pub(super) fn bound(value: i128, is_char: bool) -> Token {
     match is_char {
         // Only the end of a class can be a surrogate.
         true => Token::character(char::from_u32(value as u32).unwrap_or('\u{D7FF}')),
@@ -200,18 +201,26 @@ fn bound(value: i128, is_char: bool) -> Token {
     }
 }
 
+pub(super) fn boolean(cursor: &mut Cursor<'_>) -> Parsed<bool> {
+    let value = cursor.text().parse().map_err(|_| cursor.expected("`true` or `false`"))?;
+    cursor.skip();
+    Ok(value)
+}
+
+pub(super) fn integer(cursor: &mut Cursor<'_>, least: i128, greatest: i128) -> Parsed<i128> {
+    let (start, sign) = (*cursor, if cursor.eat("-") { -1 } else { 1 });
+    let value = match cursor.literal("an integer")? {
+        Literal::Integer(value) => sign * i128::from(value),
+        Literal::Byte(value) => sign * i128::from(value),
+        _ => return Err(start.expected("an integer")),
+    };
+    let fits = (least..=greatest).contains(&value);
+    if fits { Ok(value) } else { Err(start.error(format!("{value} does not fit the type"))) }
+}
+
 fn integers(cursor: &mut Cursor<'_>, least: i128, greatest: i128) -> Parsed<Test> {
     let start = *cursor;
-    let integer = |cursor: &mut Cursor<'_>| {
-        let (start, sign) = (*cursor, if cursor.eat("-") { -1 } else { 1 });
-        let value = match cursor.literal("an integer")? {
-            Literal::Integer(value) => sign * i128::from(value),
-            Literal::Byte(value) => sign * i128::from(value),
-            _ => return Err(start.expected("an integer")),
-        };
-        let fits = (least..=greatest).contains(&value);
-        if fits { Ok(value) } else { Err(start.error(format!("{value} does not fit the type"))) }
-    };
+    let integer = |cursor: &mut Cursor<'_>| integer(cursor, least, greatest);
     let low = if cursor.is("..") || cursor.is("..=") { least } else { integer(cursor)? };
     let high = if cursor.eat("..=") {
         integer(cursor)?

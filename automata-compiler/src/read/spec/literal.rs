@@ -50,6 +50,24 @@ impl Cursor<'_> {
         }
     }
 
+    /// All that is left, spelled so that `0x10` and `16` look alike. Suffixes stay, since they can
+    /// change the value of an expression.
+    pub(super) fn canonical_spelling(self) -> String {
+        self.spelled(|token| {
+            let is_literal = token.kind() == Some(TokenKind::Literal);
+            match is_literal.then(|| syn::parse_str(token.text()).ok()).flatten() {
+                Some(syn::Lit::Int(n)) => format!("{}{}", n.base10_digits(), n.suffix()).into(),
+                Some(syn::Lit::Float(n)) => match n.base10_parse::<f64>() {
+                    Ok(value) if value.is_finite() => format!("{value:?}{}", n.suffix()).into(),
+                    _ => token.text().into(),
+                },
+                Some(syn::Lit::Char(literal)) => format!("{:?}", literal.value()).into(),
+                Some(syn::Lit::Str(literal)) => format!("{:?}", literal.value()).into(),
+                _ => token.text().into(),
+            }
+        })
+    }
+
     /// A string literal.
     pub fn string(&mut self, what: &str) -> Parsed<String> {
         let start = *self;

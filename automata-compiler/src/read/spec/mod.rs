@@ -14,6 +14,8 @@ mod outputs;
 mod resolve;
 mod scan;
 mod scope;
+#[cfg(feature = "convert")]
+pub mod signature;
 mod states;
 mod symbols;
 mod table;

@@ -61,6 +61,8 @@ pub enum Origin {
 pub enum Totality {
     /// A step may fail.
     Partial,
+    /// Every symbol of the alphabet has its transitions, but a step fails on the rest of the type.
+    WithinAlphabet,
     /// No step fails. Where only rustc can check that, it should point at a macro's `total`.
     Total(Option<Span>),
     /// Meant to be total, but a stand-in without transitions.

@@ -38,7 +38,7 @@ enum Source {
         width: u32,
         values: Numbering<Cube>,
     },
-    /// Any expressions of a Rust type. Two are the same if they are spelled the same.
+    /// Any expressions of a Rust type. Two are the same if their names are.
     Constants {
         rust: RustType,
         names: Numbering<String>,
@@ -125,6 +125,18 @@ impl Outputs {
         Ok(match &mut self.source {
             Source::Known(symbols) if matches!(symbols.domain, Domain::Named(_)) => {
                 vec![part.whole(|part| symbols.symbol(part))?]
+            }
+            Source::Known(symbols)
+                if self.arity != Arity::Any && part.text().ends_with(['"', '#']) =>
+            {
+                let (one, many) = match symbols.domain {
+                    Domain::Char => ("'a'", "str"),
+                    _ => ("b'a'", "[u8]"),
+                };
+                let error = part.error(format!("a string is not a `{}`", symbols.spelling()));
+                return Err(error.with_help(format!(
+                    "write one symbol, such as {one}, or make the output type `{many}`"
+                )));
             }
             Source::Known(symbols) => part.whole(|part| symbols.word(part))?,
             Source::Cubes { width, values } => {

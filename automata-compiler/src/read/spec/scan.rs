@@ -191,6 +191,13 @@ impl<'a> Scanner<'a> {
             self.at += 1;
             self.skip_word();
         }
+        let mantissa = self.text[self.start..self.at].strip_suffix(['e', 'E']);
+        if mantissa.is_some_and(|digits| !digits.contains(char::is_alphabetic))
+            && matches!(self.byte(0), b'+' | b'-')
+        {
+            self.at += 1;
+            self.skip_word();
+        }
         TokenKind::Literal
     }
 

@@ -278,10 +278,10 @@ impl<'a, 'b> Builder<'a, 'b> {
                 Err(cause) => return self.faults.push(too_large(cause).at(total.place())),
             }
         }
-        if is_whole_type {
-            self.definition.totality =
-                Totality::Total(total.tokens.trees.get(total.at).map(|tree| tree.span()));
-        }
+        self.definition.totality = match is_whole_type {
+            true => Totality::Total(total.tokens.trees.get(total.at).map(|tree| tree.span())),
+            false => Totality::WithinAlphabet,
+        };
     }
 
     /// The symbols that stand for variants which no arm names.

@@ -67,6 +67,7 @@ impl<'a> Cursor<'a> {
             }
             _ => (Arity::One, self),
         };
+        refuse_unwritable(written)?;
         let symbol = match written.symbol_type(128)? {
             Type::Known(Domain::Bits(width)) => {
                 Type::Known(Domain::Cubes { width, values: Vec::new() })
@@ -122,6 +123,23 @@ impl<'a> Cursor<'a> {
         let (start, what) = (*self, format!("a string of {width} digits, each `0`, `1` or `-`"));
         Cube::from_text(&self.string(&what)?, width).ok_or_else(|| start.expected(&what))
     }
+}
+
+/// Outputs are constants, so their type neither allocates nor borrows.
+fn refuse_unwritable(written: Cursor<'_>) -> Parsed<()> {
+    let spelling = written.spelling();
+    let name = ["::", "std::", "alloc::", "string::", "vec::"]
+        .iter()
+        .fold(&*spelling, |name, module| name.strip_prefix(module).unwrap_or(name));
+    let help = match name {
+        "String" | "&str" => "write `-> str` for text, which `translate` gives as a `String`",
+        _ if name.starts_with("Vec<") || name.starts_with("&[") => {
+            "write `-> [T]` for any number of values in a step"
+        }
+        _ => return Ok(()),
+    };
+    let error = Diagnostic::error(format!("a machine cannot write a `{spelling}`"));
+    Err(error.at(written.whole_place()).with_help(help))
 }
 
 /// A type whose symbols are all known.

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::cursor::{Cursor, Parsed};
-use super::leaf::{Leaf, MAX_CLASSES, Test, Variant};
+use super::leaf::{Leaf, MAX_CLASSES, Test, Variant, bound};
 use super::model::Value;
 use super::tokens::{Bracket, TokenKind};
 use crate::Diagnostic;
@@ -29,8 +29,8 @@ pub(super) type Product = Vec<Vec<Test>>;
 /// The values of a type, divided as finely as the patterns seen so far need.
 #[derive(Clone)]
 pub(super) struct Space {
-    shape: Shape,
-    leaves: Vec<Leaf>,
+    pub(super) shape: Shape,
+    pub(super) leaves: Vec<Leaf>,
 }
 
 impl Space {
@@ -165,13 +165,14 @@ impl Space {
         tuples.collect()
     }
 
-    /// An expression of this type, with the enum's path put before each bare variant.
+    /// An expression of this type: its name, which is the same for all the ways to write a variant
+    /// or a literal, and its tokens with the enum's path put before each bare variant.
     pub(super) fn qualified(&self, written: Cursor<'_>) -> Parsed<(String, TokenStream)> {
         written.rust::<AnyExpression>("an expression")?;
         self.qualify(&self.shape, written)
     }
 
-    fn qualify(&self, shape: &Shape, mut written: Cursor<'_>) -> Parsed<(String, TokenStream)> {
+    fn qualify(&self, shape: &Shape, written: Cursor<'_>) -> Parsed<(String, TokenStream)> {
         let tokens = written.to_stream()?;
         match shape {
             Shape::Tuple(parts) => {
@@ -185,21 +186,48 @@ impl Space {
                     return Ok((format!("({})", names.join(", ")), quote!((#(#fields,)*))));
                 }
             }
-            Shape::Leaf(leaf) => {
-                if let Leaf::Enum { path, name, .. } = &self.leaves[*leaf] {
-                    let is_capitalised = written.kind() == Some(TokenKind::Word)
-                        && written.text().starts_with(char::is_uppercase);
-                    let is_bare = !matches!(written.second().kind(), Some(TokenKind::Punctuation));
-                    if written.is(name) && written.second().is("::") {
-                        written = written.second().second();
-                    } else if is_capitalised && is_bare && !written.is(name) && !path.is_empty() {
-                        return Ok((written.spelling(), quote!(#path::#tokens)));
+            Shape::Leaf(leaf) => match &self.leaves[*leaf] {
+                Leaf::Enum { path, name, .. } if !path.is_empty() => {
+                    if is_variant(written) && !written.is(name) {
+                        return Ok((written.canonical_spelling(), quote!(#path::#tokens)));
+                    } else if let Some(variant) = after_path(written, name) {
+                        return Ok((variant.canonical_spelling(), tokens));
                     }
                 }
-            }
+                leaf @ (Leaf::Bool | Leaf::Ordered { .. }) if is_literal(written) => {
+                    let is_char = matches!(leaf, Leaf::Ordered { is_char: true, .. });
+                    if let Test::Range(value, _) = written.whole(|cursor| leaf.test(cursor))? {
+                        return Ok((bound(value, is_char).to_string(), tokens));
+                    }
+                }
+                _ => {}
+            },
         }
-        Ok((written.spelling(), tokens))
+        Ok((written.canonical_spelling(), tokens))
     }
+}
+
+fn is_variant(written: Cursor<'_>) -> bool {
+    written.kind() == Some(TokenKind::Word)
+        && written.text().starts_with(char::is_uppercase)
+        && written.second().kind() != Some(TokenKind::Punctuation)
+}
+
+/// The variant of `Name::Variant` or `path::Name::Variant`.
+fn after_path<'a>(mut written: Cursor<'a>, name: &str) -> Option<Cursor<'a>> {
+    while written.second().is("::") {
+        let rest = written.second().second();
+        if written.is(name) && is_variant(rest) && !rest.is(name) {
+            return Some(rest);
+        }
+        written = rest;
+    }
+    None
+}
+
+fn is_literal(mut written: Cursor<'_>) -> bool {
+    written.eat("-");
+    written.kind() == Some(TokenKind::Literal) && written.second().is_empty()
 }
 
 fn shape_of(mut written: Cursor<'_>, leaves: &mut Vec<Leaf>) -> Parsed<Shape> {

@@ -39,13 +39,15 @@ impl Machine {
 
     /// Runs an acceptor, or a deterministic transducer.
     pub fn run(&self, input: &[Symbol]) -> Run {
-        self.run_traced(input, |_, _| {})
+        self.run_traced(input, |position| input[position], |_, _| {})
     }
 
+    /// `echoed` gives what an echo of the symbol at a position writes.
     /// `trace` sees the current states and the output so far, at the start and after each symbol.
     pub fn run_traced(
         &self,
         input: &[Symbol],
+        echoed: impl Fn(usize) -> Symbol,
         mut trace: impl FnMut(&[NfaStateId], &[Symbol]),
     ) -> Run {
         let mut output = Vec::new();
@@ -58,8 +60,8 @@ impl Machine {
             let Some(first) = taken.clone().next() else {
                 return Run { outcome: Outcome::Stuck(position), output };
             };
-            append_output(&mut output, &first.output, symbol);
-            append_output(&mut output, &self.state(first.target).output, symbol);
+            append_output(&mut output, &first.output, echoed(position));
+            append_output(&mut output, &self.state(first.target).output, echoed(position));
             states = self.closure(taken.map(|transition| transition.target));
             trace(&states, &output);
         }

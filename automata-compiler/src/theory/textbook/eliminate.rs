@@ -5,11 +5,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::expression::{Expression, Term, TermId, Terms};
-use super::print::Syntax;
 use super::properties::live_states;
 use super::working::Working;
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::machine::{Machine, Trigger};
+use crate::theory::syntax::Syntax;
 
 /// Beyond this size an expression is too long to be worth showing in the working.
 const MAX_SHOWN_SIZE: usize = 400;
@@ -23,6 +23,7 @@ pub enum Method {
 /// A graph whose edges are expressions: the machine's states, then a new start and a new end.
 struct System<'a> {
     machine: &'a Machine,
+    syntax: Syntax,
     terms: Terms,
     leaving: Vec<BTreeMap<usize, TermId>>,
     entering: Vec<BTreeSet<usize>>,
@@ -34,7 +35,7 @@ pub fn expression_of(
     working: &mut Working,
     mut budget: Budget,
 ) -> Result<Expression, OverBudget> {
-    let mut system = System::new(machine, budget.clone())?;
+    let mut system = System::new(machine, working.syntax(&machine.input), budget.clone())?;
     let (start, end) = (system.start(), system.end());
     let mut weights: Vec<usize> = (0..start).map(|state| system.weight(state)).collect();
     let useful = (0..start).filter(|&state| !system.leaving[state].is_empty());
@@ -60,10 +61,10 @@ pub fn expression_of(
 
 impl<'a> System<'a> {
     /// Leaves out the states that lie on no accepting path.
-    fn new(machine: &'a Machine, budget: Budget) -> Result<Self, OverBudget> {
+    fn new(machine: &'a Machine, syntax: Syntax, budget: Budget) -> Result<Self, OverBudget> {
         let count = machine.states.len() + 2;
         let (leaving, entering) = (vec![BTreeMap::new(); count], vec![BTreeSet::new(); count]);
-        let mut system = Self { machine, terms: Terms::new(budget), leaving, entering };
+        let mut system = Self { machine, syntax, terms: Terms::new(budget), leaving, entering };
         let (reachable, live) = (machine.reachable(), live_states(machine));
         let is_useful = |state: usize| reachable[state] && live[state];
         for start in machine.starts.iter().filter(|start| is_useful(start.index())) {
@@ -170,7 +171,9 @@ impl<'a> System<'a> {
             Method::Arden => {
                 working.heading("An equation for the words that each state accepts");
                 rows.for_each(|(state, row)| working.text(self.equation(state, row)));
-                working.text("Arden's rule: X = A X + B has the least solution X = A* B.");
+                let or = self.union();
+                working
+                    .text(format!("Arden's rule: X = A X {or} B has the least solution X = A* B."));
             }
         }
     }
@@ -192,7 +195,7 @@ impl<'a> System<'a> {
     fn shown(&self, term: TermId) -> String {
         match self.terms.size(term) {
             size if size > MAX_SHOWN_SIZE => format!("(an expression of size {size})"),
-            _ => self.terms.print(term, &self.machine.input, Syntax::Textbook),
+            _ => self.terms.print(term, &self.machine.input, self.syntax),
         }
     }
 
@@ -201,8 +204,20 @@ impl<'a> System<'a> {
             _ if to == self.end() => self.shown(term),
             Terms::EPSILON => self.name(to),
             _ if self.terms.size(term) > MAX_SHOWN_SIZE => self.shown(term) + " " + &self.name(to),
-            _ => self.terms.print_factor(term, &self.machine.input) + " " + &self.name(to),
+            _ => {
+                self.terms.print_factor(term, &self.machine.input, self.syntax)
+                    + " "
+                    + &self.name(to)
+            }
         });
-        format!("{} = {}", self.name(state), summands.collect::<Vec<_>>().join(" + "))
+        format!(
+            "{} = {}",
+            self.name(state),
+            summands.collect::<Vec<_>>().join(&format!(" {} ", self.union()))
+        )
+    }
+
+    fn union(&self) -> char {
+        if self.syntax == Syntax::Regex { '|' } else { '+' }
     }
 }

@@ -10,5 +10,3 @@ pub mod properties;
 pub mod thompson;
 pub mod words;
 pub mod working;
-
-pub use print::Syntax;

@@ -4,17 +4,7 @@ use super::expression::{Term, TermId, Terms};
 use super::notation::{self, Punctuation};
 use crate::theory::machine::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
-
-/// A notation for regexes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// That of the regex crate.
-    #[default]
-    Regex,
-    /// That of textbooks: `+` for union, with `ε` and `∅`.
-    Textbook,
-}
+use crate::theory::syntax::Syntax;
 
 /// How tightly a piece of text binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,9 +31,9 @@ impl Terms {
         Printer { terms: self, domain, syntax }.print(term).0
     }
 
-    /// In textbook notation, and fit to have a factor written after it.
-    pub fn print_factor(&self, term: TermId, domain: &Domain) -> String {
-        Printer { terms: self, domain, syntax: Syntax::Textbook }.within(term, Binding::Concat)
+    /// Fit to have a factor written after it.
+    pub fn print_factor(&self, term: TermId, domain: &Domain, syntax: Syntax) -> String {
+        Printer { terms: self, domain, syntax }.within(term, Binding::Concat)
     }
 
     /// The size of the largest set of symbols in a term.

@@ -1,7 +1,6 @@
 //! Thompson's construction as textbooks draw it: one start, one accepting state, and ε moves.
 
 use super::expression::{Expression, Term, TermId, Terms};
-use super::print::Syntax;
 use super::working::Working;
 use crate::theory::ids::NfaStateId;
 use crate::theory::machine::{Machine, Trigger};
@@ -20,8 +19,9 @@ pub fn thompson(expression: &Expression, like: &Machine, working: &mut Working) 
     machine.state_mut(end).accepts = true;
 
     working.heading("Thompson's construction, from the inside out");
+    let syntax = working.syntax(&machine.input);
     let row = |(term, start, end): (TermId, NfaStateId, NfaStateId)| {
-        let text = expression.terms.print(term, &machine.input, Syntax::Textbook);
+        let text = expression.terms.print(term, &machine.input, syntax);
         vec![text, machine.state(start).name.clone(), machine.state(end).name.clone()]
     };
     working.table(["expression", "from", "to"], pieces.into_iter().flatten().map(row));

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use crate::theory::machine::Domain;
+use crate::theory::syntax::Syntax;
+
 /// More cells or lines than this are no help to a reader.
 pub(crate) const MAX_SHOWN: usize = 100_000;
 
@@ -27,12 +30,22 @@ pub enum Step {
 pub struct Working {
     /// `None` where nobody asked, so that nothing is spent on it.
     steps: Option<Vec<Step>>,
+    syntax: Syntax,
 }
 
 impl Working {
     /// A working that keeps its steps only if it is `wanted`.
     pub(crate) fn new(wanted: bool) -> Self {
-        Self { steps: wanted.then(Vec::new) }
+        Self { steps: wanted.then(Vec::new), syntax: Syntax::default() }
+    }
+
+    pub(crate) fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// The notation of regexes over `domain`. Only that of textbooks can hold named symbols.
+    pub(crate) fn syntax(&self, domain: &Domain) -> Syntax {
+        if matches!(domain, Domain::Char | Domain::Byte) { self.syntax } else { Syntax::Textbook }
     }
 
     /// The steps, in order.

@@ -10,7 +10,7 @@ use crate::theory::grammar::{Grammar, Part, Role, VariableId};
 use crate::theory::machine::{Domain, Language, Trigger};
 use crate::theory::symbols::SymbolSet;
 use crate::theory::textbook::notation;
-use crate::tools::{Report, Value};
+use crate::tools::Report;
 
 /// What one fact may cost. A report has several.
 fn budget() -> Budget {
@@ -101,25 +101,19 @@ pub fn language(grammar: &Grammar, report: &mut Report) -> Result<(), OverBudget
 
 /// Only the LL(k) test ever shows a grammar to be unambiguous.
 pub fn ambiguity(grammar: &Grammar, is_predictable: bool, max_length: usize, report: &mut Report) {
-    if is_predictable {
-        report.add("ambiguous", false).add("ambiguity", "none, since the grammar is LL(k)");
-        return;
-    }
-    match ambiguity::search(grammar, max_length, &mut budget()) {
-        Ambiguity::Found(word, derivations) => {
+    let searched = (!is_predictable).then(|| ambiguity::search(grammar, max_length, &mut budget()));
+    let (is_ambiguous, example, clear_length) = match searched {
+        None => (Some(false), None, None),
+        Some(Ambiguity::NoneShorterThan(length)) => (None, None, length.checked_sub(1)),
+        Some(Ambiguity::Found(word, derivations)) => {
             let mut example = Report::default();
             example.add("word", notation::word(&word, &grammar.domain));
             for (name, derivation) in ["first_tree", "second_tree"].into_iter().zip(derivations) {
                 example.add(name, Tree::new(grammar, &derivation, &word).bracketed());
             }
-            report.add("ambiguous", true).add("ambiguity", example)
+            (Some(true), Some(example), None)
         }
-        Ambiguity::NoneShorterThan(length) => report.add("ambiguous", Value::Null).add(
-            "ambiguity",
-            match length.checked_sub(1) {
-                Some(length) => format!("not known; no word up to length {length} has two trees"),
-                None => "not known; the grammar is too large to search".to_owned(),
-            },
-        ),
     };
+    report.add("ambiguous", is_ambiguous).add("ambiguity", example);
+    report.add("unambiguous_up_to", clear_length);
 }

@@ -19,7 +19,6 @@ use crate::theory::grammar::textbook::linear::{Linearity, linear_grammar};
 use crate::theory::machine::{Domain, Kind};
 use crate::theory::pushdown::{Pushdown, Triples};
 use crate::theory::symbols::SymbolSet;
-use crate::theory::turing::Extent;
 
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -42,21 +41,9 @@ impl Model {
     }
 
     /// `format` is how the source writes grammars.
-    pub fn load(mut machine: Beyond, format: Format, options: &LoadOptions) -> Self {
-        match &mut machine {
-            Beyond::Pushdown(machine) => {
-                machine.acceptance = options.accept_by.unwrap_or(machine.acceptance)
-            }
-            Beyond::Turing(machine) => {
-                machine.blank = options.blank.map_or(machine.blank, Into::into);
-                machine.extent =
-                    if options.bounded { Extent::LinearBounded } else { machine.extent };
-            }
-            _ => {}
-        }
-        let letters =
-            |text: &String| SymbolSet::from_ranges(text.chars().map(|c| (c.into(), c.into())));
-        Self { alphabet: options.alphabet.as_ref().map(letters), ..Self::new(machine, format) }
+    pub fn load(mut machine: Beyond, format: Format, options: &LoadOptions) -> Result<Self, Error> {
+        options.adjust(&mut machine);
+        Ok(Self { alphabet: options.letters()?, ..Self::new(machine, format) })
     }
 
     pub fn machine(&self) -> &Beyond {
@@ -66,6 +53,7 @@ impl Model {
     /// A finite acceptor as a linear grammar.
     pub fn of_finite(automaton: &Automaton, linearity: Linearity) -> Result<Self, Error> {
         let machine = match automaton.machine.input {
+            _ if automaton.signature.input.is_some() => None,
             Domain::Byte => Some(automaton.machine.clone()),
             _ => reading_characters(&automaton.machine),
         };

@@ -12,6 +12,8 @@ use crate::theory::symbols::Symbol;
 use crate::theory::textbook::notation::character;
 use crate::theory::turing::Turing;
 use crate::theory::turing::run::{Interpreter, Limits, Outcome};
+use crate::tools::finite::input;
+use crate::tools::outcome::offset;
 use crate::tools::{Run, RunOptions, Verdict, Working};
 
 impl Model {
@@ -19,7 +21,7 @@ impl Model {
     pub(super) fn symbols(&self, input: &str, separator: Option<&str>) -> Vec<Symbol> {
         let input = input.replace(separator.unwrap_or_default(), "");
         match self.machine.domain() {
-            Domain::Byte => input.bytes().map(Symbol::from).collect(),
+            Domain::Byte => input::bytes(&input),
             _ => input.chars().map(Symbol::from).collect(),
         }
     }
@@ -42,6 +44,11 @@ impl Model {
         if let Err(cause) = finished {
             (run.verdict, run.reason) =
                 (Verdict::Undecided, Some(format!("the search was given up: {cause}")));
+        } else if run.verdict == Verdict::Rejected && options.explain {
+            run.reason.get_or_insert_with(|| match self.machine {
+                Beyond::Pushdown(_) => "no run accepts the input".to_owned(),
+                _ => "no derivation gives the input".to_owned(),
+            });
         }
         run
     }
@@ -94,7 +101,8 @@ fn explain(stuck: &Stuck, word: &[Symbol], domain: &Domain) -> String {
     };
     let found =
         word.get(stuck.position).map_or("the end".to_owned(), |&symbol| domain.show(symbol));
-    format!("expected {expected} at position {}, found {found}", stuck.position)
+    let position = offset(&word[..stuck.position], domain);
+    format!("expected {expected} at position {position}, found {found}")
 }
 
 fn context_free(
@@ -104,6 +112,7 @@ fn context_free(
     run: &mut Run,
 ) -> Result<(), OverBudget> {
     let stuck = Parser::new(grammar).parse(word, &mut budget())?.stuck;
+    run.position = stuck.as_ref().map(|stuck| offset(&word[..stuck.position], &grammar.domain));
     run.reason = stuck.map(|stuck| explain(&stuck, word, &grammar.domain));
     if run.reason.is_none() {
         run.verdict = Verdict::Accepted;
@@ -140,7 +149,10 @@ fn turing(machine: &Turing, word: &[Symbol], options: &RunOptions, mut run: Run)
         |limit: String| (Verdict::Undecided, Some(format!("the limit of {limit} was reached")));
     (run.verdict, run.reason) = match result.outcome {
         Outcome::Accepted => (Verdict::Accepted, None),
-        Outcome::Rejected => (Verdict::Rejected, None),
+        Outcome::Rejected => (
+            Verdict::Rejected,
+            options.explain.then(|| "no run halts in an accepting state".to_owned()),
+        ),
         Outcome::StepLimit => undecided(format!("{} steps", limits.steps)),
         Outcome::TapeLimit => undecided(format!("{} cells", limits.cells)),
     };

@@ -1,7 +1,6 @@
 //! Listing words, and comparing languages by their words.
 
 use super::{Model, budget};
-use crate::diagnostic::Diagnostic;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::beyond::Beyond;
 use crate::theory::budget::{Budget, OverBudget};
@@ -125,10 +124,9 @@ impl Model {
             Some(length) => format!("they agree on every input up to length {length}"),
             None => "a limit was reached before any input was compared".to_owned(),
         };
-        let error = Diagnostic::error(format!("whether they are equal is undecided: {searched}"));
-        Err(Error::limit(
-            error.with_help("beyond regular languages, only a difference can be found"),
-        ))
+        Ok(Comparison::Undecided(format!(
+            "{searched}; beyond regular languages, only a difference can be found"
+        )))
     }
 
     /// Counts in `agreed` the lengths at which there is no difference.

@@ -1,7 +1,9 @@
 //! Comparing machines whose files spelled their symbols in different ways.
 
 use std::borrow::Cow;
+use std::mem::discriminant;
 
+use super::samples::Samples;
 use super::{Automaton, budget};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::Numbering;
@@ -19,33 +21,75 @@ impl Automaton {
         if self.is_acceptor() != other.is_acceptor() {
             return Err(Error::invalid("an acceptor cannot be compared with a transducer"));
         }
-        let mut budget = budget(self.machine.size() + other.machine.size());
-        let mut pair = [&self.machine, &other.machine].map(Cow::Borrowed);
-        let has_same = |domain: fn(&Machine) -> &Domain| {
-            let [a, b] = [self, other].map(|side| std::mem::discriminant(domain(&side.machine)));
-            a == b
-        };
-        let has_same_inputs = has_same(|machine| &machine.input);
-        let has_same_symbols = has_same_inputs && has_same(|machine| &machine.output);
-        if !(self.is_acceptor() || has_same_symbols) {
-            for machine in &mut pair {
-                *machine = Cow::Owned(with_text_outputs(machine, has_same_inputs, &mut budget)?);
-            }
+        let sides = [self, other];
+        let budget = &mut budget(self.machine.size() + other.machine.size());
+        let typed = sides.iter().filter(|side| side.signature.input.is_some()).count();
+        if typed == 0 {
+            return compare_as(sides, sides.map(|side| Cow::Borrowed(&side.machine)), budget);
         }
-        if !has_same_inputs {
-            share_inputs(&mut pair);
-        }
-        let [a, b] = pair[0].aligned(&pair[1]).ok_or_else(|| {
-            Error::invalid("the two machines read or write different kinds of symbols")
-        })?;
-        let found = match [self, other].map(|side| side.require_function("be compared")) {
-            [Ok(()), Ok(())] => a.shortest_difference(&b, &mut budget)?,
-            [Err(error), _] | [_, Err(error)] => relation_difference([&a, &b], &mut budget, error)?,
+        let Samples { values, doubtful } = Samples::of(sides, budget)?.ok_or_else(mismatch)?;
+        let mut compare_on = |values: &[String]| {
+            let pair =
+                [self.reading_values(values, budget)?, other.reading_values(values, budget)?];
+            compare_as(sides, pair.map(Cow::Owned), budget)
         };
-        Ok(found.map_or(Comparison::Equal, |word| {
-            Comparison::Different(notation::word(&word, &a.input))
-        }))
+        let certain = compare_on(&values)?;
+        if certain != Comparison::Equal || doubtful.is_empty() {
+            return Ok(certain);
+        }
+        Ok(match compare_on(&[values, doubtful].concat())? {
+            // A list of symbols may well be the whole enum, or may not.
+            Comparison::Different(input) if typed == 1 => Comparison::Undecided(format!(
+                "they differ only if the enum has a variant that neither names, as `_` in {input:?}"
+            )),
+            comparison => comparison,
+        })
     }
+}
+
+fn mismatch() -> Error {
+    Error::invalid("the two machines read or write different kinds of symbols")
+}
+
+/// Compares the `pair` of machines that stand for `sides`.
+fn compare_as(
+    sides: [&Automaton; 2],
+    mut pair: [Cow<'_, Machine>; 2],
+    budget: &mut Budget,
+) -> Result<Comparison, Error> {
+    for (machine, other) in pair.iter_mut().zip([sides[1], sides[0]]) {
+        if machine.output == Domain::Byte && other.signature.output.is_some() {
+            let numbers = Domain::Named((0..=u8::MAX).map(|byte| byte.to_string()).collect());
+            *machine =
+                Cow::Owned(machine.without_echoes(budget)?.with_output(numbers, |byte| byte));
+        }
+    }
+    let is_same_kind = |a: &Domain, b: &Domain| discriminant(a) == discriminant(b);
+    let has_same_inputs = is_same_kind(&pair[0].input, &pair[1].input);
+    let has_same_symbols = has_same_inputs && is_same_kind(&pair[0].output, &pair[1].output);
+    if !(sides[0].is_acceptor() || has_same_symbols) {
+        for machine in &mut pair {
+            *machine = Cow::Owned(with_text_outputs(machine, has_same_inputs, budget)?);
+        }
+    }
+    if !has_same_inputs {
+        share_inputs(&mut pair);
+    }
+    let [a, b] = pair[0].aligned(&pair[1]).ok_or_else(mismatch)?;
+    let found = match sides.map(|side| side.require_function("be compared")) {
+        [Ok(()), Ok(())] => a.shortest_difference(&b, budget)?,
+        [Err(error), _] | [_, Err(error)] => relation_difference([&a, &b], budget, error)?,
+    };
+    // The values of a user's type never run together, even if each is one character.
+    let gap = sides.iter().any(|side| side.signature.input.is_some()) && a.input == Domain::Char;
+    Ok(found.map_or(Comparison::Equal, |word| {
+        Comparison::Different(match gap {
+            true => {
+                word.iter().map(|&s| notation::symbol(s, &a.input)).collect::<Vec<_>>().join(" ")
+            }
+            false => notation::word(&word, &a.input),
+        })
+    }))
 }
 
 /// The same transducer, writing the text of each output.
@@ -91,7 +135,7 @@ pub fn reading_characters(machine: &Machine) -> Option<Machine> {
     }
 }
 
-fn reading_names(machine: &Machine) -> Option<Machine> {
+pub(super) fn reading_names(machine: &Machine) -> Option<Machine> {
     let read = machine.symbols_read();
     if matches!(machine.input, Domain::Named(_)) {
         return Some(machine.clone());

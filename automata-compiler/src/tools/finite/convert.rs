@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Automaton, Origin};
 use crate::diagnostic::Diagnostic;
 use crate::theory::budget::Budget;
-use crate::theory::machine::{Kind, Language, Machine, Trigger};
+use crate::theory::machine::{Kind, Language, Machine, Piece, Trigger, symbols_read};
 use crate::theory::textbook::acceptors::{
     completed, reversed, show_table, subset_machine, without_empty_moves,
 };
@@ -37,11 +37,18 @@ impl Automaton {
             Form::Regex | Form::Arden => {
                 let method = if form == Form::Arden { Method::Arden } else { Method::Elimination };
                 let origin = Origin::Expression(Box::new(self.expression(method, working)?));
-                return Ok(Self { origin, ..self.machine.clone().into() });
+                return Ok(Self { origin, ..self.with_machine(self.machine.clone()) });
             }
             _ => conversion.acceptor(form)?,
         };
-        Ok(machine.into())
+        Ok(self.with_machine(machine))
+    }
+
+    /// Whether it echoes a symbol that stands for several values of a user's type.
+    fn echoes_unlisted_values(&self) -> bool {
+        let echoing = self.machine.transitions().filter(|t| t.output.contains(&Piece::Echo));
+        let classes = self.signature.classes();
+        classes.is_some_and(|classes| symbols_read(echoing).iter().any(|s| !classes.is_single(s)))
     }
 
     /// The shorter of the regexes of the machine and of its minimal DFA. The working is always
@@ -106,6 +113,9 @@ impl<'a> Conversion<'a> {
                 machine.to_mealy(),
             ),
             Form::Mealy => Ok(machine.clone()),
+            Form::Moore if self.source.echoes_unlisted_values() => Err(Error::invalid(
+                "a Moore machine would need a state for every value that this machine echoes",
+            )),
             Form::Moore => {
                 let moore = machine.to_moore(&mut self.budget)?;
                 self.show("Each state is split by the outputs with which it is entered", moore)

@@ -99,11 +99,11 @@ impl Automaton {
                 let (language, state_of) = language_of_dfa(machine, budget)?;
                 let classes = self.classes(shown, |state| state_of[state.index()].map(|s| s.0));
                 report.add("equivalent_states", classes);
-                describe_language(&language, report);
+                self.describe_language(&language, report, budget)?;
             }
             (true, Some(_)) => {
                 report.add("equivalent_states", Value::Null);
-                describe_language(&Language::of(machine, budget)?, report);
+                self.describe_language(&Language::of(machine, budget)?, report, budget)?;
             }
             (false, None) => {
                 let first = machine.equivalent_states(budget)?;
@@ -133,22 +133,30 @@ impl Automaton {
         classes.sort_unstable_by_key(|class| class[0].1);
         classes.iter().map(|class| self.names(class.iter().map(|&(_, state)| state))).collect()
     }
-}
 
-fn describe_language(language: &Language, report: &mut Report) {
-    let spell = |word: &[u32]| notation::word(word, &language.domain);
-    let pumped = pump(language).map(|[x, y, z]| {
-        let mut example = Report::default();
-        example.add("x", spell(&x)).add("y", spell(&y)).add("z", spell(&z));
-        example.add("pumped", spell(&[&x[..], &y, &y, &z].concat()));
-        example
-    });
-    report
-        .add("minimal_states", language.live_states())
-        .add("empty", language.is_empty())
-        .add("finite", pumped.is_none())
-        .add("universal", is_universal(language))
-        .add("shortest_word", language.shortest_word().map(|word| spell(&word)))
-        .add("pumping_length", language.live_states().max(1))
-        .add("pumping_example", pumped);
+    fn describe_language(
+        &self,
+        language: &Language,
+        report: &mut Report,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
+        let domain = self.example_of_each_symbol(budget)?;
+        let spell =
+            |word: &[u32]| notation::word(word, domain.as_ref().unwrap_or(&language.domain));
+        let pumped = pump(language).map(|[x, y, z]| {
+            let mut example = Report::default();
+            example.add("x", spell(&x)).add("y", spell(&y)).add("z", spell(&z));
+            example.add("pumped", spell(&[&x[..], &y, &y, &z].concat()));
+            example
+        });
+        report
+            .add("minimal_states", language.live_states())
+            .add("empty", language.is_empty())
+            .add("finite", pumped.is_none())
+            .add("universal", is_universal(language))
+            .add("shortest_word", language.shortest_word().map(|word| spell(&word)))
+            .add("pumping_length", language.live_states().max(1))
+            .add("pumping_example", pumped);
+        Ok(())
+    }
 }

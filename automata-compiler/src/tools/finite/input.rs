@@ -1,33 +1,95 @@
 //! A typed input as a machine's symbols.
 
-use crate::read::spec::nearest;
+use super::Automaton;
+use crate::read::spec::signature::{Classes, Member, OTHER};
+use crate::read::spec::{Parsed, Tokens, nearest};
 use crate::theory::hash::FastMap;
 use crate::theory::machine::Domain;
 use crate::theory::symbols::Symbol;
 
-/// The error says which part is no symbol.
-pub fn symbols(
-    text: &str,
-    domain: &Domain,
-    separator: Option<&str>,
-) -> Result<Vec<Symbol>, String> {
-    let separator = separator.filter(|separator| !separator.is_empty());
-    let joined = || separator.map_or_else(|| text.to_owned(), |between| text.replace(between, ""));
-    match (domain, separator) {
-        (Domain::Char, _) => Ok(joined().chars().map(Symbol::from).collect()),
-        (Domain::Byte, _) => Ok(bytes(&joined())),
-        (Domain::Named(names), None) => named(text, names),
-        (_, Some(separator)) => {
-            let parts = text.split(separator).filter(|part| !part.trim().is_empty());
-            parts.map(|part| one(part, domain)).collect()
-        }
-        (_, None) => {
-            text.split(is_gap).filter(|part| !part.is_empty()).map(|p| one(p, domain)).collect()
+/// An input that has been read.
+#[derive(Default)]
+pub struct Word {
+    pub symbols: Vec<Symbol>,
+    /// Over a user's type, the value at each position, of which the symbol is only the class.
+    pub values: Vec<String>,
+}
+
+impl Automaton {
+    /// The error is the position of the first part that is no symbol, and why it is none.
+    pub(super) fn word(
+        &self,
+        text: &str,
+        separator: Option<&str>,
+    ) -> Result<Word, (usize, String)> {
+        let mut word = Word::default();
+        let separator = separator.filter(|separator| !separator.is_empty());
+        let read = match self.signature.classes() {
+            Some(classes) => word.add_values(text, classes, separator),
+            None => word.add_symbols(text, &self.machine.input, separator),
+        };
+        match read {
+            Ok(()) => Ok(word),
+            Err(reason) => Err((word.symbols.len(), reason)),
         }
     }
 }
 
-fn is_gap(character: char) -> bool {
+impl Word {
+    fn add_symbols(
+        &mut self,
+        text: &str,
+        domain: &Domain,
+        separator: Option<&str>,
+    ) -> Result<(), String> {
+        let joined = || text.replace(separator.unwrap_or_default(), "");
+        let mut add = |part: &str| one(part, domain).map(|symbol| self.symbols.push(symbol));
+        match (domain, separator) {
+            (Domain::Char, _) => self.symbols = joined().chars().map(Symbol::from).collect(),
+            (Domain::Byte, _) => self.symbols = bytes(&joined()),
+            (Domain::Named(names), None) => named(text, names, &mut self.symbols)?,
+            (_, Some(separator)) => parts(text, separator).try_for_each(add)?,
+            (_, None) => text.split(is_gap).filter(|p| !p.is_empty()).try_for_each(&mut add)?,
+        }
+        Ok(())
+    }
+
+    fn add_values(
+        &mut self,
+        text: &str,
+        classes: &Classes,
+        separator: Option<&str>,
+    ) -> Result<(), String> {
+        let mut add_all = |text: &str| -> Parsed<()> {
+            let tokens = Tokens::from_text(text)?;
+            let mut cursor = tokens.cursor();
+            while !cursor.is_empty() {
+                if !cursor.eat(",") {
+                    let Member { class, spelling } = classes.member(&mut cursor)?;
+                    self.symbols.push(class);
+                    self.values.push(spelling);
+                }
+            }
+            Ok(())
+        };
+        let read = match separator {
+            Some(separator) => parts(text, separator).try_for_each(add_all),
+            None => add_all(text),
+        };
+        read.map_err(|fault| fault.message)
+    }
+}
+
+/// The value of a user's type that `text` is.
+pub fn member(text: &str, classes: &Classes) -> Parsed<Member> {
+    Tokens::from_text(text)?.cursor().whole(|cursor| classes.member(cursor))
+}
+
+fn parts<'a>(text: &'a str, separator: &'a str) -> impl Iterator<Item = &'a str> {
+    text.split(separator).filter(|part| !part.trim().is_empty())
+}
+
+pub fn is_gap(character: char) -> bool {
     character == ',' || character.is_whitespace()
 }
 
@@ -73,11 +135,11 @@ fn integer(text: &str, width: u32) -> Result<Symbol, String> {
 }
 
 /// Names may hold spaces and commas themselves, so the longest that ends at a gap is taken.
-fn named(text: &str, names: &[String]) -> Result<Vec<Symbol>, String> {
+fn named(text: &str, names: &[String], symbols: &mut Vec<Symbol>) -> Result<(), String> {
     let numbers: FastMap<&str, Symbol> = names.iter().map(String::as_str).zip(0..).collect();
     let longest = names.iter().map(String::len).max().unwrap_or(0);
     let are_letters = names.iter().all(|name| name.chars().count() == 1);
-    let (mut symbols, mut rest) = (Vec::new(), text);
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let is_end =
             |end: usize| are_letters || end == rest.len() || rest[end..].starts_with(is_gap);
@@ -92,11 +154,28 @@ fn named(text: &str, names: &[String]) -> Result<Vec<Symbol>, String> {
             None => return Err(unknown(rest.split(is_gap).next().unwrap_or(rest), names)),
         }
     }
-    Ok(symbols)
+    Ok(())
 }
 
 fn unknown(part: &str, names: &[String]) -> String {
-    let near = nearest(part, names.iter().map(String::as_str));
-    let suggestion = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-    format!("`{part}` is not an input symbol{suggestion}")
+    let is_name = |text: &str| names.iter().any(|name| name == text);
+    let after_name = names.iter().filter_map(|name| part.strip_prefix(name.as_str()));
+    let mark = after_name.filter_map(|rest| rest.chars().next()).find(|&c| !c.is_alphanumeric());
+    let hint = match mark {
+        _ if part.contains(is_gap) && part.split(is_gap).all(|p| p.is_empty() || is_name(p)) => {
+            Some("; without `--separator`, spaces and commas part the symbols".to_owned())
+        }
+        Some(mark) if part.split(mark).all(is_name) => Some(separator_hint(mark)),
+        _ => suggestion(part, names),
+    };
+    format!("`{part}` is not an input symbol{}", hint.unwrap_or_default())
+}
+
+pub fn separator_hint(mark: char) -> String {
+    format!("; if {mark:?} parts the symbols, give `--separator {mark:?}`")
+}
+
+pub fn suggestion(part: &str, names: &[String]) -> Option<String> {
+    let near = nearest(part, names.iter().map(String::as_str).filter(|&name| name != OTHER));
+    near.map(|near| format!("; did you mean `{near}`?"))
 }

@@ -6,6 +6,7 @@ mod describe;
 pub(super) mod input;
 mod pattern;
 mod run;
+mod samples;
 mod write;
 
 use std::sync::OnceLock;
@@ -15,17 +16,18 @@ pub use compare::reading_characters;
 use super::{Error, LoadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::Finite;
+use crate::read::spec::signature::{Extent, Signature};
 use crate::read::spec::{self, Definition};
 use crate::theory::budget::Budget;
-use crate::theory::machine::{Conflict, Domain, Kind, Machine, Trigger};
+use crate::theory::machine::{Conflict, Kind, Machine};
 use crate::theory::regex::Input;
-use crate::theory::symbols::SymbolSet;
 use crate::theory::textbook::expression::Expression;
 
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub machine: Machine,
     pub origin: Origin,
+    pub signature: Signature,
     /// How many of its last states the file did not declare.
     inner_states: usize,
     /// Whether a spec calls it an `nfa`, deterministic or not.
@@ -51,14 +53,15 @@ fn budget(size: usize) -> Budget {
 impl From<Machine> for Automaton {
     fn from(machine: Machine) -> Self {
         let (origin, conflict) = (Origin::States, OnceLock::new());
-        Self { machine, origin, inner_states: 0, is_called_nfa: false, conflict }
+        let signature = Signature::default();
+        Self { machine, origin, signature, inner_states: 0, is_called_nfa: false, conflict }
     }
 }
 
 impl From<Definition> for Automaton {
     fn from(definition: Definition) -> Self {
         let is_called_nfa = definition.origin == spec::Origin::Nondeterministic;
-        Self { is_called_nfa, ..definition.machine.into() }
+        Self { is_called_nfa, signature: definition.signature(), ..definition.machine.into() }
     }
 }
 
@@ -73,27 +76,21 @@ impl From<Finite> for Automaton {
 impl Automaton {
     /// Applies [`LoadOptions::alphabet`].
     pub fn narrowed(mut self, options: &LoadOptions) -> Result<Self, Error> {
-        let Some(letters) = &options.alphabet else { return Ok(self) };
-        let alphabet = SymbolSet::from_ranges(letters.chars().map(|c| (c.into(), c.into())));
-        if !matches!(self.machine.input, Domain::Char | Domain::Byte) {
-            return Err(Error::invalid(
-                "an alphabet of characters needs a machine that reads text",
-            ));
+        if options.alphabet.is_none() {
+            return Ok(self);
         }
-        let alphabet = alphabet.intersection(&self.machine.input.universe());
-        for state in &mut self.machine.states {
-            state.transitions.retain_mut(|transition| {
-                let Trigger::Symbols(set) = &mut transition.trigger else { return true };
-                *set = set.intersection(&alphabet);
-                !set.is_empty()
-            });
-        }
-        self.machine.alphabet = Some(alphabet);
+        options.narrow(&mut self.machine)?;
+        self.signature.total = self.signature.total.map(|_| Extent::Alphabet);
         if let Origin::Pattern(..) = self.origin {
             let expression = self.own_expression().map(Box::new);
             self.origin = expression.map_or(Origin::States, Origin::Expression);
         }
         Ok(self)
+    }
+
+    /// Another machine of the same types.
+    fn with_machine(&self, machine: Machine) -> Self {
+        Self { signature: self.signature.clone(), ..machine.into() }
     }
 
     fn budget(&self) -> Budget {

@@ -1,22 +1,24 @@
 //! Choosing the writer for a finite machine.
 
-use super::{Automaton, Origin, input};
+use super::{Automaton, Origin};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::hints::Hints;
+use crate::read::spec::signature::Signature;
 use crate::theory::machine::Domain;
 use crate::theory::textbook::eliminate::Method;
 use crate::theory::textbook::expression::Terms;
 use crate::tools::{DrawOptions, Error, Format, Syntax, Working};
+use crate::write::csv::{self, Layout};
 use crate::write::diagram::Diagram;
 use crate::write::picture::{self, ForReaders, Path};
-use crate::write::{csv, dot, jflap, kiss2, spec};
+use crate::write::{dot, jflap, kiss2, spec, typed};
 
 impl Automaton {
     fn is_regex(&self) -> bool {
         !matches!(self.origin, Origin::States)
     }
 
-    fn reads_text(&self) -> bool {
+    pub fn reads_text(&self) -> bool {
         matches!(self.machine.input, Domain::Char | Domain::Byte)
     }
 
@@ -37,14 +39,49 @@ impl Automaton {
                 spec::of_regex(name, &self.regex(Syntax::Regex)?, &machine.input)
             }
             Format::Jflap => self.jflap_regex().map_or_else(|| jflap::write(machine), Ok)?,
-            Format::Csv => csv::write(machine)?,
+            Format::Csv => csv::write(machine, Layout::Commas)?,
+            Format::Tsv => csv::write(machine, Layout::Tabs)?,
+            Format::Markdown => csv::write(machine, Layout::Markdown)?,
             Format::Kiss2 => kiss2::write(machine)?,
-            // An enum that a spec generates is a type of its own, so no input is also an output.
-            _ if !self.reads_text() && machine.echoes() => {
-                spec::of_machine(name, &machine.without_echoes(&mut self.budget())?)?
-            }
-            _ => spec::of_machine(name, machine)?,
+            _ => self.spec(name)?,
         })
+    }
+
+    fn spec(&self, name: &str) -> Result<String, Error> {
+        let (machine, signature) = (&self.machine, typed::writable(&self.signature, &self.machine));
+        // An enum that a spec generates is a type of its own, so no input is also an output.
+        if signature.input.is_none() && !self.reads_text() && machine.echoes() {
+            let plain = machine.without_echoes(&mut self.budget())?;
+            return Ok(spec::of_machine(name, &plain, &signature)?);
+        }
+        Ok(spec::of_machine(name, machine, &signature)?)
+    }
+
+    pub fn losses(&self, format: Format) -> Vec<Diagnostic> {
+        let own = &self.signature;
+        let (kept, [type_cause, total_cause]) = match format {
+            Format::Spec if self.usual_format() != Format::Regex => (
+                typed::writable(own, &self.machine),
+                [
+                    "no arm can take the variants that `_` stands for and leave out the named ones",
+                    "the result is not a deterministic machine with every transition",
+                ],
+            ),
+            _ => (Signature::default(), ["only the table of a spec can hold it"; 2]),
+        };
+        let input = own.input.as_ref().filter(|_| kept.input.is_none()).map(|(name, _)| name);
+        let output = own.output.as_ref().filter(|_| kept.output.is_none());
+        let types =
+            [("input", input), ("output", output)].into_iter().filter_map(|(role, name)| {
+                Some((
+                    format!("the {role} type `{}` is lost, and its values become names", name?),
+                    type_cause,
+                ))
+            });
+        let total = own.total.filter(|_| kept.total.is_none());
+        let total = total.map(|_| ("`total` is lost".to_owned(), total_cause));
+        let warning = |(what, cause)| Diagnostic::warning(format!("{what}: {cause}"));
+        types.chain(total).map(warning).collect()
     }
 
     fn regex(&self, syntax: Syntax) -> Result<String, Error> {
@@ -84,8 +121,9 @@ impl Automaton {
 
     fn path(&self, options: &DrawOptions) -> Result<Path, Error> {
         let Some(text) = &options.input else { return Ok(Path::default()) };
-        let input = input::symbols(text, &self.machine.input, options.separator.as_deref());
-        Ok(Path::of(&self.machine, &input.map_err(Error::invalid)?, &mut self.budget())?)
+        let word = self.word(text, options.separator.as_deref());
+        let word = word.map_err(|(_, reason)| Error::invalid(reason))?;
+        Ok(Path::of(&self.machine, &word.symbols, &mut self.budget())?)
     }
 
     pub fn diagram(&self, name: &str, options: &DrawOptions) -> Result<Diagram, Error> {

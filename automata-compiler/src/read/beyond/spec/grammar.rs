@@ -42,6 +42,7 @@ pub(super) fn read(
         body.attributes()?;
         let mut statement = body.until(&[";"]);
         body.skip();
+        end_at_next_rule(statement)?;
         if statement.is("start") && statement.second().second().is_empty() {
             start = found.keep(statement.second().name("a variable"));
         } else {
@@ -65,6 +66,24 @@ pub(super) fn read(
         reader.warn_of_useless(found);
     }
     checked(reader.grammar).map_err(|error| error.at(whole))
+}
+
+/// Refuses a statement that runs on into the next rule.
+fn end_at_next_rule(statement: Cursor<'_>) -> Parsed<()> {
+    let mut cursor = statement;
+    let left = cursor.until(&["="]);
+    let is_after_start = left.is("start") && !left.second().second().is_empty();
+    cursor.skip();
+    let mut right = cursor.until(&["="]);
+    while !right.second().is_empty() {
+        right.skip();
+    }
+    let next = match cursor.is("=") {
+        _ if is_after_start => left.second().second(),
+        true => right,
+        false => return Ok(()),
+    };
+    Err(next.error("a `;` is missing before this rule").with_help("each rule ends with `;`"))
 }
 
 /// The words on right sides that are on no left side.
@@ -181,7 +200,6 @@ impl Reader<'_, '_> {
             Some(TokenKind::Literal) => Ok(vec![self.symbols(cursor)?]),
             _ => Err(cursor.expected("a variable, a character, a regex or a group").with_help(
                 match cursor.text() {
-                    "=" => "the rule before this one must end with `;`",
                     "" | "|" => "write `empty` for an alternative that reads nothing",
                     _ => "a character is written in single quotes; repeat with `*`, `+` or `?`",
                 },

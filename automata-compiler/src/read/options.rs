@@ -1,0 +1,25 @@
+//! The choices that reading a source leaves to its caller.
+
+use super::labels::Labels;
+use crate::theory::pushdown::Acceptance;
+use crate::theory::syntax::Syntax;
+
+/// How a source is read, whether for the tools or to generate code.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// How the labels of a JFLAP or DOT file are read.
+    pub labels: Labels,
+    /// The notation of a regex that is given by itself, and not in a file.
+    pub syntax: Syntax,
+    /// The only characters that a finite machine over text reads, such as `abc` or `a-z0-9_`. A
+    /// complement is taken, and a machine completed, within them.
+    /// Of any other machine, only words of these are listed or compared.
+    pub alphabet: Option<String>,
+    /// How a pushdown automaton accepts, whatever its source says.
+    pub accept_by: Option<Acceptance>,
+    /// Whether a Turing machine keeps to the cells of its input and one more at either end.
+    pub bounded: bool,
+    /// The blank of a Turing machine, whatever its source says.
+    pub blank: Option<char>,
+}
