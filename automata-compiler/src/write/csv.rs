@@ -43,7 +43,14 @@ pub fn write(machine: &Machine, layout: Layout) -> Result<String, Diagnostic> {
     }
     match layout {
         Layout::Commas => delimited(&rows, b','),
-        Layout::Tabs => delimited(&rows, b'\t'),
+        Layout::Tabs => {
+            // A tab before an empty cell could be taken for mere alignment.
+            rows.iter_mut()
+                .flatten()
+                .filter(|cell| cell.is_empty())
+                .for_each(|cell| cell.push('∅'));
+            delimited(&rows, b'\t')
+        }
         Layout::Markdown => {
             rows.insert(1, vec!["---".to_owned(); rows[0].len()]);
             Ok(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect())

@@ -106,8 +106,8 @@ fn all_faults_of_a_spec_are_reported_at_their_tokens() {
         "grammar G { Sum = Trem '+' Term; Term = \"[\"; Other = 'a' | ; }",
         &[("did you mean `Term`", "Trem"), ("unclosed", "\"[\""), ("write `empty`", ";")],
     );
-    check("grammar G { A = B B = 'b'; }", &[("no rule or language", "B")]);
-    check("grammar G { A = 'a' A = 'b'; }", &[("must end with `;`", "=")]);
+    check("grammar G { A = B B = C; }", &[("`;` is missing", "B"), ("no rule or language", "C")]);
+    check("grammar G { A = 'a' A = 'b'; }", &[("`;` is missing", "A")]);
     check(
         "grammar G { A = 'a'; B = 'b'; C = C; }",
         &[("cannot be reached", "B"), ("derives no word", "C")],

@@ -1,8 +1,8 @@
 //! Classic exercises with their answers.
 
 use automata_compiler::{
-    Comparison, Derivation, ErrorKind, Form, Format, Generator, LoadOptions, Machine, RunOptions,
-    Source, Verdict,
+    Comparison, Derivation, Form, Format, Generator, LoadOptions, Machine, RunOptions, Source,
+    Verdict,
 };
 use automata_runtime::turing::{self, Limits};
 use tests::scratch::Scratch;

@@ -10,6 +10,7 @@ fn working(machine: &Machine, form: Form, refinement: Refinement) -> String {
     let mut options = ConvertOptions::default();
     options.steps = true;
     options.refinement = refinement;
+    options.syntax = Syntax::Textbook;
     let text = machine.convert(form, &options).unwrap().working.to_string();
     text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ") + "\n").collect()
 }

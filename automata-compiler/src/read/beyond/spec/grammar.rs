@@ -40,9 +40,7 @@ pub(super) fn read(
     let (mut rules, mut start) = (Vec::new(), None);
     while !body.is_empty() && !found.is_full() {
         body.attributes()?;
-        let mut statement = body.until(&[";"]);
-        body.skip();
-        end_at_next_rule(statement)?;
+        let mut statement = next_statement(&mut body, found);
         if statement.is("start") && statement.second().second().is_empty() {
             start = found.keep(statement.second().name("a variable"));
         } else {
@@ -68,22 +66,32 @@ pub(super) fn read(
     checked(reader.grammar).map_err(|error| error.at(whole))
 }
 
-/// Refuses a statement that runs on into the next rule.
-fn end_at_next_rule(statement: Cursor<'_>) -> Parsed<()> {
-    let mut cursor = statement;
-    let left = cursor.until(&["="]);
-    let is_after_start = left.is("start") && !left.second().second().is_empty();
-    cursor.skip();
-    let mut right = cursor.until(&["="]);
-    while !right.second().is_empty() {
-        right.skip();
+/// Passes and gives one statement. It ends at `;`, or with an error where the next rule begins.
+fn next_statement<'a>(body: &mut Cursor<'a>, found: &mut Findings) -> Cursor<'a> {
+    let start = *body;
+    let statement = body.until(&[";"]);
+    let mut rest = statement;
+    let left = rest.until(&["="]);
+    rest.skip();
+    let mut last_on_right = rest.until(&["="]);
+    while !last_on_right.second().is_empty() {
+        last_on_right.skip();
     }
-    let next = match cursor.is("=") {
-        _ if is_after_start => left.second().second(),
-        true => right,
-        false => return Ok(()),
+    let next = if left.is("start") && !left.second().second().is_empty() {
+        left.second().second()
+    } else if rest.is("=") && last_on_right.kind() == Some(TokenKind::Word) {
+        last_on_right
+    } else {
+        body.skip();
+        return statement;
     };
-    Err(next.error("a `;` is missing before this rule").with_help("each rule ends with `;`"))
+    let error = next.error("a `;` is missing before this rule");
+    found.errors.push(error.with_help("each rule ends with `;`"));
+    *body = start;
+    while body.place() != next.place() {
+        body.skip();
+    }
+    body.since(start)
 }
 
 /// The words on right sides that are on no left side.
@@ -200,6 +208,7 @@ impl Reader<'_, '_> {
             Some(TokenKind::Literal) => Ok(vec![self.symbols(cursor)?]),
             _ => Err(cursor.expected("a variable, a character, a regex or a group").with_help(
                 match cursor.text() {
+                    "=" => "the rule before this one must end with `;`",
                     "" | "|" => "write `empty` for an alternative that reads nothing",
                     _ => "a character is written in single quotes; repeat with `*`, `+` or `?`",
                 },
