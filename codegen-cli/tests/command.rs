@@ -283,6 +283,7 @@ fn a_likely_slip_is_refused_with_the_remedy() {
     let folder = Folder::new();
     for (line, remedy) in [
         ("run (a|b)* ab", "'regex:(a|b)*'"),
+        ("gen thirds.csv thirds.csv", "`Thirds` is already defined in thirds.csv"),
         ("gen regex:a+", "--regex PATTERN"),
         ("gen two.automata:A", "two.automata is generated as a whole"),
         ("convert thirds.csv -o thirds.rs", "automata gen"),

@@ -30,7 +30,10 @@ impl TakenNames {
             let names: Vec<_> = [own].into_iter().chain(generated).collect();
             let clash = names.iter().find_map(|(name, role)| {
                 let earlier = self.owners.get(name)?;
-                Some(format!("`{name}` would name both {role} and {earlier}"))
+                Some(match earlier.strip_prefix(role.as_str()) {
+                    Some(origin) => format!("`{name}` is already defined{origin}"),
+                    None => format!("`{name}` would name both {role} and {earlier}"),
+                })
             });
             let Some(message) = clash.or_else(|| hidden_type(item, &names)) else {
                 self.owners.extend(names.into_iter().map(|(name, role)| (name, role + &origin)));

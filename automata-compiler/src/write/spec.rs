@@ -74,7 +74,7 @@ fn type_of(domain: &Domain) -> String {
 
 fn types(machine: &Machine, signature: &Signature) -> String {
     let input = match &signature.input {
-        Some((tuple, _)) if tuple.starts_with('(') => tuple.clone(),
+        Some((tuple, _)) if tuple.starts_with('(') && tuple.contains(',') => tuple.clone(),
         Some((other, _)) => format!("({other})"),
         None => format!("({})", type_of(&machine.input)),
     };
