@@ -40,8 +40,7 @@ pub(super) fn read(
     let (mut rules, mut start) = (Vec::new(), None);
     while !body.is_empty() && !found.is_full() {
         body.attributes()?;
-        let mut statement = body.until(&[";"]);
-        body.skip();
+        let mut statement = next_statement(&mut body, found);
         if statement.is("start") && statement.second().second().is_empty() {
             start = found.keep(statement.second().name("a variable"));
         } else {
@@ -65,6 +64,34 @@ pub(super) fn read(
         reader.warn_of_useless(found);
     }
     checked(reader.grammar).map_err(|error| error.at(whole))
+}
+
+/// Passes and gives one statement. It ends at `;`, or with an error where the next rule begins.
+fn next_statement<'a>(body: &mut Cursor<'a>, found: &mut Findings) -> Cursor<'a> {
+    let start = *body;
+    let statement = body.until(&[";"]);
+    let mut rest = statement;
+    let left = rest.until(&["="]);
+    rest.skip();
+    let mut last_on_right = rest.until(&["="]);
+    while !last_on_right.second().is_empty() {
+        last_on_right.skip();
+    }
+    let next = if left.is("start") && !left.second().second().is_empty() {
+        left.second().second()
+    } else if rest.is("=") && last_on_right.kind() == Some(TokenKind::Word) {
+        last_on_right
+    } else {
+        body.skip();
+        return statement;
+    };
+    let error = next.error("a `;` is missing before this rule");
+    found.errors.push(error.with_help("each rule ends with `;`"));
+    *body = start;
+    while body.place() != next.place() {
+        body.skip();
+    }
+    body.since(start)
 }
 
 /// The words on right sides that are on no left side.
