@@ -7,9 +7,9 @@ use std::collections::HashMap;
 
 use automata_runtime::__v1::backtrack::{Backtracker, ClassSet, Order, Repeat, Step};
 use automata_runtime::__v1::{
-    ByteClass, Classes, Groups, Halves, Input, LockstepUse, Machine, Nfa, Piece, Prefixes, Probe, Probes,
-    Program, Retreat, RunEdges, Runs, Scanner, SetProgram, Sweep, Symbols, Table, TaggedTable,
-    Trie, Words,
+    ByteClass, Classes, Groups, Halves, Input, LockstepUse, Machine, Nfa, Piece, Prefixes, Probe,
+    Probes, Program, Retreat, RunEdges, Runs, Scanner, SetProgram, Sweep, Symbols, Table,
+    TaggedTable, Trie, Words,
 };
 use syn::{Expr, Item, Lit, Stmt};
 

@@ -5,11 +5,13 @@ use automata_compiler::{
     Machine, RunOptions, Source, Syntax,
 };
 
-const FORMATS: [Format; 7] = [
+const FORMATS: [Format; 9] = [
     Format::Spec,
     Format::Dot,
     Format::Jflap,
     Format::Csv,
+    Format::Tsv,
+    Format::Markdown,
     Format::Kiss2,
     Format::Textbook,
     Format::Mermaid,
@@ -102,7 +104,7 @@ fn exercise(machine: &Machine, seed: usize) {
 
     let format = pick(&FORMATS, seed);
     let Ok(written) = machine.write(format) else { return };
-    if matches!(format, Format::Spec | Format::Jflap | Format::Csv | Format::Kiss2) {
+    if !matches!(format, Format::Dot | Format::Textbook | Format::Mermaid) {
         check_reads_back(machine, &written);
     }
 }

@@ -92,9 +92,7 @@ impl Source {
 
     /// The text that places refer to, and what it says.
     pub(super) fn read(&self) -> (String, Spec) {
-        self.try_read().unwrap_or_else(|error| {
-            (String::new(), Spec { items: Vec::new(), diagnostics: vec![error] })
-        })
+        self.try_read().unwrap_or_else(|error| (String::new(), refused(error)))
     }
 
     fn try_read(&self) -> Result<(String, Spec), Diagnostic> {
@@ -108,7 +106,10 @@ impl Source {
             Content::Regex { pattern, input } => {
                 let pattern = match self.options.syntax {
                     Syntax::Regex => pattern.clone(),
-                    Syntax::Textbook => from_textbook(pattern)?,
+                    Syntax::Textbook => match from_textbook(pattern) {
+                        Ok(translated) => translated,
+                        Err(error) => return Ok((pattern.clone(), refused(error))),
+                    },
                 };
                 let body = Body::Regex { pattern, input: *input, place: Place::default() };
                 let mut item = Item { header, body };
@@ -137,6 +138,10 @@ impl Source {
         }
         self.options.narrow(&mut definition.machine)
     }
+}
+
+fn refused(error: Diagnostic) -> Spec {
+    Spec { items: Vec::new(), diagnostics: vec![error] }
 }
 
 #[cfg(feature = "import")]

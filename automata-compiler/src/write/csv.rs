@@ -52,10 +52,36 @@ pub fn write(machine: &Machine, layout: Layout) -> Result<String, Diagnostic> {
             delimited(&rows, b'\t')
         }
         Layout::Markdown => {
+            rows.iter_mut().flatten().for_each(|cell| *cell = inert_in_markdown(cell));
             rows.insert(1, vec!["---".to_owned(); rows[0].len()]);
             Ok(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect())
         }
     }
+}
+
+/// The cell with nothing that a renderer, or our reader, would take for markup or LaTeX.
+fn inert_in_markdown(cell: &str) -> String {
+    let name = cell.trim_start_matches(['>', '*']);
+    let (mut inert, mut rest) = (cell[..cell.len() - name.len()].to_owned(), name.chars());
+    while let Some(character) = rest.next() {
+        let numbered = |character: char| character.escape_unicode().to_string();
+        let is_inside_word = inert.ends_with(char::is_alphanumeric)
+            && rest.as_str().starts_with(char::is_alphanumeric);
+        inert += &match character {
+            '\\' => match rest.next().unwrap_or(character) {
+                '\\' => numbered('\\'),
+                't' => numbered('\t'),
+                'r' => numbered('\r'),
+                other => format!("\\{other}"),
+            },
+            '_' if is_inside_word => character.to_string(),
+            '*' | '_' => format!("\\{character}"),
+            '`' | '$' | '&' | '<' | '~' => numbered(character),
+            '(' if inert.ends_with(']') => numbered(character),
+            _ => character.to_string(),
+        };
+    }
+    inert
 }
 
 fn delimited(rows: &[Vec<String>], delimiter: u8) -> Result<String, Diagnostic> {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-pub const HOSTILE: [&str; 27] = [
+pub const HOSTILE: [&str; 35] = [
     "a\"%\\",
     "</text>",
     "*/",
@@ -14,6 +14,14 @@ pub const HOSTILE: [&str; 27] = [
     "a,b",
     "{p,q}",
     "x/y",
+    "*a*",
+    "**",
+    "_x_",
+    "`a` $b$",
+    "\to",
+    "\\to\\*",
+    "<sub>&gt;",
+    "[a](b)",
     " x ",
     "'",
     "ε",

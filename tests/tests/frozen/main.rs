@@ -16,7 +16,7 @@ macro_rules! frozen {
     };
 }
 
-frozen!(regexes dfa nfa language mealy moore text latch lexer regular predictive tabled earley pda turing);
+frozen!(regexes shortcuts dfa nfa language mealy moore text latch lexer regular predictive tabled earley pda turing);
 
 /// Short inputs, and long ones that reach the vector paths and the fallbacks.
 fn haystacks() -> Vec<String> {
@@ -45,10 +45,11 @@ fn haystacks() -> Vec<String> {
 #[test]
 fn regexes_agree_with_the_regex_crate() {
     use regexes::*;
+    use shortcuts::*;
     let haystacks = haystacks();
     for frozen in [
         LITERAL, FOLDED, INNER, ANCHORED, ENDING, RUNS, WORDS, BOUNDED, STRETCH, GREEK, SWEPT,
-        REREADING, TABLE, NO_DFA, EMPTY,
+        REREADING, TABLE, NO_DFA, EMPTY, GAP, LAZY_GAP, IN_LINE, SIFTED,
     ] {
         let oracle = regex::Regex::new(frozen.as_str()).unwrap();
         assert!(haystacks.iter().any(|text| oracle.is_match(text)), "{frozen}");

@@ -256,3 +256,12 @@ fn a_grammar_says_where_a_semicolon_is_missing() {
         check(&format!("grammar G {{ {rules} }}"), &["T <- a `;` is missing before this rule"]);
     }
 }
+
+#[test]
+fn the_habits_of_other_notations_are_named() {
+    check("dfa A { start a; # the first\n a {} }", &["# <- a comment in a spec begins with `//`"]);
+    check(
+        "dfa A { start a; final a; a {} }",
+        &["final <- expected a state and its arms, found `final`\nhelp: did you mean `accept`?"],
+    );
+}

@@ -2,6 +2,7 @@
 
 use super::place_of;
 use crate::diagnostic::Diagnostic;
+use crate::read::spec::HASH_COMMENT;
 
 const KEYWORDS: [&str; 10] =
     ["regex", "language", "dfa", "nfa", "mealy", "moore", "grammar", "lexer", "pda", "turing"];
@@ -48,10 +49,8 @@ fn is_hash_comment(line: &str) -> bool {
 pub fn hash_before_spec(text: &str) -> Option<Diagnostic> {
     let comment = code_lines(text).next().filter(|line| is_hash_comment(line))?;
     let code = code_lines(text).find(|line| !is_hash_comment(line))?;
-    is_spec(&text[place_of(text, code).range().start..]).then(|| {
-        let error = Diagnostic::error("a comment in a spec begins with `//`, not `#`");
-        error.at(place_of(text, comment))
-    })
+    is_spec(&text[place_of(text, code).range().start..])
+        .then(|| Diagnostic::error(HASH_COMMENT).at(place_of(text, comment)))
 }
 
 /// The error for a grammar whose rules are `a : b | c ;`, as in yacc, or `a = b | c ;`.

@@ -14,7 +14,6 @@ pub enum Dialect {
     Jflap,
     /// Also `|`, `∪`, `·`, `⁺`, `ε`, `∅`, their LaTeX, and `\` before a letter. Spaces mean
     /// nothing.
-    #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "only the tools offer it"))]
     Book,
 }
 

@@ -6,6 +6,7 @@ use crate::{Diagnostic, Place};
 
 const MAX_BYTES: usize = 128 << 20;
 const MAX_TOKENS: usize = 20_000_000;
+pub const HASH_COMMENT: &str = "a comment in a spec begins with `//`, not `#`";
 
 impl Tokens {
     pub fn from_text(text: &str) -> Parsed<Self> {
@@ -74,6 +75,9 @@ impl<'a> Scanner<'a> {
                 return Ok(None);
             }
             b'/' if matches!(self.byte(1), b'/' | b'*') => return self.comment(),
+            b'#' if !self.rest()[1..].trim_start().starts_with(['[', '!']) => {
+                return Err(self.error(HASH_COMMENT));
+            }
             b'(' => self.open(Bracket::Round)?,
             b'[' => self.open(Bracket::Square)?,
             b'{' => self.open(Bracket::Curly)?,

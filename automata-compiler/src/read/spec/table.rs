@@ -132,7 +132,12 @@ impl<'a> Table<'a> {
         let output = cursor.eat("/").then(|| cursor.before_last_braces());
         let arms = cursor.group(Bracket::Curly).map_err(|error| {
             let keywords = ["start", "accept", "alphabet", "total"];
-            match super::cursor::nearest(name.text(), keywords) {
+            let meant = match name.text() {
+                "initial" | "init" => Some("start"),
+                "final" | "accepting" => Some("accept"),
+                word => super::cursor::nearest(word, keywords),
+            };
+            match meant {
                 Some(keyword) => name
                     .expected("a state and its arms")
                     .with_help(format!("did you mean `{keyword}`?")),
