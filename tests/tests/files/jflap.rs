@@ -85,39 +85,6 @@ fn in_a_regex_only_plus_star_and_brackets_are_special() {
 }
 
 #[test]
-fn version_8_has_a_schema_of_its_own() {
-    let part = |kind: &str, body: &str| format!("<structure type=\"{kind}\">{body}</structure>");
-    let state = |tag: &str, id: u32| format!("<{tag}><name>q{id}</name><id>{id}</id></{tag}>");
-    let parts = [
-        part("input_alph", "<symbol>a</symbol><symbol>b</symbol>"),
-        part("state_set", &(state("state", 0) + &state("state", 1))),
-        part("final_states", &state("state", 1)),
-        part("start_state", &state("state", 0)),
-        part(
-            "transition_set",
-            &format!(
-                "<fsa_trans><input>a</input>{}{}</fsa_trans>",
-                state("from", 0),
-                state("to", 1)
-            ),
-        ),
-        part(
-            "output_set",
-            &format!(
-                "<output_func><input>a</input>{}<output>x</output></output_func>",
-                state("state", 0)
-            ),
-        ),
-    ];
-    let whole =
-        |kind| load(&part("editor_panel", &part("transition_graph", &part(kind, &parts.concat()))));
-    assert_equal(&whole("fsa"), &regex("a"), "");
-    assert_eq!(fact(&whole("fsa"), "alphabet"), "a, b");
-    assert_eq!(output(&whole("mealy_machine"), "a").unwrap(), "x");
-    assert_equal(&load(&part("regex", &part("exp", "<exp>a+b*</exp>"))), &regex("a|b*"), "");
-}
-
-#[test]
 fn a_long_file_is_read_in_pieces_that_keep_their_places() {
     let text = convert(&regex("a{6000}"), Form::Minimal).write(Format::Jflap).unwrap();
     assert_equal(&load(&text), &regex("a{6000}"), "");

@@ -6,6 +6,7 @@ mod generated;
 mod grammars;
 mod hostile;
 mod jflap;
+mod jflap8;
 mod kiss2;
 mod limits;
 mod random;

@@ -183,7 +183,8 @@ fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
     let mut suite = Suite::default();
     suite.add_random(setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 120));
     // Each way of reading a short input or an end, with a character at each place in it.
-    for pattern in [r"\w{12}", r"\d+", r"\bé\b", r"(?m)[é ]+$", "é$", "abé|éab|xyz", "(?i)b é"] {
+    for pattern in [r"\w{12}", r"\d+", r"\bé\b", r"(?m)[é ]+$", "é$", "abé|éab|xyz", "(?i)b é"]
+    {
         let line = |length: usize, place: usize| {
             format!("{}é{}", &"ab ".repeat(50)[..place], &"ab 7".repeat(40)[..length - place])
         };

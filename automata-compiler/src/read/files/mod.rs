@@ -8,6 +8,7 @@ pub mod hints;
 pub mod jflap;
 mod kiss2;
 pub mod label;
+pub mod structure;
 pub mod table;
 pub mod textbook;
 pub mod xml;

@@ -1,11 +1,12 @@
 //! JFLAP's pushdown automata.
 
 use super::graph::{self, Graph};
-use super::{BOTTOM, EMPTY_STACK_ATTRIBUTE, has};
+use super::{BOTTOM, EMPTY_STACK_ATTRIBUTE, Schema, has, spelt_out};
 use crate::diagnostic::Diagnostic;
 use crate::read::beyond::reading_budget;
 use crate::read::files::LIST_HELP;
 use crate::read::files::label::{self, is_epsilon};
+use crate::read::files::structure::{self, Alphabet};
 use crate::read::files::xml::{self, Node};
 use crate::read::labels::Labels;
 use crate::theory::hash::Numbering;
@@ -17,10 +18,11 @@ const MOST_WARNINGS: usize = 20;
 
 pub fn read(
     root: Node<'_, '_>,
+    schema: Schema,
     labels: Labels,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Pushdown, Diagnostic> {
-    let graph = Graph::read(root, warnings)?;
+    let graph = Graph::read(root, schema, warnings)?;
     let mut machine = Pushdown::new(Domain::Char);
     machine.start = ControlId::new(graph.start);
     for state in &graph.states {
@@ -28,13 +30,29 @@ pub fn read(
         machine.states[id.index()].is_final = state.is_final;
     }
     let (mut stack, mut budget) = (Numbering::default(), reading_budget());
-    machine.initial_stack = vec![StackId(stack.number(&BOTTOM))];
+    let (input_field, bottom) = match schema {
+        Schema::Classic => ("read", Some(BOTTOM.to_string())),
+        Schema::Version8 => ("input", structure::value(root, "BOS_symbol").map(str::to_owned)),
+    };
+    let bottom = bottom.ok_or_else(|| {
+        Diagnostic::error("the automaton has no bottom-of-stack symbol").at(xml::place(root))
+    })?;
+    machine.initial_stack = vec![StackId(stack.number(&bottom.as_str()))];
+    warnings.extend(Alphabet::read(root, &["input_alph"]).name().map(spelt_out));
+    let stack_alphabet = Alphabet::read(root, &["stack_alph"]);
+    let splitter = stack_alphabet.splitter()?;
     for (from, state) in machine.state_ids().zip(&graph.states) {
         for &(to, node) in &state.transitions {
-            let [reads, pop, push] =
-                ["read", "pop", "push"].map(|field| strings(node, field, labels, warnings));
-            let [pop, push]: [Vec<StackId>; 2] = [pop, push]
-                .map(|texts| texts[0].chars().map(|c| StackId(stack.number(&c))).collect());
+            let reads = strings(node, input_field, labels, warnings);
+            let [pop, push] = ["pop", "push"].map(|field| {
+                let text = strings(node, field, labels, warnings)[0];
+                let symbols = match schema {
+                    Schema::Classic => text.split_inclusive(|_| true).collect(),
+                    Schema::Version8 => splitter.split(text, graph::place_of(node, field))?,
+                };
+                Ok::<Vec<_>, Diagnostic>(symbols.iter().map(|s| StackId(stack.number(s))).collect())
+            });
+            let (pop, push) = (pop?, push?);
             // Each item of a list has its own copy of the stack's strings.
             budget.spend((reads.len() - 1).saturating_mul(16 + pop.len() + push.len())).map_err(
                 |over| {
@@ -44,12 +62,13 @@ pub fn read(
                 },
             )?;
             machine.moves.extend(reads.into_iter().map(|text| {
-                let read = text.chars().map(|symbol| SymbolSet::single(symbol.into())).collect();
+                let symbols = text.chars().filter(|&c| c != ' ' || schema == Schema::Classic);
+                let read = symbols.map(|symbol| SymbolSet::single(symbol.into())).collect();
                 Move { from, read, pop: pop.clone(), push: push.clone(), to: ControlId::new(to) }
             }));
         }
     }
-    machine.stack_names = stack.values().iter().map(char::to_string).collect();
+    machine.stack_names = stack.values().iter().map(|&name| name.to_owned()).collect();
     if has(root, EMPTY_STACK_ATTRIBUTE) {
         machine.acceptance = Acceptance::EmptyStack;
     }
@@ -66,7 +85,7 @@ fn strings<'a>(
 ) -> Vec<&'a str> {
     let text = xml::text(transition, field);
     let string = |text| if labels != Labels::Literal && is_epsilon(text) { "" } else { text };
-    let is_input = field == "read";
+    let is_input = matches!(field, "read" | "input");
     let (looks, help) = match label::list(text) {
         Some(items) if is_input && labels == Labels::Lists => {
             return items.into_iter().map(string).collect();

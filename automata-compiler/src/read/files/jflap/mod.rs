@@ -8,7 +8,7 @@ use super::Labels;
 use super::xml::{self, Node};
 use super::{Model, textbook};
 use crate::diagnostic::Diagnostic;
-use crate::read::beyond;
+use crate::read::beyond::{self, jflap::Schema};
 use crate::theory::machine::Kind;
 
 /// The attribute of `<structure>` that holds our own hints. JFLAP passes over it.
@@ -39,11 +39,22 @@ pub fn read(
     match xml::text(root, "type").trim() {
         "re" => regex(root, "expression"),
         "" => Err(Diagnostic::error("the JFLAP file has no `<type>`").at(xml::place(root))),
-        other => match beyond::jflap::read(other, root, labels, warnings) {
-            Some(machine) => Ok(Model::Beyond(machine?.into())),
-            None => Err(unsupported(other, xml::child(root, "type").unwrap_or(root))),
-        },
+        other => {
+            let unknown = || unsupported(other, xml::child(root, "type").unwrap_or(root));
+            beyond(other, Schema::Classic, root, labels, warnings).ok_or_else(unknown)?
+        }
     }
+}
+
+fn beyond(
+    kind: &str,
+    schema: Schema,
+    machine: Node<'_, '_>,
+    labels: Labels,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Result<Model, Diagnostic>> {
+    let machine = beyond::jflap::read(kind, schema, machine, labels, warnings)?;
+    Some(machine.map(|machine| Model::Beyond(machine.into())))
 }
 
 fn finite_kind(name: &str) -> Option<Kind> {

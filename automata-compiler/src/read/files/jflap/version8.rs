@@ -1,11 +1,12 @@
-//! The schema of JFLAP 8, in which each part of a machine is a `<structure>` with a type.
+//! Finds the machine in a JFLAP 8 file, and reads it if it is finite.
 
 use super::builder::{Builder, Field};
-use super::{finite_kind, regex, unsupported};
+use super::{Schema, beyond, finite_kind, regex, unsupported};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::Model;
 use crate::read::files::hints::Hints;
 use crate::read::files::label::Label;
+use crate::read::files::structure::{Alphabet, part};
 use crate::read::files::xml::{self, Node};
 use crate::read::labels::Labels;
 use crate::theory::hash::FastMap;
@@ -16,31 +17,52 @@ pub fn read(
     labels: Labels,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Model, Diagnostic> {
-    let is_wrapper = |name| matches!(name, "editor_panel" | "transition_graph");
+    let is_wrapper = |name| matches!(name, "editor_panel" | "transition_graph" | "block_tm_graph");
     let mut typed = root.descendants().filter_map(|node| Some((node, node.attribute("type")?)));
     let (node, name) = typed.find(|&(_, name)| !is_wrapper(name)).unwrap_or((root, "editor_panel"));
+    let inputs = Alphabet::read(node, &["input_alph"]);
     if name == "regex" {
-        return regex(part(node, "exp").next().and_then(|exp| exp.parent()).unwrap_or(node), "exp");
+        return expression(node, &inputs);
     }
-    let kind = finite_kind(name).ok_or_else(|| {
-        unsupported(name, node).with_help("from JFLAP 8, only finite machines and regexes are read")
-    })?;
-    let symbols = part(node, "input_alph").filter_map(|symbol| Some((symbol.text()?, symbol)));
-    let is_named = symbols.clone().any(|(text, _)| text.chars().nth(1).is_some());
+    let Some(kind) = finite_kind(name) else {
+        let machine = beyond(name, Schema::Version8, node, labels, warnings);
+        return machine.ok_or_else(|| unsupported(name, node))?;
+    };
+    let is_named = inputs.name().is_some();
+    if is_named {
+        expect_single_symbols(node, &inputs)?;
+    }
     let labels = if is_named { Labels::Names } else { labels };
     let mut builder = Builder::new(kind, Hints::default(), labels);
-    for (text, symbol) in symbols {
-        builder.draft.label(&Label::Symbol(text.to_owned()), xml::place(symbol));
+    for &(text, place) in &inputs.symbols {
+        builder.draft.label(&Label::Symbol(text.to_owned()), place);
     }
     read_states(&mut builder, node)?;
     read_transitions(&mut builder, node)?;
     builder.finish()?.finish(warnings).map(Model::Finite)
 }
 
-/// The elements inside the part of this type.
-fn part<'a, 'i>(machine: Node<'a, 'i>, name: &str) -> impl Iterator<Item = Node<'a, 'i>> + Clone {
-    let part = machine.children().find(|node| node.attribute("type") == Some(name));
-    part.into_iter().flat_map(|part| part.children()).filter(Node::is_element)
+/// The signs for union and for brackets are preferences, which JFLAP 8 does not save.
+fn expression(machine: Node<'_, '_>, inputs: &Alphabet<'_>) -> Result<Model, Diagnostic> {
+    let holder = part(machine, "exp").next().and_then(|exp| exp.parent()).unwrap_or(machine);
+    let letters: FastMap<char, ()> =
+        inputs.symbols.iter().flat_map(|(text, _)| text.chars()).map(|c| (c, ())).collect();
+    let is_known = |c: char| "+*()!λ".contains(c) || (c != '∅' && letters.contains_key(&c));
+    if let Some(sign) = xml::text(holder, "exp").chars().find(|&c| !is_known(c)) {
+        let error = Diagnostic::error(format!("`{sign}` is neither a letter nor one of `+*()!λ`"));
+        return Err(error.at(xml::place(xml::child(holder, "exp").unwrap_or(holder))));
+    }
+    regex(holder, "exp")
+}
+
+/// Among names a label is one symbol, so a string of them would become a new name.
+fn expect_single_symbols(machine: Node<'_, '_>, inputs: &Alphabet<'_>) -> Result<(), Diagnostic> {
+    let mut labels = part(machine, "transition_set").filter_map(|node| xml::child(node, "input"));
+    let is_string = |text: &str| text.chars().nth(1).is_some() && !inputs.contains(text);
+    let Some(label) = labels.find(|&label| is_string(xml::own_text(label))) else { return Ok(()) };
+    let message = format!("`{}` is not one symbol of the alphabet", xml::own_text(label));
+    let help = "where a symbol has several characters, each transition must read only one";
+    Err(Diagnostic::error(message).at(xml::place(label)).with_help(help))
 }
 
 fn id<'a>(state: Node<'a, '_>) -> Field<'a> {
