@@ -1,5 +1,8 @@
 //! Users' names, made safe to stand in each format.
 
+/// It is never drawn.
+const WORD_JOINER: char = '\u{2060}';
+
 /// Whether XML 1.0 has any way to write `character`.
 pub fn fits_xml(character: char) -> bool {
     matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
@@ -24,8 +27,14 @@ pub fn xml(text: &str) -> String {
 
 /// A DOT string, with its quotes.
 pub fn dot(text: &str) -> String {
-    let mut escaped = String::from('"');
+    /// Graphviz cannot scan 16 KiB of a string without a break.
+    const LINE_BYTES: usize = 8000;
+    let (mut escaped, mut line_start) = (String::from('"'), 0);
     for (at, character) in text.char_indices() {
+        if escaped.len() - line_start >= LINE_BYTES {
+            escaped.push_str("\\\n");
+            line_start = escaped.len();
+        }
         match character {
             '"' | '\\' => escaped.extend(['\\', character]),
             '\n' => escaped.push_str("\\n"),
@@ -33,6 +42,10 @@ pub fn dot(text: &str) -> String {
             '&' if text[at + 1..].starts_with(|c: char| c == '#' || c.is_ascii_alphabetic()) => {
                 escaped.push_str("&amp;");
             }
+            // It takes such an id for one of its own, and draws a number instead.
+            '%' if at == 0 => escaped.push_str("&#37;"),
+            // It decodes this one's entity into invalid UTF-8.
+            '\x7f' => escaped.push(character),
             _ if character.is_control() => escaped.push_str(&format!("&#{};", character as u32)),
             _ => escaped.push(character),
         }
@@ -43,13 +56,31 @@ pub fn dot(text: &str) -> String {
 /// For the inside of a quoted Mermaid label, where Markdown, HTML and directives are all live.
 pub fn mermaid(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        let is_syntax = character.is_ascii_punctuation() && !",./-+=?!'".contains(character);
-        if is_syntax || character.is_control() {
+    let first = text.len() - text.trim_start().len();
+    let after_number = text.len() - text[first..].trim_start_matches(char::is_numeric).len();
+    for (at, character) in text.char_indices() {
+        let is_syntax = match character {
+            // These would begin a Markdown list, rule or link.
+            '-' | '+' => at == first,
+            '.' => (at == after_number && at > first) || ends_with_www(&text[..at]),
+            ',' | '/' | '=' | '?' | '!' | '\'' => false,
+            // Any line with `direction TB` in it is a statement, quoted or not.
+            _ if character.is_whitespace() && text[..at].ends_with("direction") => true,
+            _ => character.is_ascii_punctuation() || character.is_control(),
+        };
+        if is_syntax {
             escaped.push_str(&format!("#{};", u32::from(character)));
         } else {
             escaped.push(character);
         }
+        // Mermaid's own stand-ins for `&` and `;`, which it replaces even once they are escaped.
+        if text[at..].starts_with("ﬂ°") || text[at..].starts_with("¶ß") {
+            escaped.push(WORD_JOINER);
+        }
     }
     escaped
+}
+
+fn ends_with_www(text: &str) -> bool {
+    text.as_bytes().last_chunk::<3>().is_some_and(|end| end.eq_ignore_ascii_case(b"www"))
 }

@@ -29,6 +29,33 @@ fn no_name_adds_an_element_to_a_picture() {
 }
 
 #[test]
+fn mermaid_finds_no_markdown_and_no_statement_in_a_name() {
+    for (name, written) in [
+        ("- x-y", "#45; x-y"),
+        (" +", " #43;"),
+        ("12. 3.5", "12#46; 3.5"),
+        ("Www.a.b", "Www#46;a.b"),
+        ("direction TB", "direction#32;TB"),
+        ("ﬂ°lt¶ß", "ﬂ\u{2060}°lt¶\u{2060}ß"),
+    ] {
+        let picture = named(name).write(Format::Mermaid).unwrap();
+        assert!(picture.contains(&format!("n0((\"{written}\"))")), "{picture}");
+    }
+}
+
+#[test]
+fn graphviz_can_scan_and_show_every_name() {
+    let dot = |name: &str| {
+        let dot = named(name).write(Format::Dot).unwrap();
+        assert_equal(&load(&dot), &named(name), name);
+        dot
+    };
+    assert!(dot("%1%").contains("\n    \"&#37;1%\";"));
+    assert!(dot("\x7f").contains("\n    \"\x7f\";"));
+    assert!(dot(&"é".repeat(9000)).lines().all(|line| line.len() < 16_384));
+}
+
+#[test]
 fn no_cell_of_a_table_is_a_formula() {
     for name in random::HOSTILE {
         let table = named(name).write(Format::Csv).unwrap();
