@@ -134,7 +134,7 @@ impl<'a> Survey<'a> {
         let Scanner::Probes(probes, retreat) = self.probes(&[(&[], parts)]).scanner else {
             return None;
         };
-        (2.0 * prefixes.rate < probes.rate).then(|| Choice {
+        (2.0 * prefixes.rate < probes.rate).then_some(Choice {
             cost: SIFTING * probes.rate + prefixes.rate,
             scanner: Scanner::Probes(Probes { prefixes: Some(prefixes), ..probes }, retreat),
         })
