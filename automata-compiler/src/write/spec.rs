@@ -16,7 +16,7 @@ const KEYWORDS: [&str; 12] = [
 /// `name` is an identifier, and `pattern` is in the regex crate's syntax.
 pub fn of_regex(name: &str, pattern: &str, input: &Domain) -> String {
     let input = if *input == Domain::Byte { "(u8)" } else { "" };
-    format!("pub language {name}{input} = {pattern:?};\n")
+    format!("pub language {}{input} = {pattern:?};\n", item_name(name))
 }
 
 /// `name` is an identifier, and `signature` is [writable](typed::writable).
@@ -52,7 +52,12 @@ pub fn of_machine(
     }
     lines.extend(names.iter().zip(&machine.states).map(|(name, state)| writer.state(name, state)));
     let body: String = lines.iter().flat_map(|line| ["    ", line, "\n"]).collect();
-    Ok(format!("pub {keyword} {name}{} {{\n{body}}}\n", types(machine, signature)))
+    Ok(format!("pub {keyword} {}{} {{\n{body}}}\n", item_name(name), types(machine, signature)))
+}
+
+/// An identifier, raw if it is one of Rust's keywords.
+pub fn item_name(name: &str) -> String {
+    if syn::parse_str::<syn::Ident>(name).is_ok() { name.to_owned() } else { format!("r#{name}") }
 }
 
 pub fn word(name: &str) -> String {

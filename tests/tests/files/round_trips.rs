@@ -77,3 +77,17 @@ fn names_with_spaces_do_not_make_a_table_of_empty_cells_look_aligned() {
     assert_eq!(fact(&copy, "states"), "4");
     assert_equal(&machine, &copy, "a table");
 }
+
+#[test]
+fn a_raw_identifier_stays_raw() {
+    for source in ["dfa r#type { start a; a {} }", "grammar r#in { S = 'a' S 'b' | empty; }"] {
+        assert_reads_back(&load(source), Format::Spec, source);
+    }
+}
+
+#[test]
+fn a_name_that_begins_with_nul_is_no_set() {
+    let source =
+        r#"dfa A { alphabet 'a' | 'b'; start "\0"; accept "\0{"; "\0" { 'a' => "\0{" } "\0{" {} }"#;
+    assert_reads_back(&load(source), Format::Tsv, source);
+}

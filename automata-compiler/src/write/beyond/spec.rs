@@ -8,7 +8,7 @@ use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::textbook::notation::character;
 use crate::theory::turing::{Action, Extent, Transition, Turing};
 use crate::write::exact::distinct_names;
-use crate::write::spec::{block, pattern, word};
+use crate::write::spec::{block, item_name, pattern, word};
 
 fn item(
     keyword: &str,
@@ -18,7 +18,7 @@ fn item(
 ) -> String {
     let input = if *domain == Domain::Byte { "(u8)" } else { "" };
     let body: String = lines.into_iter().map(|line| format!("    {line}\n")).collect();
-    format!("pub {keyword} {name}{input} {{\n{body}}}\n")
+    format!("pub {keyword} {}{input} {{\n{body}}}\n", item_name(name))
 }
 
 pub fn grammar(name: &str, listing: &Listing<'_>) -> String {

@@ -56,15 +56,19 @@ pub fn bracketed(text: &str) -> Option<&str> {
 
 /// What a state is looked up by: `{q1, q0}` and `[q0,q1]` are one state of a subset table.
 ///
-/// The key of a set begins with NUL, to keep it apart from a quoted name.
+/// The key of a set begins with NUL and `{`, to keep it apart from a quoted name.
 pub fn key(name: &str) -> Cow<'_, str> {
     let Some(inside) = bracketed(name) else {
-        return if is_none(name) { "\0".into() } else { label::name(name) };
+        return match label::name(name) {
+            _ if is_none(name) => "\0{".into(),
+            name if name.starts_with('\0') => format!("\0{name}").into(),
+            name => name,
+        };
     };
     let mut members = label::items(inside, b",; ");
     members.retain(|member| !member.is_empty());
     members.sort_unstable();
-    format!("\0{}", members.join(",")).into()
+    format!("\0{{{}", members.join(",")).into()
 }
 
 /// The symbols that head a column: `a`, `ε`, `0,3,6,9`, `a-z` or `[a-z]`.
