@@ -8,13 +8,13 @@ use crate::theory::budget::OverBudget;
 /// More than this would scroll the first, which matter most, out of sight.
 const MOST_SHOWN: usize = 50;
 
-/// Whether the request was wrong, or only too large.
+/// Whether the request was refused, or its answer was out of reach.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The source has a fault, or the operation does not apply to the machine.
+    /// The source has a fault or is too large, or the operation does not apply to the machine.
     Invalid,
-    /// A limit was reached before the answer was.
+    /// An operation on a loaded machine reached a limit before its answer.
     Limit,
 }
 
@@ -28,7 +28,7 @@ pub struct Error {
 }
 
 impl Error {
-    /// Whether the request was wrong, or only too large.
+    /// Whether the request was refused, or its answer was out of reach.
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }

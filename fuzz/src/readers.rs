@@ -1,8 +1,8 @@
 //! A reader refuses with a place in its input, or gives a machine that can be written and read back.
 
 use automata_compiler::{
-    CompareOptions, Comparison, Error, ErrorKind, Format, Generator, Labels, LoadOptions, Loaded,
-    Machine, RunOptions, Source, Syntax,
+    CompareOptions, Comparison, Error, Format, Generator, Labels, LoadOptions, Loaded, Machine,
+    RunOptions, Source, Syntax,
 };
 
 const FORMATS: [Format; 9] = [
@@ -113,7 +113,7 @@ fn check_reads_back(machine: &Machine, written: &str) {
     let copy = match Machine::load("copy", written, &LoadOptions::default()) {
         Ok(mut loaded) => loaded.machines.pop().expect("a file holds the machine"),
         // A `language` needs its DFA, which the regex that it was written from did without.
-        Err(error) if error.kind() == ErrorKind::Limit => return,
+        Err(error) if error.to_string().contains("it needs") => return,
         Err(error) => panic!("what was written is refused: {error}\n{written}"),
     };
     // Comparing Turing machines runs them, which can take as long as the limits allow.
