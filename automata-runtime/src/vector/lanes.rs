@@ -39,6 +39,13 @@ pub trait Lanes: Copy {
     /// A bit for each of the first `blocks` blocks of `text`, at most 64, that may have a
     /// position that passes `probes`, of which there are two to four.
     fn survey(self, probes: &[Probe], text: &[u8], blocks: usize) -> u64;
+
+    /// Some number of blocks at the start of `text`, at most `blocks`, in which no position passes
+    /// both `probes`. Where hits are far apart, this beats a survey.
+    #[inline(always)]
+    fn barren(self, _probes: [&Probe; 2], _text: &[u8], _blocks: usize) -> usize {
+        0
+    }
 }
 
 /// Evaluates `$body` with `$lanes` bound to the best [`Lanes`]. What it calls must be inlined.

@@ -30,6 +30,13 @@ impl Probe {
         self.value != 0
     }
 
+    /// Whether it passes one byte alone.
+    #[cfg(feature = "simd")]
+    #[inline(always)]
+    pub(super) const fn is_exact(&self) -> bool {
+        self.compares() && self.ignored == 0
+    }
+
     /// Zero for a byte that passes a comparison.
     #[inline(always)]
     pub(super) fn difference(&self, byte: u8) -> u8 {

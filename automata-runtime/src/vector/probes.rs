@@ -23,6 +23,8 @@ const NEAR: usize = 3;
 const BLOCKS_PER_ALARM: usize = 32;
 /// A few false alarms in a row may be chance.
 const ALARMS_TOLERATED: usize = 12;
+/// After this many blocks with nothing, the next hit is probably far enough to be worth a branch.
+const BLANKS_TO_SKIP: usize = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Probes {
@@ -52,6 +54,8 @@ pub struct Survey {
     flagged: u64,
     /// Surveys start short, in case only the first match is wanted.
     blocks: usize,
+    /// How many blocks of late were in surveys that flagged nothing.
+    blanks: usize,
     extra_probes: usize,
     /// What false alarms have cost beyond one more probe, in blocks.
     loss: usize,
@@ -210,15 +214,20 @@ impl Probes {
         // Going back a little aligns the first probe's loads.
         let first_load =
             input.as_ptr().addr() + from - self.behind + usize::from(self.probes[0].offset);
-        let base = from - first_load % 64;
-        let text = &input[base - self.behind..];
-        let blocks = ((text.len() + 1 - self.span) / 64).min((2 * survey.blocks).clamp(4, 64));
-        let flagged = lanes.survey(&self.probes[..count], text, blocks);
+        let mut base = from - first_load % 64;
+        let room = |base: usize| (input.len() + 1 + self.behind - self.span - base) / 64;
+        if survey.blanks >= BLANKS_TO_SKIP {
+            let probes = [&self.probes[0], &self.probes[1]];
+            base += 64 * lanes.barren(probes, &input[base - self.behind..], room(base) - 1);
+        }
+        let blocks = room(base).min((2 * survey.blocks).clamp(4, 64));
+        let flagged = lanes.survey(&self.probes[..count], &input[base - self.behind..], blocks);
         *survey = Survey {
             base,
             end: base + 64 * blocks,
             flagged,
             blocks,
+            blanks: if flagged == 0 { survey.blanks + blocks } else { survey.blanks / 2 },
             loss: survey.loss.saturating_sub(blocks),
             ..*survey
         };

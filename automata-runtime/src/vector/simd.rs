@@ -3,7 +3,7 @@
 //! An unoptimised build inlines none of this: it would only cost time and stack.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x64};
+use fearless_simd::{mask8x64, u8x16, u8x64};
 
 use super::byte_class::{ByteClass, LOWER_ROWS, UPPER_ROWS};
 use super::lanes::{LANE_NUMBERS, Lanes, Nibbles};
@@ -43,14 +43,18 @@ fn any_equal<S: Simd, const N: usize>(
     differences.simd_eq(0).any_true()
 }
 
-/// [`any_equal`] for probes that ignore no bit.
+/// The positions that pass probes that ignore no bit.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn any_same<S: Simd, const N: usize>(simd: S, probes: &[Probe; N], blocks: [&[u8; 64]; N]) -> bool {
+fn same<S: Simd, const N: usize>(
+    simd: S,
+    probes: &[Probe; N],
+    blocks: [&[u8; 64]; N],
+) -> mask8x64<S> {
     let mut passed = u8x64::load_array_ref(simd, blocks[0]).simd_eq(probes[0].value);
     for index in 1..N {
         passed &= u8x64::load_array_ref(simd, blocks[index]).simd_eq(probes[index].value);
     }
-    passed.any_true()
+    passed
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -90,15 +94,12 @@ fn any_folded<S: Simd, const N: usize>(
 /// No branch here depends on the text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn survey<S: Simd, const N: usize>(simd: S, probes: [Probe; N], text: &[u8], blocks: usize) -> u64 {
-    let mut columns = [&[][..]; N];
-    for index in 0..N {
-        columns[index] = &probes[index].column(text, blocks)[..blocks];
-    }
-    let mut flagged = 0;
+    let (columns, mut flagged) = (columns(&probes, text, blocks), 0);
     // With 64-byte vectors, ignoring bits costs nothing.
-    if S::u8s::LEN < 64 && probes.iter().all(|probe| probe.compares() && probe.ignored == 0) {
+    if S::u8s::LEN < 64 && probes.iter().all(Probe::is_exact) {
         for block in 0..blocks {
-            flagged = flagged << 1 | u64::from(any_same(simd, &probes, row(&columns, block)));
+            flagged =
+                flagged << 1 | u64::from(same(simd, &probes, row(&columns, block)).any_true());
         }
     } else if probes.iter().all(Probe::compares) {
         for block in 0..blocks {
@@ -119,6 +120,40 @@ fn survey<S: Simd, const N: usize>(simd: S, probes: [Probe; N], text: &[u8], blo
         }
     }
     flagged.reverse_bits() >> (64 - blocks)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn barren<S: Simd, const N: usize>(
+    simd: S,
+    probes: [Probe; N],
+    text: &[u8],
+    blocks: usize,
+) -> usize {
+    let (columns, mut block) = (columns(&probes, text, blocks), 0);
+    while block < blocks.saturating_sub(3) {
+        let mut passed = same(simd, &probes, row(&columns, block));
+        for next in 1..4 {
+            passed |= same(simd, &probes, row(&columns, block + next));
+        }
+        if passed.any_true() {
+            break;
+        }
+        block += 4;
+    }
+    block
+}
+
+#[inline(always)]
+fn columns<'a, const N: usize>(
+    probes: &[Probe; N],
+    text: &'a [u8],
+    blocks: usize,
+) -> [&'a [[u8; 64]]; N] {
+    let mut columns = [&[][..]; N];
+    for index in 0..N {
+        columns[index] = &probes[index].column(text, blocks)[..blocks];
+    }
+    columns
 }
 
 #[inline(always)]
@@ -195,5 +230,16 @@ impl<S: Simd> Lanes for S {
                 _ => u64::MAX >> (64 - blocks),
             },
         )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn barren(self, [a, b]: [&Probe; 2], text: &[u8], blocks: usize) -> usize {
+        if !(a.is_exact() && b.is_exact()) {
+            0
+        } else if a.offset == b.offset {
+            barren(self, [*a], text, blocks)
+        } else {
+            barren(self, [*a, *b], text, blocks)
+        }
     }
 }

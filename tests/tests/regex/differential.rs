@@ -192,6 +192,11 @@ fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
             (0..135).flat_map(|length| [0, length * 7 / 8, length].map(|at| line(length, at)));
         suite.add_planned(pattern, lines.map(String::into_bytes).collect());
     }
+    // Hits that are far enough apart for the stretch between them to be skipped.
+    for pattern in ["@", r"\bzq@"] {
+        let text = |gap: usize| format!("{0}zq@{0}zq@{1}", " ".repeat(gap), "z".repeat(gap % 3));
+        suite.add_planned(pattern, (8500..8800).step_by(31).map(|gap| text(gap).into()).collect());
+    }
     let each_level = "fn each_level(run: impl Fn()) {
         use automata_runtime::VectorLevel::*;
         for level in [Best, Avx2, Sse4, Baseline] { automata_runtime::limit_vector_level(level); run() }
