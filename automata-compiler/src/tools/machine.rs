@@ -99,8 +99,8 @@ impl Machine {
     /// Whether the two accept the same inputs and, if they are transducers, write the same.
     ///
     /// Named symbols are matched by name, and the values of a user's type by value. Beyond regular
-    /// languages, a search that finds no difference leaves it undecided. Beside a Mealy machine, the first output of a Moore
-    /// machine does not count.
+    /// languages, a search that finds no difference leaves it undecided. Beside a Mealy machine,
+    /// the first output of a Moore machine does not count.
     ///
     /// # Errors
     ///

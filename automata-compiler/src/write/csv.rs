@@ -1,5 +1,6 @@
 //! Transition tables. No cell begins with what a spreadsheet takes for a formula.
 
+use super::escape;
 use super::exact::{self, quoted_unless};
 use crate::diagnostic::Diagnostic;
 use crate::read::files::hints::Hints;
@@ -32,62 +33,41 @@ pub fn write(machine: &Machine, layout: Layout) -> Result<String, Diagnostic> {
     let mut is_start = vec![false; names.len()];
     machine.starts.iter().for_each(|start| is_start[start.index()] = true);
 
-    let mut rows = vec![header(machine, &columns, hints)];
-    for (index, state) in machine.states.iter().enumerate() {
+    let header = header(machine, &columns, hints);
+    let rows = machine.states.iter().enumerate().map(|(index, state)| {
         let accepts = state.accepts && (machine.kind == Kind::Acceptor || hints.ends);
         let marks = [if is_start[index] { ">" } else { "" }, if accepts { "*" } else { "" }];
         let cells = columns.iter().map(|column| targets(machine, state, column, &names));
         let output = (machine.kind == Kind::Moore).then(|| output(&state.output, machine));
-        let row = [marks.concat() + &names[index]].into_iter().chain(cells).chain(output);
-        rows.push(row.collect());
-    }
+        [marks.concat() + &names[index]].into_iter().chain(cells).chain(output).collect()
+    });
+    let rule = matches!(layout, Layout::Markdown).then(|| vec!["---".to_owned(); header.len()]);
+    let rows = [header].into_iter().chain(rule).chain(rows);
     match layout {
-        Layout::Commas => delimited(&rows, b','),
-        Layout::Tabs => {
-            // A tab before an empty cell could be taken for mere alignment.
-            rows.iter_mut()
-                .flatten()
-                .filter(|cell| cell.is_empty())
-                .for_each(|cell| cell.push('∅'));
-            delimited(&rows, b'\t')
-        }
-        Layout::Markdown => {
-            rows.iter_mut().flatten().for_each(|cell| *cell = inert_in_markdown(cell));
-            rows.insert(1, vec!["---".to_owned(); rows[0].len()]);
-            Ok(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect())
-        }
+        Layout::Commas => delimited(rows, b',', ""),
+        // A tab before an empty cell could be taken for mere alignment.
+        Layout::Tabs => delimited(rows, b'\t', "∅"),
+        Layout::Markdown => Ok(rows.map(|row| markdown_row(&row)).collect()),
     }
 }
 
-/// The cell with nothing that a renderer, or our reader, would take for markup or LaTeX.
-fn inert_in_markdown(cell: &str) -> String {
-    let name = cell.trim_start_matches(['>', '*']);
-    let (mut inert, mut rest) = (cell[..cell.len() - name.len()].to_owned(), name.chars());
-    while let Some(character) = rest.next() {
-        let numbered = |character: char| character.escape_unicode().to_string();
-        let is_inside_word = inert.ends_with(char::is_alphanumeric)
-            && rest.as_str().starts_with(char::is_alphanumeric);
-        inert += &match character {
-            '\\' => match rest.next().unwrap_or(character) {
-                '\\' => numbered('\\'),
-                't' => numbered('\t'),
-                'r' => numbered('\r'),
-                other => format!("\\{other}"),
-            },
-            '_' if is_inside_word => character.to_string(),
-            '*' | '_' => format!("\\{character}"),
-            '`' | '$' | '&' | '<' | '~' => numbered(character),
-            '(' if inert.ends_with(']') => numbered(character),
-            _ => character.to_string(),
-        };
-    }
-    inert
+fn markdown_row(row: &[String]) -> String {
+    let cells: Vec<String> = row.iter().map(|cell| escape::markdown_cell(cell)).collect();
+    format!("| {} |\n", cells.join(" | "))
 }
 
-fn delimited(rows: &[Vec<String>], delimiter: u8) -> Result<String, Diagnostic> {
+/// An empty cell is written as `empty`.
+fn delimited(
+    rows: impl Iterator<Item = Vec<String>>,
+    delimiter: u8,
+    empty: &str,
+) -> Result<String, Diagnostic> {
     let mut table = csv::WriterBuilder::new().delimiter(delimiter).from_writer(Vec::new());
     let failed = |error: csv::Error| Diagnostic::error(error.to_string());
-    rows.iter().try_for_each(|row| table.write_record(row)).map_err(failed)?;
+    for row in rows {
+        let cells = row.iter().map(|cell| if cell.is_empty() { empty } else { cell });
+        table.write_record(cells).map_err(failed)?;
+    }
     let bytes = table.into_inner().map_err(|error| failed(error.into_error().into()))?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

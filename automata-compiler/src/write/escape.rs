@@ -84,3 +84,28 @@ pub fn mermaid(text: &str) -> String {
 fn ends_with_www(text: &str) -> bool {
     text.as_bytes().last_chunk::<3>().is_some_and(|end| end.eq_ignore_ascii_case(b"www"))
 }
+
+/// A table's cell with nothing that a renderer, or our reader, would take for markup or LaTeX.
+pub fn markdown_cell(cell: &str) -> String {
+    let name = cell.trim_start_matches(['>', '*']);
+    let (mut inert, mut rest) = (cell[..cell.len() - name.len()].to_owned(), name.chars());
+    while let Some(character) = rest.next() {
+        let numbered = |character: char| character.escape_unicode().to_string();
+        let is_inside_word = inert.ends_with(char::is_alphanumeric)
+            && rest.as_str().starts_with(char::is_alphanumeric);
+        inert += &match character {
+            '\\' => match rest.next().unwrap_or(character) {
+                '\\' => numbered('\\'),
+                't' => numbered('\t'),
+                'r' => numbered('\r'),
+                other => format!("\\{other}"),
+            },
+            '_' if is_inside_word => character.to_string(),
+            '*' | '_' => format!("\\{character}"),
+            '`' | '$' | '&' | '<' | '~' => numbered(character),
+            '(' if inert.ends_with(']') => numbered(character),
+            _ => character.to_string(),
+        };
+    }
+    inert
+}

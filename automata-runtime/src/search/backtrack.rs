@@ -58,8 +58,17 @@ pub struct Backtracker {
 
 impl Backtracker {
     pub const fn new(steps: &'static [Step], start: usize) -> Self {
-        let run: Run = |backtracker, symbols, input, start, slots| with_lanes!(lanes => backtracker.run_with(lanes, symbols, input, start, slots));
-        Self { steps, start, run }
+        Self { steps, start, run: Self::dispatch }
+    }
+
+    fn dispatch(
+        &self,
+        symbols: &Symbols,
+        input: &[u8],
+        start: usize,
+        slots: &mut [Slot],
+    ) -> (Verdict, usize) {
+        with_lanes!(lanes => self.run_with(lanes, symbols, input, start, slots))
     }
 
     /// The verdict on a match from `start`, and the work that it took. It fills zeroed `slots`.

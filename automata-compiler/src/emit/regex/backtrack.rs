@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::scanner::byte_class;
-use super::tables::bits;
-use crate::emit::literal::{bytes, number, optional};
+use super::tables::{bits, class_bits};
+use crate::emit::literal::{number, optional};
 use crate::plan::regex::backtrack::{Backtracker, ClassRepeat, Order, Step};
 use crate::theory::ids::ClassId;
 
@@ -39,11 +39,7 @@ fn token(literal: impl quote::ToTokens) -> TokenStream {
 }
 
 fn class_set(classes: &[ClassId], class_count: usize) -> TokenStream {
-    let mut set = vec![0u8; class_count.div_ceil(8)];
-    for class in classes {
-        set[class.index() / 8] |= 1 << (class.index() % 8);
-    }
-    let set = bytes(&set);
+    let set = class_bits(&[classes], class_count);
     quote!(ClassSet::new(#set))
 }
 

@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::emit::literal::{bytes, number, words};
 use crate::plan::regex::Sweep;
-use crate::theory::ids::StateId;
+use crate::theory::ids::{ClassId, StateId};
 use crate::theory::regex::determinise::ActionDfa;
 use crate::theory::regex::look::Look;
 use crate::theory::regex::registers::{RegisterDfa, Source};
@@ -64,12 +64,6 @@ pub fn sweep(sweep: &Sweep) -> TokenStream {
 /// An expression of type `Nfa`.
 pub fn nfa(nfa: &Thompson) -> TokenStream {
     let class_count = nfa.alphabet.class_count();
-    let mut sets = vec![0u8; (nfa.sets.len() * class_count).div_ceil(8)];
-    for (index, classes) in nfa.sets.iter().enumerate() {
-        for bit in classes.iter().map(|class| index * class_count + class.index()) {
-            sets[bit / 8] |= 1 << (bit % 8);
-        }
-    }
     let look_number = |look| nfa.looks.iter().position(|&other| other == look).unwrap_or(0) as u32;
     let (mut states, mut step_count) = (Vec::new(), 0usize);
     for state in &nfa.states {
@@ -83,10 +77,21 @@ pub fn nfa(nfa: &Thompson) -> TokenStream {
         };
         states.extend_from_slice(&[argument << 3 | kind, next]);
     }
-    let (states, start, step_count, sets) =
-        (words(&states), number(nfa.start.0), number(step_count), bytes(&sets));
+    let (states, start, step_count) = (words(&states), number(nfa.start.0), number(step_count));
+    let sets = class_bits(&nfa.sets, class_count);
     let looks = nfa.looks.iter().map(|&Look(table)| bits(table));
     quote!(Nfa::new(#states, #start, #step_count, #sets, &[#(#looks),*]))
+}
+
+/// For each set in turn, a bit for each class.
+pub fn class_bits(sets: &[impl AsRef<[ClassId]>], class_count: usize) -> proc_macro2::Literal {
+    let mut bits = vec![0u8; (sets.len() * class_count).div_ceil(8)];
+    for (index, classes) in sets.iter().enumerate() {
+        for bit in classes.as_ref().iter().map(|class| index * class_count + class.index()) {
+            bits[bit / 8] |= 1 << (bit % 8);
+        }
+    }
+    bytes(&bits)
 }
 
 /// Lists as two `Words`: where each begins and the last ends, and all their items.

@@ -71,7 +71,7 @@ impl Backtracker {
         let (mut has_gap, mut nests) = (false, false);
         pattern.expr.walk(&mut |node| match node {
             Expr::Repeat(repeat) if matches!(repeat.body, Expr::Set(_)) => {
-                let run = 1.0 / (1.001 - text.frequency(speller.bytes(node)));
+                let run = text.expected_run(speller.bytes(node));
                 has_gap |= repeat.max.map_or(run, |max| run.min(max as f32)) >= GAP;
             }
             Expr::Repeat(repeat) => nests |= repeat.max != Some(1),

@@ -44,6 +44,11 @@ impl Text {
         total
     }
 
+    /// About how many of `bytes` stand in a row.
+    pub fn expected_run(self, bytes: ByteSet) -> f32 {
+        1.0 / (1.001 - self.frequency(bytes))
+    }
+
     fn sums(self) -> Sums {
         let weights: Vec<f32> = (0..=255).map(|byte| self.weight(byte)).collect();
         let total: f32 = weights.iter().sum();

@@ -43,7 +43,7 @@ impl Retreat {
     /// About how many bytes it goes back over.
     pub fn expected_length(&self, text: Text) -> f32 {
         let expected = |piece: &Piece| {
-            let run = piece.symbols.min as f32 + 1.0 / (1.001 - text.frequency(piece.bytes));
+            let run = piece.symbols.min as f32 + text.expected_run(piece.bytes);
             piece.symbols.max.map_or(run, |max| run.min(max as f32))
         };
         self.branches.iter().flatten().map(expected).sum()

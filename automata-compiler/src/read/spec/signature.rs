@@ -127,9 +127,7 @@ impl Classes {
         let index = class as usize;
         match self {
             Self::Bool => true,
-            Self::Ordered { cuts, last, .. } => {
-                cuts[index] == cuts.get(index + 1).map_or(*last, |next| next - 1)
-            }
+            Self::Ordered { cuts, last, .. } => cuts[index] == class_end(cuts, *last, index),
             Self::Enum { variants, .. } => variants.get(index).is_some_and(|variant| !variant.1),
             Self::Tuple(parts) => Self::split(parts, class).all(|(part, own)| part.is_single(own)),
         }
@@ -210,6 +208,11 @@ impl Classes {
     pub fn spell(value: i128, is_char: bool) -> String {
         leaf::bound(value, is_char).to_string()
     }
+}
+
+/// The last value of a class of [`Classes::Ordered`].
+pub fn class_end(cuts: &[i128], last: i128, index: usize) -> i128 {
+    cuts.get(index + 1).map_or(last, |next| next - 1)
 }
 
 /// The spelling of a tuple.

@@ -2,7 +2,7 @@
 //! listed or compared, it is made to read a few values of each class, by name.
 
 use super::{Automaton, input};
-use crate::read::spec::signature::{Classes, Extent, OTHER, tuple};
+use crate::read::spec::signature::{Classes, Extent, OTHER, class_end, tuple};
 use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::hash::FastMap;
 use crate::theory::machine::{Domain, Machine, Trigger};
@@ -164,7 +164,7 @@ fn members(
             vec![variants.get(index).map_or(OTHER, |v| v.0.trim_start_matches("r#")).to_owned()]
         }
         &Classes::Ordered { is_char, ref cuts, last } => {
-            let (low, high) = (cuts[index], cuts.get(index + 1).map_or(last, |next| next - 1));
+            let (low, high) = (cuts[index], class_end(cuts, last, index));
             let usual = if is_char { u32::from('a').into() } else { 0 };
             let first = (high + 1 - count as i128).min(usual).max(low);
             budget
