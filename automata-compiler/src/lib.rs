@@ -59,37 +59,33 @@
     allow(rustdoc::broken_intra_doc_links, reason = "this page describes every feature")
 )]
 
-#[cfg(feature = "source")]
-mod build;
-mod compile;
-mod diagnostic;
+mod driver;
 mod emit;
-#[cfg(any(feature = "source", feature = "convert"))]
-mod error;
-#[doc(hidden)]
-pub mod expand;
+mod formats;
 mod plan;
-mod read;
-mod searcher;
+mod support;
+mod syntax;
 mod theory;
 #[cfg(feature = "convert")]
-mod tools;
-#[cfg(feature = "convert")]
-mod write;
+mod workbench;
 
 #[cfg(feature = "source")]
-pub use build::{Generated, Generator, Source};
-pub use diagnostic::{Diagnostic, Place, Severity};
-#[cfg(any(feature = "source", feature = "convert"))]
-pub use error::{Error, ErrorKind};
-pub use read::labels::Labels;
+pub use driver::build::{Generated, Generator, Source};
 #[doc(hidden)]
-pub use searcher::forced;
+pub use driver::{expand, regex::forced};
+pub use formats::labels::Labels;
+#[cfg(any(feature = "source", feature = "convert"))]
+pub use formats::options::LoadOptions;
+pub use support::diagnostic::{Diagnostic, Place, Severity};
+#[cfg(any(feature = "source", feature = "convert"))]
+pub use support::error::{Error, ErrorKind};
+#[cfg(any(feature = "source", feature = "convert"))]
+pub use theory::pushdown::Acceptance;
+#[cfg(any(feature = "source", feature = "convert"))]
+pub use theory::syntax::Syntax;
 #[cfg(feature = "convert")]
-pub use tools::{
+pub use workbench::{
     CompareOptions, Comparison, ConvertOptions, Converted, Derivation, DescribeOptions,
     DrawOptions, Form, Format, Loaded, Machine, Refinement, Report, Run, RunOptions, Step, Token,
     Value, Verdict, WordList, WordsOptions, Working,
 };
-#[cfg(any(feature = "source", feature = "convert"))]
-pub use {read::options::LoadOptions, theory::pushdown::Acceptance, theory::syntax::Syntax};

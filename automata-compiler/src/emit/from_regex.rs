@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{DeriveInput, Ident, parse_quote};
 
 use super::literal::number;
-use crate::read::fields::{Conversion, Field, Presence};
+use crate::syntax::fields::{Conversion, Field, Presence};
 
 /// One pattern of the type: a constant expression for its regex, and what a match becomes.
 pub struct Constructor<'a> {

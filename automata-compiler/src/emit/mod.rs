@@ -1,13 +1,16 @@
 //! Turns plans into Rust.
 
-pub mod beyond;
 pub mod classifier;
 mod companion;
 pub mod direct;
+pub mod finite;
 pub mod from_regex;
+pub mod grammar;
 pub mod lexer;
 pub mod literal;
-pub mod machine;
+pub mod pushdown;
 pub mod regex;
+pub mod turing;
+mod unit_struct;
 
 pub use companion::Companion;

@@ -1,11 +1,11 @@
 //! Picks a strategy and a code shape for each machine, as data, with the reason.
 
-pub mod beyond;
 pub mod classifier;
 pub mod direct;
+pub mod finite;
 pub mod grammar;
 pub mod lexer;
-pub mod machine;
 pub mod pushdown;
 pub mod regex;
+pub mod summary;
 pub mod turing;

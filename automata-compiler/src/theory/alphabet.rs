@@ -1,8 +1,8 @@
 //! The classes of symbols that a machine cannot tell apart.
 
-use super::budget::{Budget, OverBudget};
-use super::ids::ClassId;
 use super::symbols::{Symbol, SymbolSet};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::ids::ClassId;
 
 /// A partition of a set of symbols. Classes are numbered by their least symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]

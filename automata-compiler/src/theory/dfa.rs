@@ -3,8 +3,8 @@
 use std::hash::Hash;
 
 use super::alphabet::Alphabet;
-use super::hash::{Numbering, Sequences};
-use super::ids::{ClassId, StateId};
+use crate::support::hash::{Numbering, Sequences};
+use crate::support::ids::{ClassId, StateId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edge<O = ()> {

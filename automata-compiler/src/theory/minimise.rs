@@ -3,9 +3,9 @@
 use std::hash::{Hash, Hasher};
 
 use super::dfa::{Dfa, Edge, Grouped};
-use super::hash::{FastHasher, Numbering};
-use super::ids::StateId;
 use super::partition::Partition;
+use crate::support::hash::{FastHasher, Numbering};
+use crate::support::ids::StateId;
 
 /// The fewest states for which [`sweep`] pays. Tests take that path on small machines too.
 const SWEPT_FROM: usize = if cfg!(test) { 6 } else { 1 << 16 };
@@ -150,7 +150,7 @@ fn is_stable<L, O: Eq>(dfa: &Dfa<L, O>, blocks: &Partition) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::theory::ids::ClassId;
+    use crate::support::ids::ClassId;
 
     /// Fills the table of distinguishable pairs until nothing changes.
     fn distinguishable(dfa: &Dfa<u8, u8>) -> Vec<Vec<bool>> {

@@ -1,9 +1,9 @@
 //! Nondeterministic acceptors over classes.
 
-use super::budget::{Budget, OverBudget};
-use super::ids::{ClassId, NfaStateId};
 use super::subset::{self, Determinised, Moves, Row};
-use crate::theory::sort::sort_by_key;
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::ids::{ClassId, NfaStateId};
+use crate::support::sort::sort_by_key;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NfaState {

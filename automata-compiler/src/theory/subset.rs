@@ -3,10 +3,10 @@
 //! What a subset is differs: a sorted set for a table, a list in order of priority for a regex,
 //! a pair for a product. Each kind of machine says how its subsets move, as a [`Moves`].
 
-use super::budget::{Budget, OverBudget};
 use super::dfa::{Dfa, Edge};
-use super::hash::Sequences;
-use super::ids::{ClassId, StateId};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::Sequences;
+use crate::support::ids::{ClassId, StateId};
 
 pub trait Moves {
     type Label;

@@ -6,9 +6,9 @@ use syn::spanned::Spanned;
 
 use crate::emit::literal::number;
 use crate::plan::lexer::Outcomes;
-use crate::read::fields::{Conversion, Field, Presence};
-use crate::read::lexer::{Fill, FromBytes, Lexer, ModeChange, Variant};
-use crate::read::rust::AnyExpression;
+use crate::syntax::fields::{Conversion, Field, Presence};
+use crate::syntax::lexer::{Fill, FromBytes, Lexer, ModeChange, Variant};
+use crate::syntax::rust::AnyExpression;
 use crate::theory::regex::thompson::RuleId;
 
 /// Constant expressions for the regexes that find a rule's groups.

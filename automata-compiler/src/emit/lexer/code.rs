@@ -8,8 +8,8 @@ use crate::emit::direct::{Hooks, direct, pattern, skip_run};
 use crate::emit::literal::{halves, number};
 use crate::plan::direct::Key;
 use crate::plan::lexer::{Code, Exit, KeywordTable, Plan};
+use crate::support::sort::distinct;
 use crate::theory::regex::determinise::ActionId;
-use crate::theory::sort::distinct;
 use crate::theory::symbols::SymbolSet;
 
 /// `fn recognise`, as the runtime's `Lex` describes it.

@@ -8,10 +8,10 @@ use syn::ext::IdentExt;
 use super::actions::{Actions, GroupRegexes, local};
 use super::{code, tables};
 use crate::emit::Companion;
-use crate::emit::machine::{self, plain};
+use crate::emit::finite::{self, plain};
 use crate::plan::lexer::Plan;
-use crate::read::lexer::{Declaration, Lexer, Variant};
-use crate::read::spec::Header;
+use crate::syntax::lexer::{Declaration, Lexer, Variant};
+use crate::syntax::spec::Header;
 use crate::theory::regex::Input;
 
 /// The enum that a spec declares.
@@ -24,7 +24,7 @@ pub fn token_enum(header: &Header, lexer: &Declaration) -> TokenStream {
     for rule in &lexer.rules {
         rule.variant
             .into_iter()
-            .for_each(|index| rules[index].push(machine::code(&rule.text.to_string())));
+            .for_each(|index| rules[index].push(finite::code(&rule.text.to_string())));
     }
     let variants =
         lexer.variants.iter().zip(rules).map(|(Variant { attributes, name, fields }, rules)| {

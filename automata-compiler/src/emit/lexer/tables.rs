@@ -8,7 +8,7 @@ use crate::emit::literal::{bytes, halves, number, optional};
 use crate::emit::regex::{byte_class, table};
 use crate::plan::lexer::{KeywordTable, Plan, Word};
 use crate::plan::regex::ByteSet;
-use crate::theory::ids::StateId;
+use crate::support::ids::StateId;
 use crate::theory::lexer::SIDES;
 use crate::theory::regex::determinise::ActionId;
 

@@ -7,7 +7,7 @@ use super::scanner::byte_class;
 use super::tables::{bits, class_bits};
 use crate::emit::literal::{number, optional};
 use crate::plan::regex::backtrack::{Backtracker, ClassRepeat, Order, Step};
-use crate::theory::ids::ClassId;
+use crate::support::ids::ClassId;
 
 /// `const BACKTRACKER`, for an alphabet of `class_count` classes.
 pub fn backtracker(plan: &Backtracker, class_count: usize) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::emit::literal::{bytes, number, words};
 use crate::plan::regex::Sweep;
-use crate::theory::ids::{ClassId, StateId};
+use crate::support::ids::{ClassId, StateId};
 use crate::theory::regex::determinise::ActionDfa;
 use crate::theory::regex::look::Look;
 use crate::theory::regex::registers::{RegisterDfa, Source};

@@ -4,9 +4,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
 use super::Runs;
+use crate::support::budget::Budget;
+use crate::support::hash::FastHasher;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::Budget;
-use crate::theory::hash::FastHasher;
 use crate::theory::regex::look::perl_class;
 use crate::theory::symbols::SymbolSet;
 
@@ -54,7 +54,7 @@ pub(super) fn class_of_kind(mut runs: Runs<'_>) -> Option<Vec<u16>> {
 mod tests {
     use super::super::Trie;
     use super::*;
-    use crate::theory::ids::ClassId;
+    use crate::support::ids::ClassId;
 
     /// Generated source relies on the runtime's copy, so it never changes: a newer Unicode needs
     /// a second one beside it.

@@ -2,9 +2,9 @@
 
 mod common;
 
+use crate::support::hash::Sequences;
+use crate::support::ids::ClassId;
 use crate::theory::alphabet::{Alphabet, Run};
-use crate::theory::hash::Sequences;
-use crate::theory::ids::ClassId;
 use crate::theory::symbols::Symbol;
 pub use crate::theory::symbols::Unit;
 

@@ -1,7 +1,7 @@
 //! One state as a `match` on the next symbol.
 
 use super::nodes::{Piece, Reader, Style, is_dead};
-use crate::theory::ids::StateId;
+use crate::support::ids::StateId;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
 use crate::theory::symbols::{SymbolSet, Unit};

@@ -4,9 +4,9 @@
 //! jump breaks out of. A cycle is a loop; only a cycle with several ways in needs a dispatch, and
 //! only on entering or restarting it.
 
-use crate::theory::graph;
-use crate::theory::ids::id_type;
-use crate::theory::sort::sort;
+use crate::support::graph;
+use crate::support::ids::id_type;
+use crate::support::sort::sort;
 
 /// rustc and the formatter both recurse over nested blocks.
 const MAX_DEPTH: usize = 64;

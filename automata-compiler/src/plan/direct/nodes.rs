@@ -2,9 +2,9 @@
 
 use super::branch::Branch;
 use super::flow::{Flow, NodeId};
+use crate::support::hash::Numbering;
+use crate::support::ids::StateId;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::hash::Numbering;
-use crate::theory::ids::StateId;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
 use crate::theory::symbols::Unit;

@@ -6,13 +6,13 @@
 
 use super::tables::Label;
 use crate::plan::direct::{Direct, Reader, Style};
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::Numbering;
+use crate::support::ids::{ClassId, StateId};
 use crate::theory::dfa::Edge;
 use crate::theory::grammar::graph::Graph;
 use crate::theory::grammar::predict::{Choice, Predictor};
 use crate::theory::grammar::{Grammar, Part, Role, RuleId, TerminalClasses, VariableId};
-use crate::theory::hash::Numbering;
-use crate::theory::ids::{ClassId, StateId};
 use crate::theory::minimise::minimise;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};

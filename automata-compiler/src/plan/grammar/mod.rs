@@ -6,11 +6,16 @@ mod tables;
 pub use direct::{Action, DirectParser, Event, Then};
 pub use tables::{Label, Tables};
 
-use crate::theory::budget::{Budget, OverBudget};
+use super::summary::Summary;
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::diagnostic::Diagnostic;
+use crate::theory::finite::Language;
 use crate::theory::grammar::predict::{Obstacle, Predictor, predictor};
-use crate::theory::grammar::{Grammar, Role, TerminalClasses, VariableId};
-use crate::theory::machine::Language;
+use crate::theory::grammar::{
+    AnyGrammar, Grammar, PhraseGrammar, Role, TerminalClasses, VariableId,
+};
 
+const MAX_RULES: usize = 50_000;
 const MAX_DFA_STATES: usize = 10_000;
 const DFA_WORK: usize = 2_000_000;
 const LOOKAHEAD_WORK: usize = 6_000_000;
@@ -39,8 +44,36 @@ pub fn predict(grammar: &Grammar, classes: &TerminalClasses) -> Result<Predictor
     predictor(grammar, classes, &mut Budget::new(0, LOOKAHEAD_WORK))
 }
 
+/// The grammar, if it is of a type that has a parser.
+pub fn parsable(grammar: &AnyGrammar) -> Result<&Grammar, Diagnostic> {
+    match grammar {
+        AnyGrammar::ContextFree(grammar) => Ok(grammar),
+        AnyGrammar::Phrase(grammar) => Err(no_parser(grammar)),
+    }
+}
+
+/// Why a grammar that is not context-free has no plan.
+pub fn no_parser(grammar: &PhraseGrammar) -> Diagnostic {
+    Diagnostic::error(format!(
+        "code is generated only for a context-free grammar, but the left side of {} is not one variable",
+        grammar.show_rule(&grammar.rewrites[0])
+    ))
+}
+
 impl Plan {
-    pub fn new(grammar: &Grammar) -> Result<Self, OverBudget> {
+    /// The error says why no code can be generated.
+    pub fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
+        let too_large = |message: String| Diagnostic::error(message).past_limit();
+        if grammar.rules.len() > MAX_RULES {
+            return Err(too_large(format!(
+                "with its repeats and regexes written out, the grammar passes the limit of {MAX_RULES} rules"
+            )));
+        }
+        Self::within_budget(grammar)
+            .map_err(|over| too_large(format!("the grammar is too large for a parser: {over}")))
+    }
+
+    fn within_budget(grammar: &Grammar) -> Result<Self, OverBudget> {
         let budget = &mut Budget::new(0, TABLE_WORK);
         // A parser builds such a tree without reading a symbol, and it can be exponentially large.
         budget.spend(grammar.empty_tree_size())?;
@@ -65,10 +98,9 @@ impl Plan {
         Ok(Self { kinds, tables, accepts, builder, obstacle })
     }
 
-    /// The name of the strategy, and the reason for it.
-    pub fn describe(&self) -> (&'static str, String) {
+    pub fn summary(&self) -> Summary {
         let k = self.tables.lookahead;
-        match (&self.accepts, &self.obstacle) {
+        let (name, reason) = match (&self.accepts, &self.obstacle) {
             (Accepts::Finite(language), obstacle) => {
                 let parser =
                     if obstacle.is_some() { "Earley's parser" } else { "a predictive parser" };
@@ -87,7 +119,8 @@ impl Plan {
             (Accepts::Tables, _) => {
                 ("predictive", format!("the grammar is LL({k}), and too large for direct code"))
             }
-        }
+        };
+        Summary { name, reason }
     }
 }
 

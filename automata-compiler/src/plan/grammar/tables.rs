@@ -1,12 +1,12 @@
 //! A grammar as the constants that the runtime's parsers read. Its `Tables` describes each.
 
 use crate::plan::classifier::Classifier;
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::FastMap;
+use crate::support::ids::ClassId;
 use crate::theory::grammar::lookahead::{Lookahead, SetId};
 use crate::theory::grammar::predict::{Choice, Predictor};
 use crate::theory::grammar::{Grammar, Part, RuleId, TerminalClasses, VariableId};
-use crate::theory::hash::FastMap;
-use crate::theory::ids::ClassId;
 
 const MAX_CLASSES: usize = 60_000;
 

@@ -3,8 +3,8 @@
 
 use super::outcomes::Outcomes;
 use crate::plan::direct::{Direct, Reader, Style};
+use crate::support::ids::StateId;
 use crate::theory::dfa::Edge;
-use crate::theory::ids::StateId;
 use crate::theory::lexer::{Automaton, SIDES};
 use crate::theory::regex::determinise::{ActionDfa, ActionId, reduce, without_superseded};
 use crate::theory::symbols::{SymbolSet, Unit};

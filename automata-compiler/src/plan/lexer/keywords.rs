@@ -5,12 +5,12 @@
 //! it out, and no branch depends on the letters of a name.
 
 use super::perfect::{MAX_LENGTH, Word};
-use crate::theory::hash::FastMap;
+use crate::support::hash::FastMap;
+use crate::support::sort::sort;
 use crate::theory::lexer::Automaton;
 use crate::theory::regex::Expr;
 use crate::theory::regex::determinise::ActionId;
 use crate::theory::regex::thompson::RuleId;
-use crate::theory::sort::sort;
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
 /// With fewer, a branch on a name's first letter costs less than a lookup.

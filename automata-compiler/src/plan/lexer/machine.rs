@@ -8,14 +8,14 @@ use super::outcomes::Outcomes;
 use super::perfect::KeywordTable;
 use super::runs::run_classes;
 use crate::plan::classifier::Classifier;
-use crate::theory::budget::OverBudget;
+use crate::support::budget::OverBudget;
+use crate::support::ids::{ClassId, StateId};
+use crate::support::sort::{sort, sort_by_key};
 use crate::theory::dfa::Edge;
-use crate::theory::ids::{ClassId, StateId};
 use crate::theory::lexer::{Automaton, ModeId, Overrun, SIDES};
 use crate::theory::regex::determinise::{ActionDfa, ActionId, reduce};
 use crate::theory::regex::look::MALFORMED;
 use crate::theory::regex::thompson::RuleId;
-use crate::theory::sort::{sort, sort_by_key};
 use crate::theory::symbols::{SymbolSet, Unit};
 
 /// A table's states and outcomes have 16 bits.

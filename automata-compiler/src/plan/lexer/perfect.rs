@@ -1,8 +1,8 @@
 //! A perfect hash of short words, by hashing to buckets and displacing each. See `Keywords` in the
 //! runtime.
 
+use crate::support::sort::sort_by_key;
 use crate::theory::regex::determinise::ActionId;
-use crate::theory::sort::sort_by_key;
 
 pub const MAX_LENGTH: usize = 16;
 /// Each attempt succeeds more often than not, and the table doubles after every eight.

@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use crate::plan::direct::Node;
-use crate::theory::sort::sort_by;
+use crate::support::sort::sort_by;
 use crate::theory::symbols::SymbolSet;
 
 /// Each costs time on every byte of the input, used or not. See `Window` in the runtime.

@@ -2,9 +2,11 @@
 
 use super::classifier::Classifier;
 use super::grammar::Tables;
+use super::summary::Summary;
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::ids::ClassId;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::ids::ClassId;
 use crate::theory::pushdown::{Pushdown, Stepper};
 
 /// Each move is an arm of a `match`.
@@ -25,7 +27,15 @@ pub struct Direct {
 }
 
 impl Plan {
-    pub fn new(machine: &Pushdown) -> Result<Self, OverBudget> {
+    /// The error says why no code can be generated.
+    pub fn new(machine: &Pushdown) -> Result<Self, Diagnostic> {
+        Self::within_budget(machine).map_err(|over| {
+            Diagnostic::error(format!("the automaton is too large for a parser: {over}"))
+                .past_limit()
+        })
+    }
+
+    fn within_budget(machine: &Pushdown) -> Result<Self, OverBudget> {
         let reason = match Direct::new(machine, &mut Budget::new(0, WORK)) {
             Ok(Ok(direct)) => return Ok(Self::Direct(direct)),
             Ok(Err(reason)) => reason,
@@ -37,12 +47,12 @@ impl Plan {
         Ok(Self::General(tables, reason))
     }
 
-    /// The name of the strategy, and the reason for it.
-    pub fn describe(&self) -> (&'static str, String) {
-        match self {
+    pub fn summary(&self) -> Summary {
+        let (name, reason) = match self {
             Self::Direct(_) => ("direct", "the automaton is deterministic".to_owned()),
             Self::General(_, reason) => ("earley", reason.clone()),
-        }
+        };
+        Summary { name, reason }
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::byte_set::{ByteSet, Speller};
 use super::frequency::Text;
-use crate::theory::ids::{ClassId, id_type};
+use crate::support::ids::{ClassId, id_type};
 use crate::theory::regex::expr::{Expr, Greed, GroupId, Input, Pattern, Repeat};
 use crate::theory::regex::look::Look;
 use crate::theory::regex::thompson::{SlotId, Thompson};

@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::theory::hash::FastMap;
+use crate::support::hash::FastMap;
 use crate::theory::regex::Expr;
 use crate::theory::regex::utf8::WIDTHS;
 use crate::theory::symbols::{SymbolSet, Unit};

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::program::{Groups, LockstepUse, Machine, Plan};
 use super::scanner::Scanner;
-use crate::theory::sort::sort;
+use crate::support::sort::sort;
 
 fn shape<T>(code: &Option<T>) -> &'static str {
     if code.is_some() { "code" } else { "a table" }

@@ -1,10 +1,10 @@
 //! Builds a pattern's deterministic machines, each within a budget, and picks their shapes.
 
 use crate::plan::direct::{Direct, Reader, Style};
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::graph;
+use crate::support::ids::StateId;
 use crate::theory::dfa::Edge;
-use crate::theory::graph;
-use crate::theory::ids::StateId;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{
     ActionDfa, ActionId, Preference, RuleDfa, Starts, determinise, reduce, without_superseded,

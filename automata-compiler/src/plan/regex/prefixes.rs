@@ -2,7 +2,7 @@
 
 use super::byte_set::ByteSet;
 use super::frequency::Text;
-use crate::theory::hash::Numbering;
+use crate::support::hash::Numbering;
 use crate::theory::regex::Expr;
 use crate::theory::symbols::Unit;
 

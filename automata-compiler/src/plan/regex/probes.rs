@@ -3,7 +3,7 @@
 use super::byte_set::ByteSet;
 use super::frequency::Text;
 use super::prefixes::Prefixes;
-use crate::theory::sort::sort_by;
+use crate::support::sort::sort_by;
 
 const BUCKETS: usize = 8;
 /// The runtime tests about this many on every block, and the rest only where those pass.

@@ -2,7 +2,7 @@
 
 use super::machines::{self, Need};
 use super::program::{Forced, Machine, Plan, automaton, can_start_anywhere};
-use crate::theory::budget::OverBudget;
+use crate::support::budget::OverBudget;
 use crate::theory::regex::determinise::{Preference, Starts};
 use crate::theory::regex::thompson::RuleId;
 use crate::theory::regex::{Expr, Input, Pattern, factor};

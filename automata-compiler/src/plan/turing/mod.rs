@@ -1,11 +1,12 @@
 //! A deterministic Turing machine as the arms of one `match` on its state and cells.
 
 use super::classifier::Classifier;
-use crate::diagnostic::Diagnostic;
+use super::summary::Summary;
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::FastMap;
+use crate::support::ids::ClassId;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::FastMap;
-use crate::theory::ids::ClassId;
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 use crate::theory::turing::{Action, Extent, Shift, Transition, Turing, TuringStateId};
 
@@ -75,14 +76,13 @@ impl Plan {
         })
     }
 
-    /// The name of the strategy, and the reason for it.
-    pub fn describe(&self) -> (&'static str, String) {
+    pub fn summary(&self) -> Summary {
         let sweeps = self.arms.iter().filter(|arm| arm.swept_tape().is_some()).count();
         let reason = format!(
             "the machine is deterministic; {sweeps} of its {} moves sweep a run at once",
             self.arms.len()
         );
-        ("direct", reason)
+        Summary { name: "direct", reason }
     }
 }
 

@@ -3,10 +3,10 @@
 //! An item keeps up to two ways in which it came about, which is enough to show ambiguity. Leo's
 //! short cut keeps right recursion linear.
 
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::grammar::{Grammar, Part, RuleId, TerminalId, VariableId};
-use crate::theory::hash::FastMap;
-use crate::theory::ids::id_type;
+use super::{Grammar, Part, RuleId, TerminalId, VariableId};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::FastMap;
+use crate::support::ids::id_type;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 id_type!(ItemId);

@@ -1,7 +1,7 @@
 //! Which variables lead to which.
 
 use super::VariableId;
-use crate::theory::graph::{components, is_cyclic};
+use crate::support::graph::{components, is_cyclic};
 
 /// A directed graph on the variables of a grammar.
 pub struct Graph {

@@ -6,9 +6,9 @@
 use std::collections::VecDeque;
 
 use super::{Grammar, Part, RuleId, TerminalClasses, TerminalId};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Sequences};
-use crate::theory::ids::{ClassId, id_type};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Sequences};
+use crate::support::ids::{ClassId, id_type};
 
 id_type! {
     /// A set of strings of classes. Equal sets have equal ids.

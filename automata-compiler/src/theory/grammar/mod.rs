@@ -1,5 +1,8 @@
 //! Grammars: their properties, their parsers and their conversions.
 
+#[cfg(feature = "convert")]
+pub mod analysis;
+mod any;
 #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "an assertion needs no trace"))]
 pub mod earley;
 pub mod graph;
@@ -12,8 +15,9 @@ pub mod predict;
 mod properties;
 mod regular;
 #[cfg(feature = "convert")]
-pub mod textbook;
+pub mod rewrite;
 
+pub use any::AnyGrammar;
 pub use model::{
     Grammar, Part, PhraseGrammar, Rewrite, Role, Rule, RuleId, TerminalClasses, TerminalId,
     VariableId, Word,

@@ -1,10 +1,10 @@
 //! What a grammar is made of.
 
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Numbering};
+use crate::support::ids::{ClassId, id_type};
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Numbering};
-use crate::theory::ids::{ClassId, id_type};
-use crate::theory::machine::Domain;
+use crate::theory::finite::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 pub type Word = Vec<Symbol>;

@@ -1,7 +1,7 @@
 //! Symbols and rules as messages show them.
 
 use super::{Grammar, Part, Rule};
-use crate::theory::machine::Domain;
+use crate::theory::finite::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// A set with more ranges than this is cut short.

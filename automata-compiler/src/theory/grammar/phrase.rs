@@ -1,10 +1,9 @@
 //! Grammars of type 0 and 1, which are run by a breadth-first search of sentential forms.
 
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::grammar::Word;
-use crate::theory::grammar::{Part, PhraseGrammar, Rewrite};
-use crate::theory::hash::{FastMap, Numbering};
-use crate::theory::sort::{distinct, sort_by_key};
+use super::{Part, PhraseGrammar, Rewrite, Word};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Numbering};
+use crate::support::sort::{distinct, sort_by_key};
 use crate::theory::symbols::Symbol;
 
 /// Each sentential form after the start, with the rule that gave it.

@@ -5,9 +5,9 @@
 
 use super::lookahead::{Lookahead, SetId};
 use super::{Grammar, Part, RuleId, TerminalClasses, VariableId, notation};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Numbering};
-use crate::theory::ids::{ClassId, id_type};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Numbering};
+use crate::support::ids::{ClassId, id_type};
 
 /// The longest lookahead that is tried.
 pub const MAX_LOOKAHEAD: usize = 4;

@@ -5,10 +5,10 @@
 //! left. Right- and left-linear grammars are the simplest case.
 
 use super::{Grammar, Part, RuleId, VariableId};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::FastMap;
-use crate::theory::ids::NfaStateId;
-use crate::theory::machine::{Machine, Output, Transition, Trigger};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::FastMap;
+use crate::support::ids::NfaStateId;
+use crate::theory::finite::{Machine, Output, Transition, Trigger};
 
 /// The end of its rules at which a variable may recurse.
 #[derive(Clone, Copy, PartialEq, Eq)]

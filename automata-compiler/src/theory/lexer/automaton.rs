@@ -1,10 +1,10 @@
 //! One DFA for all rules, with an *entry* for each mode and for each part of a rule with context.
 
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::Numbering;
+use crate::support::ids::{NfaStateId, StateId, id_type};
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::dfa::Edge;
-use crate::theory::hash::Numbering;
-use crate::theory::ids::{NfaStateId, StateId, id_type};
 use crate::theory::regex::determinise::{
     ActionDfa, ActionId, Preference, RuleDfa, Starts, determinise, reduce,
 };

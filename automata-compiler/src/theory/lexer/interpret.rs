@@ -1,8 +1,8 @@
 //! Longest matches, by plainly running the automaton.
 
 use super::automaton::{Automaton, ModeId};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::ids::ClassId;
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::ids::ClassId;
 use crate::theory::regex::determinise::ActionId;
 use crate::theory::regex::look::Side;
 use crate::theory::regex::thompson::RuleId;

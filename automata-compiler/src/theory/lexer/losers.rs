@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::automaton::{Automaton, SIDES};
-use crate::theory::ids::{ClassId, StateId};
+use crate::support::ids::{ClassId, StateId};
 use crate::theory::regex::determinise::{ActionId, without_superseded};
 use crate::theory::regex::thompson::RuleId;
 use crate::theory::symbols::Symbol;

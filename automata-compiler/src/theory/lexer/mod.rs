@@ -3,7 +3,7 @@
 mod automaton;
 #[cfg(feature = "convert")]
 mod interpret;
-mod losers;
+pub mod losers;
 mod overrun;
 
 pub use automaton::{Automaton, ModeId, Rule, SIDES};

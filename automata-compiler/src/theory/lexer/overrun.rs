@@ -1,6 +1,6 @@
 //! How far a run can read past the end of its token.
 
-use crate::theory::graph;
+use crate::support::graph;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
 
 #[derive(Clone, Copy, Debug)]

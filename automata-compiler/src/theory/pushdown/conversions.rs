@@ -1,8 +1,8 @@
 //! Pushdown automata from grammars, and between the two kinds of acceptance.
 
 use super::{Acceptance, ControlId, Move, Pushdown, StackId};
+use crate::support::sort::sort;
 use crate::theory::grammar::{Grammar, Part};
-use crate::theory::sort::sort;
 
 impl Pushdown {
     /// The automaton that keeps on its stack what a leftmost derivation has yet to read.

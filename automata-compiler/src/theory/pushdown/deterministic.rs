@@ -1,8 +1,8 @@
 //! Deterministic pushdown automata.
 
 use super::{Acceptance, ControlId, Move, MoveId, Pushdown, StackId};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Numbering};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Numbering};
 
 /// A deterministic automaton that reads at most one symbol a move, and whose ε moves come to an end.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! What a pushdown automaton is made of.
 
+use crate::support::ids::id_type;
+use crate::theory::finite::Domain;
 use crate::theory::grammar::notation;
-use crate::theory::ids::id_type;
-use crate::theory::machine::Domain;
 use crate::theory::symbols::SymbolSet;
 
 id_type! {

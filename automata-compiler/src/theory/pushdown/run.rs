@@ -1,9 +1,9 @@
 //! Runs of a pushdown automaton, as sequences of moves.
 
 use super::{Acceptance, ControlId, Move, MoveId, Pushdown, StackId, Triples};
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::Numbering;
 use crate::theory::grammar::earley::Parser;
-use crate::theory::hash::Numbering;
 use crate::theory::symbols::Symbol;
 
 /// Pushing a symbol counts as a move too.

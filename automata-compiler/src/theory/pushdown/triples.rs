@@ -4,10 +4,10 @@
 //! takes `X` off the stack. Only those that the start needs, and that derive a word, are made.
 
 use super::{Acceptance, ControlId, Move, MoveId, Pushdown, StackId};
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::FastMap;
+use crate::support::sort::distinct;
 use crate::theory::grammar::{Grammar, Part, Role, VariableId};
-use crate::theory::hash::FastMap;
-use crate::theory::sort::distinct;
 
 #[derive(Clone, Debug)]
 pub struct Triples {

@@ -2,8 +2,8 @@
 
 use super::look::Side;
 use super::thompson::{RuleId, SlotId, State, Thompson};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::ids::{ClassId, NfaStateId};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::ids::{ClassId, NfaStateId};
 
 /// Which match of a rule counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,12 +10,12 @@ pub use super::closure::Preference;
 use super::closure::Stepper;
 use super::look::Side;
 use super::thompson::{RuleId, Thompson};
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::Numbering;
+use crate::support::ids::{ClassId, StateId, id_type};
+use crate::support::sort::sort;
 use crate::theory::dfa::Dfa;
-use crate::theory::hash::Numbering;
-use crate::theory::ids::{ClassId, StateId, id_type};
 use crate::theory::minimise::minimise;
-use crate::theory::sort::sort;
 use crate::theory::subset::{self, Moves, Row};
 
 id_type! {

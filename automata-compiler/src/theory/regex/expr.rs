@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::look::Look;
-use crate::theory::ids::id_type;
+use crate::support::ids::id_type;
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
 id_type! {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::expr::Expr;
-use crate::theory::hash::FastMap;
+use crate::support::hash::FastMap;
 use crate::theory::symbols::SymbolSet;
 
 /// Keeps the tree shallow enough for the passes that recurse over it.

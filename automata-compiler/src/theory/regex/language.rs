@@ -3,8 +3,8 @@
 use super::determinise::{Preference, Starts, determinise};
 use super::expr::Pattern;
 use super::thompson::Thompson;
+use crate::support::budget::{Budget, OverBudget};
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
 use crate::theory::dfa::{Dfa, Edge};
 use crate::theory::minimise::minimise;
 

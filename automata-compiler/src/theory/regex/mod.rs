@@ -4,7 +4,7 @@ mod closure;
 pub mod determinise;
 pub mod expr;
 pub mod factor;
-mod language;
+pub mod language;
 pub mod look;
 pub mod registers;
 pub mod tagged;

@@ -3,11 +3,11 @@
 use super::determinise::{ActionDfa, ActionId, without_superseded};
 use super::tagged::{TagAction, TaggedDfa, Value};
 use super::thompson::SlotId;
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Numbering};
-use crate::theory::ids::{StateId, id_type};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Numbering};
+use crate::support::ids::{StateId, id_type};
+use crate::support::sort::{sort, sort_by_key};
 use crate::theory::minimise::minimise;
-use crate::theory::sort::{sort, sort_by_key};
 
 id_type! {
     /// A variable that holds a position or nothing. All start with nothing.

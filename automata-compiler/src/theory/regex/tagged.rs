@@ -8,10 +8,10 @@ use super::closure::{Preference, Stepper, Thread, Trail};
 use super::determinise::{ActionDfa, ActionId, reduce};
 use super::look::Side;
 use super::thompson::{SlotId, Thompson};
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::Numbering;
-use crate::theory::ids::{ClassId, StateId};
-use crate::theory::sort::{sort, sort_by_key};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::Numbering;
+use crate::support::ids::{ClassId, StateId};
+use crate::support::sort::{sort, sort_by_key};
 use crate::theory::subset::{self, Moves, Row};
 
 /// What a thread holds in a slot.

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::expr::{Expr, Greed, GroupId, Input, Repeat};
 use super::look::{Look, MALFORMED, Side};
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::hash::{FastMap, Numbering};
+use crate::support::ids::{ClassId, NfaStateId, id_type};
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
-use crate::theory::hash::{FastMap, Numbering};
-use crate::theory::ids::{ClassId, NfaStateId, id_type};
 use crate::theory::symbols::{SymbolSet, Unit};
 
 id_type! {

@@ -1,7 +1,7 @@
 //! Sets of characters as sequences of bytes.
 
 use super::expr::Expr;
-use crate::theory::hash::Numbering;
+use crate::support::hash::Numbering;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// For each length of encoding: the characters that have it, and the bits that mark its first byte.

@@ -1,10 +1,10 @@
 //! What a Turing machine is made of.
 
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::ids::id_type;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::{Budget, OverBudget};
+use crate::theory::finite::Domain;
 use crate::theory::grammar::notation;
-use crate::theory::ids::id_type;
-use crate::theory::machine::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 pub const MAX_TAPES: usize = 8;

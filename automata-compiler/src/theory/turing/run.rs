@@ -4,8 +4,8 @@ use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 use super::{Action, Extent, Shift, Transition, Turing, TuringStateId};
-use crate::theory::budget::Budget;
-use crate::theory::hash::Numbering;
+use crate::support::budget::Budget;
+use crate::support::hash::Numbering;
 use crate::theory::symbols::Symbol;
 
 /// Transitions are filed by the low bits of what they read on the first tape.
@@ -40,7 +40,7 @@ pub enum Outcome {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Tape {
     pub cells: VecDeque<Symbol>,
-    /// It may be one cell beyond either end.
+    /// It may be one cell past either end.
     pub head: isize,
 }
 

@@ -2,7 +2,7 @@
 
 use super::Turing;
 use super::run::{Interpreter, Limits, Outcome};
-use crate::theory::budget::{Budget, OverBudget};
+use crate::support::budget::{Budget, OverBudget};
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// An input that needs more than this ends the list.

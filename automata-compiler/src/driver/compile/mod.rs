@@ -1,0 +1,164 @@
+//! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
+
+pub(crate) mod lexer;
+mod names;
+
+pub use names::TakenNames;
+
+use std::path::Path;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::regex;
+use crate::emit;
+use crate::formats::labels::Labels;
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::sort::sort_by_key;
+use crate::syntax::regex::Parsed;
+use crate::syntax::spec::{Body, Header, Item, Spec};
+use crate::theory::regex::Input;
+
+/// The name of the machine in a file that gives it none: `tcp-client.dot` holds `TcpClient`.
+pub fn name_for_file(path: &Path) -> Ident {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    emit::finite::variants([&*stem]).remove(0)
+}
+
+/// Reads a spec, or a machine file of another tool as an item with this header. `adjust` sees
+/// each item before any doubt of it is raised.
+pub fn read_source(
+    text: &str,
+    header: Header,
+    labels: Labels,
+    adjust: impl Fn(&mut Item) -> Result<(), Diagnostic>,
+) -> Spec {
+    let adjusted = |mut spec: Spec| {
+        spec.diagnostics.extend(spec.items.iter_mut().filter_map(|item| adjust(item).err()));
+        spec
+    };
+    imported(text, header, labels, adjusted).unwrap_or_else(|| adjusted(Spec::read(text)))
+}
+
+#[cfg(feature = "import")]
+fn imported(
+    text: &str,
+    header: Header,
+    labels: Labels,
+    adjusted: impl Fn(Spec) -> Spec,
+) -> Option<Spec> {
+    use crate::formats::jflap::doubt;
+    use crate::formats::read::{self as files, Model};
+    use crate::formats::shared::draft::Finite;
+    use crate::syntax::spec::{Definition, Origin};
+    use crate::theory::finite::Kind;
+
+    let mut diagnostics = Vec::new();
+    let body = files::read(text, labels, &mut diagnostics)?.map(|model| match model {
+        Model::Finite(Finite { machine, pattern, .. }) => {
+            let is_nfa = machine.kind == Kind::Acceptor
+                && (pattern.is_some() || machine.conflict().is_some());
+            let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
+            Body::Finite(Box::new(Definition::new(machine, origin)))
+        }
+        Model::Grammar(grammar) => Body::Grammar(Box::new(grammar)),
+        Model::Pushdown(machine) => Body::Pushdown(Box::new(machine)),
+        Model::Turing(machine) => Body::Turing(Box::new(machine)),
+    });
+    let item = body.map(|body| Item { header, body }).map_err(|error| diagnostics.push(error));
+    let mut spec = adjusted(Spec { items: item.into_iter().collect(), diagnostics });
+    spec.diagnostics.extend(spec.items.iter().filter_map(|item| match &item.body {
+        Body::Pushdown(machine) => doubt::pushdown(machine),
+        Body::Turing(machine) => doubt::turing(machine),
+        _ => None,
+    }));
+    Some(spec)
+}
+
+/// Without the readers, a file that plainly needs one gets an error that says so.
+#[cfg(not(feature = "import"))]
+fn imported(text: &str, _: Header, _: Labels, _: impl Fn(Spec) -> Spec) -> Option<Spec> {
+    let text = text.trim_start();
+    let is_foreign = ["<", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
+        .iter()
+        .any(|opening| text.starts_with(opening));
+    let is_table =
+        !text.contains(['{', '=']) && text.contains([',', '\t']) && !text.starts_with('/');
+    let is_textbook = !text.contains('{')
+        && (["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
+            || text.starts_with(char::is_numeric));
+    (is_foreign || is_table || is_textbook).then(|| {
+        let error = Diagnostic::error("this file is not in the spec language");
+        let help =
+            "turn on the `import` feature to read JFLAP, Graphviz, KISS2, table and grammar files";
+        Spec { items: Vec::new(), diagnostics: vec![error.with_help(help)] }
+    })
+}
+
+/// The code of each item. The faults of those that have none join the spec's own.
+pub fn generate(spec: &mut Spec, runtime: &TokenStream) -> Vec<TokenStream> {
+    let mut code = Vec::new();
+    for item in &spec.items {
+        match generate_item(item, runtime) {
+            Ok(tokens) => code.push(tokens),
+            Err(fault) => {
+                let is_past_limit = fault.is_past_limit;
+                spec.diagnostics.push(fault);
+                if is_past_limit {
+                    break;
+                }
+            }
+        }
+    }
+    sort_by_key(&mut spec.diagnostics, |diagnostic| {
+        (diagnostic.severity != Severity::Error, diagnostic.place)
+    });
+    code
+}
+
+fn generate_item(
+    Item { header, body }: &Item,
+    runtime: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    match body {
+        Body::Finite(definition) => emit::finite::item(header, definition, runtime),
+        Body::Lexer(lexer) => {
+            let tokens = emit::lexer::token_enum(header, &lexer.declaration);
+            let code = lexer::code(lexer, runtime).map_err(|error| error.at(header.place))?;
+            Ok(quote!(#tokens #code))
+        }
+        Body::Grammar(grammar) => emit::grammar::item(header, grammar, runtime),
+        Body::Pushdown(machine) => emit::pushdown::item(header, machine, runtime),
+        Body::Turing(machine) => emit::turing::item(header, machine, runtime),
+
+        Body::Regex { pattern, input, place } => {
+            regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))
+        }
+    }
+}
+
+fn regex_item(
+    header: &Header,
+    pattern: &str,
+    input: Input,
+    runtime: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    let (value, plan) = regex::regex_value(Parsed::new(pattern, input)?, runtime)?;
+    let Header { attributes, visibility, name, .. } = header;
+    let module = (input == Input::Bytes).then(|| quote!(bytes::));
+    let summary = if header.is_documented() {
+        String::new()
+    } else {
+        format!(" The regex {}.", emit::finite::code(pattern))
+    };
+    let plan = format!(" Plan: {}.", emit::finite::plain(&plan));
+    let gap = (!header.is_documented()).then(|| quote!(#[doc = ""]));
+    Ok(quote! {
+        #(#attributes)*
+        #[doc = #summary]
+        #gap
+        #[doc = #plan]
+        #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
+        #visibility static #name: #runtime::#module Regex = #value;
+    })
+}

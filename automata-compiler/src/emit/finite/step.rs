@@ -1,0 +1,159 @@
+//! One step of a machine: by table for characters and bytes, and else by `match`.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use crate::emit::literal::number;
+use crate::support::hash::Numbering;
+use crate::syntax::spec::Totality;
+use crate::theory::finite::{Cube, Domain, State, Transition, Trigger};
+
+/// Joins with `|` the patterns that have the same value.
+pub(super) fn grouped(
+    cases: impl Iterator<Item = (TokenStream, TokenStream)>,
+) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let (mut spellings, mut patterns, mut values) =
+        (Numbering::default(), Vec::<TokenStream>::new(), Vec::new());
+    for (pattern, value) in cases {
+        match patterns.get_mut(spellings.number(&value.to_string()) as usize) {
+            Some(earlier) => earlier.extend(quote!(| #pattern)),
+            None => {
+                patterns.push(pattern);
+                values.push(value);
+            }
+        }
+    }
+    (patterns, values)
+}
+
+/// `match number`, for a number that is one of those given.
+pub(super) fn by_number(cases: impl Iterator<Item = (u32, TokenStream)>) -> TokenStream {
+    let (numbers, mut values): (Vec<_>, Vec<_>) =
+        cases.map(|(key, value)| (number(key), value)).unzip();
+    let last = values.pop().unwrap_or_else(unreachable);
+    if values.is_empty() {
+        last
+    } else {
+        quote!(match number { #(#numbers => #values,)* _ => #last })
+    }
+}
+
+pub(super) fn unreachable() -> TokenStream {
+    quote!(::core::unreachable!())
+}
+
+pub(super) fn binary(value: u128, width: u32) -> TokenStream {
+    format!("0b{value:00$b}", width as usize).parse().expect("an integer literal")
+}
+
+impl Emitter<'_> {
+    /// What `step` does where there is no transition.
+    pub(super) fn refuse(&self) -> TokenStream {
+        match self.definition.totality {
+            Totality::Partial | Totality::WithinAlphabet => {
+                quote!(return __v1::Err(__v1::machine::NoTransition { state: self.state, symbol }))
+            }
+            _ => unreachable(),
+        }
+    }
+
+    pub(super) fn state_number(&self) -> TokenStream {
+        match self.state_variants {
+            Some(_) => quote!(self.state as __v1::usize),
+            None => quote!(self.state.index()),
+        }
+    }
+
+    /// An `Option` of what `__STEPS` has for `symbol`. `table` is the path to its `Table`.
+    pub(super) fn look_up(&self, table: &TokenStream) -> TokenStream {
+        let state = self.state_number();
+        let class_of = if self.machine.input == Domain::Char {
+            quote!(class_of_char)
+        } else {
+            quote!(class_of_byte)
+        };
+        quote!(__STEPS.step(#state, #table.#class_of(symbol)))
+    }
+
+    /// A `match` on the state and then on `symbol`, which is a reference if `deref` is given.
+    pub(super) fn match_transitions(
+        &self,
+        deref: Option<TokenStream>,
+        take: impl Fn(&Transition) -> TokenStream,
+        refuse: &TokenStream,
+    ) -> TokenStream {
+        // If an enum has a variant that a total machine does not read, rustc says so at `total`.
+        let (symbol, refuse) = match self.definition.totality {
+            Totality::Total(Some(span)) => (quote_spanned!(span=> *__read), None),
+            Totality::Total(None) => (quote!(#deref symbol), None),
+            _ => (quote!(#deref symbol), Some(refuse)),
+        };
+        let by_state = self.by_state(|state| {
+            let state = self.machine.state(state);
+            let arms = match self.machine.input {
+                Domain::Bits(width) => cube_arms(state, width, &take, refuse),
+                _ => self.value_arms(state, &take, refuse),
+            };
+            quote!(match #symbol { #arms })
+        });
+        let Totality::Total(Some(span)) = self.definition.totality else { return by_state };
+        let read = quote_spanned!(span=> __read);
+        quote!({ let #read = &#deref symbol; #by_state })
+    }
+
+    fn value_arms(
+        &self,
+        state: &State,
+        take: impl Fn(&Transition) -> TokenStream,
+        refuse: Option<&TokenStream>,
+    ) -> TokenStream {
+        let mut action_of: Vec<Option<TokenStream>> = vec![None; self.input.values.len()];
+        for transition in &state.transitions {
+            if let Trigger::Symbols(set) = &transition.trigger {
+                let action = take(transition);
+                set.iter().for_each(|symbol| action_of[symbol as usize] = Some(action.clone()));
+            }
+        }
+        let is_open = |symbol: usize| {
+            self.definition.input_type.as_ref().is_some_and(|rust| rust.values[symbol].is_open)
+        };
+        // An open pattern would also take the symbols before it that have no transition.
+        let spell_out_until =
+            (0..action_of.len()).rfind(|&symbol| is_open(symbol) && action_of[symbol].is_some());
+        let case = |symbol: usize| {
+            let refusal = refuse.filter(|_| Some(symbol) < spell_out_until);
+            Some((
+                self.input.values[symbol].clone(),
+                action_of[symbol].as_ref().or(refusal)?.clone(),
+            ))
+        };
+        let (open, closed): (Vec<usize>, Vec<usize>) =
+            (0..action_of.len()).partition(|&symbol| is_open(symbol));
+        let (patterns, actions) = grouped(closed.into_iter().filter_map(case));
+        let (open_patterns, open_actions): (Vec<_>, Vec<_>) =
+            open.into_iter().filter_map(case).unzip();
+        let rest = refuse
+            .filter(|_| action_of.iter().skip(spell_out_until.unwrap_or(0)).any(Option::is_none))
+            .into_iter();
+        quote!(#(#patterns => #actions,)* #(#open_patterns => #open_actions,)* #(_ => #rest,)*)
+    }
+}
+
+fn cube_arms(
+    state: &State,
+    width: u32,
+    take: impl Fn(&Transition) -> TokenStream,
+    refuse: Option<&TokenStream>,
+) -> TokenStream {
+    let mut arms = Vec::new();
+    for transition in &state.transitions {
+        if let Trigger::Cube(Cube { mask, bits }) = transition.trigger {
+            let (mask, bits) = (binary(mask, width), binary(bits, width));
+            arms.push((quote!(if symbol & #mask == #bits), take(transition)));
+        }
+    }
+    let rest = refuse.cloned().or_else(|| Some(arms.pop()?.1));
+    let (guards, actions): (Vec<_>, Vec<_>) = arms.into_iter().unzip();
+    quote!(#(_ #guards => #actions,)* _ => #rest)
+}

@@ -1,0 +1,5 @@
+//! Graphviz files.
+
+pub mod read;
+#[cfg(feature = "convert")]
+pub mod write;

@@ -1,0 +1,102 @@
+//! Graphviz, in the style that model learners read: an edge to each symbol, and `__start0`.
+
+use super::read::HINT_PREFIX;
+use crate::formats::diagram::finite::{self as picture, ForReaders, Path, Spelling};
+use crate::formats::diagram::model::{Diagram, Layout, Node};
+use crate::formats::shared::escape;
+use crate::formats::shared::exact::{self, distinct_names, quoted_unless};
+use crate::formats::shared::hints::Hints;
+use crate::formats::shared::label::{self, Label};
+use crate::theory::finite::{Kind, Machine, Piece, Trigger};
+
+const PATH_STYLE: &str = "color=\"#c2410c\", penwidth=2";
+
+struct Exact;
+
+impl Spelling for Exact {
+    fn labels(&self, trigger: &Trigger, machine: &Machine) -> Vec<String> {
+        let is_symbol = |text: &str| {
+            let is_one =
+                label::list(text).is_none() && matches!(Label::parse(text), Label::Symbol(_));
+            is_plain(text) && is_one
+        };
+        exact::labels(trigger, &machine.input, is_symbol)
+    }
+
+    fn output(&self, output: &[Piece], machine: &Machine) -> String {
+        exact::output_label(output, machine, is_plain)
+    }
+}
+
+fn is_plain(text: &str) -> bool {
+    let has_syntax = text.contains(|c: char| c == '/' || c.is_control());
+    text.trim() == text && text != "ε" && !text.starts_with(['\'', '{']) && !has_syntax
+}
+
+/// A machine that DOT cannot hold is still drawn, and marked so that it is not read back.
+pub fn of_machine(machine: &Machine, title: &str, path: &Path) -> String {
+    let kind = Some(machine.kind).filter(|&kind| kind != Kind::Acceptor);
+    match exact::flattened(machine, "DOT") {
+        // Writing out echoes renumbers the transitions of a path.
+        Ok(flat) if path.is_empty() || !machine.echoes() => {
+            let hints = Hints { kind, ..exact::hints(machine) };
+            write(&picture::diagram(&flat, title, path, &Exact), hints)
+        }
+        _ => of_diagram(&picture::diagram(machine, title, path, &ForReaders)),
+    }
+}
+
+pub fn of_diagram(diagram: &Diagram) -> String {
+    write(diagram, Hints { picture: true, ..Hints::default() })
+}
+
+fn write(diagram: &Diagram, hints: Hints) -> String {
+    let starts = diagram.nodes.iter().enumerate().filter(|(_, node)| node.starts);
+    let markers = (0..starts.clone().count()).map(|number| format!("__start{number}"));
+    let names = distinct_names(diagram.nodes.iter().map(|node| node.name.clone()).chain(markers));
+    let (ids, markers) = names.split_at(diagram.nodes.len());
+    let ids: Vec<String> = ids.iter().map(|name| escape::dot(name)).collect();
+
+    let mut lines = Vec::new();
+    if hints != Hints::default() {
+        lines.push(format!("comment=\"{HINT_PREFIX} {hints}\""));
+    }
+    lines.extend(match diagram.layout {
+        Layout::Machine => ["rankdir=LR", "node [shape=circle]"].map(String::from),
+        Layout::Tree => ["ordering=out", "node [shape=plaintext]"].map(String::from),
+    });
+    for (node, id) in diagram.nodes.iter().zip(&ids) {
+        lines.push(format!("{id}{}", node_attributes(node, diagram.layout)));
+    }
+    for edge in &diagram.edges {
+        let output = edge.output.as_ref().map(|output| format!("/{output}")).unwrap_or_default();
+        let label = format!("label={}", escape::dot(&format!("{}{output}", edge.label)));
+        let list = attributes([Some(label), edge.on_path.then(|| PATH_STYLE.to_owned())]);
+        lines.push(format!("{} -> {}{list}", ids[edge.from.index()], ids[edge.to.index()]));
+    }
+    for ((start, _), marker) in starts.zip(markers) {
+        lines.push(format!("{marker} [label=\"\", shape=none]"));
+        lines.push(format!("{marker} -> {}", ids[start]));
+    }
+    let body: String = lines.iter().flat_map(|line| ["    ", line, ";\n"]).collect();
+    format!("digraph {} {{\n{body}}}\n", escape::dot(&diagram.title))
+}
+
+fn node_attributes(node: &Node, layout: Layout) -> String {
+    let caption = match (&node.output, layout) {
+        (_, Layout::Tree) => Some(node.caption()),
+        (Some(output), _) => Some(format!("{} / {output}", quoted_unless(&node.name, is_plain))),
+        (None, _) => None,
+    };
+    let shape = if layout == Layout::Tree { "shape=box" } else { "shape=doublecircle" };
+    attributes([
+        caption.map(|caption| format!("label={}", escape::dot(&caption))),
+        node.accepts.then(|| shape.to_owned()),
+        node.on_path.then(|| PATH_STYLE.to_owned()),
+    ])
+}
+
+fn attributes(attributes: impl IntoIterator<Item = Option<String>>) -> String {
+    let present: Vec<String> = attributes.into_iter().flatten().collect();
+    if present.is_empty() { String::new() } else { format!(" [{}]", present.join(", ")) }
+}

@@ -1,0 +1,4 @@
+//! Machines as JFLAP 7 saves them.
+
+pub mod finite;
+pub mod recogniser;

@@ -1,0 +1,3 @@
+//! Mermaid flowcharts.
+
+pub mod write;

@@ -1,0 +1,13 @@
+//! What the readers and writers of several formats have in common.
+
+mod conflict;
+pub mod draft;
+#[cfg(feature = "convert")]
+pub mod escape;
+#[cfg(feature = "convert")]
+pub mod exact;
+pub mod hints;
+pub mod label;
+#[cfg(feature = "convert")]
+pub mod listing;
+pub mod rules;

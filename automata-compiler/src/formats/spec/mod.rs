@@ -1,0 +1,5 @@
+//! Grammars, pushdown automata and Turing machines in each format.
+
+pub mod finite;
+pub mod recogniser;
+pub mod typed;

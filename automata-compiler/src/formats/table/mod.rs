@@ -1,0 +1,6 @@
+//! Transition tables.
+
+pub mod cell;
+pub mod read;
+#[cfg(feature = "convert")]
+pub mod write;

@@ -1,0 +1,286 @@
+//! Transition tables as people type them.
+
+mod causes;
+mod columns;
+mod grid;
+mod layout;
+mod list;
+mod markup;
+mod pairs;
+
+use std::borrow::Cow;
+
+use super::cell::{self, Heading, Marked};
+use columns::Column;
+use grid::Cell;
+use layout::{Row, Table};
+
+use crate::formats::read::place_of;
+use crate::formats::shared::draft::{Draft, LabelId, Move};
+use crate::formats::shared::label;
+use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::ids::NfaStateId;
+use crate::syntax::names::Names;
+use crate::theory::finite::Kind;
+
+/// The cells of a row take forty times the memory of their delimiters.
+const MAX_LINE_BYTES: usize = 4 << 20;
+const START_HELP: &str = "put `->` before the name of the start state";
+const ACCEPTING_HELP: &str = "put one `*` before each accepting state";
+
+pub fn read(text: &str) -> Result<Draft, Diagnostic> {
+    read_table(text).map_err(|error| causes::false_bars(text).unwrap_or(error))
+}
+
+fn read_table(text: &str) -> Result<Draft, Diagnostic> {
+    if let Some(line) = text.lines().find(|line| line.len() > MAX_LINE_BYTES) {
+        let message = format!("this line passes the limit of {} MiB", MAX_LINE_BYTES >> 20);
+        return Err(Diagnostic::error(message).at(place_of(text, &line[..0])));
+    }
+    let table = Table::find(text).ok_or_else(|| {
+        Diagnostic::error("the file is in no format that can be read").with_help(
+            "expected a spec, a JFLAP, DOT or KISS2 file, a grammar, or a table with a header and rows",
+        )
+    })?;
+    let draft = Draft::new(table.hints.kind.unwrap_or(Kind::Acceptor), table.hints);
+    let mut reader = Reader {
+        text,
+        draft,
+        states: Names::default(),
+        with_output: None,
+        without_output: None,
+        set_off: Vec::new(),
+    };
+    match list::Columns::find(&table) {
+        Some(Ok(columns)) => reader.read_list(&table, &columns)?,
+        // `input` and `next` may be symbols.
+        Some(Err(extra)) => reader.read_matrix(&table).map_err(|_| reader.extra_column(extra))?,
+        None => reader.read_matrix(&table)?,
+    }
+    reader.finish(&table)
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    draft: Draft,
+    states: Names<'a>,
+    /// The first cell with a Mealy output, and the first without.
+    with_output: Option<Place>,
+    without_output: Option<Place>,
+    /// The states whose names are set off as if to mark them.
+    set_off: Vec<(NfaStateId, Cell<'a>)>,
+}
+
+impl<'a> Reader<'a> {
+    fn place(&self, cell: &Cell<'_>) -> Place {
+        place_of(self.text, cell.source)
+    }
+
+    fn error(&self, cell: &Cell<'_>, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(message).at(self.place(cell))
+    }
+
+    fn read_matrix(&mut self, table: &Table<'a>) -> Result<(), Diagnostic> {
+        let states = table.rows().map(|row| self.declare(&row));
+        let states: Vec<Option<NfaStateId>> = states.collect::<Result<_, _>>()?;
+        self.check_header(table)?;
+        let columns = self.columns(table)?;
+        for (row, state) in table.rows().zip(states) {
+            let Some(state) = state else { continue };
+            if table.is_aligned() && row.cells.len() < columns.len() {
+                let error = self.error(&row.name, "this row has fewer cells than the header");
+                return Err(error.with_help("where spaces part the cells, write `-` for none"));
+            }
+            self.check_width(table, &row)?;
+            for (index, column) in columns.iter().enumerate().take(row.cells.len()) {
+                self.read_cell(table, state, &row, index, column)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Only a remark may run on past the header, since it may hold the delimiter.
+    fn check_width(&self, table: &Table<'a>, row: &Row<'a>) -> Result<(), Diagnostic> {
+        let extra = row.cells.iter().skip(table.header.len()).find(|cell| !cell.text.is_empty());
+        match extra.filter(|_| !table.ends_in_notes) {
+            Some(cell) => Err(self.unheaded(cell)),
+            None => Ok(()),
+        }
+    }
+
+    /// `None` for a line of prose.
+    fn declare(&mut self, row: &Row<'a>) -> Result<Option<NfaStateId>, Diagnostic> {
+        let marked = Marked::parse(&row.name.text);
+        let is_bare = !marked.name.starts_with(['\'', '{', '[']);
+        let is_prose = is_bare && marked.name.contains(' ') && !marked.name.contains('/');
+        if row.cells.is_empty() && is_prose && (!marked.accepts || marked.name.contains(['=', ':']))
+        {
+            let warning = Diagnostic::warning("this line is taken for a note, not a state");
+            let help = "a state with no transitions needs a `-` in one of its cells";
+            self.draft.warn(warning.at(self.place(&row.name)).with_help(help));
+            return Ok(None);
+        }
+        let count = self.draft.states.len();
+        let state = self.state(&row.name)?;
+        if self.draft.states.len() == count {
+            let message = format!("the state `{}` has a second row", marked.name);
+            let help = "a table with a row to each transition has the header `from, input, to`";
+            return Err(self.error(&row.name, message).with_help(help));
+        }
+        Ok(Some(state))
+    }
+
+    /// The state that a cell names, with the cell's marks and any Moore output after a slash.
+    fn state(&mut self, cell: &Cell<'a>) -> Result<NfaStateId, Diagnostic> {
+        let marked = Marked::parse(&cell.text);
+        let split = label::split_output(marked.name, "/");
+        let name = split.map_or(marked.name, |(name, _)| name);
+        if name.is_empty() {
+            return Err(self.error(cell, "this row does not begin with the name of a state"));
+        }
+        let key = cell::key(name);
+        let key = cell
+            .source
+            .strip_suffix(&*key)
+            .map_or_else(|| key.to_string().into(), |marks| cell.source[marks.len()..].into());
+        let count = self.draft.states.len();
+        let state = self.draft.state(&mut self.states, key, &label::name(name))?;
+        self.draft.starts.extend(marked.starts.then_some(state));
+        self.draft.states[state.index()].accepts |= marked.accepts;
+        if state.index() == count && causes::is_set_off(cell, name) {
+            self.set_off.push((state, cell.clone()));
+        }
+        if let Some((_, output)) = split {
+            self.set_moore_output(state, output, cell);
+        }
+        Ok(state)
+    }
+
+    fn set_moore_output(&mut self, state: NfaStateId, output: &str, cell: &Cell<'_>) {
+        self.draft.kind = Kind::Moore;
+        let output = self.draft.output(output_text(output), self.place(cell));
+        self.draft.states[state.index()].output = output;
+    }
+
+    fn read_cell(
+        &mut self,
+        table: &Table<'a>,
+        from: NfaStateId,
+        row: &Row<'a>,
+        index: usize,
+        column: &Column,
+    ) -> Result<(), Diagnostic> {
+        let cell = &row.cells[index];
+        match column {
+            Column::Symbols { labels, outputs } => {
+                let beside = outputs.map(|at| row.cells.get(at).map_or("", |cell| &cell.text));
+                let unknown = |name| self.unknown_state(table, index, cell, name);
+                for (to, output) in self.targets(cell).map_err(unknown)? {
+                    if output.is_some() && beside.is_some() {
+                        return Err(self.error(cell, "this output has a column of its own too"));
+                    }
+                    self.add_moves([from, to], labels, output.or(beside), cell)?;
+                }
+            }
+            Column::Other(Heading::Output) => self.set_moore_output(from, &cell.text, cell),
+            Column::Other(heading @ (Heading::Start | Heading::Accepting)) => {
+                let error = || self.error(cell, "expected `yes` or `no` in this column");
+                match (cell::flag(&cell.text).ok_or_else(error)?, heading) {
+                    (true, Heading::Start) => self.draft.starts.push(from),
+                    (true, _) => self.draft.states[from.index()].accepts = true,
+                    (false, _) => {}
+                }
+            }
+            Column::Unheaded if !cell.text.is_empty() => return Err(self.unheaded(cell)),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_moves(
+        &mut self,
+        [from, to]: [NfaStateId; 2],
+        labels: &[LabelId],
+        output: Option<&str>,
+        cell: &Cell<'_>,
+    ) -> Result<(), Diagnostic> {
+        let place = self.place(cell);
+        let seen = if output.is_some() { &mut self.with_output } else { &mut self.without_output };
+        seen.get_or_insert(place);
+        let output =
+            output.map_or(Draft::NO_OUTPUT, |text| self.draft.output(output_text(text), place));
+        labels
+            .iter()
+            .try_for_each(|&label| self.draft.add_move(Move { from, to, label, output, place }))
+    }
+
+    fn known(&self, name: &str) -> Option<NfaStateId> {
+        self.states.get(&cell::key(Marked::parse(name).name))
+    }
+
+    /// The states in a cell, each with its output if it has one, or else a name that has no row.
+    fn targets<'c>(
+        &self,
+        cell: &'c Cell<'_>,
+    ) -> Result<Vec<(NfaStateId, Option<&'c str>)>, &'c str> {
+        let text: &str = &cell.text;
+        if let Some(state) = self.known(text).filter(|_| !text.is_empty()) {
+            return Ok(vec![(state, None)]);
+        }
+        let inside = cell::bracketed(text).unwrap_or(text);
+        let mut items = label::items(inside, b",;");
+        let with_output =
+            items.iter().filter(|item| label::split_output(item, "/").is_some()).count();
+        // A comma may be part of an output.
+        if (1..items.len()).contains(&with_output) {
+            items = vec![inside];
+        } else if items.len() == 1 && with_output == 0 && self.known(inside).is_none() {
+            items = label::items(inside, b" ");
+        }
+        let target = |item: &'c str| {
+            let split = label::split_output(item, "/");
+            let name = split.map_or(item, |(name, _)| name);
+            match self.known(name).filter(|_| !name.is_empty()) {
+                None if cell::is_none(name) => None,
+                None => Some(Err(name)),
+                Some(state) => Some(Ok((state, split.map(|(_, output)| output)))),
+            }
+        };
+        items.into_iter().filter_map(target).collect()
+    }
+
+    fn has_accepting(&self) -> bool {
+        self.draft.states.iter().any(|state| state.accepts)
+    }
+
+    fn finish(mut self, table: &Table<'a>) -> Result<Draft, Diagnostic> {
+        let first = table.rows().next().filter(|_| !self.draft.states.is_empty());
+        let first = first.ok_or_else(|| Diagnostic::error("the table has no states"))?;
+        let place = self.place(&first.name);
+        match (self.with_output, self.without_output, self.draft.kind) {
+            (Some(place), _, Kind::Moore) => {
+                let message = "this transition has an output, but so have the states";
+                return Err(Diagnostic::error(message).at(place));
+            }
+            (Some(_), Some(place), _) => {
+                let error = Diagnostic::error("this transition has no output, but others have");
+                return Err(error.at(place).with_help("write `q1/ε` for no output"));
+            }
+            (Some(_), None, _) => self.draft.kind = Kind::Mealy,
+            _ => {}
+        }
+        self.draft.guess_start(NfaStateId(0), place, START_HELP);
+        self.draft.expect_accepting(place, ACCEPTING_HELP);
+        if self.draft.kind == Kind::Acceptor {
+            self.doubt_false_marks();
+        } else if self.has_accepting() && !self.draft.hints.ends {
+            let message = "the table has outputs, so its accepting marks mean nothing";
+            self.draft.warn(Diagnostic::warning(message).at(place));
+        }
+        Ok(self.draft)
+    }
+}
+
+fn output_text(text: &str) -> Cow<'_, str> {
+    if cell::is_none(text) { "".into() } else { label::output(text) }
+}

@@ -1,0 +1,3 @@
+//! Regexes in textbook notation, where `+` is union.
+
+pub mod read;

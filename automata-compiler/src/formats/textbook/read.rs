@@ -1,0 +1,148 @@
+//! Regexes in textbook notation, where `+` is union, by way of the regex crate's syntax.
+
+use crate::formats::shared::draft::Finite;
+use crate::support::diagnostic::{Diagnostic, Place};
+use crate::syntax::regex::parse;
+use crate::theory::finite::{Domain, Language, budget_for};
+use crate::theory::glyphs;
+use crate::theory::regex::{Input, language};
+use crate::theory::symbols::SymbolSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// Only `+`, `*`, parentheses, and `!` or `λ` for ε are special.
+    Jflap,
+    /// Also `|`, `∪`, `·`, `⁺`, `ε`, `∅`, their LaTeX, and `\` before a letter. Spaces mean
+    /// nothing.
+    Book,
+}
+
+#[derive(Clone, Copy)]
+enum Token {
+    Open,
+    Close,
+    Union,
+    Repeat(char),
+    Constant(&'static str),
+    Letter(char),
+    Blank,
+    /// A character that is most likely no letter, with the reason.
+    Doubtful(&'static str),
+}
+
+const LATEX: [(&str, char); 17] = [
+    ("^*", '*'),
+    ("^∗", '*'),
+    ("^{*}", '*'),
+    ("^\\ast", '*'),
+    ("^{\\ast}", '*'),
+    ("^+", '⁺'),
+    ("^{+}", '⁺'),
+    ("\\cup", '∪'),
+    ("\\mid", '∪'),
+    ("\\cdot", '·'),
+    ("\\epsilon", 'ε'),
+    ("\\varepsilon", 'ε'),
+    ("\\lambda", 'ε'),
+    ("\\emptyset", '∅'),
+    ("\\varnothing", '∅'),
+    ("\\left(", '('),
+    ("\\right)", ')'),
+];
+
+/// The token that `text` begins with, and its length.
+fn next_token(text: &str, dialect: Dialect) -> Option<(Token, usize)> {
+    let mut characters = text.chars();
+    let first = characters.next()?;
+    if dialect == Dialect::Book {
+        if let Some((latex, meant)) = LATEX.iter().find(|(latex, _)| text.starts_with(latex)) {
+            return Some((token(*meant, dialect), latex.len()));
+        } else if let ('\\', Some(letter)) = (first, characters.next()) {
+            let command = text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
+            if command > 1 {
+                return Some((Token::Doubtful("is not among the LaTeX that is read"), 1 + command));
+            }
+            return Some((Token::Letter(letter), 1 + letter.len_utf8()));
+        }
+    }
+    Some((token(first, dialect), first.len_utf8()))
+}
+
+fn token(character: char, dialect: Dialect) -> Token {
+    match (character, dialect) {
+        ('(', _) => Token::Open,
+        (')', _) => Token::Close,
+        ('+', _) | ('∪', Dialect::Book) => Token::Union,
+        ('*', _) | ('∗', Dialect::Book) => Token::Repeat('*'),
+        ('⁺', Dialect::Book) => Token::Repeat('+'),
+        ('λ', _) | ('!', Dialect::Jflap) => Token::Constant("()"),
+        (_, Dialect::Book) if glyphs::is_bar(character) => Token::Union,
+        (_, Dialect::Book) if glyphs::is_epsilon(character) => Token::Constant("()"),
+        (_, Dialect::Book) if glyphs::is_near_epsilon(character) => {
+            Token::Doubtful("looks like ε, but is another character")
+        }
+        ('^', Dialect::Book) => Token::Doubtful("is read only in `^*` and `^+`"),
+        ('∅' | 'Ø' | 'Φ' | 'φ', Dialect::Book) => Token::Constant(r"[^\s\S]"),
+        (_, Dialect::Book) if character == '·' || character.is_whitespace() => Token::Blank,
+        _ => Token::Letter(character),
+    }
+}
+
+/// The same regex in the regex crate's syntax, and the letters that it uses.
+pub fn translate(text: &str, dialect: Dialect) -> Result<(String, SymbolSet), Diagnostic> {
+    let (mut pattern, mut letters, mut open) = (String::new(), Vec::new(), Vec::new());
+    let mut has_operand = false;
+    let mut at = 0;
+    while let Some((token, length)) = next_token(&text[at..], dialect) {
+        let (source, place) = (&text[at..at + length], Place::new(at..at + length));
+        let error = |cause: &str| Err(Diagnostic::error(format!("`{source}` {cause}")).at(place));
+        at += length;
+        match token {
+            Token::Blank => continue,
+            Token::Doubtful(cause) => {
+                let help = "a `\\` before one character makes it a letter";
+                return error(cause).map_err(|error: Diagnostic| error.with_help(help));
+            }
+            Token::Close if open.pop().is_none() => return error("closes no bracket"),
+            Token::Close if pattern.ends_with('(') && !has_operand => pattern.push(')'),
+            Token::Close | Token::Union | Token::Repeat(_) if !has_operand => {
+                return error("needs an expression before it");
+            }
+            Token::Open => {
+                open.push(place);
+                pattern.push('(');
+            }
+            Token::Close => pattern.push(')'),
+            Token::Union => pattern.push('|'),
+            Token::Repeat(operator) => pattern.push(operator),
+            Token::Constant(constant) => pattern.push_str(constant),
+            Token::Letter(letter) => {
+                letters.push((letter.into(), letter.into()));
+                regex_syntax::escape_into(letter.encode_utf8(&mut [0; 4]), &mut pattern);
+            }
+        }
+        has_operand = !matches!(token, Token::Open | Token::Union);
+    }
+    if let Some(place) = open.pop() {
+        return Err(Diagnostic::error("this bracket is never closed").at(place));
+    } else if !has_operand && !pattern.is_empty() {
+        let error = Diagnostic::error("the last `+` needs an expression after it");
+        let place = Place::new(text.len()..text.len());
+        return Err(error.at(place).with_help("`+` is union; write one or more `a` as `aa*`"));
+    }
+    Ok((pattern, SymbolSet::from_ranges(letters)))
+}
+
+/// The minimal acceptor, whose alphabet is the letters of the regex.
+pub fn read(text: &str, dialect: Dialect) -> Result<Finite, Diagnostic> {
+    let (pattern, letters) = translate(text, dialect)?;
+    let (parsed, mut budget) = (parse(&pattern, Input::Text)?, budget_for(pattern.len()));
+    let language = language(&parsed, &mut budget)
+        .and_then(|(alphabet, dfa)| {
+            Language::new(Domain::Char, &alphabet, &dfa).within(&letters, &mut budget)
+        })
+        .map_err(|cause| {
+            Diagnostic::error(format!("the regex has no DFA within the limits: {cause}"))
+        })?;
+    Ok(Finite { machine: language.to_machine(), inner_states: 0, pattern: Some(pattern) })
+}

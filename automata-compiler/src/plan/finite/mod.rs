@@ -1,0 +1,174 @@
+//! Plans for finite acceptors and transducers.
+
+mod acceptor;
+mod stride;
+mod table;
+mod texts;
+mod transducer;
+
+pub use acceptor::{AcceptorPlan, Usage};
+pub use table::Table;
+pub use texts::Texts;
+pub use transducer::TransducerPlan;
+
+use super::summary::Summary;
+use crate::support::budget::{Budget, OverBudget};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::ids::NfaStateId;
+use crate::theory::finite::{Domain, Kind, Language, Machine, budget_for};
+
+/// Each declared state is a variant of an enum, and rustc slows on huge ones.
+const MAX_DECLARED_STATES: usize = 20_000;
+/// Of a machine that steps by `match`.
+const MAX_ARMS: usize = 30_000;
+
+/// Why no code is generated for a machine.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    OverBudget(OverBudget),
+    TooMany { what: &'static str, limit: usize },
+    Nondeterministic { cause: String },
+}
+
+impl Refusal {
+    pub fn diagnostic(self) -> Diagnostic {
+        let error = Diagnostic::error(self.to_string());
+        if matches!(self, Self::Nondeterministic { .. }) { error } else { error.past_limit() }
+    }
+
+    fn unless_within(count: usize, limit: usize, what: &'static str) -> Result<(), Self> {
+        if count <= limit { Ok(()) } else { Err(Self::TooMany { what, limit }) }
+    }
+}
+
+impl From<OverBudget> for Refusal {
+    fn from(cause: OverBudget) -> Self {
+        Self::OverBudget(cause)
+    }
+}
+
+impl std::fmt::Display for Refusal {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::OverBudget(cause) => write!(f, "this machine is too large to build: {cause}"),
+            Self::TooMany { what, limit } => write!(
+                f,
+                "this machine is too large for Rust code: it has more than {limit} {what}"
+            ),
+            Self::Nondeterministic { cause } => {
+                write!(f, "a transducer must be deterministic to become code: {cause}")
+            }
+        }
+    }
+}
+
+/// Whether the stepping value keeps a machine's own states apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum States {
+    Declared,
+    /// The machine is minimal already, or is an acceptor that is to be made so.
+    Opaque,
+}
+
+pub struct MachinePlan {
+    /// What `step` runs. It is deterministic.
+    pub machine: Machine,
+    pub texts: Texts,
+    pub tables: Tables,
+    /// For each state of the minimal machine that strings run on, the state that names it.
+    /// `None` if that machine is the one that `step` runs.
+    pub minimal_names: Option<Vec<NfaStateId>>,
+}
+
+/// `stepping` is there if it differs from the machine that strings run on.
+pub enum Tables {
+    /// Symbols that are not characters or bytes are told apart by `match`.
+    None,
+    Acceptor {
+        strings: Box<AcceptorPlan>,
+        stepping: Option<Table>,
+    },
+    Transducer {
+        strings: Box<TransducerPlan>,
+        stepping: Option<Box<TransducerPlan>>,
+    },
+}
+
+impl MachinePlan {
+    pub fn new(machine: &Machine, states: States) -> Result<Self, Refusal> {
+        let budget = &mut budget_for(machine.size());
+        if states == States::Declared {
+            Refusal::unless_within(machine.states.len(), MAX_DECLARED_STATES, "declared states")?;
+        }
+        let machine = match machine.kind {
+            Kind::Acceptor if states == States::Opaque => {
+                Language::of(machine, budget)?.to_machine()
+            }
+            _ => match machine.conflict().map(|conflict| conflict.cause(machine)) {
+                Some(cause) => return Err(Refusal::Nondeterministic { cause }),
+                None => machine.clone(),
+            },
+        };
+        let texts = Texts::new(&machine)?;
+        if !matches!(machine.input, Domain::Char | Domain::Byte) {
+            Refusal::unless_within(machine.size(), MAX_ARMS, "states and transitions")?;
+            return Ok(Self { machine, texts, tables: Tables::None, minimal_names: None });
+        }
+        let (tables, minimal_names) =
+            Self::tables(&machine, &texts, &mut budget_for(4 * machine.size()))?;
+        Ok(Self { machine, texts, tables, minimal_names })
+    }
+
+    fn tables(
+        machine: &Machine,
+        texts: &Texts,
+        budget: &mut Budget,
+    ) -> Result<(Tables, Option<Vec<NfaStateId>>), Refusal> {
+        let opening = texts.number(&machine.state(machine.starts[0]).output);
+        let whole = if machine.kind == Kind::Moore { &machine.to_mealy() } else { machine };
+        let (minimal, names) = whole.quotient(&whole.interchangeable_states(budget)?);
+        let is_smaller = names.len() < whole.states.len();
+        let tables = if machine.kind == Kind::Acceptor {
+            let strings = Box::new(AcceptorPlan::of_machine(&minimal, budget)?);
+            let stepping =
+                is_smaller.then(|| AcceptorPlan::of_machine(whole, budget)).transpose()?;
+            Tables::Acceptor { strings, stepping: stepping.map(|plan| plan.table) }
+        } else {
+            let mut plan =
+                |machine| TransducerPlan::new(machine, texts, opening, budget).map(Box::new);
+            Tables::Transducer {
+                strings: plan(&minimal)?,
+                stepping: is_smaller.then(|| plan(whole)).transpose()?,
+            }
+        };
+        Ok((tables, is_smaller.then_some(names)))
+    }
+
+    pub fn summary(&self) -> Summary {
+        match &self.tables {
+            Tables::None => Summary {
+                name: "match",
+                reason:
+                    "its symbols are neither characters nor bytes, so a `match` tells them apart"
+                        .to_owned(),
+            },
+            Tables::Acceptor { strings, .. } => strings.summary(),
+            Tables::Transducer { strings, .. } => strings.summary(),
+        }
+    }
+}
+
+/// The plan that a machine would get as a declared one, or as an `nfa` if it must be.
+#[cfg(feature = "convert")]
+pub fn describe(machine: &Machine) -> Summary {
+    let is_small = machine.states.len() <= MAX_DECLARED_STATES;
+    let is_nfa = is_small && machine.kind == Kind::Acceptor && machine.conflict().is_some();
+    match MachinePlan::new(machine, if is_nfa { States::Opaque } else { States::Declared }) {
+        Ok(plan) => plan.summary(),
+        Err(refusal) => Summary { name: "none", reason: refusal.to_string() },
+    }
+}
+
+fn count_of_states(count: usize) -> String {
+    format!("{count} state{}", if count == 1 { "" } else { "s" })
+}

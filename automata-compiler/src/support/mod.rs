@@ -1,0 +1,10 @@
+//! What every stage uses: ids, budgets, diagnostics, graphs, hashing and sorting.
+
+pub mod budget;
+pub mod diagnostic;
+#[cfg(any(feature = "source", feature = "convert"))]
+pub mod error;
+pub mod graph;
+pub mod hash;
+pub mod ids;
+pub mod sort;

@@ -1,0 +1,254 @@
+//! Reading tokens in order.
+
+use std::borrow::Cow;
+
+use super::tokens::{Bracket, Token, TokenKind, Tokens};
+use crate::support::diagnostic::{Diagnostic, Place};
+
+pub type Parsed<T> = Result<T, Diagnostic>;
+
+/// Reading goes on after a fault, so that all are reported at once.
+pub trait OrReport<T> {
+    fn or_report(self, faults: &mut Vec<Diagnostic>) -> Option<T>;
+}
+
+impl<T> OrReport<T> for Parsed<T> {
+    fn or_report(self, faults: &mut Vec<Diagnostic>) -> Option<T> {
+        self.map_err(|fault| faults.push(fault)).ok()
+    }
+}
+
+/// A word and where it stands.
+#[derive(Clone, Copy, Debug)]
+pub struct Name<'a> {
+    /// Without the `r#` of a raw identifier.
+    pub text: &'a str,
+    pub place: Place,
+}
+
+/// The tokens yet to be read of a spec, an item or a group. Copy it to look ahead.
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor<'a> {
+    pub tokens: &'a Tokens,
+    pub at: usize,
+    pub end: usize,
+}
+
+impl Tokens {
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor { tokens: self, at: 0, end: self.list.len() }
+    }
+}
+
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    fn token(&self) -> Option<&'a Token> {
+        if self.at < self.end { Some(&self.tokens.list[self.at]) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.at >= self.end
+    }
+
+    pub fn kind(&self) -> Option<TokenKind> {
+        Some(self.token()?.kind)
+    }
+
+    /// The next token as it is spelled; empty at the end.
+    pub fn text(&self) -> &'a str {
+        match self.token() {
+            Some(token) => &self.tokens.text[token.start as usize..token.end as usize],
+            None => "",
+        }
+    }
+
+    /// The place of the next token, or at the end of whatever ends these tokens.
+    pub fn place(&self) -> Place {
+        let token = self.tokens.list.get(self.at).or(self.tokens.list.last());
+        token.map_or_else(Place::default, |t| Place::new(t.start as usize..t.end as usize))
+    }
+
+    /// The place of all the tokens yet to be read.
+    pub fn whole_place(&self) -> Place {
+        self.place().to(Self { at: self.end.saturating_sub(1).max(self.at), ..*self }.place())
+    }
+
+    /// The tokens read since the cursor was `earlier`.
+    pub fn since(&self, earlier: Self) -> Self {
+        Self { end: self.at, ..earlier }
+    }
+
+    /// Passes one token, or one group.
+    pub fn skip(&mut self) {
+        if let Some(token) = self.token() {
+            self.at = token.next as usize;
+        }
+    }
+
+    /// Whether the next token is this word or punctuation.
+    #[inline]
+    pub fn is(&self, text: &str) -> bool {
+        self.token().is_some_and(|token| {
+            &self.tokens.text.as_bytes()[token.start as usize..token.end as usize]
+                == text.as_bytes()
+        })
+    }
+
+    /// The cursor after one more token or group.
+    pub fn second(mut self) -> Self {
+        self.skip();
+        self
+    }
+
+    /// Passes this word or punctuation if it is next.
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = self.is(text);
+        if found {
+            self.skip();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, text: &str) -> Parsed<()> {
+        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+    }
+
+    pub fn expect_end(&self) -> Parsed<()> {
+        if self.is_empty() {
+            Ok(())
+        } else {
+            Err(self.error(format!("unexpected `{}`", self.text())))
+        }
+    }
+
+    /// An error at the next token.
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(message).at(self.place())
+    }
+
+    /// "expected `what`, found" the next token.
+    pub fn expected(&self, what: &str) -> Diagnostic {
+        match (Self { end: self.tokens.list.len(), ..*self }).text() {
+            "" => self.error(format!("expected {what} after this")),
+            found => self.error(format!("expected {what}, found `{found}`")),
+        }
+    }
+
+    /// Any word but `_`. `what` is such as "a state".
+    pub fn name(&mut self, what: &str) -> Parsed<Name<'a>> {
+        let text = self.text();
+        if self.kind() != Some(TokenKind::Word) || text == "_" {
+            return Err(self.expected(what));
+        }
+        let name = Name { text: text.strip_prefix("r#").unwrap_or(text), place: self.place() };
+        self.skip();
+        Ok(name)
+    }
+
+    /// Passes a group if it is next, and gives what is inside.
+    pub fn eat_group(&mut self, bracket: Bracket) -> Option<Self> {
+        let token = self.token().filter(|token| token.kind == TokenKind::Open(bracket))?;
+        let inside = Self { tokens: self.tokens, at: self.at + 1, end: token.next as usize - 1 };
+        self.skip();
+        Some(inside)
+    }
+
+    pub fn group(&mut self, bracket: Bracket) -> Parsed<Self> {
+        self.eat_group(bracket).ok_or_else(|| self.expected(&format!("`{}`", bracket.pair()[0])))
+    }
+
+    /// Passes and gives the tokens before the first of `stops` outside any group, or all of them.
+    pub fn until(&mut self, stops: &[&str]) -> Self {
+        let start = *self;
+        while !self.is_empty() && !stops.iter().any(|stop| self.is(stop)) {
+            self.skip();
+        }
+        self.since(start)
+    }
+
+    /// Reads all that is left with `read`.
+    pub fn whole<T>(mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let value = read(&mut self)?;
+        self.expect_end().map(|()| value)
+    }
+
+    /// All that is left, spelled without the author's spacing.
+    pub fn spelling(self) -> String {
+        self.spelled(|token| token.text().into())
+    }
+
+    pub fn spelled(mut self, spell: impl Fn(Self) -> Cow<'a, str>) -> String {
+        let (mut text, mut after_word) = (String::new(), false);
+        while !self.is_empty() {
+            let is_word = matches!(self.kind(), Some(TokenKind::Word | TokenKind::Literal));
+            if is_word && after_word || text.ends_with(',') {
+                text.push(' ');
+            }
+            text.push_str(&spell(self));
+            (self.at, after_word) = (self.at + 1, is_word);
+        }
+        text
+    }
+
+    /// Reads all that is left as `item`s between commas, with an optional last comma.
+    pub fn list<T>(mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.is_empty() {
+            items.push(item(&mut self)?);
+            if !self.is_empty() {
+                self.expect(",")?;
+            }
+        }
+        Ok(items)
+    }
+}
+
+/// The error for a name that is not among `known`, which suggests the nearest.
+pub fn unknown<'a>(
+    what: &str,
+    name: &str,
+    place: Place,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
+    let error = Diagnostic::error(format!("unknown {what} `{}`", name.escape_debug())).at(place);
+    match nearest(name, known) {
+        Some(nearest) => error.with_help(format!("did you mean `{}`?", nearest.escape_debug())),
+        None => error,
+    }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST: usize = 24;
+    const MOST_CANDIDATES: usize = 500;
+    let folded =
+        |text: &str| text.chars().take(LONGEST).flat_map(char::to_lowercase).collect::<Vec<_>>();
+    let name = folded(name);
+    let scored = candidates.into_iter().take(MOST_CANDIDATES);
+    let scored = scored.filter_map(|other| Some((slips(&name, &folded(other))?, other)));
+    scored.min_by_key(|&(slips, _)| slips).map(|(_, best)| best)
+}
+
+/// `None` if the names are not close. Any two short names are a slip or two apart, so those may
+/// differ only by a last character that one of them lacks.
+fn slips(a: &[char], b: &[char]) -> Option<usize> {
+    let (distance, longer) = (edit_distance(a, b), a.len().max(b.len()));
+    let is_cut_short = a.len() + b.len() == 3 && a.first() == b.first();
+    (distance * 3 <= longer || is_cut_short).then_some(distance)
+}
+
+/// Swapping two neighbours is one edit.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    for (i, x) in a.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (j, y) in b.iter().enumerate() {
+            let cost = (rows[i][j] + usize::from(x != y)).min(row[j] + 1).min(rows[i][j + 1] + 1);
+            let is_swap = i > 0 && j > 0 && (a[i - 1], b[j - 1]) == (*y, *x);
+            row.push(if is_swap { cost.min(rows[i - 1][j - 1] + 1) } else { cost });
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,121 @@
+//! What a spec says, once its names are resolved and its expressions worked out.
+
+use std::rc::Rc;
+
+use proc_macro2::{Span, TokenStream};
+
+use super::fragment::Header;
+use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::hash::FastMap;
+use crate::support::ids::NfaStateId;
+use crate::syntax::finite::values::Space;
+use crate::syntax::lexer::Lexer;
+use crate::theory::finite::Machine;
+use crate::theory::grammar::AnyGrammar;
+use crate::theory::pushdown::Pushdown;
+use crate::theory::regex::Input;
+use crate::theory::turing::Turing;
+
+pub struct Spec {
+    /// After an error, some are stand-ins that only spare a macro's user further errors.
+    pub items: Vec<Item>,
+    /// Errors and warnings, in order of place.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Spec {
+    #[cfg(any(feature = "source", feature = "convert"))]
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == crate::Severity::Error)
+    }
+}
+
+pub struct Item {
+    pub header: Header,
+    pub body: Body,
+}
+
+pub enum Body {
+    /// `dfa`, `nfa`, `language`, `mealy` or `moore`.
+    Finite(Box<Definition>),
+    /// The pattern is valid.
+    Regex {
+        pattern: String,
+        input: Input,
+        place: Place,
+    },
+    Grammar(Box<AnyGrammar>),
+    Pushdown(Box<Pushdown>),
+    Turing(Box<Turing>),
+    Lexer(Box<Lexer>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// Its states are the author's, and programs may match on them. It is deterministic.
+    Declared,
+    /// An `nfa`, as it was written.
+    Nondeterministic,
+    /// Worked out from other machines, and minimal.
+    Derived,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Totality {
+    /// A step may fail.
+    Partial,
+    /// Every symbol of the alphabet has its transitions, but a step fails on the rest of the type.
+    WithinAlphabet,
+    /// No step fails. Where only rustc can check that, it should point at a macro's `total`.
+    Total(Option<Span>),
+    /// Meant to be total, but a stand-in without transitions.
+    Faulty,
+}
+
+/// A finite machine, and the Rust that it reads and writes.
+#[derive(Clone)]
+pub struct Definition {
+    pub machine: Machine,
+    pub origin: Origin,
+    pub totality: Totality,
+    /// `None` for characters, bytes and bits, and for names that need an enum generated.
+    pub input_type: Option<Rc<RustType>>,
+    pub output_type: Option<Rc<RustType>>,
+    pub state_attributes: FastMap<NfaStateId, Vec<syn::Attribute>>,
+}
+
+impl Definition {
+    /// A machine that mentions none of the user's types.
+    pub fn new(machine: Machine, origin: Origin) -> Self {
+        let (totality, state_attributes) = (Totality::Partial, FastMap::default());
+        Self { machine, origin, totality, input_type: None, output_type: None, state_attributes }
+    }
+}
+
+/// A type of the user's, and what each symbol of a `Domain::Named` is in it.
+#[derive(Clone)]
+pub struct RustType {
+    pub tokens: TokenStream,
+    /// Two types are the same if they are spelled the same.
+    pub spelling: String,
+    pub values: Vec<Value>,
+    pub space: Space,
+    /// Whether the values are the classes of `space`, and not a list of constants to write.
+    pub is_read: bool,
+}
+
+impl RustType {
+    /// Whether some variant has fields, and so perhaps a destructor.
+    pub fn has_fields(&self) -> bool {
+        self.space.has_fields()
+    }
+}
+
+#[derive(Clone)]
+pub struct Value {
+    /// A pattern if the symbol is read, and an expression if it is written.
+    pub tokens: TokenStream,
+    /// Whether the pattern has a `_` for the variants that no arm names. It then also matches
+    /// some of the values before it, so it must be tried after them.
+    pub is_open: bool,
+}

@@ -1,0 +1,8 @@
+//! Constructions that keep the names of states and show their working. Generating code needs none.
+
+pub mod acceptors;
+pub mod eliminate;
+pub mod expression;
+pub mod minimal;
+mod print;
+pub mod thompson;

@@ -1,0 +1,113 @@
+//! What comes of running, comparing and converting machines.
+
+use std::ops::Range;
+
+use super::Machine;
+use crate::theory::finite::Domain;
+use crate::theory::finite::notation::character;
+use crate::theory::symbols::Symbol;
+use crate::theory::working::Working;
+
+/// Whether a machine accepts an input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// It does. A transducer accepts the inputs that it has an output for.
+    Accepted,
+    /// It does not.
+    Rejected,
+    /// A limit was reached first.
+    Undecided,
+}
+
+/// What a machine did with one input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// Whether it accepted.
+    pub verdict: Verdict,
+    /// What a transducer wrote, or what is left on the tape.
+    pub output: Option<String>,
+    /// How many steps a Turing machine took.
+    pub steps: Option<u64>,
+    /// Why it did not accept. See [`RunOptions::explain`](super::RunOptions::explain).
+    pub reason: Option<String>,
+    /// Where a machine that reads from left to right rejected. As in generated code, it counts
+    /// from 0: bytes of text, and else symbols.
+    pub position: Option<usize>,
+    /// The tokens that a lexer found, as far as it came.
+    pub tokens: Option<Vec<Token>>,
+    /// Each step, if [`RunOptions::trace`](super::RunOptions::trace) asked for them.
+    pub trace: Working,
+}
+
+impl Run {
+    pub(crate) fn new(verdict: Verdict, trace: Working) -> Self {
+        Self {
+            verdict,
+            output: None,
+            steps: None,
+            reason: None,
+            position: None,
+            tokens: None,
+            trace,
+        }
+    }
+}
+
+/// The [`Run::position`] after `read`.
+pub(super) fn offset(read: &[Symbol], domain: &Domain) -> usize {
+    match domain {
+        Domain::Char => read.iter().map(|&symbol| character(symbol).len_utf8()).sum(),
+        _ => read.len(),
+    }
+}
+
+/// One token of a lexer's [`Run`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// The name of its variant.
+    pub name: String,
+    /// What it matched, written as an input is.
+    pub text: String,
+    /// Its bytes in the input.
+    pub span: Range<usize>,
+}
+
+/// The result of [`Machine::words`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WordList {
+    /// Shortest first.
+    pub words: Vec<String>,
+    /// Why the list stops early, if a limit was reached.
+    pub undecided: Option<String>,
+}
+
+impl WordList {
+    pub(crate) fn new(words: Vec<String>) -> Self {
+        Self { words, undecided: None }
+    }
+}
+
+/// Whether two machines do the same.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// They accept the same inputs, and give the same output for each.
+    Equal,
+    /// They do not, and this is a shortest input that shows it, as [`Machine::run`] takes it.
+    Different(String),
+    /// No difference was found, but there may be one. This says why.
+    Undecided(String),
+}
+
+/// The result of [`Machine::convert`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The machine in its new form.
+    pub machine: Machine,
+    /// Each step, if [`ConvertOptions::steps`](super::ConvertOptions::steps) asked for them.
+    pub working: Working,
+}
