@@ -4,6 +4,7 @@
 
 mod earley;
 mod error;
+mod parse;
 mod predictive;
 mod stack;
 mod tables;

@@ -7,6 +7,7 @@ mod acceptor;
 mod error;
 #[cfg(feature = "std")]
 mod io;
+mod long_input;
 mod methods;
 mod outputs;
 mod progress;

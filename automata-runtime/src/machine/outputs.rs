@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::symbol::Symbol;
 
-/// A stretch of output: up to six bytes of whole symbols, their count, and flags.
+/// A part of an output: up to six bytes of whole symbols, their count, and flags.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Record(pub(super) [u8; 8]);
 

@@ -1,7 +1,7 @@
 //! Running a small acceptor with byte shuffles.
 //!
-//! A vector holds, for every state, where a stretch of input leads from it, and one shuffle
-//! extends the stretch by a byte. So a block is cut into segments that run side by side with no
+//! A vector holds, for every state, where a segment of input leads from it, and one shuffle
+//! extends the segment by a byte. So a block is cut into segments that run side by side with no
 //! need to know their first state, and their maps are applied in order at the end. Where the
 //! machine has a stride, vectors first turn the block into a byte for each word of it.
 
