@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use super::machine::Step;
+use super::found::Step;
 use super::{Lex, LexErrorKind, Tokens};
 
 /// The result of a callback that decides whether there is a token at all.
@@ -94,8 +94,10 @@ pub fn change_mode<'s, T: Lex<'s>>(
     lexer: &mut Tokens<'s, T>,
     change: ModeChange<T::Mode>,
 ) -> Result<(), LexErrorKind<T::Error>> {
+    if lexer.progress.is_waiting {
+        return Ok(());
+    }
     match change {
-        _ if lexer.progress.is_waiting => {}
         ModeChange::Push(mode) => lexer.push_mode(mode)?,
         ModeChange::Pop => _ = lexer.pop_mode().ok_or(LexErrorKind::UnopenedMode)?,
         ModeChange::Switch(mode) => lexer.switch_mode(mode),

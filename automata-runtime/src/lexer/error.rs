@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-/// A stretch of input that is no token. Lexing goes on after it.
+/// A span of input that is no token. Lexing goes on after it.
 ///
 /// `E` is what the lexer's callbacks fail with.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

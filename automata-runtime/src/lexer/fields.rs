@@ -3,6 +3,7 @@
 use core::str::FromStr;
 
 use super::source::Sealed;
+use super::tokens::Progress;
 use super::{Lex, LexErrorKind, Tokens};
 use crate::utf8;
 
@@ -27,7 +28,8 @@ pub fn groups<'s, T: Lex<'s>, const N: usize>(
     to_next: Option<&<T::Source as Sealed>::Regex>,
 ) -> [Option<&'s T::Source>; N] {
     let Some(to_next) = to_next else { return lexer.slice().groups(to_end, 0) };
-    let (source, start, end) = (lexer.source, lexer.progress.start, lexer.progress.end);
+    let source = lexer.source;
+    let Progress { start, end, .. } = lexer.progress;
     match utf8::decode(source.as_ref(), end) {
         Some((_, width)) => source.part(0..end + width).groups(to_next, start),
         None => source.part(0..end).groups(to_end, start),

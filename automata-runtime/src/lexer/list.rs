@@ -44,7 +44,8 @@ impl<T: Copy + Default, const N: usize> List<T, N> {
     #[inline]
     pub fn push(&mut self, item: T) -> bool {
         let Some(place) = self.items.get_mut(self.length) else { return false };
-        (*place, self.length) = (item, self.length + 1);
+        *place = item;
+        self.length += 1;
         true
     }
 

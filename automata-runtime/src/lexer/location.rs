@@ -59,13 +59,14 @@ impl Mark {
         let Location { line, column } = self.location;
         let between = &source[offset.min(self.offset)..offset.max(self.offset)];
         let lines = memchr::memchr_iter(b'\n', between).count();
-        let (line, column) = match (offset >= self.offset, lines) {
-            (true, 0) => (line, column + characters(between)),
-            (false, 0) => (line, column - characters(between)),
-            (true, _) => (line + lines, column_after(between)),
-            (false, _) => (line - lines, column_after(&source[..offset])),
+        let is_forward = offset >= self.offset;
+        self.location = match lines {
+            0 if is_forward => Location { line, column: column + characters(between) },
+            0 => Location { line, column: column - characters(between) },
+            _ if is_forward => Location { line: line + lines, column: column_after(between) },
+            _ => Location { line: line - lines, column: column_after(&source[..offset]) },
         };
-        *self = Self { offset, location: Location { line, column } };
+        self.offset = offset;
         self.location
     }
 }

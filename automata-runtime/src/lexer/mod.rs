@@ -21,16 +21,18 @@
 mod callback;
 #[cfg(feature = "macros")]
 pub(crate) mod derive;
+#[allow(missing_docs, reason = "for generated code only")]
+mod dfa;
 mod error;
 #[allow(missing_docs, reason = "for generated code only")]
 mod fields;
 #[allow(missing_docs, reason = "for generated code only")]
+mod found;
+#[allow(missing_docs, reason = "for generated code only")]
 mod keywords;
 mod list;
 mod location;
-#[allow(missing_docs, reason = "for generated code only")]
-mod machine;
-mod memory;
+mod memo;
 #[allow(missing_docs, reason = "for generated code only")]
 mod runs;
 mod source;
@@ -49,10 +51,11 @@ pub use tokens::{Lex, Tokens};
 #[doc(hidden)]
 pub mod v1 {
     pub use super::callback::{ModeChange, call, change_mode};
+    pub use super::dfa::{LexerDfa as Machine, TrailingContext as Context};
     pub use super::fields::{groups, parse, text};
+    pub use super::found::{Found, Step};
     pub use super::keywords::Keywords;
-    pub use super::machine::{Context, Found, Machine, Step};
-    pub use super::runs::{RunClasses, Window};
+    pub use super::runs::{RunClasses, RunEnds as Window};
     #[cfg(feature = "alloc")]
     pub use super::stream::Relend;
 }

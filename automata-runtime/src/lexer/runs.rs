@@ -1,11 +1,18 @@
-//! Where runs of a lexer's commonest classes end, worked out a window of input at a time.
+//! Where runs of a lexer's commonest classes end, worked out for 512 bytes of input at a time.
 //!
-//! Each token starts where the last one ends, so a lexer is as fast as that chain is short. A
-//! vector comparison for each run would be on the chain; a look at these bits is half as long.
+//! A *run* is a sequence of bytes of one class, such as a name or white space. Each token starts
+//! where the last one ends, so a lexer is as fast as that chain is short. A vector comparison for
+//! each run would be on the chain; a look at bits that were made beforehand is half as long.
+//!
+//! For each class there is a bit for each covered position, set if a run stops there: the byte is
+//! not in the class, or the input has ended. So the first set bit from a position is the end of its
+//! run. A position that is not covered reads as zero, like a run that goes on, and both take the
+//! slow path, which covers the bytes from there. That costs a fixed amount, and happens only on
+//! leaving the covered bytes: once in 512 going forward, and at most once for each step back.
 
 use crate::vector::byte_class::ByteClass;
 
-/// The most classes that a window holds.
+/// The most classes whose runs are tracked.
 const CLASSES: usize = 4;
 
 /// The bytes of each class.
@@ -20,9 +27,11 @@ pub struct RunClasses {
 impl RunClasses {
     pub const fn new(classes: &'static [ByteClass]) -> Self {
         assert!(classes.len() <= CLASSES);
-        let (mut members, mut index) = ([0; 256], 0);
+        let mut members = [0; 256];
+        let mut index = 0;
         while index < 256 * classes.len() {
-            let (class, byte) = (index / 256, index % 256);
+            let class = index / 256;
+            let byte = index % 256;
             members[byte] |= (classes[class].contains(byte as u8) as u8) << class;
             index += 1;
         }
@@ -43,7 +52,7 @@ impl RunClasses {
 }
 
 #[cfg(feature = "simd")]
-pub use vectors::Window;
+pub use vectors::RunEnds;
 
 #[cfg(feature = "simd")]
 mod vectors {
@@ -51,20 +60,23 @@ mod vectors {
     use crate::vector::lanes::{Lanes, block_at, with_lanes};
 
     const BLOCKS: usize = 8;
-    const SPAN: usize = 64 * BLOCKS;
+    const COVERED: usize = 64 * BLOCKS;
+    /// The bits of a word that are left after the longest shift within a byte.
+    const SURE_BITS: usize = 56;
 
     /// For each class, a bit for each position from `base` on: whether a run stops there.
     #[derive(Clone, Debug)]
-    pub struct Window {
+    pub struct RunEnds {
         base: usize,
         /// A last block of zeros lets a word be read from any byte.
         stops: [[[u8; 8]; BLOCKS + 1]; CLASSES],
     }
 
-    impl Window {
+    impl RunEnds {
         #[inline]
         pub(in crate::lexer) fn new() -> Self {
-            Self { base: SPAN.wrapping_neg(), stops: [[[0; 8]; BLOCKS + 1]; CLASSES] }
+            // No position is covered yet.
+            Self { base: COVERED.wrapping_neg(), stops: [[[0; 8]; BLOCKS + 1]; CLASSES] }
         }
 
         /// The first position from `at` whose byte is not in the class, or the end.
@@ -76,7 +88,7 @@ mod vectors {
             }
         }
 
-        /// The next 56 bits or more, of which any outside the window are zero.
+        /// The next [`SURE_BITS`] or more, of which any that are not covered are zero.
         #[inline(always)]
         fn stops_from(&self, class: usize, at: usize) -> u64 {
             let offset = at.wrapping_sub(self.base);
@@ -85,18 +97,18 @@ mod vectors {
             word.map_or(0, |&word| u64::from_le_bytes(word) >> (offset % 8))
         }
 
-        /// A window is not worth filling for a short input, or for the end of a long one.
+        /// The bits are not worth making for a short input, or for the end of a long one.
         #[cold]
         #[inline(never)]
         fn skip_far(&mut self, runs: &RunClasses, class: usize, input: &[u8], at: usize) -> usize {
             if input.len() - at < 64 {
                 return runs.skip(class, input, at);
             }
-            self.skip_on(runs, class, input, at)
+            self.refill_and_skip(runs, class, input, at)
         }
 
         #[inline(never)]
-        fn skip_on(
+        fn refill_and_skip(
             &mut self,
             runs: &RunClasses,
             class: usize,
@@ -104,12 +116,13 @@ mod vectors {
             mut at: usize,
         ) -> usize {
             loop {
-                if at.wrapping_sub(self.base) >= SPAN {
+                debug_assert!(at <= input.len(), "the end of the input stops every run");
+                if at.wrapping_sub(self.base) >= COVERED {
                     self.base = at;
                     with_lanes!(lanes => self.fill(lanes, runs.classes, &input[at..]));
                 }
                 match self.stops_from(class, at) {
-                    0 => at = (at + 56).min(self.base + SPAN),
+                    0 => at = (at + SURE_BITS).min(self.base + COVERED),
                     stops => return at + stops.trailing_zeros() as usize,
                 }
             }
@@ -123,7 +136,8 @@ mod vectors {
                 let (block, real) = block_at(rest, 64 * index, &mut padding);
                 let block = *block;
                 for (stops, class) in self.stops.iter_mut().zip(classes) {
-                    stops[index] = (!(lanes.members(&block, class) & real)).to_le_bytes();
+                    let members = lanes.members(&block, class) & real;
+                    stops[index] = (!members).to_le_bytes();
                 }
             }
         }
@@ -133,10 +147,10 @@ mod vectors {
 /// Without vectors, a run is read byte by byte.
 #[cfg(not(feature = "simd"))]
 #[derive(Clone, Debug)]
-pub struct Window;
+pub struct RunEnds;
 
 #[cfg(not(feature = "simd"))]
-impl Window {
+impl RunEnds {
     #[inline]
     pub(super) fn new() -> Self {
         Self

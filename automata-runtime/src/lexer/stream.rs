@@ -1,4 +1,9 @@
 //! Lexing input that comes in chunks.
+//!
+//! Each chunk is added to a buffer, which is lexed like any source, except that a scan that reaches
+//! its end is paused until the next chunk. So a token is given only once no further input can
+//! change it, and the cuts make no difference. A paused scan goes on from where it stopped, and the
+//! buffer is moved only when that frees half of it, so small chunks keep the time linear.
 
 use core::fmt;
 use core::ops::Range;
@@ -34,7 +39,7 @@ pub trait Relend {
 pub struct Stream<T: Lex<'static>> {
     buffer: <T::Source as Sealed>::Buffer,
     /// `None` while a [`Chunk`] has it.
-    rest: Option<(Progress, T::State)>,
+    saved: Option<Saved<T::State>>,
 }
 
 /// The tokens that are complete, which borrow from their [`Stream`]. Any that are not taken come
@@ -42,7 +47,14 @@ pub struct Stream<T: Lex<'static>> {
 #[must_use = "iterators are lazy"]
 pub struct Chunk<'s, T: Lex<'s>> {
     tokens: Option<Tokens<'s, T>>,
-    home: &'s mut Option<(Progress, T::State)>,
+    home: &'s mut Option<Saved<T::State>>,
+}
+
+/// What passes from one chunk to the next.
+#[derive(Clone)]
+struct Saved<S> {
+    progress: Progress,
+    state: S,
 }
 
 const LEAKED: &str = "a chunk of this stream was leaked";
@@ -52,7 +64,7 @@ impl<T: Lex<'static> + Relend> Stream<T> {
     pub fn new(state: T::State) -> Self {
         let mut progress = Progress::new();
         progress.is_last = false;
-        Self { buffer: Default::default(), rest: Some((progress, state)) }
+        Self { buffer: Default::default(), saved: Some(Saved { progress, state }) }
     }
 
     /// Adds to the input.
@@ -63,7 +75,7 @@ impl<T: Lex<'static> + Relend> Stream<T> {
     where
         T::Token<'s>: Lex<'s, Source = T::Source, State = T::State>,
     {
-        let (progress, _) = self.rest.as_mut().expect(LEAKED);
+        let progress = &mut self.saved.as_mut().expect(LEAKED).progress;
         assert!(!progress.is_last, "a stream was fed after it was finished");
         let removed = forget_start(progress, (*self.buffer).as_ref());
         chunk.refill(&mut self.buffer, removed);
@@ -77,36 +89,37 @@ impl<T: Lex<'static> + Relend> Stream<T> {
     where
         T::Token<'s>: Lex<'s, Source = T::Source, State = T::State>,
     {
-        self.rest.as_mut().expect(LEAKED).0.is_last = true;
+        self.saved.as_mut().expect(LEAKED).progress.is_last = true;
         self.chunk((*self.buffer).as_ref().len())
     }
 
     /// What callbacks share.
     pub fn state(&self) -> &T::State {
-        &self.rest.as_ref().expect(LEAKED).1
+        &self.saved.as_ref().expect(LEAKED).state
     }
 
     /// What callbacks share.
     pub fn state_mut(&mut self) -> &mut T::State {
-        &mut self.rest.as_mut().expect(LEAKED).1
+        &mut self.saved.as_mut().expect(LEAKED).state
     }
 
     fn chunk<'s>(&'s mut self, length: usize) -> Chunk<'s, T::Token<'s>>
     where
         T::Token<'s>: Lex<'s, Source = T::Source, State = T::State>,
     {
-        let (mut progress, state) = self.rest.take().expect(LEAKED);
+        let Saved { mut progress, state } = self.saved.take().expect(LEAKED);
         progress.is_waiting = false;
         let tokens = Tokens::resume(self.buffer.part(0..length), progress, state);
-        Chunk { tokens: Some(tokens), home: &mut self.rest }
+        Chunk { tokens: Some(tokens), home: &mut self.saved }
     }
 }
 
 /// Gives up the input that has been read, once that is half of it, and returns how much.
 fn forget_start(progress: &mut Progress, input: &[u8]) -> usize {
-    let needed = progress.end.min(progress.memory.needs_from());
+    let needed = progress.end.min(progress.memo.needs_from());
     // Assertions look at the character before a token.
     let removed = if needed == 0 { 0 } else { utf8::start_before(input, needed) };
+    debug_assert!(removed <= progress.end);
     if removed < input.len() / 2 {
         return 0;
     }
@@ -114,7 +127,7 @@ fn forget_start(progress: &mut Progress, input: &[u8]) -> usize {
         progress.mark.move_to(input, removed);
     }
     progress.mark.offset -= removed;
-    progress.memory.shift(removed);
+    progress.memo.shift(removed);
     progress.base += removed;
     progress.end -= removed;
     progress.start = progress.end;
@@ -123,7 +136,10 @@ fn forget_start(progress: &mut Progress, input: &[u8]) -> usize {
 
 /// The length without a last character that the next chunk may complete.
 fn before_cut_char(bytes: &[u8]) -> usize {
-    let last = if bytes.is_empty() { return 0 } else { utf8::start_before(bytes, bytes.len()) };
+    if bytes.is_empty() {
+        return 0;
+    }
+    let last = utf8::start_before(bytes, bytes.len());
     if last + utf8::width(bytes[last]) > bytes.len() { last } else { bytes.len() }
 }
 
@@ -145,13 +161,14 @@ impl<'s, T: Lex<'s>> Iterator for Chunk<'s, T> {
 
 impl<'s, T: Lex<'s>> Drop for Chunk<'s, T> {
     fn drop(&mut self) {
-        *self.home = self.tokens.take().map(|tokens| (tokens.progress, tokens.state));
+        *self.home =
+            self.tokens.take().map(|Tokens { progress, state, .. }| Saved { progress, state });
     }
 }
 
 impl<T: Lex<'static, State: Clone>> Clone for Stream<T> {
     fn clone(&self) -> Self {
-        Self { buffer: self.buffer.clone(), rest: self.rest.clone() }
+        Self { buffer: self.buffer.clone(), saved: self.saved.clone() }
     }
 }
 

@@ -1,14 +1,27 @@
 //! The iterator over tokens.
+//!
+//! ```text
+//! loop:
+//!     generated code finds the next token, passing over what is simply skipped
+//!     if it is unsure, or the token touches the end of a chunk, the table decides
+//!     a plain variant is returned at once; an action gives a token, an error, or nothing
+//! ```
+//!
+//! The code and the table are the same DFA, so either may decide. The code is unsure wherever it
+//! fails more than `patience` past a token, and is passed over while the memo is in use, so what
+//! the code reads twice is bounded for each token, and the memo bounds the rest. Every turn consumes
+//! input, and an error consumes one symbol, so the loop ends.
 
 use core::fmt;
 use core::hint::black_box;
 use core::ops::Range;
 
+use super::dfa::LexerDfa;
+use super::found::{Found, Kind, Step};
 use super::list::List;
 use super::location::{Location, Mark};
-use super::machine::{Found, Kind, Machine, Step};
-use super::memory::Memory;
-use super::runs::Window;
+use super::memo::Memo;
+use super::runs::RunEnds;
 use super::source::{Sealed, Source};
 use super::{LexError, LexErrorKind};
 use crate::utf8;
@@ -30,7 +43,7 @@ pub trait Lex<'s>: Sized {
     type Mode: Copy + 'static;
 
     #[doc(hidden)]
-    const MACHINE: &'static Machine;
+    const MACHINE: &'static LexerDfa;
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];
 
@@ -44,7 +57,7 @@ pub trait Lex<'s>: Sized {
         input: &[u8],
         at: usize,
         mode: u8,
-        window: &mut Window,
+        run_ends: &mut RunEnds,
     ) -> Found;
 
     #[doc(hidden)]
@@ -71,7 +84,7 @@ pub(super) struct Progress {
     /// Whether the current token's callback wants the next chunk.
     pub is_waiting: bool,
     pub mark: Mark,
-    pub memory: Memory,
+    pub memo: Memo,
 }
 
 impl Progress {
@@ -86,13 +99,19 @@ impl Progress {
             is_last: true,
             is_waiting: false,
             mark: Mark::START,
-            memory: Memory::new(),
+            memo: Memo::new(),
         }
     }
 
+    #[inline(always)]
+    fn set_token(&mut self, start: usize, end: usize) {
+        self.start = start;
+        self.end = end;
+    }
+
     #[cold]
-    fn by_table(&mut self, machine: &Machine, input: &[u8]) -> Option<Found> {
-        self.memory.token(machine, self.mode.into(), input, self.start, self.is_last)
+    fn by_table(&mut self, dfa: &LexerDfa, input: &[u8]) -> Option<Found> {
+        self.memo.token(dfa, self.mode.into(), input, self.start, self.is_last)
     }
 }
 
@@ -104,7 +123,7 @@ impl Progress {
 pub struct Tokens<'s, T: Lex<'s>> {
     pub(super) source: &'s T::Source,
     pub(super) progress: Progress,
-    window: Window,
+    run_ends: RunEnds,
     /// What callbacks share.
     pub state: T::State,
 }
@@ -118,7 +137,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 
     #[inline]
     pub(super) fn resume(source: &'s T::Source, progress: Progress, state: T::State) -> Self {
-        Self { source, progress, window: Window::new(), state }
+        Self { source, progress, run_ends: RunEnds::new(), state }
     }
 
     /// The text of the current token.
@@ -152,7 +171,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     #[inline]
     pub fn bump(&mut self, length: usize) {
         self.progress.end += self.remainder().part(0..length).as_ref().len();
-        self.progress.memory.unpause();
+        self.progress.memo.forget_paused();
     }
 
     /// For a callback that needs more than the remainder: returns whether more may come.
@@ -180,7 +199,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
         self.progress.mode = T::mode_number(mode);
-        self.progress.memory.unpause();
+        self.progress.memo.forget_paused();
     }
 
     /// Enters a mode, and keeps the current one to return to.
@@ -200,7 +219,8 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// is nothing to return to.
     #[inline]
     pub fn pop_mode(&mut self) -> Option<T::Mode> {
-        let (left, outer) = (self.mode(), self.progress.outer_modes.pop()?);
+        let left = self.mode();
+        let outer = self.progress.outer_modes.pop()?;
         self.switch_mode(T::MODES[usize::from(outer)]);
         Some(left)
     }
@@ -211,24 +231,26 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         let base = if CHUNK { self.progress.base } else { 0 };
         loop {
             let Progress { end: at, mode, .. } = self.progress;
-            let mut found = match self.progress.memory.is_in_use {
+            let mut found = match self.progress.memo.is_in_use {
                 true => Found::unsure(at),
-                false => T::recognise::<CHUNK>(input, at, mode, &mut self.window),
+                false => T::recognise::<CHUNK>(input, at, mode, &mut self.run_ends),
             };
-            if found.kind == Kind::Unsure || CHUNK && found.end == input.len() {
-                (self.progress.start, self.progress.end) = (found.start, found.start);
+            let may_grow = CHUNK && found.end == input.len();
+            if found.kind == Kind::Unsure || may_grow {
+                self.progress.set_token(found.start, found.start);
                 if found.start >= input.len() {
                     return self.unclosed().map(Err);
                 }
                 found = self.progress.by_table(T::MACHINE, input)?;
             }
             let Found { kind, outcome, start, end } = found;
+            debug_assert!(at <= start && start <= end && end <= input.len());
             if kind == Kind::Plain {
                 let token = Self::plain(outcome)?;
-                (self.progress.start, self.progress.end) = (start, end);
+                self.progress.set_token(start, end);
                 return Some(Ok((token, base + start..base + end)));
             }
-            (self.progress.start, self.progress.end) = (start, end);
+            self.progress.set_token(start, end);
             let step =
                 if kind == Kind::Action { T::act(self, outcome) } else { Err(self.unexpected()) };
             if CHUNK && self.progress.is_waiting {

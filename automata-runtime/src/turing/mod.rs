@@ -1,6 +1,6 @@
 //! What a generated Turing machine's `run` takes and returns.
 
-mod machine;
+mod configuration;
 mod run;
 mod tape;
 
@@ -8,7 +8,7 @@ pub use run::{Limit, Limits, Run, Verdict};
 
 #[doc(hidden)]
 pub mod v1 {
-    pub use super::machine::{Machine, Program};
+    pub use super::configuration::{Configuration as Machine, Program};
     pub use super::tape::Shift::{Left, Right, Stay};
     pub use super::{Limits, Run};
 }

@@ -28,7 +28,7 @@ pub struct Program {
 
 /// A run in progress.
 #[derive(Debug)]
-pub struct Machine<const TAPES: usize> {
+pub struct Configuration<const TAPES: usize> {
     /// The current state.
     pub state: usize,
     tapes: [Tape; TAPES],
@@ -44,18 +44,18 @@ impl Program {
         &self,
         input: &str,
         limits: Limits,
-        execute: impl FnOnce(&mut Machine<TAPES>) -> Result<(), Limit>,
+        execute: impl FnOnce(&mut Configuration<TAPES>) -> Result<(), Limit>,
     ) -> Run {
-        let mut machine = Machine {
+        let mut configuration = Configuration {
             state: self.start,
             tapes: core::array::from_fn(|index| self.tape(index, input)),
             steps_left: limits.steps,
             most_cells: limits.cells,
             blank: self.blank,
         };
-        let fits = machine.tapes[0].used <= limits.cells;
-        let halt = if fits { execute(&mut machine) } else { Err(Limit::Cells) };
-        let Machine { state, tapes, steps_left, .. } = machine;
+        let fits = configuration.tapes[0].used <= limits.cells;
+        let halt = if fits { execute(&mut configuration) } else { Err(Limit::Cells) };
+        let Configuration { state, tapes, steps_left, .. } = configuration;
         let (state, accepts) = self.states[state];
         let verdict = match halt {
             Ok(()) if accepts => Verdict::Accepted,
@@ -91,7 +91,7 @@ impl Program {
     }
 }
 
-impl<const TAPES: usize> Machine<TAPES> {
+impl<const TAPES: usize> Configuration<TAPES> {
     /// The cell under each head.
     #[inline(always)]
     pub fn read(&self) -> [u8; TAPES] {
