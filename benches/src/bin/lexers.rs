@@ -7,6 +7,8 @@ mod texts;
 #[path = "lexers/tokens.rs"]
 mod tokens;
 
+use std::process::ExitCode;
+
 use benches::{geometric_mean, race};
 use logos::Logos;
 use tokens::{Json, Rust, Sql};
@@ -63,8 +65,15 @@ macro_rules! engines {
     };
 }
 
-/// Prints a row, and returns our ratios to logos and to re2c.
-fn compare(lexer: &str, name: &str, text: &str) -> (f64, Option<f64>) {
+/// How many times as fast as each peer we were on one text.
+struct Row {
+    to_logos: f64,
+    to_re2c: Option<f64>,
+    tokens_agree: bool,
+}
+
+/// Races the engines, and prints the row.
+fn compare(lexer: &str, name: &str, text: &str) -> Row {
     let Engines { ours, logos, re2c } = match lexer {
         "json" => engines!(Json),
         "rust" => engines!(Rust),
@@ -82,12 +91,16 @@ fn compare(lexer: &str, name: &str, text: &str) -> (f64, Option<f64>) {
         print!("{:>8.0}{:>7.2}x", peer.throughput(text.len()), timings[0].ratio_to(peer));
     }
     // Where no rule matches, logos gives other spans.
-    let agree = timings.iter().all(|peer| peer.result == timings[0].result);
-    println!("{}", if agree { "" } else { "  TOKENS DIFFER" });
-    (timings[0].ratio_to(timings[1]), timings.get(2).map(|&peer| timings[0].ratio_to(peer)))
+    let tokens_agree = timings.iter().all(|peer| peer.result == timings[0].result);
+    println!("{}", if tokens_agree { "" } else { "  TOKENS DIFFER" });
+    Row {
+        to_logos: timings[0].ratio_to(timings[1]),
+        to_re2c: timings.get(2).map(|&peer| timings[0].ratio_to(peer)),
+        tokens_agree,
+    }
 }
 
-fn main() {
+fn main() -> ExitCode {
     if !cfg!(re2c) {
         println!("re2c is skipped: re2rust was not on the PATH when this was built");
     }
@@ -99,7 +112,7 @@ fn main() {
         if cfg!(re2c) { "re2c" } else { "" }
     );
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let ratios: Vec<_> = match arguments.as_chunks() {
+    let rows: Vec<Row> = match arguments.as_chunks() {
         ([], []) => vec![
             compare("json", "JSON", &texts::json()),
             compare("rust", "Rust source", &texts::rust()),
@@ -111,9 +124,14 @@ fn main() {
         }
         _ => panic!("usage: lexers [LEXER FILE]..."),
     };
-    let to_logos = geometric_mean(ratios.iter().map(|ratio| ratio.0));
-    let to_re2c = geometric_mean(ratios.iter().filter_map(|ratio| ratio.1));
+    let to_logos = geometric_mean(rows.iter().map(|row| row.to_logos));
+    let to_re2c = geometric_mean(rows.iter().filter_map(|row| row.to_re2c));
     print!("{:<28}", "geometric mean");
     to_logos.into_iter().chain(to_re2c).for_each(|mean| print!("{mean:>15.2}x"));
     println!();
+    if rows.iter().all(|row| row.tokens_agree) {
+        return ExitCode::SUCCESS;
+    }
+    eprintln!("error: the engines gave different tokens");
+    ExitCode::FAILURE
 }
