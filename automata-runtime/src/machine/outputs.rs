@@ -5,34 +5,41 @@ use core::iter::FusedIterator;
 
 use super::symbol::Symbol;
 
-/// A part of an output: up to six bytes of whole symbols, their count, and flags.
+/// The bytes of a record.
+const RECORD: usize = 8;
+/// How many of them are for symbols.
+const ROOM: usize = 6;
+const ECHOES: u8 = 1;
+const CONTINUES: u8 = 2;
+
+/// A part of an output: up to [`ROOM`] bytes of whole symbols, their count, and flags.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Record(pub(super) [u8; 8]);
+pub(super) struct Record(pub(super) [u8; RECORD]);
 
 impl Record {
-    const EMPTY: Self = Self([0; 8]);
+    const EMPTY: Self = Self([0; RECORD]);
 
     #[inline(always)]
     pub(super) const fn len(self) -> usize {
-        self.0[6] as usize & 7
+        self.0[ROOM] as usize & 7
     }
 
     /// Whether the symbol that was read follows these bytes.
     #[inline(always)]
     pub(super) const fn echoes(self) -> bool {
-        self.0[7] & 1 != 0
+        self.0[ROOM + 1] & ECHOES != 0
     }
 
     /// Whether the output goes on in the next record.
     #[inline(always)]
     pub(super) const fn continues(self) -> bool {
-        self.0[7] & 2 != 0
+        self.0[ROOM + 1] & CONTINUES != 0
     }
 }
 
 /// All the outputs of a machine. An output is known by the number of its first record.
 #[derive(Clone, Copy, Debug)]
-pub struct Texts(&'static [[u8; 8]]);
+pub struct Texts(&'static [[u8; RECORD]]);
 
 impl Texts {
     /// Takes eight bytes for each record.
@@ -78,7 +85,7 @@ impl Texts {
 #[derive(Clone)]
 #[must_use = "this is the output of the step"]
 pub struct Text<O> {
-    records: &'static [[u8; 8]],
+    records: &'static [[u8; RECORD]],
     /// Into the first record; one past its bytes once its echo is done.
     offset: usize,
     read: Option<O>,

@@ -2,6 +2,11 @@
 
 use super::table::Table;
 
+/// A word has room for this many nibbles. The dead state takes one.
+const MAX_STATES: usize = 16;
+/// Half of the rows.
+const MAX_DECODED_CLASSES: usize = 128;
+
 /// A word for each byte that packs the target of every state. A step is one shift, so it takes a
 /// cycle or two where a table's load takes five.
 ///
@@ -65,6 +70,8 @@ impl Packing {
 impl Rows {
     /// `table` has at most 16 states, and if it decodes characters at most 128 classes.
     pub const fn new(table: &Table) -> Self {
+        debug_assert!(table.dead() < MAX_STATES);
+        debug_assert!(table.classes.reads_bytes() || table.class_count <= MAX_DECODED_CLASSES);
         let (mut of_class, mut class) = ([0; 257], 0);
         while class < table.class_count {
             of_class[class] = Packing::of(table).row(table, class);

@@ -15,6 +15,8 @@ const SMALL_BUFFER: usize = 128;
 const SHORT_RUN: usize = 64;
 /// Bytes that [`ByteRows`] translate between checks.
 const BLOCK: usize = 16;
+/// A word of [`ByteRows`] has a byte for each live state.
+const MAX_ROW_STATES: usize = 8;
 
 /// For each byte, the targets and the outputs of up to eight states, each a byte of one word.
 ///
@@ -36,7 +38,8 @@ impl ByteRows {
         let mut byte = 0;
         while byte < if I::IS_CHAR { 128 } else { 256 } {
             let class = machine.table.class_of_byte(byte as u8);
-            let (mut targets, mut outputs, mut state) = ([IRREGULAR as u8; 8], [0; 8], 0);
+            let (mut targets, mut outputs, mut state) =
+                ([IRREGULAR as u8; MAX_ROW_STATES], [0; MAX_ROW_STATES], 0);
             while state < machine.table.dead() {
                 if let Some((target, output)) = machine.step(state, class) {
                     let record = machine.texts.record(output);
