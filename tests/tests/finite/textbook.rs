@@ -4,7 +4,7 @@ use automata_runtime::{automata, include_automata};
 
 use crate::{count, load};
 
-include_automata!("tests/machines/textbook.automata");
+include_automata!("tests/finite/textbook.automata");
 
 fn fact(name: &str, fact: &str) -> usize {
     let machines = load(include_str!("textbook.automata"));

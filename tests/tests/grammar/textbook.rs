@@ -1,20 +1,9 @@
 //! Classic exercises with their answers.
 
-use automata_compiler::{
-    Comparison, Derivation, Form, Format, Generator, LoadOptions, Machine, RunOptions, Source,
-    Verdict,
-};
-use automata_runtime::turing::{self, Limits};
-use tests::scratch::Scratch;
+use automata_compiler::{Comparison, Derivation, Form, Format, Machine, RunOptions};
+use tests::workbench::{accepts, convert, describe, fact, load, part, words};
 
-use crate::{FORMS, accepts, convert, describe, fact, load, load_with, part, strings, words};
-
-automata_runtime::include_automata!("tests/beyond/classics.automata");
-
-fn classic(name: &str, options: &LoadOptions) -> Machine {
-    let loaded = Machine::load("classics", include_str!("classics.automata"), options).unwrap();
-    loaded.machines.into_iter().find(|machine| machine.name() == name).unwrap()
-}
+use crate::FORMS;
 
 const COUNTED: [(&str, [usize; 9]); 7] = [
     ("S → ASB | ε; A → aAS | a; B → SbS | A | bb", [1, 0, 2, 3, 6, 11, 21, 40, 78]),
@@ -148,119 +137,4 @@ fn equality_is_claimed_only_where_it_is_certain() {
     let regex = Machine::from_regex("a*b*", &Default::default()).unwrap();
     assert_eq!(compare("S → aS | B; B → Bb | ε", &regex), Ok(Comparison::Equal));
     assert_eq!(compare("S → aSb | ε", &regex), Ok(Comparison::Different("a".into())));
-    let automaton = classic("AnBn", &Default::default());
-    assert_eq!(compare("S → aSb | ab", &automaton), Ok(Comparison::Different(String::new())));
-    assert!(matches!(compare("S → aSb | ε", &automaton), Ok(Comparison::Undecided(_))));
-}
-
-/// The letters of a word that is a run of each in turn, by the lengths of the runs.
-fn runs(word: &str, letters: &str) -> Option<Vec<usize>> {
-    let mut rest = word;
-    let lengths = letters.chars().map(|letter| {
-        let before = rest.len();
-        rest = rest.trim_start_matches(letter);
-        before - rest.len()
-    });
-    Some(lengths.collect()).filter(|_| rest.is_empty())
-}
-
-type Test = fn(&str) -> bool;
-
-#[test]
-fn the_classic_pushdown_automata() {
-    fn mirrors(word: &str) -> bool {
-        word.chars().eq(word.chars().rev())
-    }
-    let cases: [(&str, Test, &str, Test); 6] = [
-        ("AnBn", AnBn::accepts, "ab", |w| runs(w, "ab").is_some_and(|n| n[0] == n[1])),
-        ("AnB2n", AnB2n::accepts, "ab", |w| runs(w, "ab").is_some_and(|n| 2 * n[0] == n[1])),
-        ("AnBmAn", AnBmAn::accepts, "ab", |w| {
-            runs(w, "aba").is_some_and(|n| n[0] == n[2] && n[0] > 0)
-        }),
-        ("Marked", Marked::accepts, "abc", |w| mirrors(w) && w.matches('c').count() == 1),
-        ("Balanced", Balanced::accepts, "ab", |w| 2 * w.matches('a').count() == w.len()),
-        ("Mirrored", Mirrored::accepts, "ab", |w| mirrors(w) && w.len() % 2 == 0),
-    ];
-    for (name, generated, letters, expected) in cases {
-        let machine = classic(name, &Default::default());
-        assert_eq!(fact(&describe(&machine), "deterministic") == "yes", name != "Mirrored");
-        for word in strings(letters, 6) {
-            assert_eq!(
-                [generated(&word), accepts(&machine, &word)],
-                [expected(&word); 2],
-                "{name} on {word}"
-            );
-        }
-    }
-    let conflict = fact(&describe(&classic("Mirrored", &Default::default())), "conflict");
-    assert_eq!(
-        conflict,
-        "the moves up to up on (a, ε → A) and up to down on (ε, ε → ε) can apply at once"
-    );
-}
-
-#[test]
-fn a_trace_is_a_sequence_of_instantaneous_descriptions() {
-    let mut options = RunOptions::default();
-    options.trace = true;
-    let trace =
-        classic("Mirrored", &Default::default()).run("aa", &options).unwrap().trace.to_string();
-    let descriptions: Vec<&str> =
-        trace.lines().skip(3).map(|line| line.split(['(', ')']).nth(1).unwrap()).collect();
-    assert_eq!(descriptions, ["up, aa, Z", "up, a, AZ", "down, a, AZ", "down, ε, Z", "done, ε, ε"]);
-}
-
-#[test]
-fn the_classic_turing_machines_need_no_more_tape_than_their_input() {
-    let mut bounded = LoadOptions::default();
-    bounded.bounded = true;
-    let generated = [ZerosOnes::run, AnBnCn::run];
-    for ((name, letters), generated) in
-        [("ZerosOnes", "01"), ("AnBnCn", "abc")].into_iter().zip(generated)
-    {
-        let text =
-            classic(name, &Default::default()).write(Format::Spec).unwrap().replace("bounded;", "");
-        let machines = [load(&text), load_with(&text, &bounded)];
-        for word in strings(letters, 6) {
-            let expected =
-                runs(&word, letters).is_some_and(|n| n.iter().all(|&count| count == n[0]));
-            assert_eq!(
-                machines.each_ref().map(|machine| accepts(machine, &word)),
-                [expected; 2],
-                "{word}"
-            );
-            assert_eq!(
-                generated(&word, Limits::default()).verdict() == turing::Verdict::Accepted,
-                expected
-            );
-        }
-    }
-    let leaves = "turing T { start p; accept r; p { '_' => q / 'x' R } q { _ => r } r {} }";
-    assert!(accepts(&load(leaves), "") && !accepts(&load_with(leaves, &bounded), ""));
-}
-
-#[test]
-fn the_busy_beavers_halt_with_their_records() {
-    let records = [
-        ("1RB1LB_1LA1RZ", 6, 4),
-        ("1RB1RZ_1LB0RC_1LC1LA", 21, 5),
-        ("1RB1LB_1LA0LC_1RZ1LD_1RD0RA", 107, 13),
-        ("1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", 47_176_870, 4098),
-    ];
-    let (mut main, mut expected) = (String::new(), String::new());
-    for (notation, steps, ones) in records {
-        if steps < 1000 {
-            let run = load(notation).run("", &Default::default()).unwrap();
-            assert_eq!((run.verdict, run.steps), (Verdict::Accepted, Some(steps)));
-            assert_eq!(run.output.unwrap().matches('1').count(), ones);
-        }
-        let code =
-            Generator::new().source(Source::text("beaver", notation)).generate().unwrap().text;
-        main += &format!(
-            "{{ {code} let run = Beaver::run(\"\", Default::default());
-            println!(\"{{}} {{}} {{}}\", run.verdict(), run.steps(), run.tape().matches('1').count()); }}"
-        );
-        expected += &format!("accepted {steps} {ones}\n");
-    }
-    assert_eq!(Scratch::new("beyond-beavers").run(&format!("fn main() {{ {main} }}")), expected);
 }

@@ -27,7 +27,7 @@ fn shown<T: Debug, E: Debug>(
 
 #[test]
 fn errors_name_the_place_and_the_cause() {
-    trybuild::TestCases::new().compile_fail("tests/lexers/errors/*.rs");
+    trybuild::TestCases::new().compile_fail("tests/lexer/errors/*.rs");
 }
 
 #[test]

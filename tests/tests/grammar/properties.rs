@@ -1,10 +1,11 @@
-//! The tools on random grammars and automata, against the oracle.
+//! The workbench on random grammars, against the oracle.
 
 use automata_compiler::{DescribeOptions, Form, Format, Machine, RunOptions, Value};
 use fastrand::Rng;
+use tests::workbench::{accepts, convert, describe, fact, load, part, strings, words};
 
-use crate::oracle::{Grammar, Pushdown};
-use crate::{FORMS, accepts, convert, describe, fact, load, part, strings, words};
+use crate::FORMS;
+use crate::oracle::Grammar;
 
 fn grammars(seed: u64, count: usize) -> impl Iterator<Item = (Grammar, Machine)> {
     let mut rng = Rng::with_seed(seed);
@@ -164,32 +165,4 @@ fn grammars_read_back_from_each_format() {
             assert_eq!(words(&load(&text), 5), grammar.words(5), "{text}");
         }
     }
-}
-
-#[test]
-fn pushdown_automata_keep_their_words_in_every_form_and_format() {
-    let (mut rng, mut accepted) = (Rng::with_seed(6), 0);
-    for index in 0..40 {
-        let automaton = Pushdown::random(&mut rng, index % 2 == 0);
-        let machine = load(&format!("pda P {{ {} }}", automaton.spec()));
-        let listed = words(&machine, 4);
-        accepted += listed.len();
-        for input in strings("ab", 4) {
-            let verdict = accepts(&machine, &input);
-            assert_eq!(verdict, listed.contains(&input), "{input} in {}", automaton.spec());
-            assert!(
-                automaton.accepts(&input).is_none_or(|sure| sure == verdict),
-                "{input} in {}",
-                automaton.spec()
-            );
-        }
-        let forms =
-            [Form::Grammar, Form::FinalState, Form::EmptyStack].map(|form| convert(&machine, form));
-        let formats =
-            [Format::Spec, Format::Jflap].map(|format| load(&machine.write(format).unwrap()));
-        for other in forms.iter().chain(&formats) {
-            assert_eq!(words(other, 4), listed, "{}", automaton.spec());
-        }
-    }
-    assert!(accepted > 80, "{accepted}");
 }

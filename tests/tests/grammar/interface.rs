@@ -1,8 +1,5 @@
 //! What the generated types offer.
 
-use automata_runtime::machine::ErrorKind;
-use automata_runtime::turing::{Limit, Limits, Verdict};
-
 automata_runtime::automata! {
     pub grammar Sum { E = E '+' T | T;  T = '(' E ')' | "[0-9]+"; }
 
@@ -15,24 +12,6 @@ automata_runtime::automata! {
     grammar Frame(u8) { Frame = 0xFF Frame* 0x00 | "é"; }
     grammar Contexts { S = 'a' A "aa" S? | 'b' A "ba" '(' S ')'; A = 'b' | empty; }
     grammar Lists { L = 'a' L | 'a' | '(' L ')' | Long; Long = "aaaaax"; }
-
-    pda Pushes {
-        stack [Z]; start up; accept done;
-        up   { empty => up [A], empty => down }
-        down { 'a' [A A] => down, 'b' [Z] => done }
-        done {}
-    }
-    pda Spins { start p; accept r; p { 'a' => q, 'b' => s } q { empty => r [A] } r { empty => q [A] } s { empty => s [A] } }
-    pda Nested { start p; accept empty; p { '«' => p [Q], '»' [Q] => p } }
-
-    turing Runaway { start p; p { _ => p / 'x' R } }
-    turing Copier {
-        tapes 2; start p; accept q;
-        p { ('a', '_') => p / (R, 'b' L), ('_', _) => q }
-        q {}
-    }
-    assert Copier accepts "aa";
-    assert Pushes rejects "aa";
 }
 
 automata_runtime::include_automata!("../examples/examples/json.automata");
@@ -111,42 +90,4 @@ fn the_json_example_keeps_to_the_standard() {
     {
         assert!(!Json::accepts(invalid) && Json::parse(invalid).is_err(), "{invalid}");
     }
-}
-
-#[test]
-fn epsilon_loops_that_push_get_exact_answers() {
-    assert!(Pushes::accepts("aaab") && Pushes::accepts("b") && !Pushes::accepts("aaa"));
-    assert!(Spins::accepts("a") && !Spins::accepts("b") && !Spins::accepts("aa"));
-    assert_eq!(Spins::stream().finish(), Ok(false));
-}
-
-#[test]
-fn a_stream_may_be_cut_inside_a_character() {
-    let input = "««»»".as_bytes();
-    for cut in 0..=input.len() {
-        let mut stream = Nested::stream();
-        stream.feed(&input[..cut]).and_then(|()| stream.feed(&input[cut..])).unwrap();
-        assert_eq!(stream.finish(), Ok(true));
-    }
-    let mut stream = Nested::stream();
-    let error = stream.feed("«x").unwrap_err();
-    assert_eq!(
-        (*error.kind(), *error.state(), error.position()),
-        (ErrorKind::NoTransition('x'), "p", 2)
-    );
-    assert_eq!(stream.depth(), 1);
-}
-
-#[test]
-fn a_limit_is_an_outcome_of_its_own() {
-    let run = Runaway::run("ab", Limits::new(3, 100));
-    assert_eq!(
-        (run.verdict(), run.steps(), run.tape()),
-        (Verdict::Undecided(Limit::Steps), 3, "xxx")
-    );
-    let run = Runaway::run("ab", Limits::new(100, 4));
-    assert_eq!((run.verdict(), run.tape()), (Verdict::Undecided(Limit::Cells), "xxxx"));
-    let run = Copier::run("aa", Limits::new(3, 3));
-    assert_eq!((run.verdict(), run.state()), (Verdict::Accepted, "q"));
-    assert_eq!(run.tapes(), ["aa", "bb"]);
 }

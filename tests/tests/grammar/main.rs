@@ -1,0 +1,23 @@
+//! Grammars, through the workbench and as generated code.
+
+mod generated;
+mod interface;
+mod oracle;
+mod properties;
+mod sources;
+mod strict;
+mod textbook;
+
+use automata_compiler::Form;
+
+/// The forms that every context-free language has.
+const FORMS: [Form; 8] = [
+    Form::NoEmptyRules,
+    Form::NoUnitRules,
+    Form::NoUseless,
+    Form::NoLeftRecursion,
+    Form::Chomsky,
+    Form::Greibach,
+    Form::Pushdown,
+    Form::EmptyStack,
+];
