@@ -11,3 +11,8 @@ impl std::fmt::Display for Summary {
         write!(f, "Plan: {}, because {}.", self.name, self.reason)
     }
 }
+
+/// As a reason gives it.
+pub(super) fn count_of_states(count: usize) -> String {
+    format!("{count} state{}", if count == 1 { "" } else { "s" })
+}

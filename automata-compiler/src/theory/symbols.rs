@@ -117,6 +117,11 @@ impl SymbolSet {
     }
 }
 
+/// The number of bytes in a character.
+pub const fn utf8_width(symbol: Symbol) -> usize {
+    1 + (symbol > 0x7F) as usize + (symbol > 0x7FF) as usize + (symbol > 0xFFFF) as usize
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

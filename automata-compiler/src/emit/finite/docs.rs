@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
+use super::emitter::Emitter;
 use crate::theory::finite::{Domain, Kind, Machine, Piece, Transition, Trigger, symbols_read};
 use crate::theory::symbols::SymbolSet;
 

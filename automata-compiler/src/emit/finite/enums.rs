@@ -3,8 +3,10 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::attributes::{type_attributes, type_attributes_without};
 use super::docs::plain;
-use super::{Emitter, type_attributes, type_attributes_without, unsigned};
+use super::emitter::Emitter;
+use super::symbol_type::unsigned;
 use crate::emit::literal::number;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::Header;

@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Emitter;
-use super::step::{by_number, unreachable};
+use super::arms::{by_number, unreachable};
+use super::emitter::Emitter;
 use crate::emit::literal::number;
 use crate::theory::finite::{Arity, Domain, Piece};
 

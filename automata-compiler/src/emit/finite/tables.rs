@@ -3,7 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::Emitter;
+use super::arms::by_number;
+use super::emitter::Emitter;
 use crate::emit::classifier::{classes, shared_classes};
 use crate::emit::literal::{bytes, halves, number, words};
 use crate::plan::classifier::Classifier;
@@ -181,9 +182,9 @@ impl Emitter<'_> {
     fn numbering(&self) -> TokenStream {
         let state_type = &self.state_type;
         let numbered = match self.state_variants {
-            Some(_) => super::step::by_number(
-                self.machine.state_ids().map(|state| (state.0, self.state(state))),
-            ),
+            Some(_) => {
+                by_number(self.machine.state_ids().map(|state| (state.0, self.state(state))))
+            }
             None => quote!(#state_type(number as _)),
         };
         let renumbered = self.plan.minimal_names.as_ref().map_or(quote!(number), |names| {

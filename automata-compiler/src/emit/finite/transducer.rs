@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Emitter;
-use super::step::by_number;
+use super::arms::by_number;
+use super::emitter::Emitter;
 use crate::plan::finite::Tables;
 use crate::support::sort::distinct;
 use crate::theory::finite::{Arity, Domain, Kind, Piece, Transition};

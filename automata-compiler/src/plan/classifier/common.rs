@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
-use super::Runs;
+use super::runs::Runs;
 use crate::support::budget::Budget;
 use crate::support::hash::FastHasher;
 use crate::theory::alphabet::Alphabet;
@@ -52,7 +52,7 @@ pub(super) fn class_of_kind(mut runs: Runs<'_>) -> Option<Vec<u16>> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Trie;
+    use super::super::trie::Trie;
     use super::*;
     use crate::support::ids::ClassId;
 

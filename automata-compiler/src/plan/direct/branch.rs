@@ -1,6 +1,6 @@
 //! One state as a `match` on the next symbol.
 
-use super::nodes::{Piece, Reader, Style, is_dead};
+use super::reader::{Piece, Reader, Style, is_dead};
 use crate::support::ids::StateId;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};

@@ -3,7 +3,9 @@
 mod branch;
 mod flow;
 mod nodes;
+mod reader;
 
 pub use branch::{Advance, Arm, Branch, Key, SkipWhen};
 pub use flow::{Flow, Jump, NodeId, Shape, Transfer};
-pub use nodes::{Direct, Node, Reader, Style};
+pub use nodes::{Direct, Node};
+pub use reader::{Reader, Style};

@@ -1,38 +1,12 @@
 //! The states of a DFA as pieces of code.
 
-use super::branch::Branch;
+use super::branch::{Branch, Key};
 use super::flow::{Flow, NodeId};
+use super::reader::{Piece, Reader, is_dead};
 use crate::support::hash::Numbering;
 use crate::support::ids::StateId;
-use crate::theory::alphabet::Alphabet;
-use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
 use crate::theory::symbols::Unit;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
-    Fast,
-    /// For a lexer, whose runs are short and whose states are few.
-    Tokens,
-}
-
-/// How the code reads its input.
-#[derive(Clone, Copy, Debug)]
-pub struct Reader<'a> {
-    pub alphabet: &'a Alphabet,
-    pub input: Input,
-    pub unit: Unit,
-    pub style: Style,
-}
-
-/// What a node stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Piece {
-    Starts,
-    State(StateId),
-    /// A state, once the next character is known to be past ASCII.
-    Wide(StateId),
-}
 
 #[derive(Clone, Debug)]
 pub enum Node {
@@ -87,12 +61,8 @@ impl Direct {
     pub fn uses_classes(&self) -> bool {
         self.nodes
             .iter()
-            .any(|node| matches!(node, Node::Branch(branch) if branch.key == super::Key::Class))
+            .any(|node| matches!(node, Node::Branch(branch) if branch.key == Key::Class))
     }
-}
-
-pub(super) fn is_dead(dfa: &ActionDfa, state: StateId) -> bool {
-    dfa.edges(state).is_empty() && !dfa.label(state).is_some()
 }
 
 /// How many edges and starts lead to each state.

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use super::refusal::Refusal;
 use super::stride::Stride;
 use super::table::Table;
-use super::{Refusal, count_of_states};
-use crate::plan::summary::Summary;
+use crate::plan::summary::{Summary, count_of_states};
 use crate::support::budget::Budget;
 use crate::support::graph::{components, is_cyclic};
 use crate::support::ids::StateId;
@@ -13,8 +13,7 @@ use crate::support::sort::sort_by_key;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::dfa::Dfa;
 use crate::theory::finite::{Domain, Language, Machine};
-use crate::theory::regex::utf8;
-use crate::theory::symbols::SymbolSet;
+use crate::theory::symbols::{SymbolSet, utf8_width};
 
 /// The dead state included.
 const MAX_ROW_STATES: usize = 16;
@@ -160,7 +159,7 @@ fn lengths(domain: &Domain, alphabet: &Alphabet, dfa: &Dfa<bool>) -> Option<Rang
                 .members(edge.class)
                 .last()
                 .filter(|_| *domain == Domain::Char)
-                .map_or(1, utf8::width);
+                .map_or(1, utf8_width);
             Some((fewest + 1, most + widest))
         });
         let all = onward.chain(dfa.label(state).then_some((0, 0)));

@@ -1,19 +1,20 @@
 //! Plans for finite acceptors and transducers.
 
 mod acceptor;
+mod refusal;
 mod stride;
 mod table;
 mod texts;
 mod transducer;
 
 pub use acceptor::{AcceptorPlan, Usage};
+pub use refusal::Refusal;
 pub use table::Table;
 pub use texts::Texts;
 pub use transducer::TransducerPlan;
 
 use super::summary::Summary;
-use crate::support::budget::{Budget, OverBudget};
-use crate::support::diagnostic::Diagnostic;
+use crate::support::budget::Budget;
 use crate::support::ids::NfaStateId;
 use crate::theory::finite::{Domain, Kind, Language, Machine, budget_for};
 
@@ -21,46 +22,6 @@ use crate::theory::finite::{Domain, Kind, Language, Machine, budget_for};
 const MAX_DECLARED_STATES: usize = 20_000;
 /// Of a machine that steps by `match`.
 const MAX_ARMS: usize = 30_000;
-
-/// Why no code is generated for a machine.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
-    OverBudget(OverBudget),
-    TooMany { what: &'static str, limit: usize },
-    Nondeterministic { cause: String },
-}
-
-impl Refusal {
-    pub fn diagnostic(self) -> Diagnostic {
-        let error = Diagnostic::error(self.to_string());
-        if matches!(self, Self::Nondeterministic { .. }) { error } else { error.past_limit() }
-    }
-
-    fn unless_within(count: usize, limit: usize, what: &'static str) -> Result<(), Self> {
-        if count <= limit { Ok(()) } else { Err(Self::TooMany { what, limit }) }
-    }
-}
-
-impl From<OverBudget> for Refusal {
-    fn from(cause: OverBudget) -> Self {
-        Self::OverBudget(cause)
-    }
-}
-
-impl std::fmt::Display for Refusal {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::OverBudget(cause) => write!(f, "this machine is too large to build: {cause}"),
-            Self::TooMany { what, limit } => write!(
-                f,
-                "this machine is too large for Rust code: it has more than {limit} {what}"
-            ),
-            Self::Nondeterministic { cause } => {
-                write!(f, "a transducer must be deterministic to become code: {cause}")
-            }
-        }
-    }
-}
 
 /// Whether the stepping value keeps a machine's own states apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -167,8 +128,4 @@ pub fn describe(machine: &Machine) -> Summary {
         Ok(plan) => plan.summary(),
         Err(refusal) => Summary { name: "none", reason: refusal.to_string() },
     }
-}
-
-fn count_of_states(count: usize) -> String {
-    format!("{count} state{}", if count == 1 { "" } else { "s" })
 }

@@ -1,6 +1,6 @@
 //! A machine over characters or bytes as a dense table. See `Table` in the runtime.
 
-use super::Refusal;
+use super::refusal::Refusal;
 use crate::plan::classifier::Classifier;
 use crate::support::ids::ClassId;
 use crate::theory::alphabet::Alphabet;

@@ -1,6 +1,6 @@
 //! The outputs of a machine as records of bytes. See `Texts` in the runtime.
 
-use super::Refusal;
+use super::refusal::Refusal;
 use crate::support::hash::FastMap;
 use crate::theory::finite::{Domain, Machine, Output, Piece};
 

@@ -1,9 +1,9 @@
 //! How a transducer reads a whole string.
 
+use super::refusal::Refusal;
 use super::table::{Table, past_ascii};
 use super::texts::Texts;
-use super::{Refusal, count_of_states};
-use crate::plan::summary::Summary;
+use crate::plan::summary::{Summary, count_of_states};
 use crate::support::budget::Budget;
 use crate::support::ids::NfaStateId;
 use crate::theory::finite::{Domain, Machine, Piece, Transition, symbols_read};

@@ -1,7 +1,7 @@
 //! From the arms of a state to its transitions.
 
 use super::outputs::{Outputs, no_output};
-use super::states::States;
+use super::state_names::StateNames;
 use super::symbols::Symbols;
 use super::table::{Arm, Pattern, Table, arms};
 use crate::support::diagnostic::{Diagnostic, Place};
@@ -48,7 +48,7 @@ pub struct ArmReader<'a, 'b> {
 }
 
 impl<'a> ArmReader<'a, '_> {
-    pub fn moves(&mut self, list: Cursor<'a>, states: &mut States<'a>) -> Moves {
+    pub fn moves(&mut self, list: Cursor<'a>, states: &mut StateNames<'a>) -> Moves {
         let mut moves = Moves::default();
         for arm in arms(list) {
             let added = arm.and_then(|arm| self.add(arm, states, &mut moves));
@@ -60,7 +60,7 @@ impl<'a> ArmReader<'a, '_> {
         moves
     }
 
-    fn add(&mut self, arm: Arm<'a>, states: &mut States<'a>, moves: &mut Moves) -> Parsed<()> {
+    fn add(&mut self, arm: Arm<'a>, states: &mut StateNames<'a>, moves: &mut Moves) -> Parsed<()> {
         let error = |message: &str| Diagnostic::error(message).at(arm.place);
         if let Pattern::End = arm.pattern {
             let (Some(outputs), Some(written)) = (&mut self.outputs, arm.output) else {
@@ -98,7 +98,7 @@ impl<'a> ArmReader<'a, '_> {
     fn targets(
         &self,
         mut written: Cursor<'a>,
-        states: &mut States<'a>,
+        states: &mut StateNames<'a>,
     ) -> Parsed<Vec<Option<NfaStateId>>> {
         let mut targets = Vec::new();
         while targets.is_empty() || (self.table.is_nfa && written.eat("|")) {

@@ -6,13 +6,22 @@ use quote::quote;
 use crate::support::diagnostic::Place;
 use crate::syntax::spec::cursor::{Cursor, Parsed, unknown};
 use crate::syntax::spec::literal::Literal;
-use crate::syntax::spec::model::Value;
 use crate::syntax::spec::tokens::{Bracket, TokenKind};
 use crate::theory::finite::Domain;
 use crate::theory::symbols::Symbol;
 
 pub const MAX_CLASSES: usize = 4096;
 const SURROGATES: i128 = 0xD800;
+
+/// One symbol, as the user's Rust.
+#[derive(Clone)]
+pub struct Value {
+    /// A pattern if the symbol is read, and an expression if it is written.
+    pub tokens: TokenStream,
+    /// Whether the pattern has a `_` for the variants that no arm names. It then also matches
+    /// some of the values before it, so it must be tried after them.
+    pub is_open: bool,
+}
 
 #[derive(Clone)]
 pub enum Leaf {

@@ -3,11 +3,12 @@
 pub mod algebra;
 mod arms;
 pub mod chain;
-mod leaf;
+pub mod leaf;
 pub mod matcher;
 pub mod outputs;
 #[cfg(feature = "convert")]
 pub mod signature;
+mod state_names;
 pub mod states;
 pub mod symbols;
 pub mod table;

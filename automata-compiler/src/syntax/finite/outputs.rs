@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use super::leaf::Value;
 use super::symbols::Symbols;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Numbering;
 use crate::syntax::spec::cursor::{Cursor, Name, Parsed};
-use crate::syntax::spec::model::{RustType, Value};
+use crate::syntax::spec::model::RustType;
 use crate::syntax::spec::tokens::Bracket;
 use crate::theory::finite::{Arity, Cube, Domain, Output, Piece};
 use crate::theory::symbols::Symbol;

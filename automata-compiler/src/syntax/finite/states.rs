@@ -1,16 +1,14 @@
 //! From a table to a machine, with the checks that need all of its states.
 
-use std::borrow::Cow;
-
 use super::algebra::too_large;
 use super::arms::{ArmReader, Moves};
 use super::outputs::Outputs;
+use super::state_names::StateNames;
 use super::symbols::Symbols;
 use super::table::{Block, Table};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::ids::NfaStateId;
-use crate::syntax::names::Names;
-use crate::syntax::spec::cursor::{Cursor, OrReport, Parsed, unknown};
+use crate::syntax::spec::cursor::{Cursor, OrReport};
 use crate::syntax::spec::model::{Definition, Origin, Totality};
 use crate::theory::finite::{
     Arity, Conflict, Domain, Kind, Machine, Trigger, budget_for, symbols_read,
@@ -21,60 +19,11 @@ use crate::theory::symbols::SymbolSet;
 pub const MAX_FAULTS: usize = 50;
 const MAX_WARNINGS: usize = 10;
 
-/// The states of a table, by name.
-pub struct States<'a> {
-    ids: Names<'a>,
-    names: Vec<Cow<'a, str>>,
-    /// For each state, where it is declared.
-    places: Vec<Place>,
-    /// Whether a start or an arm names it. Apart from the places, this fits in the cache.
-    is_used: Vec<bool>,
-}
-
-impl<'a> States<'a> {
-    /// `None` if the state is declared already.
-    fn declare(&mut self, mut written: Cursor<'a>) -> Option<NfaStateId> {
-        let (place, id) = (written.place(), NfaStateId::new(self.names.len()));
-        let name = written.label("a state").ok()?;
-        (self.ids.get_or_insert(name.clone(), id) == id).then(|| {
-            self.names.push(name);
-            self.places.push(place);
-            self.is_used.push(false);
-            id
-        })
-    }
-
-    fn find(&self, cursor: &mut Cursor<'a>) -> Parsed<NfaStateId> {
-        let (place, name) = (cursor.place(), cursor.label("a state")?);
-        self.ids.get(&name).ok_or_else(|| self.unknown(&name, place, self.names.len()))
-    }
-
-    pub fn target(&mut self, cursor: &mut Cursor<'a>) -> Parsed<NfaStateId> {
-        let id = self.find(cursor)?;
-        self.is_used[id.index()] = true;
-        Ok(id)
-    }
-
-    fn unknown(&self, name: &str, place: Place, candidates: usize) -> Diagnostic {
-        let mut error =
-            unknown("state", name, place, self.names[..candidates].iter().map(|name| &**name));
-        error.help.get_or_insert_with(|| {
-            format!("a state with no arms is written `{} {{}}`", name.escape_debug())
-        });
-        error
-    }
-
-    fn error(&self, state: NfaStateId, what: impl std::fmt::Display) -> Diagnostic {
-        let message = format!("state `{}` {what}", self.names[state.index()].escape_debug());
-        Diagnostic::error(message).at(self.places[state.index()])
-    }
-}
-
 pub struct Builder<'a, 'b> {
     table: &'b Table<'a>,
     /// Of the machine's name.
     place: Place,
-    states: States<'a>,
+    states: StateNames<'a>,
     definition: Definition,
     pub faults: Vec<Diagnostic>,
 }
@@ -93,12 +42,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         let origin = if table.is_nfa { Origin::Nondeterministic } else { Origin::Declared };
         let definition =
             Definition { input_type: input.rust.clone(), ..Definition::new(machine, origin) };
-        let states = States {
-            ids: Names::default(),
-            names: Vec::new(),
-            places: Vec::new(),
-            is_used: Vec::new(),
-        };
+        let states = StateNames::default();
         let mut builder = Self { table, place, states, definition, faults: Vec::new() };
         let blocks = builder.declare_states();
         builder.definition.machine.alphabet = table
@@ -226,7 +170,7 @@ impl<'a, 'b> Builder<'a, 'b> {
 
     /// An accepting state needs no block, but one that nothing else names is a slip.
     fn check_bare_states(&mut self, with_blocks: usize) {
-        let States { names, places, is_used, .. } = &self.states;
+        let StateNames { names, places, is_used, .. } = &self.states;
         let unused = (with_blocks..names.len()).filter(|&state| !is_used[state]).take(MAX_FAULTS);
         self.faults.extend(unused.map(|s| self.states.unknown(&names[s], places[s], with_blocks)));
     }

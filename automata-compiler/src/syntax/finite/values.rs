@@ -6,12 +6,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::leaf::{Leaf, MAX_CLASSES, Test, Variant, bound};
+use super::leaf::{Leaf, MAX_CLASSES, Test, Value, Variant, bound};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::sort::distinct;
 use crate::syntax::rust::AnyExpression;
 use crate::syntax::spec::cursor::{Cursor, Parsed};
-use crate::syntax::spec::model::Value;
 use crate::syntax::spec::tokens::{Bracket, TokenKind};
 use crate::theory::finite::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};

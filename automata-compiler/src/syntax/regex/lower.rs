@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-use super::MAX_STATES;
 use crate::support::hash::FastMap;
 use crate::theory::regex::expr::{Expr, Greed, GroupId, Repeat};
 use crate::theory::regex::look::{Look, Side, Words};
 use crate::theory::regex::{factor, utf8};
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
+
+/// The regex crate's default size limit allows about a third of this.
+pub const MAX_STATES: usize = 1_000_000;
 
 fn contains(hir: &Hir, test: fn(&HirKind) -> bool) -> bool {
     test(hir.kind()) || hir.kind().subs().iter().any(|sub| contains(sub, test))

@@ -5,6 +5,8 @@ mod fault;
 mod lower;
 mod weight;
 
+pub use lower::MAX_STATES;
+
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir};
 
@@ -13,8 +15,6 @@ use crate::theory::regex::{Input, Pattern};
 use crate::theory::symbols::Unit;
 
 const MAX_PATTERN_BYTES: usize = 1 << 20;
-/// The regex crate's default size limit allows about a third of this.
-pub const MAX_STATES: usize = 1_000_000;
 
 /// A pattern that has been parsed, before its symbols are chosen to be bytes or characters.
 #[derive(Clone, Debug)]

@@ -8,6 +8,7 @@ use super::fragment::Header;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
+use crate::syntax::finite::leaf::Value;
 use crate::syntax::finite::values::Space;
 use crate::syntax::lexer::Lexer;
 use crate::theory::finite::Machine;
@@ -109,13 +110,4 @@ impl RustType {
     pub fn has_fields(&self) -> bool {
         self.space.has_fields()
     }
-}
-
-#[derive(Clone)]
-pub struct Value {
-    /// A pattern if the symbol is read, and an expression if it is written.
-    pub tokens: TokenStream,
-    /// Whether the pattern has a `_` for the variants that no arm names. It then also matches
-    /// some of the values before it, so it must be tried after them.
-    pub is_open: bool,
 }

@@ -1,7 +1,6 @@
 //! From a declared machine to one over classes of symbols, and back.
 
 use super::declared::{Machine, Output, Piece, State, Transition, Trigger};
-use super::domain::Domain;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::{FastMap, Numbering};
 use crate::support::ids::{ClassId, NfaStateId, StateId};
@@ -9,7 +8,7 @@ use crate::support::sort::sort_by_key;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::dfa::{Dfa, Edge};
 use crate::theory::nfa::{Nfa, NfaState};
-use crate::theory::symbols::{Symbol, SymbolSet};
+use crate::theory::symbols::SymbolSet;
 
 /// What working on machines of `size` states and transitions in all may cost: an allowance for
 /// blow-up that an unoptimised build spends in a few seconds, and work in proportion to the size.
@@ -142,11 +141,4 @@ pub(super) fn joint_classes(
 /// For each class of `fine`, the class of `coarse` that holds it.
 pub(super) fn enclosing_classes(fine: &Alphabet, coarse: &Alphabet) -> Vec<Option<ClassId>> {
     fine.classes().map(|class| coarse.class_of(fine.representative(class))).collect()
-}
-
-/// The members of a set, with those that read well in a message first. Some come twice.
-pub fn examples<'a>(domain: &Domain, set: &'a SymbolSet) -> impl Iterator<Item = Symbol> + use<'a> {
-    let is_text = matches!(domain, Domain::Char | Domain::Byte);
-    let readable = (b'a'..=b'z').chain(b'0'..=b'~').chain(b' '..b'0').map(Symbol::from);
-    readable.filter(move |&symbol| is_text && set.contains(symbol)).chain(set.iter())
 }

@@ -1,8 +1,8 @@
 //! Whether two machines do the same, and if not, a shortest input that shows it.
 
-use super::classes::{examples, joint_classes, universe_of};
+use super::classes::{joint_classes, universe_of};
 use super::declared::{Kind, Machine, Piece, append_output};
-use super::domain::Domain;
+use super::domain::{Domain, examples};
 use super::language::Language;
 use super::transducer::Transducer;
 use crate::support::budget::{Budget, OverBudget};

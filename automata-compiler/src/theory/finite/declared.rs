@@ -1,12 +1,11 @@
 //! A finite machine as somebody wrote it down: named states, partial, perhaps nondeterministic.
 
-use super::classes::examples;
-use crate::support::sort::sort;
 use std::collections::VecDeque;
 
-use super::domain::{Cube, Domain};
+use super::domain::{Cube, Domain, examples};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::NfaStateId;
+use crate::support::sort::sort;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

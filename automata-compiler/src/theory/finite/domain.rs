@@ -167,3 +167,10 @@ impl Domain {
 fn character(symbol: Symbol) -> char {
     char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
+
+/// The members of a set, with those that read well in a message first. Some come twice.
+pub fn examples<'a>(domain: &Domain, set: &'a SymbolSet) -> impl Iterator<Item = Symbol> + use<'a> {
+    let is_text = matches!(domain, Domain::Char | Domain::Byte);
+    let readable = (b'a'..=b'z').chain(b'0'..=b'~').chain(b' '..b'0').map(Symbol::from);
+    readable.filter(move |&symbol| is_text && set.contains(symbol)).chain(set.iter())
+}

@@ -1,8 +1,8 @@
 //! Regular languages and their algebra.
 
-use super::classes::{enclosing_classes, examples, joint_classes, universe_of};
+use super::classes::{enclosing_classes, joint_classes, universe_of};
 use super::declared::Machine;
-use super::domain::Domain;
+use super::domain::{Domain, examples};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::{ClassId, NfaStateId, StateId};
 use crate::theory::alphabet::Alphabet;

@@ -29,4 +29,4 @@ pub use language::Language;
 pub use replace::Rule;
 pub use transducer::Transducer;
 #[cfg(feature = "convert")]
-pub use {classes::examples, declared::append_output};
+pub use {declared::append_output, domain::examples};

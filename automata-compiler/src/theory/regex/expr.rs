@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::look::Look;
 use crate::support::ids::id_type;
-use crate::theory::symbols::{Symbol, SymbolSet, Unit};
+use crate::theory::symbols::{Symbol, SymbolSet, Unit, utf8_width};
 
 id_type! {
     /// A capture group. Group 0 is the whole match.
@@ -144,7 +144,7 @@ impl Expr {
 
     /// The length of a match in bytes.
     pub fn byte_length(&self, unit: Unit) -> Length {
-        let width = |symbol: Option<Symbol>| super::utf8::width(symbol.unwrap_or(0));
+        let width = |symbol: Option<Symbol>| utf8_width(symbol.unwrap_or(0));
         match unit {
             Unit::Byte => self.symbol_length(),
             Unit::Char => {

@@ -8,11 +8,6 @@ use crate::theory::symbols::{Symbol, SymbolSet};
 pub const WIDTHS: [(Symbol, Symbol, u32); 4] =
     [(0, 0x7F, 0), (0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];
 
-/// The number of bytes in a character.
-pub const fn width(symbol: Symbol) -> usize {
-    1 + (symbol > 0x7F) as usize + (symbol > 0x7FF) as usize + (symbol > 0xFFFF) as usize
-}
-
 /// An expression over bytes for one character of `set`.
 pub fn as_bytes(set: &SymbolSet) -> Expr {
     let mut branches = Vec::new();
