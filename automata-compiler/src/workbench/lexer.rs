@@ -3,7 +3,7 @@
 use super::finite::input;
 use super::{Error, Report, Run, RunOptions, Token, Verdict, Working};
 use crate::driver::compile;
-use crate::plan::lexer::Plan;
+use crate::plan::lexer::LexerPlan;
 use crate::support::budget::Budget;
 use crate::support::ids::ClassId;
 use crate::syntax::lexer::{self as read, ModeChange};
@@ -45,7 +45,7 @@ impl Lexer {
             declaration.modes.iter().map(|(mode, _)| mode.to_string()).collect();
         let tokens: Vec<String> =
             declaration.variants.iter().map(|variant| variant.name.to_string()).collect();
-        let plan = Plan::new(&automaton, outcomes)?;
+        let plan = LexerPlan::new(&automaton, outcomes)?;
         let (states, mut facts) = (plan.minimal_states(), Report::default());
         facts
             .add("kind", "lexer")

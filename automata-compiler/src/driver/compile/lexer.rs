@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use crate::driver::regex;
 use crate::emit;
 use crate::emit::lexer::{GroupRegexes, implementation};
-use crate::plan::lexer::{Outcomes, Plan};
+use crate::plan::lexer::{LexerPlan, Outcomes};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::lexer::{Fill, Lexer};
 use crate::theory::lexer::Automaton;
@@ -18,10 +18,10 @@ pub fn code(lexer: &Lexer, runtime: &TokenStream) -> Result<TokenStream, Diagnos
         let nothing = Automaton::of_nothing(lexer.declaration.input).map_err(Lexer::too_large)?;
         let mut outcomes = Outcomes::new(0);
         outcomes.add_simple(None);
-        let plan = Plan::new(&nothing, outcomes).map_err(Lexer::too_large)?;
+        let plan = LexerPlan::new(&nothing, outcomes).map_err(Lexer::too_large)?;
         return Ok(implementation(lexer, &plan, &[], runtime));
     };
-    let plan = Plan::new(automaton, outcomes(lexer)).map_err(Lexer::too_large)?;
+    let plan = LexerPlan::new(automaton, outcomes(lexer)).map_err(Lexer::too_large)?;
     let regex = |pattern: &Pattern| Ok(emit::regex::regex(&regex::plan(pattern.clone())?, runtime));
     let regexes = lexer.actions.iter().map(|action| {
         let Fill::Groups(groups) = &action.fill else { return Ok(None) };

@@ -4,7 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::emitter::Emitter;
-use crate::theory::finite::{Domain, Kind, Machine, Piece, Transition, Trigger, symbols_read};
+use crate::theory::finite::{
+    Domain, FiniteMachine, Kind, Piece, Transition, Trigger, symbols_read,
+};
 use crate::theory::symbols::SymbolSet;
 
 const MAX_ROWS: usize = 64;
@@ -56,7 +58,7 @@ impl Emitter<'_> {
     }
 }
 
-fn table(machine: &Machine) -> Vec<String> {
+fn table(machine: &FiniteMachine) -> Vec<String> {
     let writes = machine.kind != Kind::Acceptor;
     let row = |cells: [&str; 4]| format!("| {} |", cells[..3 + usize::from(writes)].join(" | "));
     let mut rows = vec![row(["State", "Reads", "Goes to", "Writes"]), row(["---"; 4])];
@@ -96,7 +98,7 @@ fn table(machine: &Machine) -> Vec<String> {
     rows
 }
 
-fn trigger(machine: &Machine, transition: &Transition, siblings: &[Transition]) -> String {
+fn trigger(machine: &FiniteMachine, transition: &Transition, siblings: &[Transition]) -> String {
     let set = match (&transition.trigger, &machine.input) {
         (Trigger::Symbols(set), _) => set,
         (Trigger::Cube(cube), Domain::Bits(width)) => return code(&cube.text(*width)),
@@ -135,7 +137,7 @@ fn symbols(domain: &Domain, set: &SymbolSet) -> String {
     parts.join(", ")
 }
 
-fn output(machine: &Machine, output: &[Piece]) -> String {
+fn output(machine: &FiniteMachine, output: &[Piece]) -> String {
     let runs = output.chunk_by(|a, b| *a != Piece::Echo && *b != Piece::Echo).map(|run| {
         let word: Vec<_> = run.iter().filter_map(Piece::symbol).collect();
         match word[..] {

@@ -6,18 +6,18 @@ use quote::quote;
 use super::arms::grouped;
 use super::symbol_type::SymbolType;
 use crate::emit::literal::number;
-use crate::plan::finite::MachinePlan;
+use crate::plan::finite::FinitePlan;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::{Definition, Header, Totality};
-use crate::theory::finite::Machine;
+use crate::theory::finite::FiniteMachine;
 
 /// What every part of one machine's code is written from.
 pub(super) struct Emitter<'a> {
     pub header: &'a Header,
     pub definition: &'a Definition,
-    pub plan: &'a MachinePlan,
+    pub plan: &'a FinitePlan,
     /// The one that `step` runs.
-    pub machine: &'a Machine,
+    pub machine: &'a FiniteMachine,
     pub state_type: Ident,
     /// `None` if the states are opaque numbers.
     pub state_variants: Option<Vec<Ident>>,

@@ -26,7 +26,7 @@ use quote::quote;
 use self::emitter::Emitter;
 use self::symbol_type::SymbolType;
 use super::Companion;
-use crate::plan::finite::{MachinePlan, States};
+use crate::plan::finite::{FinitePlan, States};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::{Definition, Header, Origin};
 use crate::theory::finite::Kind;
@@ -39,7 +39,7 @@ pub fn item(
 ) -> Result<TokenStream, Diagnostic> {
     let states =
         if definition.origin == Origin::Declared { States::Declared } else { States::Opaque };
-    let plan = MachinePlan::new(&definition.machine, states)
+    let plan = FinitePlan::new(&definition.machine, states)
         .map_err(|refusal| refusal.diagnostic().at(header.place))?;
     let (name, machine) = (&header.name, &plan.machine);
     let emitter = Emitter {

@@ -11,7 +11,7 @@ use super::finite::{accepts_body, named_enum, variants};
 use super::literal::{bytes, number, words};
 use super::unit_struct::{Code, accepts_method, declare, requiring_alloc, symbol_type};
 use crate::plan::finite::Usage;
-use crate::plan::grammar::{Accepts, Plan, Tables, parsable};
+use crate::plan::grammar::{Accepts, GrammarPlan, Tables, parsable};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::Header;
 use crate::theory::finite::Domain;
@@ -23,7 +23,7 @@ pub fn item(
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
     let grammar = parsable(grammar).map_err(|why| why.at(header.place))?;
-    let plan = Plan::new(grammar).map_err(|why| why.at(header.place))?;
+    let plan = GrammarPlan::new(grammar).map_err(|why| why.at(header.place))?;
     let code = code(header, grammar, &plan, runtime)?;
     Ok(declare(header, plan.summary(), code, runtime))
 }
@@ -31,7 +31,7 @@ pub fn item(
 fn code(
     header: &Header,
     grammar: &Grammar,
-    plan: &Plan,
+    plan: &GrammarPlan,
     runtime: &TokenStream,
 ) -> Result<Code, Diagnostic> {
     let Header { visibility, name, .. } = header;

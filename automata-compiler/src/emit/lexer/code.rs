@@ -7,13 +7,13 @@ use super::tables::keywords_name;
 use crate::emit::direct::{Hooks, direct, pattern, skip_run};
 use crate::emit::literal::{halves, number};
 use crate::plan::direct::Key;
-use crate::plan::lexer::{Code, Exit, KeywordTable, Plan};
+use crate::plan::lexer::{Code, Exit, KeywordTable, LexerPlan};
 use crate::support::sort::distinct;
 use crate::theory::regex::determinise::ActionId;
 use crate::theory::symbols::SymbolSet;
 
 /// `fn recognise`, as the runtime's `Lex` describes it.
-pub fn recognise(plan: &Plan<'_>) -> TokenStream {
+pub fn recognise(plan: &LexerPlan<'_>) -> TokenStream {
     let mut modes = plan.code.iter().enumerate().map(|(mode, code)| match code {
         Some(code) => Mode { plan, code, mode, keywords: plan.keywords[mode].as_ref() }.body(),
         None => quote!(Found::unsure(at)),
@@ -33,7 +33,7 @@ pub fn recognise(plan: &Plan<'_>) -> TokenStream {
 }
 
 struct Mode<'a> {
-    plan: &'a Plan<'a>,
+    plan: &'a LexerPlan<'a>,
     code: &'a Code,
     mode: usize,
     keywords: Option<&'a KeywordTable>,
@@ -80,7 +80,7 @@ impl Mode<'_> {
 
     /// What follows a token that may be a keyword.
     fn word(&self, table: &KeywordTable) -> TokenStream {
-        let (Plan { outcomes, hosts, .. }, name) = (self.plan, keywords_name(self.mode));
+        let (LexerPlan { outcomes, hosts, .. }, name) = (self.plan, keywords_name(self.mode));
         let lookup = match self.plan.only_host() {
             ActionId::NONE => quote!(#name.find_or(input, start, at, outcome)),
             _ => quote!(#name.find(input, start, at)),

@@ -9,7 +9,7 @@ use super::actions::{Actions, GroupRegexes, local};
 use super::{code, tables};
 use crate::emit::Companion;
 use crate::emit::finite::{self, plain};
-use crate::plan::lexer::Plan;
+use crate::plan::lexer::LexerPlan;
 use crate::syntax::lexer::{Declaration, Lexer, Variant};
 use crate::syntax::spec::Header;
 use crate::theory::regex::Input;
@@ -47,7 +47,7 @@ pub fn token_enum(header: &Header, lexer: &Declaration) -> TokenStream {
 /// All that goes with the enum. `regexes` has an entry for each rule.
 pub fn implementation(
     lexer: &Lexer,
-    plan: &Plan<'_>,
+    plan: &LexerPlan<'_>,
     regexes: &[Option<GroupRegexes>],
     runtime: &TokenStream,
 ) -> TokenStream {

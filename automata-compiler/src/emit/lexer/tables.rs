@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, halves, number, optional};
 use crate::emit::regex::{byte_class, table};
-use crate::plan::lexer::{KeywordTable, Plan, Word};
+use crate::plan::lexer::{KeywordTable, LexerPlan, Word};
 use crate::plan::regex::ByteSet;
 use crate::support::ids::StateId;
 use crate::theory::lexer::SIDES;
@@ -17,7 +17,7 @@ pub fn keywords_name(mode: usize) -> Ident {
 }
 
 /// `MACHINE`, `SYMBOLS`, `CLASSES`, and the keywords of each mode that has any.
-pub fn constants(plan: &Plan<'_>) -> TokenStream {
+pub fn constants(plan: &LexerPlan<'_>) -> TokenStream {
     let classes = classes(&plan.classifier);
     let sides = bytes(&plan.automaton.sides.iter().map(|&side| side as u8).collect::<Vec<_>>());
     let keywords = plan.keywords.iter().enumerate().filter_map(|(mode, table)| {
@@ -35,7 +35,7 @@ pub fn constants(plan: &Plan<'_>) -> TokenStream {
     }
 }
 
-fn machine(plan: &Plan<'_>) -> TokenStream {
+fn machine(plan: &LexerPlan<'_>) -> TokenStream {
     let dfa = &plan.table;
     let is_dead = |state: StateId| dfa.edges(state).is_empty() && !dfa.label(state).is_some();
     let row = |&start: &StateId| if is_dead(start) { 0 } else { start.0 as u16 + 1 };

@@ -7,7 +7,7 @@ use super::classifier::{classes, shared_classes};
 use super::grammar::tables_method;
 use super::literal::number;
 use super::unit_struct::{Code, accepts_method, declare, requiring_alloc, symbol_type};
-use crate::plan::pushdown::{Direct, Plan};
+use crate::plan::pushdown::{Direct, PushdownPlan};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::ClassId;
 use crate::syntax::spec::Header;
@@ -19,25 +19,25 @@ pub fn item(
     machine: &Pushdown,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let plan = Plan::new(machine).map_err(|why| why.at(header.place))?;
+    let plan = PushdownPlan::new(machine).map_err(|why| why.at(header.place))?;
     let code = code(header, &machine.domain, &plan, runtime);
     Ok(declare(header, plan.summary(), code, runtime))
 }
 
-fn code(header: &Header, domain: &Domain, plan: &Plan, runtime: &TokenStream) -> Code {
+fn code(header: &Header, domain: &Domain, plan: &PushdownPlan, runtime: &TokenStream) -> Code {
     let (body, others) = match plan {
-        Plan::Direct(direct) => {
+        PushdownPlan::Direct(direct) => {
             (quote!({ Self::stream().accepts(input) }), stream_methods(header, direct, runtime))
         }
-        Plan::General(tables, _) => {
+        PushdownPlan::General(tables, _) => {
             (quote!({ Self::__tables().accepts(input) }), tables_method(tables, runtime))
         }
     };
     let (name, accepts) = (&header.name, accepts_method(header, domain, &body));
     let items = requiring_alloc("a pushdown automaton", &quote!(impl #name { #accepts #others }));
     let classes = match plan {
-        Plan::Direct(_) => None,
-        Plan::General(tables, _) => Some(shared_classes(&tables.classifier)),
+        PushdownPlan::Direct(_) => None,
+        PushdownPlan::General(tables, _) => Some(shared_classes(&tables.classifier)),
     };
     Code { summary: " A pushdown automaton.", companion: None, items: quote!(#classes #items) }
 }

@@ -6,7 +6,7 @@ use quote::quote;
 use super::classifier::classes;
 use super::literal::number;
 use super::unit_struct::{Code, declare, requiring_alloc};
-use crate::plan::turing::{Arm, Plan};
+use crate::plan::turing::{Arm, TuringPlan};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::Header;
 use crate::theory::symbols::SymbolSet;
@@ -17,12 +17,12 @@ pub fn item(
     machine: &Turing,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let plan = Plan::new(machine).map_err(|why| why.at(header.place))?;
+    let plan = TuringPlan::new(machine).map_err(|why| why.at(header.place))?;
     let code = code(header, machine, &plan, runtime);
     Ok(declare(header, plan.summary(), code, runtime))
 }
 
-fn code(header: &Header, machine: &Turing, plan: &Plan, runtime: &TokenStream) -> Code {
+fn code(header: &Header, machine: &Turing, plan: &TuringPlan, runtime: &TokenStream) -> Code {
     let Header { visibility, name, .. } = header;
     let (classes, is_bounded) =
         (classes(&plan.classifier), machine.extent == Extent::LinearBounded);

@@ -12,7 +12,7 @@ use crate::support::ids::StateId;
 use crate::support::sort::sort_by_key;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::dfa::Dfa;
-use crate::theory::finite::{Domain, Language, Machine};
+use crate::theory::finite::{Domain, FiniteMachine, Language};
 use crate::theory::symbols::{SymbolSet, utf8_width};
 
 /// The dead state included.
@@ -96,7 +96,10 @@ impl AcceptorPlan {
     }
 
     /// Keeps the states of a deterministic machine.
-    pub(super) fn of_machine(machine: &Machine, budget: &mut Budget) -> Result<Self, Refusal> {
+    pub(super) fn of_machine(
+        machine: &FiniteMachine,
+        budget: &mut Budget,
+    ) -> Result<Self, Refusal> {
         let alphabet = machine.classes(budget)?;
         let dfa = machine.to_dfa(&alphabet, |state| state.accepts, |_, _| (), budget)?;
         let (alphabet, dfa) = dfa.with_merged_classes(&alphabet);

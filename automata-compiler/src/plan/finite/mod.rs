@@ -16,7 +16,7 @@ pub use transducer::TransducerPlan;
 use super::summary::Summary;
 use crate::support::budget::Budget;
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Domain, Kind, Language, Machine, budget_for};
+use crate::theory::finite::{Domain, FiniteMachine, Kind, Language, budget_for};
 
 /// Each declared state is a variant of an enum, and rustc slows on huge ones.
 const MAX_DECLARED_STATES: usize = 20_000;
@@ -31,9 +31,9 @@ pub enum States {
     Opaque,
 }
 
-pub struct MachinePlan {
+pub struct FinitePlan {
     /// What `step` runs. It is deterministic.
-    pub machine: Machine,
+    pub machine: FiniteMachine,
     pub texts: Texts,
     pub tables: Tables,
     /// For each state of the minimal machine that strings run on, the state that names it.
@@ -55,8 +55,8 @@ pub enum Tables {
     },
 }
 
-impl MachinePlan {
-    pub fn new(machine: &Machine, states: States) -> Result<Self, Refusal> {
+impl FinitePlan {
+    pub fn new(machine: &FiniteMachine, states: States) -> Result<Self, Refusal> {
         let budget = &mut budget_for(machine.size());
         if states == States::Declared {
             Refusal::unless_within(machine.states.len(), MAX_DECLARED_STATES, "declared states")?;
@@ -81,7 +81,7 @@ impl MachinePlan {
     }
 
     fn tables(
-        machine: &Machine,
+        machine: &FiniteMachine,
         texts: &Texts,
         budget: &mut Budget,
     ) -> Result<(Tables, Option<Vec<NfaStateId>>), Refusal> {
@@ -121,10 +121,10 @@ impl MachinePlan {
 
 /// The plan that a machine would get as a declared one, or as an `nfa` if it must be.
 #[cfg(feature = "convert")]
-pub fn describe(machine: &Machine) -> Summary {
+pub fn describe(machine: &FiniteMachine) -> Summary {
     let is_small = machine.states.len() <= MAX_DECLARED_STATES;
     let is_nfa = is_small && machine.kind == Kind::Acceptor && machine.conflict().is_some();
-    match MachinePlan::new(machine, if is_nfa { States::Opaque } else { States::Declared }) {
+    match FinitePlan::new(machine, if is_nfa { States::Opaque } else { States::Declared }) {
         Ok(plan) => plan.summary(),
         Err(refusal) => Summary { name: "none", reason: refusal.to_string() },
     }

@@ -2,7 +2,7 @@
 
 use super::refusal::Refusal;
 use crate::support::hash::FastMap;
-use crate::theory::finite::{Domain, Machine, Output, Piece};
+use crate::theory::finite::{Domain, FiniteMachine, Output, Piece};
 
 const RECORD: usize = 8;
 const ROOM: usize = 6;
@@ -20,7 +20,7 @@ pub struct Texts {
 }
 
 impl Texts {
-    pub(super) fn new(machine: &Machine) -> Result<Self, Refusal> {
+    pub(super) fn new(machine: &FiniteMachine) -> Result<Self, Refusal> {
         if machine.output != Domain::Char {
             Refusal::unless_within(
                 machine.output.universe().len() as usize,

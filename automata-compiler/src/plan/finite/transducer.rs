@@ -6,7 +6,7 @@ use super::texts::Texts;
 use crate::plan::summary::{Summary, count_of_states};
 use crate::support::budget::Budget;
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Domain, Machine, Piece, Transition, symbols_read};
+use crate::theory::finite::{Domain, FiniteMachine, Piece, Transition, symbols_read};
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 const MAX_ROW_STATES: usize = 8;
@@ -32,7 +32,7 @@ pub struct TransducerPlan {
 impl TransducerPlan {
     /// Keeps the states of a deterministic Mealy machine.
     pub(super) fn new(
-        machine: &Machine,
+        machine: &FiniteMachine,
         texts: &Texts,
         opening: u32,
         budget: &mut Budget,
@@ -89,7 +89,7 @@ impl TransducerPlan {
 }
 
 /// True of an echo too, since rows leave characters past ASCII to the table.
-fn writes_one_byte(machine: &Machine, transition: &Transition) -> bool {
+fn writes_one_byte(machine: &FiniteMachine, transition: &Transition) -> bool {
     match transition.output[..] {
         [Piece::Symbol(symbol)] => symbol < 0x80 || machine.output == Domain::Byte,
         [Piece::Echo] => true,
@@ -98,7 +98,7 @@ fn writes_one_byte(machine: &Machine, transition: &Transition) -> bool {
 }
 
 /// The bytes that end a run which the state only echoes, if such runs are likely to be long.
-fn stops(machine: &Machine, id: NfaStateId) -> Option<SymbolSet> {
+fn stops(machine: &FiniteMachine, id: NfaStateId) -> Option<SymbolSet> {
     let transitions = &machine.state(id).transitions;
     let echoing = transitions.iter().filter(|t| t.target == id && t.output == [Piece::Echo]);
     let stops =

@@ -21,7 +21,7 @@ const DFA_WORK: usize = 2_000_000;
 const LOOKAHEAD_WORK: usize = 6_000_000;
 const TABLE_WORK: usize = 10_000_000;
 
-pub struct Plan {
+pub struct GrammarPlan {
     /// The variables that make nodes of a tree.
     pub kinds: Vec<VariableId>,
     pub tables: Tables,
@@ -60,7 +60,7 @@ pub fn no_parser(grammar: &PhraseGrammar) -> Diagnostic {
     ))
 }
 
-impl Plan {
+impl GrammarPlan {
     /// The error says why no code can be generated.
     pub fn new(grammar: &Grammar) -> Result<Self, Diagnostic> {
         let too_large = |message: String| Diagnostic::error(message).past_limit();

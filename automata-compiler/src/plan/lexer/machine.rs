@@ -24,10 +24,10 @@ const MAX_NUMBER: usize = 0xFFF0;
 const MAX_TABLE_ENTRIES: usize = 1 << 21;
 /// About 10 KB of machine code. A call for each token would cost a quarter of the speed.
 const SMALL_NODES: usize = 128;
-/// How many overrunning runs the runtime remembers without `alloc`.
-const INLINE_GHOSTS: usize = 128;
+/// How many overruns the runtime remembers without `alloc`.
+const INLINE_OVERRUNS: usize = 128;
 
-pub struct Plan<'a> {
+pub struct LexerPlan<'a> {
     pub automaton: &'a Automaton,
     pub outcomes: Outcomes,
     pub classifier: Classifier,
@@ -43,7 +43,7 @@ pub struct Plan<'a> {
     overrun: Overrun,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> LexerPlan<'a> {
     pub fn new(automaton: &'a Automaton, outcomes: Outcomes) -> Result<Self, OverBudget> {
         let mut keywords = Keywords::new(automaton);
         let tables = keyword_tables(automaton, &keywords, &outcomes).unwrap_or_else(|| {
@@ -90,7 +90,7 @@ impl<'a> Plan<'a> {
         })
     }
 
-    /// How many bytes a run may read past its token before it is worth remembering.
+    /// How many bytes a scan may read past its token before it is worth remembering.
     pub fn patience(&self) -> usize {
         (self.overrun.symbols + 1) * if self.automaton.unit == Unit::Char { 4 } else { 1 }
     }
@@ -105,7 +105,7 @@ impl<'a> Plan<'a> {
     }
 
     pub fn needs_alloc(&self) -> bool {
-        self.overrun.states + 1 > INLINE_GHOSTS
+        self.overrun.states + 1 > INLINE_OVERRUNS
     }
 
     /// Whether a token can start with a byte that continues a character.
@@ -132,7 +132,7 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl fmt::Display for Plan<'_> {
+impl fmt::Display for LexerPlan<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shape = match self.name() {
             "code" => "as code, with a table for errors and the ends of chunks",

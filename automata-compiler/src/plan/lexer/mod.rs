@@ -8,6 +8,6 @@ mod perfect;
 mod runs;
 
 pub use code::{Code, Exit};
-pub use machine::Plan;
+pub use machine::LexerPlan;
 pub use outcomes::Outcomes;
 pub use perfect::{KeywordTable, Word};

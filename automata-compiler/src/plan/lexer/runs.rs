@@ -1,4 +1,4 @@
-//! The classes whose runs are found ahead of the lexer, a window of input at a time.
+//! The classes whose runs are found ahead of the lexer. See `RunEnds` in the runtime.
 
 use super::code::Code;
 use crate::plan::direct::Node;

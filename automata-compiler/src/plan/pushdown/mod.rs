@@ -13,7 +13,7 @@ use crate::theory::pushdown::{Pushdown, Stepper};
 const MAX_DIRECT_MOVES: usize = 4_000;
 const WORK: usize = 10_000_000;
 
-pub enum Plan {
+pub enum PushdownPlan {
     Direct(Direct),
     /// Earley's parser on the automaton's grammar, with the reason.
     General(Tables, String),
@@ -26,7 +26,7 @@ pub struct Direct {
     pub reads: Vec<Vec<ClassId>>,
 }
 
-impl Plan {
+impl PushdownPlan {
     /// The error says why no code can be generated.
     pub fn new(machine: &Pushdown) -> Result<Self, Diagnostic> {
         Self::within_budget(machine).map_err(|over| {

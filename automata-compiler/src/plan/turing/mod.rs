@@ -16,7 +16,7 @@ const RIGHT_END: u8 = 253;
 const MAX_ARMS: usize = 10_000;
 const WORK: usize = 10_000_000;
 
-pub struct Plan {
+pub struct TuringPlan {
     pub classifier: Classifier,
     /// The symbol of each class that has only one.
     pub symbols: Vec<Option<Symbol>>,
@@ -43,7 +43,7 @@ impl Arm {
     }
 }
 
-impl Plan {
+impl TuringPlan {
     /// The error says why no code can be generated.
     pub fn new(machine: &Turing) -> Result<Self, Diagnostic> {
         let budget = &mut Budget::new(0, WORK);

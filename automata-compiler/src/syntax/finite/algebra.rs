@@ -5,7 +5,7 @@ use crate::support::diagnostic::{Diagnostic, Place};
 use crate::syntax::regex;
 use crate::syntax::spec::cursor::{Cursor, Name, Parsed};
 use crate::syntax::spec::tokens::{Bracket, TokenKind};
-use crate::theory::finite::{Domain, Language, Machine, Transition, Trigger};
+use crate::theory::finite::{Domain, FiniteMachine, Language, Transition, Trigger};
 use crate::theory::regex::{Input, language};
 use crate::theory::symbols::SymbolSet;
 
@@ -237,7 +237,7 @@ pub fn regex_language(pattern: &str, domain: &Domain, budget: &mut Budget) -> Pa
 
 /// One symbol of a set, or the empty word.
 fn word_of(symbols: Option<SymbolSet>, domain: &Domain, budget: &mut Budget) -> Parsed<Language> {
-    let mut machine = Machine::acceptor(domain.clone());
+    let mut machine = FiniteMachine::acceptor(domain.clone());
     let (start, target) = (machine.add_state(""), machine.add_state(""));
     let trigger = symbols.map_or(Trigger::Empty, Trigger::Symbols);
     machine.state_mut(start).transitions.push(Transition { trigger, target, output: Vec::new() });

@@ -9,7 +9,7 @@ use crate::syntax::spec::cursor::{Cursor, Name, OrReport, Parsed};
 use crate::syntax::spec::model::{Definition, Origin, Totality};
 use crate::syntax::spec::scope::Scope;
 use crate::syntax::spec::tokens::Bracket;
-use crate::theory::finite::{Domain, Kind, Machine, Rule, Transducer};
+use crate::theory::finite::{Domain, FiniteMachine, Kind, Rule, Transducer};
 
 enum Link<'a> {
     Named(Name<'a>),
@@ -70,8 +70,8 @@ impl<'a> Chain<'a> {
                         )
                     });
                     let rules = rules(*written, &symbols, *place, faults)?;
-                    let machine =
-                        Machine::replacing(&symbols.domain, &rules, budget).map_err(too_large);
+                    let machine = FiniteMachine::replacing(&symbols.domain, &rules, budget)
+                        .map_err(too_large);
                     machine.map(|machine| Definition::new(machine, Origin::Derived))
                 }
             };

@@ -11,7 +11,7 @@ use crate::support::ids::NfaStateId;
 use crate::syntax::spec::cursor::{Cursor, OrReport};
 use crate::syntax::spec::model::{Definition, Origin, Totality};
 use crate::theory::finite::{
-    Arity, Conflict, Domain, Kind, Machine, Trigger, budget_for, symbols_read,
+    Arity, Conflict, Domain, FiniteMachine, Kind, Trigger, budget_for, symbols_read,
 };
 use crate::theory::symbols::SymbolSet;
 
@@ -37,8 +37,12 @@ impl<'a, 'b> Builder<'a, 'b> {
         outputs: Option<Outputs>,
     ) -> Self {
         let arity = outputs.as_ref().map_or(Arity::Any, |outputs| outputs.arity);
-        let machine =
-            Machine::transducer(table.kind, input.domain.clone(), Domain::Named(Vec::new()), arity);
+        let machine = FiniteMachine::transducer(
+            table.kind,
+            input.domain.clone(),
+            Domain::Named(Vec::new()),
+            arity,
+        );
         let origin = if table.is_nfa { Origin::Nondeterministic } else { Origin::Declared };
         let definition =
             Definition { input_type: input.rust.clone(), ..Definition::new(machine, origin) };

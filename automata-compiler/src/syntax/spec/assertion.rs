@@ -8,7 +8,7 @@ use crate::support::diagnostic::{Diagnostic, Place};
 use crate::syntax::finite::algebra::{Expression, too_large};
 use crate::syntax::finite::outputs::Outputs;
 use crate::syntax::finite::symbols::Symbols;
-use crate::theory::finite::{Arity, Language, Machine, Outcome, Piece};
+use crate::theory::finite::{Arity, FiniteMachine, Language, Outcome, Piece};
 use crate::theory::symbols::Symbol;
 
 pub struct Assertion<'a> {
@@ -207,7 +207,7 @@ fn outputs(definition: &Definition, pairs: Cursor<'_>) -> Parsed<Vec<Diagnostic>
     Ok(failures?.into_iter().flatten().collect())
 }
 
-fn behaviour(machine: &Machine, word: &[Symbol]) -> String {
+fn behaviour(machine: &FiniteMachine, word: &[Symbol]) -> String {
     let run = machine.run(word);
     match run.outcome {
         Outcome::Accepted => format!("gives {}", machine.output.show_word(&run.output)),

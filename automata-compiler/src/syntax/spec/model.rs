@@ -11,7 +11,7 @@ use crate::support::ids::NfaStateId;
 use crate::syntax::finite::leaf::Value;
 use crate::syntax::finite::values::Space;
 use crate::syntax::lexer::Lexer;
-use crate::theory::finite::Machine;
+use crate::theory::finite::FiniteMachine;
 use crate::theory::grammar::AnyGrammar;
 use crate::theory::pushdown::Pushdown;
 use crate::theory::regex::Input;
@@ -76,7 +76,7 @@ pub enum Totality {
 /// A finite machine, and the Rust that it reads and writes.
 #[derive(Clone)]
 pub struct Definition {
-    pub machine: Machine,
+    pub machine: FiniteMachine,
     pub origin: Origin,
     pub totality: Totality,
     /// `None` for characters, bytes and bits, and for names that need an enum generated.
@@ -87,7 +87,7 @@ pub struct Definition {
 
 impl Definition {
     /// A machine that mentions none of the user's types.
-    pub fn new(machine: Machine, origin: Origin) -> Self {
+    pub fn new(machine: FiniteMachine, origin: Origin) -> Self {
         let (totality, state_attributes) = (Totality::Partial, FastMap::default());
         Self { machine, origin, totality, input_type: None, output_type: None, state_attributes }
     }

@@ -19,7 +19,7 @@ use crate::syntax::finite::symbols::{OutputType, Type};
 use crate::syntax::finite::table::Table;
 use crate::syntax::finite::types::Types;
 use crate::syntax::{grammar, lexer, pushdown, regex, turing};
-use crate::theory::finite::{Arity, Domain, Machine};
+use crate::theory::finite::{Arity, Domain, FiniteMachine};
 use crate::theory::regex::Input;
 
 impl Spec {
@@ -104,7 +104,7 @@ fn stand_in(keyword: &str, domain: Domain) -> Option<Body> {
         }
         "dfa" | "nfa" | "language" | "mealy" | "moore" => {
             let mut machine =
-                Machine::transducer(kind_of(keyword), domain.clone(), domain, Arity::Any);
+                FiniteMachine::transducer(kind_of(keyword), domain.clone(), domain, Arity::Any);
             machine.starts = vec![machine.add_state("start")];
             Some(Body::Finite(Box::new(Definition::new(machine, Origin::Derived))))
         }

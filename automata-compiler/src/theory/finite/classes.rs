@@ -1,6 +1,6 @@
 //! From a declared machine to one over classes of symbols, and back.
 
-use super::declared::{Machine, Output, Piece, State, Transition, Trigger};
+use super::declared::{FiniteMachine, Output, Piece, State, Transition, Trigger};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::{FastMap, Numbering};
 use crate::support::ids::{ClassId, NfaStateId, StateId};
@@ -29,7 +29,7 @@ impl<'a> ClassesOfSets<'a> {
     }
 }
 
-impl Machine {
+impl FiniteMachine {
     /// The number of states and transitions.
     pub fn size(&self) -> usize {
         self.states.iter().map(|state| 1 + state.transitions.len()).sum()

@@ -1,7 +1,7 @@
 //! Whether two machines do the same, and if not, a shortest input that shows it.
 
 use super::classes::{joint_classes, universe_of};
-use super::declared::{Kind, Machine, Piece, append_output};
+use super::declared::{FiniteMachine, Kind, Piece, append_output};
 use super::domain::{Domain, examples};
 use super::language::Language;
 use super::transducer::Transducer;
@@ -12,7 +12,7 @@ use crate::theory::symbols::Symbol;
 
 type Found = Result<Option<Vec<Symbol>>, OverBudget>;
 
-impl Machine {
+impl FiniteMachine {
     /// The two machines over the same domains, matching named symbols by name, or `None` if
     /// their symbols are of different kinds.
     pub fn aligned(&self, other: &Self) -> Option<[Self; 2]> {

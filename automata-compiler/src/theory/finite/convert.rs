@@ -1,13 +1,15 @@
 //! Mealy to Moore and back, and the renumbering of named symbols.
 
-use super::declared::{Arity, Kind, Machine, Output, Piece, Transition, Trigger, append_output};
+use super::declared::{
+    Arity, FiniteMachine, Kind, Output, Piece, Transition, Trigger, append_output,
+};
 use super::domain::Domain;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::Numbering;
 use crate::support::ids::NfaStateId;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
-impl Machine {
+impl FiniteMachine {
     /// Moves each state's output to the transitions that enter it. The first output is lost.
     pub fn to_mealy(&self) -> Self {
         let mut mealy = Self { kind: Kind::Mealy, ..self.clone() };

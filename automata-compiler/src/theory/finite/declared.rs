@@ -91,7 +91,7 @@ pub struct State {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Machine {
+pub struct FiniteMachine {
     pub kind: Kind,
     pub input: Domain,
     /// The declared part of `input`, within which a complement is taken. It covers every trigger.
@@ -119,7 +119,7 @@ pub enum Conflict {
 
 impl Conflict {
     /// As a message gives it.
-    pub fn cause(self, machine: &Machine) -> String {
+    pub fn cause(self, machine: &FiniteMachine) -> String {
         let name = |state| &machine.state(state).name;
         match self {
             Self::SeveralStarts => "it has several start states".to_owned(),
@@ -132,7 +132,7 @@ impl Conflict {
     }
 }
 
-impl Machine {
+impl FiniteMachine {
     /// An acceptor to which the caller must add states and a start.
     pub fn acceptor(input: Domain) -> Self {
         Self::transducer(Kind::Acceptor, input, Domain::Named(Vec::new()), Arity::Any)

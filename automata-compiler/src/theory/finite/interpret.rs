@@ -1,6 +1,6 @@
 //! The plain interpreter, against which everything else is checked.
 
-use super::declared::{Machine, Trigger, append_output};
+use super::declared::{FiniteMachine, Trigger, append_output};
 use crate::support::hash::Numbering;
 use crate::support::ids::NfaStateId;
 use crate::support::sort::distinct;
@@ -22,7 +22,7 @@ pub struct Run {
     pub output: Vec<Symbol>,
 }
 
-impl Machine {
+impl FiniteMachine {
     /// The states that ε moves lead to from `seeds`, in order, the seeds included.
     pub fn closure(&self, seeds: impl IntoIterator<Item = NfaStateId>) -> Vec<NfaStateId> {
         let mut pending: Vec<NfaStateId> = seeds.into_iter().collect();

@@ -1,7 +1,7 @@
 //! Regular languages and their algebra.
 
 use super::classes::{enclosing_classes, joint_classes, universe_of};
-use super::declared::Machine;
+use super::declared::FiniteMachine;
 use super::domain::{Domain, examples};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::{ClassId, NfaStateId, StateId};
@@ -31,7 +31,7 @@ impl Language {
     }
 
     /// The inputs that a machine accepts. It does not read [`Domain::Bits`].
-    pub fn of(machine: &Machine, budget: &mut Budget) -> Built {
+    pub fn of(machine: &FiniteMachine, budget: &mut Budget) -> Built {
         let alphabet = machine.classes(budget)?;
         let dfa = match machine.conflict() {
             None => machine.to_dfa(&alphabet, |state| state.accepts, |_, _| (), budget)?,
@@ -51,8 +51,8 @@ impl Language {
         Ok(Self { domain: domain.clone(), alphabet, dfa })
     }
 
-    pub fn to_machine(&self) -> Machine {
-        Machine::acceptor(self.domain.clone()).with_states_of(
+    pub fn to_machine(&self) -> FiniteMachine {
+        FiniteMachine::acceptor(self.domain.clone()).with_states_of(
             &self.alphabet,
             &self.dfa,
             |&accepts, state| state.accepts = accepts,

@@ -20,8 +20,9 @@ pub mod words;
 pub mod worked;
 
 pub use classes::budget_for;
+pub use declared::FiniteMachine as Machine;
 pub use declared::{
-    Arity, Conflict, Kind, Machine, Output, Piece, State, Transition, Trigger, symbols_read,
+    Arity, Conflict, FiniteMachine, Kind, Output, Piece, State, Transition, Trigger, symbols_read,
 };
 pub use domain::{Cube, Domain};
 pub use interpret::Outcome;

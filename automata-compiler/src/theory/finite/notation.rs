@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, HirKind};
 
-use super::{Arity, Domain, Machine, Piece, Trigger};
+use super::{Arity, Domain, FiniteMachine, Piece, Trigger};
 use crate::support::ids::NfaStateId;
 use crate::theory::symbols::{Symbol, SymbolSet};
 
@@ -126,7 +126,7 @@ pub fn word(word: &[Symbol], domain: &Domain) -> String {
 }
 
 /// What a transducer wrote. Outputs of one letter each run together, as the letters read do.
-pub fn output(symbols: &[Symbol], machine: &Machine) -> String {
+pub fn output(symbols: &[Symbol], machine: &FiniteMachine) -> String {
     let is_letter = |name: &String| name.chars().count() == 1;
     match &machine.output {
         Domain::Byte if machine.arity != Arity::Any => {
@@ -140,7 +140,7 @@ pub fn output(symbols: &[Symbol], machine: &Machine) -> String {
 }
 
 /// The output of one transition or state, for a reader.
-pub fn pieces(pieces: &[Piece], machine: &Machine) -> String {
+pub fn pieces(pieces: &[Piece], machine: &FiniteMachine) -> String {
     let runs = pieces.split(|piece| *piece == Piece::Echo).map(|run| {
         let symbols = run.iter().filter_map(|piece| match piece {
             Piece::Symbol(symbol) => Some(*symbol),
@@ -154,7 +154,7 @@ pub fn pieces(pieces: &[Piece], machine: &Machine) -> String {
     if pieces.is_empty() { "ε".to_owned() } else { runs.collect::<Vec<_>>().join("⟨input⟩") }
 }
 
-pub fn state_set(machine: &Machine, states: impl IntoIterator<Item = NfaStateId>) -> String {
+pub fn state_set(machine: &FiniteMachine, states: impl IntoIterator<Item = NfaStateId>) -> String {
     let names: Vec<&str> = states.into_iter().map(|state| &*machine.state(state).name).collect();
     if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
 }

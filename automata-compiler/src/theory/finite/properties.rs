@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Language, Machine, examples};
+use super::{FiniteMachine, Language, examples};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::{ClassId, NfaStateId, StateId};
 use crate::theory::dfa::{Dfa, Grouped};
@@ -32,7 +32,7 @@ pub fn distances(
 }
 
 /// For each state, whether it leads to an accepting one.
-pub fn live_states(machine: &Machine) -> Vec<bool> {
+pub fn live_states(machine: &FiniteMachine) -> Vec<bool> {
     let leaving =
         |s: NfaStateId| machine.state(s).transitions.iter().map(move |t| (s.0, t.target.0));
     let goals = machine.state_ids().filter(|&state| machine.state(state).accepts).map(|s| s.0);
@@ -42,7 +42,7 @@ pub fn live_states(machine: &Machine) -> Vec<bool> {
 
 /// Whether each of `states` has a transition for every symbol.
 pub fn is_complete(
-    machine: &Machine,
+    machine: &FiniteMachine,
     mut states: impl Iterator<Item = NfaStateId>,
     budget: &mut Budget,
 ) -> Result<bool, OverBudget> {

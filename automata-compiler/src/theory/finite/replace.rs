@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::declared::{Arity, Kind, Machine, Output, Piece, Transition, Trigger};
+use super::declared::{Arity, FiniteMachine, Kind, Output, Piece, Transition, Trigger};
 use super::domain::Domain;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::FastMap;
@@ -30,7 +30,7 @@ struct Node {
 
 const ROOT: usize = 0;
 
-impl Machine {
+impl FiniteMachine {
     /// A Mealy machine that copies whatever no rule replaces.
     pub fn replacing(
         domain: &Domain,

@@ -1,6 +1,6 @@
 //! Deterministic transducers over classes, and their minimisation.
 
-use super::declared::{Arity, Kind, Machine, Output, Piece, State, Transition, Trigger};
+use super::declared::{Arity, FiniteMachine, Kind, Output, Piece, State, Transition, Trigger};
 use super::domain::Domain;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::{ClassId, NfaStateId, StateId};
@@ -40,17 +40,21 @@ pub struct Transducer {
 
 impl Transducer {
     /// `machine` is deterministic.
-    pub fn of(machine: &Machine, budget: &mut Budget) -> Result<Self, OverBudget> {
+    pub fn of(machine: &FiniteMachine, budget: &mut Budget) -> Result<Self, OverBudget> {
         let (alphabet, dfa) = machine.stations(&machine.starts[..1], budget)?;
         let (alphabet, dfa) = minimise(&dfa).dfa.with_merged_classes(&alphabet);
         let (input, output) = (machine.input.clone(), machine.output.clone());
         Ok(Self { kind: machine.kind, input, output, arity: machine.arity, alphabet, dfa })
     }
 
-    /// Not for [`Domain::Bits`]: see [`Machine::minimised`].
-    pub fn to_machine(&self) -> Machine {
-        let machine =
-            Machine::transducer(self.kind, self.input.clone(), self.output.clone(), self.arity);
+    /// Not for [`Domain::Bits`]: see [`FiniteMachine::minimised`].
+    pub fn to_machine(&self) -> FiniteMachine {
+        let machine = FiniteMachine::transducer(
+            self.kind,
+            self.input.clone(),
+            self.output.clone(),
+            self.arity,
+        );
         let describe = |station: &Station, state: &mut State| {
             state.accepts = station.accepts;
             state.output.clone_from(&station.output);
@@ -82,7 +86,7 @@ fn replace_piece(output: &mut [Piece], from: Piece, to: Piece) {
     output.iter_mut().filter(|piece| **piece == from).for_each(|piece| *piece = to);
 }
 
-impl Machine {
+impl FiniteMachine {
     pub fn echoes(&self) -> bool {
         self.transitions().any(|transition| transition.output.contains(&Piece::Echo))
     }
@@ -180,7 +184,7 @@ impl Machine {
 ///
 /// A subset is a state, the number of bits to come, and the transitions that still match.
 struct BitByBit<'a> {
-    machine: &'a Machine,
+    machine: &'a FiniteMachine,
     width: u32,
 }
 

@@ -8,7 +8,7 @@ use super::{Grammar, Part, RuleId, VariableId};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Machine, Output, Transition, Trigger};
+use crate::theory::finite::{FiniteMachine, Output, Transition, Trigger};
 
 /// The end of its rules at which a variable may recurse.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,13 +31,13 @@ impl Grammar {
     }
 
     /// A finite acceptor of the same language; `None` where the rules do not show that one exists.
-    pub fn to_finite(&self, budget: &mut Budget) -> Result<Option<Machine>, OverBudget> {
+    pub fn to_finite(&self, budget: &mut Budget) -> Result<Option<FiniteMachine>, OverBudget> {
         let grammar = &self.trimmed();
         let Some(sides) = grammar.sides() else { return Ok(None) };
         let mut builder = Builder {
             grammar,
             sides,
-            machine: Machine::acceptor(self.domain.clone()),
+            machine: FiniteMachine::acceptor(self.domain.clone()),
             states: FastMap::default(),
             copies: vec![0; self.variable_count()],
             pending: Vec::new(),
@@ -73,7 +73,7 @@ impl Grammar {
 struct Builder<'a> {
     grammar: &'a Grammar,
     sides: Vec<Side>,
-    machine: Machine,
+    machine: FiniteMachine,
     /// By variable and anchor: the state from which a right variable leads to the anchor, or to
     /// which a left one leads from it.
     states: FastMap<(VariableId, NfaStateId), NfaStateId>,

@@ -1,18 +1,18 @@
-//! How far a run can read past the end of its token.
+//! How far a scan can read past the end of its token.
 
 use crate::support::graph;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Overrun {
-    /// A run that reads more symbols than this past its token has been round a cycle.
+    /// A scan that reads more symbols than this past its token has been round a cycle.
     pub symbols: usize,
-    /// How many states such runs can be in.
+    /// How many states such scans can be in.
     pub states: usize,
 }
 
 impl Overrun {
-    /// A token may end before an edge whose action `is_wasted`, and a run still take that edge.
+    /// A token may end before an edge whose action `is_wasted`, and a scan still take that edge.
     pub fn new(dfa: &ActionDfa, is_wasted: impl Fn(ActionId) -> bool) -> Self {
         let wasted = |state| {
             let edges = dfa.edges(state).iter().filter(|edge| is_wasted(edge.output));

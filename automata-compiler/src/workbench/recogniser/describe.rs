@@ -23,14 +23,14 @@ impl Model {
         };
         let plan = match &self.machine {
             Recogniser::Grammar(grammar) => {
-                plan::grammar::Plan::new(grammar).map(|plan| plan.summary())
+                plan::grammar::GrammarPlan::new(grammar).map(|plan| plan.summary())
             }
             Recogniser::Phrase(grammar) => Err(plan::grammar::no_parser(grammar)),
             Recogniser::Pushdown(machine) => {
-                plan::pushdown::Plan::new(machine).map(|plan| plan.summary())
+                plan::pushdown::PushdownPlan::new(machine).map(|plan| plan.summary())
             }
             Recogniser::Turing(machine) => {
-                plan::turing::Plan::new(machine).map(|plan| plan.summary())
+                plan::turing::TuringPlan::new(machine).map(|plan| plan.summary())
             }
         };
         let plan = plan.unwrap_or_else(|why| Summary { name: "none", reason: why.message });

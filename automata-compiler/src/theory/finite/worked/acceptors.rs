@@ -5,11 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::NfaStateId;
 use crate::theory::finite::notation::{self, marked, state_set};
-use crate::theory::finite::{Kind, Language, Machine, Output, Transition, Trigger, symbols_read};
+use crate::theory::finite::{
+    FiniteMachine, Kind, Language, Output, Transition, Trigger, symbols_read,
+};
 use crate::theory::symbols::SymbolSet;
 use crate::theory::working::Working;
 
-impl Machine {
+impl FiniteMachine {
     /// Adds a transition with no output.
     pub fn connect(&mut self, from: NfaStateId, trigger: Trigger, target: NfaStateId) {
         let transition = Transition { trigger, target, output: Output::new() };
@@ -41,7 +43,7 @@ impl Machine {
 
 /// Shows a machine as a transition table.
 pub fn show_table(
-    machine: &Machine,
+    machine: &FiniteMachine,
     working: &mut Working,
     budget: &mut Budget,
 ) -> Result<(), OverBudget> {
@@ -74,7 +76,7 @@ pub fn show_table(
     Ok(())
 }
 
-fn target(machine: &Machine, transition: &Transition) -> String {
+fn target(machine: &FiniteMachine, transition: &Transition) -> String {
     let name = &machine.state(transition.target).name;
     match machine.kind {
         Kind::Mealy => format!("{name}/{}", notation::pieces(&transition.output, machine)),
@@ -83,7 +85,7 @@ fn target(machine: &Machine, transition: &Transition) -> String {
 }
 
 /// What heads each column of a machine's table: its classes or its patterns, and then ε.
-pub fn columns(machine: &Machine, budget: &mut Budget) -> Result<Vec<Trigger>, OverBudget> {
+pub fn columns(machine: &FiniteMachine, budget: &mut Budget) -> Result<Vec<Trigger>, OverBudget> {
     let mut cubes: Vec<_> = machine
         .transitions()
         .filter_map(|t| if let Trigger::Cube(cube) = t.trigger { Some(cube) } else { None })
@@ -111,7 +113,7 @@ pub fn is_under(trigger: &Trigger, column: &Trigger) -> bool {
 }
 
 fn show_closures(
-    machine: &Machine,
+    machine: &FiniteMachine,
     working: &mut Working,
     budget: &mut Budget,
 ) -> Result<(), OverBudget> {
@@ -128,7 +130,7 @@ fn show_closures(
 }
 
 fn closure(
-    machine: &Machine,
+    machine: &FiniteMachine,
     state: NfaStateId,
     budget: &mut Budget,
 ) -> Result<Vec<NfaStateId>, OverBudget> {
@@ -139,12 +141,12 @@ fn closure(
 
 /// Each state takes over the transitions and the acceptance of its ε-closure.
 pub fn without_empty_moves(
-    machine: &Machine,
+    machine: &FiniteMachine,
     working: &mut Working,
     budget: &mut Budget,
-) -> Result<Machine, OverBudget> {
+) -> Result<FiniteMachine, OverBudget> {
     show_closures(machine, working, budget)?;
-    let mut plain = Machine { starts: machine.starts.clone(), ..machine.without_states() };
+    let mut plain = FiniteMachine { starts: machine.starts.clone(), ..machine.without_states() };
     for id in machine.state_ids() {
         let members = closure(machine, id, budget)?.into_iter().map(|state| machine.state(state));
         let mut sets: BTreeMap<NfaStateId, SymbolSet> = BTreeMap::new();
@@ -167,10 +169,10 @@ pub fn without_empty_moves(
 
 /// The subsets that can be reached, each named by its members.
 pub fn subset_machine(
-    machine: &Machine,
+    machine: &FiniteMachine,
     working: &mut Working,
     budget: &mut Budget,
-) -> Result<Machine, OverBudget> {
+) -> Result<FiniteMachine, OverBudget> {
     show_closures(machine, working, budget)?;
     let alphabet = machine.classes(budget)?;
     let made = machine.to_nfa(&alphabet, budget)?.determinise(budget)?;
@@ -187,7 +189,7 @@ pub fn subset_machine(
 }
 
 /// Sends every missing transition of a DFA to a new dead state, if any is missing.
-pub fn completed(mut machine: Machine) -> Machine {
+pub fn completed(mut machine: FiniteMachine) -> FiniteMachine {
     let (universe, dead) = (machine.universe(), NfaStateId::new(machine.states.len()));
     let mut is_needed = false;
     for state in machine.state_ids() {
@@ -206,7 +208,7 @@ pub fn completed(mut machine: Machine) -> Machine {
 }
 
 /// Turns every transition round, and swaps the start states with the accepting ones.
-pub fn reversed(machine: &Machine) -> Machine {
+pub fn reversed(machine: &FiniteMachine) -> FiniteMachine {
     let mut reversed = machine.without_states();
     for state in &machine.states {
         let id = reversed.add_state(&state.name);

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::expression::{Expression, Term, TermId, Terms};
 use crate::support::budget::{Budget, OverBudget};
 use crate::theory::finite::properties::live_states;
-use crate::theory::finite::{Machine, Trigger};
+use crate::theory::finite::{FiniteMachine, Trigger};
 use crate::theory::syntax::Syntax;
 use crate::theory::working::Working;
 
@@ -22,7 +22,7 @@ pub enum Method {
 
 /// A graph whose edges are expressions: the machine's states, then a new start and a new end.
 struct System<'a> {
-    machine: &'a Machine,
+    machine: &'a FiniteMachine,
     syntax: Syntax,
     terms: Terms,
     leaving: Vec<BTreeMap<usize, TermId>>,
@@ -30,7 +30,7 @@ struct System<'a> {
 }
 
 pub fn expression_of(
-    machine: &Machine,
+    machine: &FiniteMachine,
     method: Method,
     working: &mut Working,
     mut budget: Budget,
@@ -61,7 +61,7 @@ pub fn expression_of(
 
 impl<'a> System<'a> {
     /// Leaves out the states that lie on no accepting path.
-    fn new(machine: &'a Machine, syntax: Syntax, budget: Budget) -> Result<Self, OverBudget> {
+    fn new(machine: &'a FiniteMachine, syntax: Syntax, budget: Budget) -> Result<Self, OverBudget> {
         let count = machine.states.len() + 2;
         let (leaving, entering) = (vec![BTreeMap::new(); count], vec![BTreeSet::new(); count]);
         let mut system = Self { machine, syntax, terms: Terms::new(budget), leaving, entering };

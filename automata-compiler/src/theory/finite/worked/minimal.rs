@@ -5,7 +5,9 @@ use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::Numbering;
 use crate::support::ids::{NfaStateId, StateId};
 use crate::theory::finite::notation::state_set;
-use crate::theory::finite::{Domain, Kind, Language, Machine, State, Transition, append_output};
+use crate::theory::finite::{
+    Domain, FiniteMachine, Kind, Language, State, Transition, append_output,
+};
 use crate::theory::minimise::minimise;
 use crate::theory::working::Working;
 
@@ -26,7 +28,7 @@ pub enum Refinement {
 
 /// The language of a DFA, and which of the language's states each of its own became.
 pub fn language_of_dfa(
-    machine: &Machine,
+    machine: &FiniteMachine,
     budget: &mut Budget,
 ) -> Result<(Language, Vec<Option<StateId>>), OverBudget> {
     let alphabet = machine.classes(budget)?;
@@ -37,7 +39,10 @@ pub fn language_of_dfa(
 }
 
 /// The minimal DFA of a DFA, each state named after those that it stands for.
-pub fn minimal_dfa(machine: &Machine, budget: &mut Budget) -> Result<Machine, OverBudget> {
+pub fn minimal_dfa(
+    machine: &FiniteMachine,
+    budget: &mut Budget,
+) -> Result<FiniteMachine, OverBudget> {
     let (language, state_of) = language_of_dfa(machine, budget)?;
     let mut members = vec![Vec::new(); language.dfa.state_count()];
     let reachable = machine.reachable();
@@ -56,7 +61,7 @@ pub fn minimal_dfa(machine: &Machine, budget: &mut Budget) -> Result<Machine, Ov
 
 /// Shows how the states of a deterministic machine are told apart.
 pub fn show_refinement(
-    machine: &Machine,
+    machine: &FiniteMachine,
     refinement: Refinement,
     working: &mut Working,
     budget: &mut Budget,
@@ -96,7 +101,7 @@ pub fn show_refinement(
 }
 
 /// The block of each state in each round, until one more round would change nothing.
-fn rounds(machine: &Machine, budget: &mut Budget) -> Result<Vec<Vec<u32>>, OverBudget> {
+fn rounds(machine: &FiniteMachine, budget: &mut Budget) -> Result<Vec<Vec<u32>>, OverBudget> {
     let alphabet = machine.classes(budget)?;
     let label = |state: &State| (state.accepts, state.output.clone(), state.at_end.clone());
     // What the first and the last symbol of a class write tells an echo from a constant.
@@ -125,13 +130,13 @@ fn rounds(machine: &Machine, budget: &mut Budget) -> Result<Vec<Vec<u32>>, OverB
     Ok(rounds)
 }
 
-fn partition(machine: &Machine, blocks: &[u32]) -> String {
+fn partition(machine: &FiniteMachine, blocks: &[u32]) -> String {
     let count = blocks.iter().max().map_or(0, |last| last + 1);
     let members = |block| machine.state_ids().filter(move |state| blocks[state.index()] == block);
     (0..count).map(|block| state_set(machine, members(block))).collect::<Vec<_>>().join(" ")
 }
 
-fn show_pairs(machine: &Machine, rounds: &[Vec<u32>], working: &mut Working) {
+fn show_pairs(machine: &FiniteMachine, rounds: &[Vec<u32>], working: &mut Working) {
     working.heading("Distinguishable pairs: the length of a shortest input that parts each");
     let name = |state: NfaStateId| machine.state(state).name.clone();
     let rows = machine.state_ids().skip(1).map(|a| {

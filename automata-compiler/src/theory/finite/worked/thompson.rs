@@ -2,14 +2,18 @@
 
 use super::expression::{Expression, Term, TermId, Terms};
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Machine, Trigger};
+use crate::theory::finite::{FiniteMachine, Trigger};
 use crate::theory::working::Working;
 
 /// Only subexpressions up to this size are shown in the working.
 const MAX_SHOWN_SIZE: usize = 200;
 
 /// An acceptor over the same symbols as `like`.
-pub fn thompson(expression: &Expression, like: &Machine, working: &mut Working) -> Machine {
+pub fn thompson(
+    expression: &Expression,
+    like: &FiniteMachine,
+    working: &mut Working,
+) -> FiniteMachine {
     let pieces = working.is_wanted().then(Vec::new);
     let mut builder = Builder { terms: &expression.terms, machine: like.without_states(), pieces };
     let start = builder.state();
@@ -30,7 +34,7 @@ pub fn thompson(expression: &Expression, like: &Machine, working: &mut Working) 
 
 struct Builder<'a> {
     terms: &'a Terms,
-    machine: Machine,
+    machine: FiniteMachine,
     pieces: Option<Vec<(TermId, NfaStateId, NfaStateId)>>,
 }
 

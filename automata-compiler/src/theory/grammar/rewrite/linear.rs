@@ -1,7 +1,7 @@
 //! From a finite acceptor to a linear grammar with a variable for each state.
 
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Machine, Trigger};
+use crate::theory::finite::{FiniteMachine, Trigger};
 use crate::theory::grammar::{Grammar, Part, Role, VariableId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub enum Linearity {
 }
 
 /// The machine reads characters or bytes. Variable `i` stands for state `i`.
-pub fn linear_grammar(machine: &Machine, linearity: Linearity) -> Grammar {
+pub fn linear_grammar(machine: &FiniteMachine, linearity: Linearity) -> Grammar {
     let mut grammar = Grammar::new(machine.input.clone());
     for state in &machine.states {
         grammar.fresh(&variable_name(&state.name), Role::Named);
