@@ -2,6 +2,10 @@
 //!
 //! Weights are microseconds of an unoptimised build. Folding the case of a class visits each of
 //! its characters, so a class such as `(?i)[\s\S]` is worked out once, and then stands as ranges.
+//!
+//! A plain limit on the number of classes would not do. Folding `[\s\Sx]` takes 25 times as long
+//! as folding `[\wx]`, so a limit that let a few hundred of the one through would let the other run
+//! for half a minute. The tests fail when what the weights assume of regex-syntax has changed.
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, ClassUnicodeKind, Flag, Span};
 use regex_syntax::hir::{self, Class, HirKind};
@@ -279,6 +283,71 @@ mod tests {
             r"\p{Age=15.0}".repeat(1000),
         ] {
             assert!(lightened(&pattern).unwrap_err().message.contains("too many large"));
+        }
+    }
+
+    /// Its speed cannot be tested without a clock, so a new version asks for a measurement.
+    #[test]
+    fn the_weights_are_those_of_the_locked_version() {
+        let lock = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.lock"));
+        let lock = lock.unwrap();
+        let version = lock.lines().skip_while(|line| *line != r#"name = "regex-syntax""#).nth(1);
+        assert_eq!(
+            version,
+            Some(r#"version = "0.8.12""#),
+            "check that the largest patterns of docs/limits.md still take under 5 s unoptimised"
+        );
+    }
+
+    fn class(pattern: &str) -> hir::ClassUnicode {
+        match regex_syntax::parse(pattern).unwrap().into_kind() {
+            HirKind::Class(Class::Unicode(class)) => class,
+            other => panic!("{pattern} is {other:?}"),
+        }
+    }
+
+    /// Each version of Unicode adds to the tables.
+    #[test]
+    fn the_sizes_are_near_those_of_the_tables() {
+        let cased = class(r"\p{Changes_When_Casemapped}");
+        let has_case = |range: &&hir::ClassUnicodeRange| {
+            cased.iter().any(|other| other.start() <= range.end() && range.start() <= other.end())
+        };
+        let large = r"\w \pL \pC \p{Ll} \p{Assigned} \p{XID_Continue} \p{Grapheme_Base}";
+        for (size, patterns) in [(SMALL, r"\d \s"), (LARGE, large)] {
+            let classes: Vec<_> = patterns.split(' ').map(class).collect();
+            let ranges = classes.iter().map(|class| class.ranges().len()).max().unwrap() as u64;
+            assert!(ranges.abs_diff(size.ranges()) <= size.ranges() / 4, "{ranges} in {patterns}");
+            for class in classes {
+                // Folding passes over a range in which nothing has a case.
+                let visited: usize = class.iter().filter(has_case).map(|range| range.len()).sum();
+                assert!(visited as u64 <= size.characters, "{visited} in {patterns}");
+            }
+        }
+        let scattered = class(r"[\p{Lu}\p{gcb=LV}\p{Cn}\p{Mn}\p{Po}\p{Ps}\p{Sm}\p{Lm}]");
+        assert!(scattered.ranges().len() as u64 <= MAX_NAMED_RANGES);
+    }
+
+    /// The figures of docs/limits.md.
+    #[test]
+    fn the_allowance_is_as_documented() {
+        let weight = |pattern: &str| {
+            let mut tree = ast::parse::Parser::new().parse(pattern).unwrap();
+            let mut scales = Scales { source: pattern, weight: 0, folded: FastMap::default() };
+            scales.visit(&mut tree, &mut Flags { folds_case: false, is_unicode: true }).unwrap();
+            scales.weight
+        };
+        for (first, another, documented) in [
+            (r"\w", r"\w", 18_000),
+            (r"\pL", r"\pL", 18_000),
+            (r"[\pL]", r"[\pL]", 2_500),
+            (r"(?i)\pL", r"\pL", 1_000),
+            (r"(?i)[\w]", r"[\w]", 1_000),
+            (r"(?i)[\s\S]", r"[\S\s]", 25),
+            (r"(?i)a", r"a", 375_000),
+        ] {
+            let fitting = MAX_WEIGHT / (weight(&format!("{first}{another}")) - weight(first));
+            assert!(fitting.abs_diff(documented) <= documented / 8, "{fitting} of {first}");
         }
     }
 }
