@@ -10,8 +10,13 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::choices;
 
-const OVERVIEW: &str = "\
-MACHINE is a file (a spec, JFLAP, DOT, KISS2, a table or a grammar), FILE:Name where it holds
+fn overview() -> String {
+    let mut titles = Format::titles_of_files_read();
+    let last = titles.pop().unwrap_or_default();
+    let others = titles.join(", ");
+    format!(
+        "\
+MACHINE is a file ({others} or {last}), FILE:Name where it holds
 several, regex:PATTERN for the inputs that a regex matches whole, turing:1RB1LB_1LA1RZ for a Turing
 machine in compact notation, or - for standard input.
 
@@ -22,11 +27,13 @@ Examples:
   automata run 'regex:(a|b)*abb' aabb abab
   automata convert homework.jff --to minimal --steps
   automata equiv homework.jff 'regex:(0|1)*00'
-  automata draw machines.automata:Div3 -o div3.svg";
+  automata draw machines.automata:Div3 -o div3.svg"
+    )
+}
 
 /// Compiles regexes, state machines and grammars to Rust, and runs, converts, compares and draws them
 #[derive(Parser)]
-#[command(name = "automata", version, after_help = OVERVIEW)]
+#[command(name = "automata", version, after_help = overview())]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -209,7 +216,7 @@ pub struct Convert {
     #[arg(long, value_name = "FORM", value_parser = choices::parser(choices::FORMS))]
     pub to: Option<Form>,
     /// The format to write; by default that of OUT's extension, or else a spec or a regex
-    #[arg(long, value_parser = choices::parser(choices::FORMATS))]
+    #[arg(long, value_parser = choices::parser(&choices::formats()))]
     pub format: Option<Format>,
     /// Write here, not to standard output
     #[arg(short, long, value_name = "OUT")]
@@ -280,7 +287,7 @@ pub struct Draw {
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// The format to write; by default that of OUT's extension, or else SVG
-    #[arg(long, value_parser = choices::parser(choices::PICTURES))]
+    #[arg(long, value_parser = choices::parser(&choices::pictures()))]
     pub format: Option<Format>,
     /// Mark the path of this input, or for a grammar draw its parse tree
     #[arg(long, visible_alias = "path", allow_hyphen_values = true)]

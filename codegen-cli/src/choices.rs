@@ -34,26 +34,17 @@ pub const FORMS: &[Choice<Form>] = &[
     (Form::EmptyStack, &["empty-stack"], "A pushdown automaton that accepts by empty stack"),
 ];
 
-const SVG: Choice<Format> = (Format::Svg, &["svg"], "A picture");
-const DOT: Choice<Format> = (Format::Dot, &["dot", "gv"], "Graphviz");
-const MERMAID: Choice<Format> = (Format::Mermaid, &["mermaid", "mmd"], "A Mermaid flowchart");
+pub fn formats() -> Vec<Choice<Format>> {
+    Format::ALL.iter().map(|&format| (format, format.names(), format.summary())).collect()
+}
 
-pub const PICTURES: &[Choice<Format>] = &[SVG, DOT, MERMAID];
-
-/// Each name is a file extension too.
-pub const FORMATS: &[Choice<Format>] = &[
-    (Format::Spec, &["spec", "automata"], "The spec language"),
-    (Format::Jflap, &["jflap", "jff", "xml"], "JFLAP 7"),
-    (Format::Csv, &["csv"], "A transition table"),
-    (Format::Tsv, &["tsv"], "A transition table with tabs"),
-    (Format::Markdown, &["markdown", "md"], "A transition table in Markdown"),
-    (Format::Kiss2, &["kiss2", "kiss"], "KISS2, for a machine over bit patterns"),
-    (Format::Regex, &["regex"], "A regex in the syntax of the regex crate"),
-    (Format::Textbook, &["text", "textbook"], "A regex or a grammar as a textbook writes it"),
-    DOT,
-    MERMAID,
-    SVG,
-];
+/// The default comes first.
+pub fn pictures() -> Vec<Choice<Format>> {
+    let mut pictures = formats();
+    pictures.retain(|(format, ..)| format.is_picture());
+    pictures.sort_by_key(|&(format, ..)| format != Format::Svg);
+    pictures
+}
 
 pub const METHODS: &[Choice<Refinement>] = &[
     (Refinement::Partitions, &["partitions"], "The partition of the states, round by round"),
@@ -76,13 +67,15 @@ pub const DERIVATIONS: &[Choice<Derivation>] = &[
     (Derivation::Rightmost, &["rightmost"], "Each step replaces the last variable"),
 ];
 
-pub fn parser<T: Copy + Send + Sync>(
-    choices: &'static [Choice<T>],
-) -> impl TypedValueParser<Value = T> {
+pub fn parser<T: Copy + Send + Sync + 'static>(
+    choices: &[Choice<T>],
+) -> impl TypedValueParser<Value = T> + use<T> {
     let values = choices
         .iter()
         .map(|&(_, names, help)| PossibleValue::new(names[0]).aliases(&names[1..]).help(help));
-    PossibleValuesParser::new(values).try_map(|name| find(choices, &name).ok_or("no such choice"))
+    let choices = choices.to_vec();
+    PossibleValuesParser::new(values)
+        .try_map(move |name| find(&choices, &name).ok_or("no such choice"))
 }
 
 fn find<T: Copy>(choices: &[Choice<T>], name: &str) -> Option<T> {
@@ -90,5 +83,5 @@ fn find<T: Copy>(choices: &[Choice<T>], name: &str) -> Option<T> {
 }
 
 pub fn format_of(path: &Path) -> Option<Format> {
-    find(FORMATS, &path.extension()?.to_str()?.to_ascii_lowercase())
+    find(&formats(), &path.extension()?.to_str()?.to_ascii_lowercase())
 }

@@ -35,14 +35,14 @@ pub fn encoded(bytes: &[u8]) {
     }
 }
 
-/// A spec. Its items are generated even if the tools cannot load them.
+/// A spec. Its items are generated even if the workbench cannot load them.
 pub fn spec(text: &str) {
     if generate(text, Labels::Literal) {
         load(text, Labels::Literal);
     }
 }
 
-/// Text in each of the notations of textbooks.
+/// Text in textbook notation, or in that of busy beavers.
 pub fn textbook(text: &str) {
     file(text);
     let mut options = LoadOptions::default();

@@ -26,19 +26,22 @@ const FOLDERS: [(&str, &[&str]); 8] = [
 ];
 
 #[test]
-#[ignore = "some imports still run the wrong way"]
+#[ignore = "files in `regex/`, `search/` and `vector/` still do"]
 fn no_files_of_the_runtime_import_each_other() {
     assert_none(&cycles(&imports("automata-runtime")));
 }
 
 #[test]
-#[ignore = "some imports still run the wrong way"]
 fn no_files_of_the_compiler_import_each_other() {
     assert_none(&cycles(&imports("automata-compiler")));
 }
 
 #[test]
-#[ignore = "some imports still run the wrong way"]
+fn no_files_of_the_command_import_each_other() {
+    assert_none(&cycles(&imports("codegen-cli")));
+}
+
+#[test]
 fn the_folders_of_the_compiler_import_one_way() {
     assert_none(&against_the_order(&imports("automata-compiler")));
 }
@@ -89,7 +92,10 @@ type Imports = BTreeMap<String, BTreeSet<String>>;
 
 fn imports(package: &str) -> Imports {
     let folder = repository().join(package).join("src");
-    Crate::read(&|file| std::fs::read_to_string(folder.join(file)).ok()).imports()
+    let read = |file: &Path| std::fs::read_to_string(folder.join(file)).ok();
+    let root_of_binary =
+        |file: &Path| read(Path::new("main.rs")).filter(|_| file.ends_with("lib.rs"));
+    Crate::read(&|file| read(file).or_else(|| root_of_binary(file))).imports()
 }
 
 fn against_the_order(imports: &Imports) -> Vec<String> {

@@ -3,6 +3,7 @@
 pub mod classifier;
 mod companion;
 pub mod direct;
+mod file_name;
 pub mod finite;
 pub mod from_regex;
 pub mod grammar;
@@ -14,3 +15,4 @@ pub mod turing;
 mod unit_struct;
 
 pub use companion::Companion;
+pub use file_name::name_for_file;

@@ -2,7 +2,7 @@
 
 use super::options::LoadOptions;
 use crate::support::diagnostic::Diagnostic;
-use crate::theory::finite::{Domain, Machine, Trigger};
+use crate::theory::finite::{Domain, FiniteMachine, Trigger};
 use crate::theory::pushdown::Pushdown;
 use crate::theory::symbols::SymbolSet;
 use crate::theory::turing::{Extent, Turing};
@@ -18,7 +18,7 @@ impl LoadOptions {
     }
 
     /// Keeps a finite machine to the alphabet, if there is one.
-    pub(crate) fn narrow(&self, machine: &mut Machine) -> Result<(), Diagnostic> {
+    pub(crate) fn narrow(&self, machine: &mut FiniteMachine) -> Result<(), Diagnostic> {
         let Some(alphabet) = self.letters()? else { return Ok(()) };
         if !matches!(machine.input, Domain::Char | Domain::Byte) {
             let message = "an alphabet of characters needs a machine that reads text";

@@ -1,11 +1,12 @@
-//! Other people's notation. Each format has a folder, with its reader and its writer.
+//! Other people's notation. Each format has a folder, with its reader and its writer,
+//! and a line in `list.rs`.
 
 #[cfg(any(feature = "source", feature = "convert"))]
 mod adjust;
 #[cfg(feature = "import")]
 pub mod busy_beaver;
 #[cfg(feature = "import")]
-mod detect;
+pub mod detect;
 #[cfg(feature = "convert")]
 pub mod diagram;
 #[cfg(feature = "import")]
@@ -16,14 +17,16 @@ pub mod jflap;
 #[cfg(feature = "import")]
 pub mod kiss2;
 pub mod labels;
+#[cfg(feature = "import")]
+pub mod list;
 #[cfg(feature = "convert")]
 pub mod mermaid;
 #[cfg(any(feature = "source", feature = "convert"))]
 pub mod options;
 #[cfg(feature = "import")]
-pub mod plain_grammar;
-#[cfg(feature = "import")]
-pub mod read;
+pub mod reader;
+#[cfg(feature = "convert")]
+pub mod regex;
 #[cfg(feature = "import")]
 pub mod shared;
 #[cfg(feature = "convert")]
@@ -34,3 +37,5 @@ pub mod svg;
 pub mod table;
 #[cfg(feature = "import")]
 pub mod textbook;
+#[cfg(feature = "convert")]
+pub mod writer;

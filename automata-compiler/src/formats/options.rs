@@ -4,7 +4,7 @@ use super::labels::Labels;
 use crate::theory::pushdown::Acceptance;
 use crate::theory::syntax::Syntax;
 
-/// How a source is read, whether for the tools or to generate code.
+/// How a source is read, whether for the workbench or to generate code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LoadOptions {

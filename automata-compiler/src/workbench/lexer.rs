@@ -1,8 +1,9 @@
-//! A lexer in the tools: its facts, and the tokens of an input. Rust code in it is not run.
+//! A lexer in the workbench: its facts, and the tokens of an input. Rust code in it is not run.
 
 use super::finite::input;
-use super::{Error, Report, Run, RunOptions, Token, Verdict, Working};
-use crate::driver::compile;
+use super::kind::MachineKind;
+use super::{DescribeOptions, Error, Report, Run, RunOptions, Token, Verdict, Working};
+use crate::emit;
 use crate::plan::lexer::LexerPlan;
 use crate::support::budget::Budget;
 use crate::support::ids::ClassId;
@@ -16,7 +17,7 @@ use crate::theory::symbols::{Symbol, Unit};
 /// This runs each token afresh, which on some rules and inputs is quadratic.
 const MAX_STEPS: usize = 200_000_000;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Lexer {
     automaton: Automaton,
     rules: Vec<Rule>,
@@ -25,7 +26,7 @@ pub struct Lexer {
     facts: Report,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 struct Rule {
     /// `None` for a skip rule.
     variant: Option<String>,
@@ -34,7 +35,7 @@ struct Rule {
 
 impl Lexer {
     pub fn new(lexer: read::Lexer) -> Result<Self, Error> {
-        let outcomes = compile::lexer::outcomes(&lexer);
+        let outcomes = emit::lexer::outcomes(&lexer);
         let read::Lexer { declaration, automaton, actions } = lexer;
         let automaton = automaton.ok_or_else(|| Error::invalid("the lexer has faults"))?;
         let rules = declaration.rules.iter().zip(actions).map(|(rule, action)| Rule {
@@ -58,49 +59,6 @@ impl Lexer {
             .add("plan", plan.name())
             .add("plan_reason", plan.to_string());
         Ok(Self { rules: rules.collect(), automaton, modes, facts })
-    }
-
-    /// The error of every tool but these two.
-    pub fn unsupported() -> Error {
-        Error::invalid("a lexer can be described, run and turned into code, but no more")
-    }
-
-    pub fn describe(&self, report: &mut Report) {
-        self.facts.iter().for_each(|(name, value)| _ = report.add(name, value.clone()));
-    }
-
-    /// Accepts an input that is all tokens, and writes them.
-    pub fn run(&self, text: &str, options: &RunOptions) -> Run {
-        let bytes = match self.automaton.input {
-            Input::Text => text.as_bytes().to_vec(),
-            Input::Bytes => input::bytes(text).into_iter().map(|byte| byte as u8).collect(),
-        };
-        let mut rows = Vec::new();
-        let stop = self.tokens(&bytes, &mut rows).err();
-        let mut run = Run::new(Verdict::Accepted, Working::new(options.trace));
-        let quoted = |row: &Row<'_>| quoted(&bytes[row.span.clone()]);
-        if let Some(Stop { verdict, cause, position }) = stop {
-            (run.verdict, run.reason) = (verdict, Some(format!("{cause} at position {position}")));
-            run.position = (verdict == Verdict::Rejected).then_some(position);
-        } else {
-            let shown =
-                rows.iter().filter_map(|row| Some(format!("{} {}", row.variant?, quoted(row))));
-            run.output = Some(shown.collect::<Vec<_>>().join(", "));
-        }
-        let tokens = rows.iter().filter_map(|Row { span, variant, .. }| {
-            let text = self.as_input(&bytes[span.clone()]);
-            Some(Token { name: (*variant)?.to_owned(), text, span: span.clone() })
-        });
-        run.tokens = Some(tokens.collect());
-        let header = ["start", "end", "text", "token", "mode"];
-        let width = if self.modes.is_empty() { 4 } else { 5 };
-        let rows = rows.iter().map(|row| {
-            let [start, end] = [row.span.start, row.span.end].map(|at| at.to_string());
-            let cells = [start, end, quoted(row), row.variant.unwrap_or("(skipped)").to_owned()];
-            cells.into_iter().chain(self.modes.get(row.mode.index()).cloned()).collect()
-        });
-        run.trace.table(header.into_iter().take(width), rows);
-        run
     }
 
     fn as_input(&self, bytes: &[u8]) -> String {
@@ -170,6 +128,50 @@ impl Lexer {
         let classes =
             symbols.iter().filter_map(|&(symbol, _)| self.automaton.alphabet.class_of(symbol));
         (classes.collect(), offsets)
+    }
+}
+
+impl MachineKind for Lexer {
+    fn describe(&self, _: &DescribeOptions, report: &mut Report) {
+        self.facts.iter().for_each(|(name, value)| _ = report.add(name, value.clone()));
+    }
+
+    /// Accepts an input that is all tokens, and writes them.
+    fn run(&self, text: &str, options: &RunOptions) -> Result<Run, Error> {
+        let bytes = match self.automaton.input {
+            Input::Text => text.as_bytes().to_vec(),
+            Input::Bytes => input::bytes(text).into_iter().map(|byte| byte as u8).collect(),
+        };
+        let mut rows = Vec::new();
+        let stop = self.tokens(&bytes, &mut rows).err();
+        let mut run = Run::new(Verdict::Accepted, Working::new(options.trace));
+        let quoted = |row: &Row<'_>| quoted(&bytes[row.span.clone()]);
+        if let Some(Stop { verdict, cause, position }) = stop {
+            (run.verdict, run.reason) = (verdict, Some(format!("{cause} at position {position}")));
+            run.position = (verdict == Verdict::Rejected).then_some(position);
+        } else {
+            let shown =
+                rows.iter().filter_map(|row| Some(format!("{} {}", row.variant?, quoted(row))));
+            run.output = Some(shown.collect::<Vec<_>>().join(", "));
+        }
+        let tokens = rows.iter().filter_map(|Row { span, variant, .. }| {
+            let text = self.as_input(&bytes[span.clone()]);
+            Some(Token { name: (*variant)?.to_owned(), text, span: span.clone() })
+        });
+        run.tokens = Some(tokens.collect());
+        let header = ["start", "end", "text", "token", "mode"];
+        let width = if self.modes.is_empty() { 4 } else { 5 };
+        let rows = rows.iter().map(|row| {
+            let [start, end] = [row.span.start, row.span.end].map(|at| at.to_string());
+            let cells = [start, end, quoted(row), row.variant.unwrap_or("(skipped)").to_owned()];
+            cells.into_iter().chain(self.modes.get(row.mode.index()).cloned()).collect()
+        });
+        run.trace.table(header.into_iter().take(width), rows);
+        Ok(run)
+    }
+
+    fn unsupported(&self) -> Error {
+        Error::invalid("a lexer can be described, run and turned into code, but no more")
     }
 }
 

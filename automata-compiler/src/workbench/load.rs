@@ -1,21 +1,25 @@
 //! From the text of a file, or a pattern, to machines.
 
 use std::io::Read;
+use std::sync::Arc;
 
 use syn::ext::IdentExt;
 
 use super::finite::Automaton;
+use super::kind::MachineKind;
 use super::lexer::Lexer;
-use super::machine::Body;
-use super::recogniser::{self, Recogniser};
-use super::{Error, Format, LoadOptions, Machine};
-use crate::driver::compile::name_for_file;
+use super::pushdown::PushdownAutomaton;
+use super::regex::regex_or_states;
+use super::turing::TuringMachine;
+use super::{Error, Format, LoadOptions, Machine, grammar};
+use crate::emit::name_for_file;
 use crate::formats::busy_beaver::read as compact;
+use crate::formats::detect;
 use crate::formats::encoding::Decoded;
 use crate::formats::jflap::doubt;
-use crate::formats::read::{self as files, Model};
+use crate::formats::reader::Model;
 use crate::support::diagnostic::{Diagnostic, attribute};
-use crate::syntax::spec::{self, Item, Spec};
+use crate::syntax::spec::{Body, Item, Spec};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -60,9 +64,8 @@ impl Machine {
     /// The notation has a fault.
     pub fn from_compact(notation: &str, options: &LoadOptions) -> Result<Self, Error> {
         let failed = |fault| Error::from(fault).within("turing", notation);
-        let machine = Recogniser::Turing(compact::read(notation).map_err(failed)?);
-        let model = recogniser::Model::load(machine, Format::Spec, options)?;
-        Ok(Self { name: "Turing".to_owned(), body: Body::Recogniser(model.into()) })
+        let machine = TuringMachine::load(compact::read(notation).map_err(failed)?, options)?;
+        Ok(Self { name: "Turing".to_owned(), kind: Arc::new(machine) })
     }
 
     /// The machine that accepts the inputs which `pattern` matches from end to end.
@@ -71,11 +74,9 @@ impl Machine {
     ///
     /// The pattern is not a regex in [`LoadOptions::syntax`], or its machine would pass a limit.
     pub fn from_regex(pattern: &str, options: &LoadOptions) -> Result<Self, Error> {
-        let build = || -> Result<_, Error> {
-            Automaton::from_regex(pattern, options.syntax)?.narrowed(options)
-        };
-        let automaton = build().map_err(|error| error.within("regex", pattern))?;
-        Ok(Self { name: "Pattern".to_owned(), body: Body::Finite(automaton) })
+        let build = || finite(Automaton::from_regex(pattern, options.syntax)?, options);
+        let kind = build().map_err(|error| error.within("regex", pattern))?;
+        Ok(Self { name: "Pattern".to_owned(), kind })
     }
 }
 
@@ -91,33 +92,25 @@ fn load_decoded(origin: &str, file: Decoded, options: &LoadOptions) -> Result<Lo
 
 fn load_text(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
     let mut warnings = Vec::new();
-    let Some(model) = files::read(text, options.labels, &mut warnings) else {
+    let Some(model) = detect::read(text, options.labels, &mut warnings) else {
         return load_spec(text, options);
     };
-    let body = match model? {
-        Model::Finite(finite) => Body::Finite(Automaton::from(finite).narrowed(options)?),
-        Model::Grammar(grammar) => imported(grammar.into(), options, &mut warnings)?,
+    let kind: Arc<dyn MachineKind> = match model? {
+        Model::Finite(machine) => finite(machine.into(), options)?,
+        Model::Grammar(rules) => grammar::load(rules, Format::Textbook, options)?,
         Model::Pushdown(machine) => {
-            imported(Recogniser::Pushdown(machine), options, &mut warnings)?
+            let loaded = PushdownAutomaton::load(machine, Format::Textbook, options)?;
+            warnings.extend(doubt::pushdown(loaded.machine()));
+            Arc::new(loaded)
         }
-        Model::Turing(machine) => imported(Recogniser::Turing(machine), options, &mut warnings)?,
+        Model::Turing(machine) => {
+            let loaded = TuringMachine::load(machine, options)?;
+            warnings.extend(doubt::turing(loaded.machine()));
+            Arc::new(loaded)
+        }
     };
     let name = name_for_file(origin.as_ref()).to_string();
-    Ok(Loaded { machines: vec![Machine { name, body }], warnings })
-}
-
-fn imported(
-    machine: Recogniser,
-    options: &LoadOptions,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Body, Error> {
-    let model = recogniser::Model::load(machine, Format::Textbook, options)?;
-    warnings.extend(match model.machine() {
-        Recogniser::Pushdown(machine) => doubt::pushdown(machine),
-        Recogniser::Turing(machine) => doubt::turing(machine),
-        _ => None,
-    });
-    Ok(Body::Recogniser(model.into()))
+    Ok(Loaded { machines: vec![Machine { name, kind }], warnings })
 }
 
 fn load_spec(text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
@@ -130,23 +123,21 @@ fn load_spec(text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
 }
 
 fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
-    let body = match item.body {
-        spec::Body::Finite(definition) => {
-            Body::Finite(Automaton::from(*definition).narrowed(options)?)
+    let kind = match item.body {
+        Body::Finite(definition) => finite((*definition).into(), options)?,
+        Body::Regex { pattern, input, .. } => {
+            finite(Automaton::from_pattern(&pattern, input)?, options)?
         }
-        spec::Body::Regex { pattern, input, .. } => {
-            Body::Finite(Automaton::from_pattern(&pattern, input)?.narrowed(options)?)
+        Body::Lexer(lexer) => Arc::new(Lexer::new(*lexer)?),
+        Body::Grammar(rules) => grammar::load(*rules, Format::Spec, options)?,
+        Body::Pushdown(machine) => {
+            Arc::new(PushdownAutomaton::load(*machine, Format::Spec, options)?)
         }
-        spec::Body::Lexer(lexer) => Body::Lexer(Lexer::new(*lexer)?.into()),
-        spec::Body::Grammar(machine) => Body::Recogniser(
-            recogniser::Model::load((*machine).into(), Format::Spec, options)?.into(),
-        ),
-        spec::Body::Pushdown(machine) => Body::Recogniser(
-            recogniser::Model::load(Recogniser::Pushdown(*machine), Format::Spec, options)?.into(),
-        ),
-        spec::Body::Turing(machine) => Body::Recogniser(
-            recogniser::Model::load(Recogniser::Turing(*machine), Format::Spec, options)?.into(),
-        ),
+        Body::Turing(machine) => Arc::new(TuringMachine::load(*machine, options)?),
     };
-    Ok(Machine { name: item.header.name.unraw().to_string(), body })
+    Ok(Machine { name: item.header.name.unraw().to_string(), kind })
+}
+
+fn finite(automaton: Automaton, options: &LoadOptions) -> Result<Arc<dyn MachineKind>, Error> {
+    automaton.narrowed(options).map(regex_or_states)
 }

@@ -1,20 +1,17 @@
 //! A machine of any kind, and what can be done with it.
 
-use std::borrow::Cow;
+use std::sync::Arc;
 
-use super::finite::Automaton;
-use super::lexer::Lexer;
-use super::recogniser::Model;
+use super::compare::compare;
+use super::convert::convert;
+use super::kind::MachineKind;
 use super::{
-    CompareOptions, Comparison, ConvertOptions, Converted, DescribeOptions, DrawOptions, Error,
-    Form, Format, Report, Run, RunOptions, WordList, WordsOptions, Working,
+    CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, Error, Form, Format,
+    Report, Run, RunOptions, WordList, WordsOptions, Working,
 };
 use crate::formats::diagram::model::Diagram;
-use crate::formats::dot::write as dot;
-use crate::formats::mermaid::write as mermaid;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::error::ErrorKind;
-use crate::theory::grammar::rewrite::linear::Linearity;
 
 /// An automaton, a transducer, a regex or a grammar, from a file of any format or a conversion.
 ///
@@ -22,28 +19,7 @@ use crate::theory::grammar::rewrite::linear::Linearity;
 #[derive(Clone, Debug)]
 pub struct Machine {
     pub(super) name: String,
-    pub(super) body: Body,
-}
-
-#[derive(Clone, Debug)]
-#[allow(clippy::large_enum_variant, reason = "there is one for each machine")]
-pub(super) enum Body {
-    Finite(Automaton),
-    Recogniser(Box<Model>),
-    Lexer(Box<Lexer>),
-}
-
-impl Body {
-    /// A finite acceptor as a grammar, to be compared with one.
-    fn as_recogniser(&self) -> Result<Cow<'_, Model>, Error> {
-        match self {
-            Self::Finite(automaton) => {
-                Model::of_finite(automaton, Linearity::Right).map(Cow::Owned)
-            }
-            Self::Recogniser(model) => Ok(Cow::Borrowed(model)),
-            Self::Lexer(_) => Err(Lexer::unsupported()),
-        }
-    }
+    pub(super) kind: Arc<dyn MachineKind>,
 }
 
 impl Machine {
@@ -54,7 +30,7 @@ impl Machine {
 
     /// Whether an input is text or bytes, and not symbols with separators between them.
     pub fn reads_text(&self) -> bool {
-        !matches!(&self.body, Body::Finite(automaton) if !automaton.reads_text())
+        self.kind.reads_text()
     }
 
     /// Its kind and size, the properties of its language, and the plan of its generated code.
@@ -63,11 +39,7 @@ impl Machine {
     pub fn describe(&self, options: &DescribeOptions) -> Report {
         let mut report = Report::default();
         report.add("name", self.name());
-        match &self.body {
-            Body::Finite(automaton) => automaton.describe(&mut report),
-            Body::Recogniser(model) => model.describe(options, &mut report),
-            Body::Lexer(lexer) => lexer.describe(&mut report),
-        }
+        self.kind.describe(options, &mut report);
         report
     }
 
@@ -77,11 +49,7 @@ impl Machine {
     ///
     /// The machine is a nondeterministic transducer, which has no one output.
     pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
-        match &self.body {
-            Body::Finite(automaton) => automaton.run(input, options),
-            Body::Recogniser(model) => Ok(model.run(input, options)),
-            Body::Lexer(lexer) => Ok(lexer.run(input, options)),
-        }
+        self.kind.run(input, options)
     }
 
     /// The first inputs that it accepts, shortest first.
@@ -90,11 +58,7 @@ impl Machine {
     ///
     /// It is a lexer, or the DFA of its inputs would pass a limit.
     pub fn words(&self, options: &WordsOptions) -> Result<WordList, Error> {
-        match &self.body {
-            Body::Finite(automaton) => automaton.words(options).map(WordList::new),
-            Body::Recogniser(model) => model.words(options),
-            Body::Lexer(_) => Err(Lexer::unsupported()),
-        }
+        self.kind.words(options)
     }
 
     /// Whether the two accept the same inputs and, if they are transducers, write the same.
@@ -107,11 +71,7 @@ impl Machine {
     ///
     /// One is an acceptor and the other a transducer, or their symbols have nothing in common.
     pub fn compare(&self, other: &Self, options: &CompareOptions) -> Result<Comparison, Error> {
-        let compared = match (&self.body, &other.body) {
-            (Body::Finite(left), Body::Finite(right)) => left.compare(right),
-            (left, right) => left.as_recogniser()?.compare(&*right.as_recogniser()?, options),
-        };
-        compared.or_else(|error| match error.kind() {
+        compare(&*self.kind, &*other.kind, options).or_else(|error| match error.kind() {
             ErrorKind::Limit => Ok(Comparison::Undecided(error.to_string())),
             ErrorKind::Invalid => Err(error),
         })
@@ -124,23 +84,13 @@ impl Machine {
     /// It has no such form, or the result would pass a limit.
     pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
         let mut working = Working::new(options.steps).with_syntax(options.syntax);
-        let body = match &self.body {
-            Body::Finite(automaton) => {
-                Model::convert_finite(automaton, form, options, &mut working)?
-            }
-            Body::Recogniser(model) => model.convert(form, options, &mut working)?,
-            Body::Lexer(_) => return Err(Lexer::unsupported()),
-        };
-        Ok(Converted { machine: Self { name: self.name.clone(), body }, working })
+        let kind = convert(&*self.kind, form, options, &mut working)?;
+        Ok(Converted { machine: Self { name: self.name.clone(), kind }, working })
     }
 
     /// The format that suits it best: a regex for a regex, and otherwise the spec language.
     pub fn usual_format(&self) -> Format {
-        match &self.body {
-            Body::Finite(automaton) => automaton.usual_format(),
-            Body::Recogniser(model) => model.usual_format(),
-            Body::Lexer(_) => Format::Spec,
-        }
+        self.kind.usual_format()
     }
 
     /// The text of a file that holds it.
@@ -152,22 +102,17 @@ impl Machine {
         if format.is_picture() {
             return self.draw(format, &DrawOptions::default());
         }
-        match &self.body {
-            Body::Finite(automaton) => automaton.write(&self.name, format),
-            Body::Recogniser(model) => model.write(&self.name, format),
-            Body::Lexer(_) => Err(Lexer::unsupported()),
-        }
+        self.kind.write(&self.name, format)
     }
 
     /// A warning for each thing that [`write`](Self::write) leaves out in this format: a type of
     /// the user's, or `total`.
     pub fn losses(&self, format: Format) -> Vec<Diagnostic> {
-        match &self.body {
-            Body::Finite(automaton) if format == Format::Dot || !format.is_picture() => {
-                automaton.losses(format)
-            }
-            _ => Vec::new(),
+        // Only in DOT is a picture meant to be read back.
+        if format.is_picture() && format != Format::Dot {
+            return Vec::new();
         }
+        self.kind.losses(format)
     }
 
     /// A diagram, as SVG, DOT or Mermaid.
@@ -176,31 +121,21 @@ impl Machine {
     ///
     /// The format is another, or an SVG diagram is too large to lay out.
     pub fn draw(&self, format: Format, options: &DrawOptions) -> Result<String, Error> {
-        match &self.body {
-            Body::Finite(automaton) if format == Format::Dot => automaton.dot(&self.name, options),
-            Body::Finite(automaton) => render(&automaton.diagram(&self.name, options)?, format),
-            Body::Recogniser(model) => render(&model.diagram(&self.name, options)?, format),
-            Body::Lexer(_) => Err(Lexer::unsupported()),
+        if let (Format::Dot, Some(automaton)) = (format, self.kind.as_finite()) {
+            return automaton.dot(&self.name, options);
         }
+        let diagram = Diagram { title: self.name.clone(), ..self.kind.diagram(options)? };
+        let unfit = || Error::invalid("a diagram is written as SVG, DOT or Mermaid");
+        Ok(format.writer().diagram.ok_or_else(unfit)?(&diagram)?)
     }
 }
 
-impl Format {
-    fn is_picture(self) -> bool {
-        #[cfg(feature = "draw")]
-        if self == Self::Svg {
-            return true;
-        }
-        matches!(self, Self::Dot | Self::Mermaid)
-    }
-}
-
-fn render(diagram: &Diagram, format: Format) -> Result<String, Error> {
-    match format {
-        Format::Dot => Ok(dot::of_diagram(diagram)),
-        Format::Mermaid => Ok(mermaid::write(diagram)),
-        #[cfg(feature = "draw")]
-        Format::Svg => Ok(crate::formats::svg::write(diagram)?),
-        _ => Err(Error::invalid("a diagram is written as SVG, DOT or Mermaid")),
-    }
+/// The result of [`Machine::convert`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The machine in its new form.
+    pub machine: Machine,
+    /// Each step, if [`ConvertOptions::steps`](super::ConvertOptions::steps) asked for them.
+    pub working: Working,
 }

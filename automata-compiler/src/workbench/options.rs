@@ -55,35 +55,6 @@ pub enum Form {
     EmptyStack,
 }
 
-/// A format that a machine can be written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// The spec language.
-    Spec,
-    /// Graphviz.
-    Dot,
-    /// A Mermaid flowchart.
-    Mermaid,
-    /// JFLAP 7.
-    Jflap,
-    /// A transition table.
-    Csv,
-    /// A transition table with tabs between its cells.
-    Tsv,
-    /// A transition table in Markdown.
-    Markdown,
-    /// KISS2, for a machine whose inputs and outputs are bits.
-    Kiss2,
-    /// A regex in the syntax of the regex crate.
-    Regex,
-    /// Textbook notation: a regex with `+`, `ε` and `∅`, or a grammar with `->`.
-    Textbook,
-    /// A picture.
-    #[cfg(feature = "draw")]
-    Svg,
-}
-
 /// How a machine is described.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::Machine;
 use crate::theory::finite::Domain;
 use crate::theory::finite::notation::character;
 use crate::theory::symbols::Symbol;
@@ -74,7 +73,7 @@ pub struct Token {
     pub span: Range<usize>,
 }
 
-/// The result of [`Machine::words`].
+/// The result of [`Machine::words`](super::Machine::words).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WordList {
@@ -96,18 +95,9 @@ impl WordList {
 pub enum Comparison {
     /// They accept the same inputs, and give the same output for each.
     Equal,
-    /// They do not, and this is a shortest input that shows it, as [`Machine::run`] takes it.
+    /// They do not, and this is a shortest input that shows it, as [`Machine::run`](super::Machine::run)
+    /// takes it.
     Different(String),
     /// No difference was found, but there may be one. This says why.
     Undecided(String),
-}
-
-/// The result of [`Machine::convert`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Converted {
-    /// The machine in its new form.
-    pub machine: Machine,
-    /// Each step, if [`ConvertOptions::steps`](super::ConvertOptions::steps) asked for them.
-    pub working: Working,
 }

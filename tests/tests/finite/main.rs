@@ -1,13 +1,13 @@
 //! Acceptors and transducers, from the spec language to running code.
 
 mod errors;
+mod exercises;
 mod generated;
 mod interface;
 mod matcher;
 mod model;
 mod operations;
 mod outside;
-mod textbook;
 mod values;
 
 use automata_compiler::{LoadOptions, Machine, Value};

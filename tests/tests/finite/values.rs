@@ -1,4 +1,4 @@
-//! The tools on machines over the user's own types, whose symbols are classes of values.
+//! The workbench on machines over the user's own types, whose symbols are classes of values.
 
 use automata_compiler::{Comparison, Form, Format, Machine, Verdict, WordsOptions};
 use fastrand::Rng;

@@ -1,12 +1,12 @@
 //! Grammars, through the workbench and as generated code.
 
+mod exercises;
 mod generated;
 mod interface;
 mod oracle;
 mod properties;
 mod sources;
 mod strict;
-mod textbook;
 
 use automata_compiler::Form;
 

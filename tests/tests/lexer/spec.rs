@@ -1,4 +1,4 @@
-//! The `lexer` item, in the macro, in generated source and in the tools.
+//! The `lexer` item, in the macro, in generated source and in the workbench.
 
 use automata_compiler::{Generator, Machine, Source, Value, Verdict};
 

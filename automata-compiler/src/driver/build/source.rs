@@ -3,7 +3,8 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::driver::compile::{name_for_file, read_source};
+use crate::driver::compile::read_source;
+use crate::emit::name_for_file;
 use crate::formats::encoding::Decoded;
 use crate::formats::options::LoadOptions;
 use crate::support::diagnostic::{Diagnostic, Place};
@@ -148,7 +149,7 @@ fn refused(error: Diagnostic) -> Spec {
 
 #[cfg(feature = "import")]
 fn from_textbook(pattern: &str) -> Result<String, Diagnostic> {
-    use crate::formats::textbook::read::{Dialect, translate};
+    use crate::formats::textbook::regex::{Dialect, translate};
     Ok(translate(pattern, Dialect::Book)?.0)
 }
 

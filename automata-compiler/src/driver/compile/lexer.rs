@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use crate::driver::regex;
 use crate::emit;
-use crate::emit::lexer::{GroupRegexes, implementation};
+use crate::emit::lexer::{GroupRegexes, implementation, outcomes};
 use crate::plan::lexer::{LexerPlan, Outcomes};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::lexer::{Fill, Lexer};
@@ -29,15 +29,4 @@ pub fn code(lexer: &Lexer, runtime: &TokenStream) -> Result<TokenStream, Diagnos
         Ok(Some(GroupRegexes { to_end: regex(&groups.to_end)?, to_next }))
     });
     Ok(implementation(lexer, &plan, &regexes.collect::<Result<Vec<_>, Diagnostic>>()?, runtime))
-}
-
-pub fn outcomes(lexer: &Lexer) -> Outcomes {
-    let mut outcomes = Outcomes::new(lexer.declaration.variants.len());
-    for (rule, action) in lexer.declaration.rules.iter().zip(&lexer.actions) {
-        match (&rule.callback, &rule.context, &action.change, &action.fill) {
-            (None, None, None, Fill::Nothing) => outcomes.add_simple(rule.variant),
-            _ => outcomes.add_action(),
-        }
-    }
-    outcomes
 }

@@ -1,13 +1,11 @@
 //! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
 
-pub(crate) mod lexer;
+pub(super) mod lexer;
 mod names;
 
 pub use names::TakenNames;
 
-use std::path::Path;
-
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::regex;
@@ -18,12 +16,6 @@ use crate::support::sort::sort_by_key;
 use crate::syntax::regex::Parsed;
 use crate::syntax::spec::{Body, Header, Item, Spec};
 use crate::theory::regex::Input;
-
-/// The name of the machine in a file that gives it none: `tcp-client.dot` holds `TcpClient`.
-pub fn name_for_file(path: &Path) -> Ident {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    emit::finite::variants([&*stem]).remove(0)
-}
 
 /// Reads a spec, or a machine file of another tool as an item with this header. `adjust` sees
 /// each item before any doubt of it is raised.
@@ -47,14 +39,15 @@ fn imported(
     labels: Labels,
     adjusted: impl Fn(Spec) -> Spec,
 ) -> Option<Spec> {
+    use crate::formats::detect;
     use crate::formats::jflap::doubt;
-    use crate::formats::read::{self as files, Model};
+    use crate::formats::reader::Model;
     use crate::formats::shared::draft::Finite;
     use crate::syntax::spec::{Definition, Origin};
     use crate::theory::finite::Kind;
 
     let mut diagnostics = Vec::new();
-    let body = files::read(text, labels, &mut diagnostics)?.map(|model| match model {
+    let body = detect::read(text, labels, &mut diagnostics)?.map(|model| match model {
         Model::Finite(Finite { machine, pattern, .. }) => {
             let is_nfa = machine.kind == Kind::Acceptor
                 && (pattern.is_some() || machine.conflict().is_some());
@@ -84,10 +77,9 @@ fn imported(text: &str, _: Header, _: Labels, _: impl Fn(Spec) -> Spec) -> Optio
         .any(|opening| text.starts_with(opening));
     let is_table =
         !text.contains(['{', '=']) && text.contains([',', '\t']) && !text.starts_with('/');
-    let is_textbook = !text.contains('{')
-        && (["->", "→", "::="].iter().any(|arrow| text.contains(arrow))
-            || text.starts_with(char::is_numeric));
-    (is_foreign || is_table || is_textbook).then(|| {
+    let is_grammar = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
+    let is_busy_beaver = text.starts_with(char::is_numeric);
+    (is_foreign || is_table || (!text.contains('{') && (is_grammar || is_busy_beaver))).then(|| {
         let error = Diagnostic::error("this file is not in the spec language");
         let help =
             "turn on the `import` feature to read JFLAP, Graphviz, KISS2, table and grammar files";

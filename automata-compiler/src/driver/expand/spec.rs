@@ -6,7 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::report::{at_spans, at_tokens};
-use crate::driver::compile::{TakenNames, generate, name_for_file, read_source};
+use crate::driver::compile::{TakenNames, generate, read_source};
+use crate::emit::name_for_file;
 use crate::formats::encoding::Decoded;
 use crate::formats::labels::Labels;
 use crate::support::diagnostic::{Diagnostic, Place, attribute};

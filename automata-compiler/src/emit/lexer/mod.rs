@@ -3,7 +3,9 @@
 mod actions;
 mod code;
 mod interface;
+mod outcomes;
 mod tables;
 
 pub use actions::GroupRegexes;
 pub use interface::{implementation, token_enum};
+pub use outcomes::outcomes;

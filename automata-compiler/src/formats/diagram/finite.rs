@@ -4,23 +4,23 @@ use super::model::{Diagram, Edge, Node, NodeId};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Kind, Machine, Piece, State, Trigger, notation};
+use crate::theory::finite::{FiniteMachine, Kind, Piece, State, Trigger, notation};
 use crate::theory::symbols::Symbol;
 
 /// How a diagram spells what a machine reads and writes.
 pub trait Spelling {
-    fn labels(&self, trigger: &Trigger, machine: &Machine) -> Vec<String>;
-    fn output(&self, output: &[Piece], machine: &Machine) -> String;
+    fn labels(&self, trigger: &Trigger, machine: &FiniteMachine) -> Vec<String>;
+    fn output(&self, output: &[Piece], machine: &FiniteMachine) -> String;
 }
 
 pub struct ForReaders;
 
 impl Spelling for ForReaders {
-    fn labels(&self, trigger: &Trigger, machine: &Machine) -> Vec<String> {
+    fn labels(&self, trigger: &Trigger, machine: &FiniteMachine) -> Vec<String> {
         notation::trigger_items(trigger, &machine.input)
     }
 
-    fn output(&self, output: &[Piece], machine: &Machine) -> String {
+    fn output(&self, output: &[Piece], machine: &FiniteMachine) -> String {
         notation::pieces(output, machine)
     }
 }
@@ -39,7 +39,7 @@ impl Path {
 
     /// An accepting path if there is one, or else one that reads as far as any.
     pub fn of(
-        machine: &Machine,
+        machine: &FiniteMachine,
         input: &[Symbol],
         budget: &mut Budget,
     ) -> Result<Self, OverBudget> {
@@ -71,7 +71,12 @@ impl Path {
     }
 }
 
-pub fn diagram(machine: &Machine, title: &str, path: &Path, spelling: &dyn Spelling) -> Diagram {
+pub fn diagram(
+    machine: &FiniteMachine,
+    title: &str,
+    path: &Path,
+    spelling: &dyn Spelling,
+) -> Diagram {
     let marks_ends = machine.kind == Kind::Acceptor || machine.states.iter().any(|s| !s.accepts);
     let node = |state: &State| {
         let at_end = (!state.at_end.is_empty()).then(|| spelling.output(&state.at_end, machine));

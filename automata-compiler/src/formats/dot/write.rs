@@ -7,14 +7,14 @@ use crate::formats::shared::escape;
 use crate::formats::shared::exact::{self, distinct_names, quoted_unless};
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::{self, Label};
-use crate::theory::finite::{Kind, Machine, Piece, Trigger};
+use crate::theory::finite::{FiniteMachine, Kind, Piece, Trigger};
 
 const PATH_STYLE: &str = "color=\"#c2410c\", penwidth=2";
 
 struct Exact;
 
 impl Spelling for Exact {
-    fn labels(&self, trigger: &Trigger, machine: &Machine) -> Vec<String> {
+    fn labels(&self, trigger: &Trigger, machine: &FiniteMachine) -> Vec<String> {
         let is_symbol = |text: &str| {
             let is_one =
                 label::list(text).is_none() && matches!(Label::parse(text), Label::Symbol(_));
@@ -23,7 +23,7 @@ impl Spelling for Exact {
         exact::labels(trigger, &machine.input, is_symbol)
     }
 
-    fn output(&self, output: &[Piece], machine: &Machine) -> String {
+    fn output(&self, output: &[Piece], machine: &FiniteMachine) -> String {
         exact::output_label(output, machine, is_plain)
     }
 }
@@ -34,7 +34,7 @@ fn is_plain(text: &str) -> bool {
 }
 
 /// A machine that DOT cannot hold is still drawn, and marked so that it is not read back.
-pub fn of_machine(machine: &Machine, title: &str, path: &Path) -> String {
+pub fn of_machine(machine: &FiniteMachine, title: &str, path: &Path) -> String {
     let kind = Some(machine.kind).filter(|&kind| kind != Kind::Acceptor);
     match exact::flattened(machine, "DOT") {
         // Writing out echoes renumbers the transitions of a path.

@@ -3,6 +3,8 @@
 use super::read::xml::Node;
 use crate::support::diagnostic::{Diagnostic, Place};
 
+/// The attribute of `<structure>` that holds our own hints. JFLAP passes over it.
+pub const HINT_ATTRIBUTE: &str = "automata";
 /// JFLAP keeps these out of its files, and passes over attributes of `<structure>`.
 pub const EMPTY_STACK_ATTRIBUTE: (&str, &str) = ("accept-by", "empty-stack");
 pub const BOUNDED_ATTRIBUTE: (&str, &str) = ("tape", "bounded");

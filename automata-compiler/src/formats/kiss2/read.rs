@@ -1,9 +1,9 @@
 //! KISS2: Mealy machines over bit patterns, a row to each transition.
 
-use crate::formats::read::place_of;
 use crate::formats::shared::draft::{Draft, Move};
 use crate::formats::shared::hints::{Hints, Symbols};
 use crate::formats::shared::label::Label;
+use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;

@@ -3,9 +3,9 @@
 use crate::formats::shared::exact::{distinct_names, output_text};
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::finite::notation::trigger_items;
-use crate::theory::finite::{Domain, Kind, Machine};
+use crate::theory::finite::{Domain, FiniteMachine, Kind};
 
-pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
+pub fn write(machine: &FiniteMachine) -> Result<String, Diagnostic> {
     let is_plain = machine.kind == Kind::Mealy
         && machine.transitions().all(|transition| transition.output.len() == 1)
         && machine.states.iter().all(|state| state.accepts && state.at_end.is_empty());

@@ -3,11 +3,11 @@
 use super::label::Label;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::ids::NfaStateId;
-use crate::theory::finite::{Conflict, Kind, Machine};
+use crate::theory::finite::{Conflict, FiniteMachine, Kind};
 
 /// `sources` has the state, label and place of each transition, in the order of their adding.
 pub fn nondeterminism<'a>(
-    machine: &Machine,
+    machine: &FiniteMachine,
     sources: impl Iterator<Item = (NfaStateId, &'a Label, Place)> + Clone,
 ) -> Option<Diagnostic> {
     let conflict = (machine.kind != Kind::Acceptor).then(|| machine.conflict())??;

@@ -10,7 +10,7 @@ use crate::support::hash::{FastMap, Numbering};
 use crate::support::ids::{NfaStateId, id_type};
 use crate::syntax::names::Names;
 use crate::theory::finite::{
-    Arity, Cube, Domain, Kind, Machine, Output, Piece, Transition, Trigger,
+    Arity, Cube, Domain, FiniteMachine, Kind, Output, Piece, Transition, Trigger,
 };
 use crate::theory::symbols::{Symbol, SymbolSet};
 
@@ -31,9 +31,9 @@ id_type! {
 /// A finite machine that was read from a file.
 #[derive(Clone, Debug)]
 pub struct Finite {
-    pub machine: Machine,
+    pub machine: FiniteMachine,
     /// How many of its last states stand inside labels that read several characters.
-    #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "only the tools count states"))]
+    #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "only the workbench counts"))]
     pub inner_states: usize,
     /// The regex that the file holds, if that is what it holds.
     pub pattern: Option<String>,
@@ -202,7 +202,7 @@ impl Draft {
         if matches!(input, Domain::Named(_)) && self.hints.symbols.is_none() {
             self.doubt_classes();
         }
-        let mut machine = Machine::transducer(self.kind, input, output, arity);
+        let mut machine = FiniteMachine::transducer(self.kind, input, output, arity);
         (machine.alphabet, machine.starts) = (alphabet, self.starts);
         let mut degrees = vec![0; self.states.len()];
         self.moves.iter().for_each(|transition| degrees[transition.from.index()] += 1);
@@ -339,7 +339,7 @@ fn characters<'a>(
 
 /// Words that begin alike share their inner states, so that they add no nondeterminism.
 fn read_all_but_last(
-    machine: &mut Machine,
+    machine: &mut FiniteMachine,
     inner: &mut FastMap<(NfaStateId, char), NfaStateId>,
     source: NfaStateId,
     word: &str,

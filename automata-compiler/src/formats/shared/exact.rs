@@ -6,13 +6,16 @@ use super::hints::{Hints, Symbols};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::FastMap;
 use crate::theory::finite::notation::{self, Punctuation};
-use crate::theory::finite::{Domain, Kind, Machine, Piece, Trigger, budget_for};
+use crate::theory::finite::{Domain, FiniteMachine, Kind, Piece, Trigger, budget_for};
 
 /// The most symbols of an echoing transition that are written out one by one.
 const MAX_ECHOED: u64 = 256;
 
 /// The machine with each output as plain text, which is all that other tools' formats can hold.
-pub fn flattened<'a>(machine: &'a Machine, format: &str) -> Result<Cow<'a, Machine>, Diagnostic> {
+pub fn flattened<'a>(
+    machine: &'a FiniteMachine,
+    format: &str,
+) -> Result<Cow<'a, FiniteMachine>, Diagnostic> {
     let refuse = |what: &str| {
         let error = Diagnostic::error(format!("{format} cannot hold {what}"));
         Err(error.with_help("write the machine as a spec, or draw it"))
@@ -39,7 +42,7 @@ pub fn flattened<'a>(machine: &'a Machine, format: &str) -> Result<Cow<'a, Machi
 }
 
 /// What a reader could not tell from the labels alone.
-pub fn hints(machine: &Machine) -> Hints {
+pub fn hints(machine: &FiniteMachine) -> Hints {
     let symbols = match &machine.input {
         Domain::Named(_) => {
             let read = machine.symbols_read();
@@ -70,7 +73,7 @@ pub fn distinct_names(names: impl Iterator<Item = String>) -> Vec<String> {
     names
 }
 
-pub fn state_names(machine: &Machine) -> Vec<String> {
+pub fn state_names(machine: &FiniteMachine) -> Vec<String> {
     distinct_names(machine.states.iter().map(|state| state.name.clone()))
 }
 
@@ -109,11 +112,15 @@ pub fn labels(trigger: &Trigger, domain: &Domain, is_plain: fn(&str) -> bool) ->
 }
 
 /// The text of an output of a [`flattened`] machine.
-pub fn output_text(output: &[Piece], machine: &Machine) -> String {
+pub fn output_text(output: &[Piece], machine: &FiniteMachine) -> String {
     if output.is_empty() { String::new() } else { notation::pieces(output, machine) }
 }
 
-pub fn output_label(output: &[Piece], machine: &Machine, is_plain: fn(&str) -> bool) -> String {
+pub fn output_label(
+    output: &[Piece],
+    machine: &FiniteMachine,
+    is_plain: fn(&str) -> bool,
+) -> String {
     if output.is_empty() {
         "ε".to_owned()
     } else {

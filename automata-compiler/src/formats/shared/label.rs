@@ -11,6 +11,8 @@ use crate::theory::glyphs;
 use crate::theory::regex::{Expr, Input};
 use crate::theory::symbols::SymbolSet;
 
+pub const LIST_HELP: &str = "give each symbol a transition, or read the file with `--labels lists`";
+
 const RANGE_MARKS: [&str; 8] = ["..=", "...", "..", "…", "-", "–", "—", "−"];
 
 /// What a transition reads, before it is known whether the symbols are characters or names.

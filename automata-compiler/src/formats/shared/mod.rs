@@ -10,4 +10,6 @@ pub mod hints;
 pub mod label;
 #[cfg(feature = "convert")]
 pub mod listing;
+pub mod near_miss;
+pub mod place;
 pub mod rules;

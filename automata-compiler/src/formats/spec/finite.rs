@@ -5,7 +5,9 @@ use crate::formats::shared::exact::state_names;
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::finite::signature::Signature;
 use crate::theory::finite::notation::{character, trigger_items};
-use crate::theory::finite::{Arity, Domain, Kind, Machine, Piece, State, Transition, Trigger};
+use crate::theory::finite::{
+    Arity, Domain, FiniteMachine, Kind, Piece, State, Transition, Trigger,
+};
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 const KEYWORDS: [&str; 12] = [
@@ -22,7 +24,7 @@ pub fn of_regex(name: &str, pattern: &str, input: &Domain) -> String {
 /// `name` is an identifier, and `signature` is [writable](typed::writable).
 pub fn of_machine(
     name: &str,
-    machine: &Machine,
+    machine: &FiniteMachine,
     signature: &Signature,
 ) -> Result<String, Diagnostic> {
     let keyword = match (machine.kind, machine.conflict()) {
@@ -77,7 +79,7 @@ fn type_of(domain: &Domain) -> String {
     }
 }
 
-fn types(machine: &Machine, signature: &Signature) -> String {
+fn types(machine: &FiniteMachine, signature: &Signature) -> String {
     let input = match &signature.input {
         Some((tuple, _)) if tuple.starts_with('(') && tuple.contains(',') => tuple.clone(),
         Some((other, _)) => format!("({other})"),
@@ -127,7 +129,7 @@ pub fn block(head: &str, arms: &[String]) -> String {
 }
 
 struct Writer<'a> {
-    machine: &'a Machine,
+    machine: &'a FiniteMachine,
     signature: &'a Signature,
     names: &'a [String],
     is_deterministic: bool,

@@ -1,11 +1,11 @@
 //! The arms of a machine over a user's type, and what of its signature a spec can keep.
 
 use crate::syntax::finite::signature::{Classes, Extent, OTHER, Signature};
-use crate::theory::finite::{Machine, State, Trigger, budget_for, symbols_read};
+use crate::theory::finite::{FiniteMachine, State, Trigger, budget_for, symbols_read};
 use crate::theory::symbols::SymbolSet;
 
 /// The part of `signature` that a spec of `machine` can have.
-pub fn writable(signature: &Signature, machine: &Machine) -> Signature {
+pub fn writable(signature: &Signature, machine: &FiniteMachine) -> Signature {
     let mut kept = signature.clone();
     let budget = &mut budget_for(machine.size());
     let mut is_complete = |state| matches!(machine.first_unread(state, budget), Ok(None));
@@ -27,7 +27,7 @@ pub fn writable(signature: &Signature, machine: &Machine) -> Signature {
 }
 
 /// The alphabet to declare. `total` alone says that an enum has no other variants.
-pub fn alphabet<'a>(signature: &Signature, machine: &'a Machine) -> Option<&'a SymbolSet> {
+pub fn alphabet<'a>(signature: &Signature, machine: &'a FiniteMachine) -> Option<&'a SymbolSet> {
     let is_implied = signature.total == Some(Extent::WholeType);
     machine.alphabet.as_ref().filter(|alphabet| !alphabet.is_empty() && !is_implied)
 }
@@ -58,7 +58,7 @@ pub fn arm_pattern(classes: &Classes, set: &SymbolSet, may_overlap: bool) -> Str
 }
 
 /// A transition that has no pattern must be the `_` arm, and so read just what the others do not.
-fn has_arms(classes: &Classes, state: &State, machine: &Machine) -> bool {
+fn has_arms(classes: &Classes, state: &State, machine: &FiniteMachine) -> bool {
     let (spelled, rest): (Vec<_>, Vec<_>) = state.transitions.iter().partition(|transition| {
         !matches!(&transition.trigger, Trigger::Symbols(set) if pattern(classes, set).is_none())
     });

@@ -10,13 +10,16 @@ use geometry::{LOOP_HEIGHT, Point, START_ARROW, Text, point};
 use layers::{MAX_STRETCHES, Room, Route, Span};
 
 use super::diagram::model::{Arrow, Diagram, Layout};
+use super::writer::Writer;
 use crate::support::diagnostic::Diagnostic;
+
+pub const WRITER: Writer = Writer { diagram: Some(write), ..Writer::named(&["svg"], "A picture") };
 
 const MAX_STATES: usize = 100;
 const MAX_ARROWS: usize = 300;
 const MAX_TREE_NODES: usize = 10_000;
 
-pub fn write(diagram: &Diagram) -> Result<String, Diagnostic> {
+fn write(diagram: &Diagram) -> Result<String, Diagnostic> {
     let too_large = |cause: String| {
         let help = "write it as DOT with `-o OUT.dot`, and lay that out with Graphviz";
         Diagnostic::error(format!("the picture has {cause}")).with_help(help)

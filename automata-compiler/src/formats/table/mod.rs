@@ -4,3 +4,41 @@ pub mod cell;
 pub mod read;
 #[cfg(feature = "convert")]
 pub mod write;
+
+use super::reader::{Evidence, Model, Reader};
+use super::shared::near_miss;
+#[cfg(feature = "convert")]
+use super::writer::Writer;
+#[cfg(feature = "convert")]
+use write::Layout;
+
+pub const READER: Reader = Reader {
+    title: Some("a table"),
+    evidence: Evidence::Elimination,
+    looks_like: |_| true,
+    read: |text, _, warnings| {
+        // A table's title may look like anything, so these are tried only once it is no table.
+        let mistaken =
+            || near_miss::hash_before_spec(text).or_else(|| near_miss::other_grammar(text));
+        let draft = read::read(text).map_err(|error| mistaken().unwrap_or(error))?;
+        draft.finish(warnings).map(Model::Finite)
+    },
+};
+
+#[cfg(feature = "convert")]
+pub const CSV_WRITER: Writer = Writer {
+    finite: Some(|_, machine| write::write(machine, Layout::Commas)),
+    ..Writer::named(&["csv"], "A transition table")
+};
+
+#[cfg(feature = "convert")]
+pub const TSV_WRITER: Writer = Writer {
+    finite: Some(|_, machine| write::write(machine, Layout::Tabs)),
+    ..Writer::named(&["tsv"], "A transition table with tabs")
+};
+
+#[cfg(feature = "convert")]
+pub const MARKDOWN_WRITER: Writer = Writer {
+    finite: Some(|_, machine| write::write(machine, Layout::Markdown)),
+    ..Writer::named(&["markdown", "md"], "A transition table in Markdown")
+};

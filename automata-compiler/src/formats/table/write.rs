@@ -8,7 +8,7 @@ use crate::formats::shared::label::{self, is_epsilon};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::FastMap;
 use crate::theory::finite::worked::acceptors::{columns, is_under};
-use crate::theory::finite::{Kind, Machine, Piece, State, Trigger, budget_for};
+use crate::theory::finite::{FiniteMachine, Kind, Piece, State, Trigger, budget_for};
 
 const MAX_CELLS: usize = 20_000_000;
 
@@ -20,7 +20,7 @@ pub enum Layout {
     Markdown,
 }
 
-pub fn write(machine: &Machine, layout: Layout) -> Result<String, Diagnostic> {
+pub fn write(machine: &FiniteMachine, layout: Layout) -> Result<String, Diagnostic> {
     let machine = &*exact::flattened(machine, "a table")?;
     let too_large = || Diagnostic::error(format!("the table has more than {MAX_CELLS} cells"));
     let mut columns = columns(machine, &mut budget_for(machine.size())).map_err(|_| too_large())?;
@@ -77,12 +77,12 @@ fn is_word(text: &str) -> bool {
     text.chars().all(is_inner) && !cell::is_none(text) && !is_epsilon(text)
 }
 
-fn output(output: &[Piece], machine: &Machine) -> String {
+fn output(output: &[Piece], machine: &FiniteMachine) -> String {
     exact::output_label(output, machine, is_word)
 }
 
 /// In a DFA, a name such as `{q0,q1}` cannot be taken for a choice of states, and so stays bare.
-fn names(machine: &Machine) -> Vec<String> {
+fn names(machine: &FiniteMachine) -> Vec<String> {
     let may_be_bare = machine.kind == Kind::Acceptor && machine.conflict().is_none();
     let mut keys = FastMap::default();
     let mut is_subset = |name: &str| {
@@ -99,7 +99,7 @@ fn names(machine: &Machine) -> Vec<String> {
     exact::state_names(machine).into_iter().map(spelled).collect()
 }
 
-fn header(machine: &Machine, columns: &[Trigger], hints: Hints) -> Vec<String> {
+fn header(machine: &FiniteMachine, columns: &[Trigger], hints: Hints) -> Vec<String> {
     let is_bare_mealy = machine.kind == Kind::Mealy && machine.transitions().next().is_none();
     let hints = Hints { kind: is_bare_mealy.then_some(Kind::Mealy), ..hints };
     let corner =
@@ -111,7 +111,7 @@ fn header(machine: &Machine, columns: &[Trigger], hints: Hints) -> Vec<String> {
     [corner].into_iter().chain(headings).chain(moore).collect()
 }
 
-fn targets(machine: &Machine, state: &State, column: &Trigger, names: &[String]) -> String {
+fn targets(machine: &FiniteMachine, state: &State, column: &Trigger, names: &[String]) -> String {
     let taken = state.transitions.iter().filter(|transition| is_under(&transition.trigger, column));
     let mut targets: Vec<String> = taken
         .map(|transition| match (machine.kind, &names[transition.target.index()]) {

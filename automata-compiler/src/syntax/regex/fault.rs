@@ -66,3 +66,9 @@ pub fn shown(cause: impl std::fmt::Display, pattern: &str, span: &Span) -> Diagn
         "invalid regex{line}: {cause}\n    {lead}{tail}\n    {indent}{carets}"
     ))
 }
+
+#[cfg(feature = "convert")]
+pub fn too_many_classes(_: crate::support::budget::OverBudget) -> Diagnostic {
+    Diagnostic::error("the pattern is too large: it has too many different classes of characters")
+        .past_limit()
+}

@@ -5,6 +5,8 @@ mod fault;
 mod lower;
 mod weight;
 
+#[cfg(feature = "convert")]
+pub use fault::too_many_classes;
 pub use lower::MAX_STATES;
 
 use regex_syntax::ast;

@@ -20,7 +20,6 @@ pub mod words;
 pub mod worked;
 
 pub use classes::budget_for;
-pub use declared::FiniteMachine as Machine;
 pub use declared::{
     Arity, Conflict, FiniteMachine, Kind, Output, Piece, State, Transition, Trigger, symbols_read,
 };

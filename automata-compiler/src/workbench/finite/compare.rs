@@ -3,17 +3,15 @@
 use std::borrow::Cow;
 use std::mem::discriminant;
 
+use super::automaton::{Automaton, budget};
+use super::respell::{reading_characters, reading_names};
 use super::samples::Samples;
-use super::{Automaton, budget};
 use crate::formats::shared::exact::output_text;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::Numbering;
-use crate::theory::finite::{Arity, Domain, Kind, Machine, Output, Piece, Trigger, notation};
+use crate::theory::finite::{Arity, Domain, FiniteMachine, Kind, Output, Piece, Trigger, notation};
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::workbench::{Comparison, Error};
-
-/// The most characters that are compared one by one with named symbols.
-const MAX_NAMED: u64 = 4096;
 
 impl Automaton {
     pub fn compare(&self, other: &Self) -> Result<Comparison, Error> {
@@ -53,7 +51,7 @@ fn mismatch() -> Error {
 /// Compares the `pair` of machines that stand for `sides`.
 fn compare_as(
     sides: [&Automaton; 2],
-    mut pair: [Cow<'_, Machine>; 2],
+    mut pair: [Cow<'_, FiniteMachine>; 2],
     budget: &mut Budget,
 ) -> Result<Comparison, Error> {
     for (machine, other) in pair.iter_mut().zip([sides[1], sides[0]]) {
@@ -93,10 +91,10 @@ fn compare_as(
 
 /// The same transducer, writing the text of each output.
 fn with_text_outputs(
-    machine: &Machine,
+    machine: &FiniteMachine,
     keeps_input: bool,
     budget: &mut Budget,
-) -> Result<Machine, OverBudget> {
+) -> Result<FiniteMachine, OverBudget> {
     let is_text = machine.output == Domain::Char;
     let mut text =
         if is_text && keeps_input { machine.clone() } else { machine.without_echoes(budget)? };
@@ -108,54 +106,27 @@ fn with_text_outputs(
         let on_transitions = state.transitions.iter_mut().map(|t| &mut t.output);
         on_transitions.chain([&mut state.output, &mut state.at_end]).for_each(spell);
     }
-    Ok(Machine { output: Domain::Char, arity: Arity::Any, ..text })
+    Ok(FiniteMachine { output: Domain::Char, arity: Arity::Any, ..text })
 }
 
 /// Makes both read characters, or else both read names, where that keeps what they do.
-fn share_inputs(pair: &mut [Cow<'_, Machine>; 2]) {
-    let both =
-        |convert: fn(&Machine) -> Option<Machine>| Some([convert(&pair[0])?, convert(&pair[1])?]);
+fn share_inputs(pair: &mut [Cow<'_, FiniteMachine>; 2]) {
+    let both = |convert: fn(&FiniteMachine) -> Option<FiniteMachine>| {
+        Some([convert(&pair[0])?, convert(&pair[1])?])
+    };
     if let Some(shared) = both(reading_characters).or_else(|| both(reading_names)) {
         *pair = shared.map(Cow::Owned);
     }
 }
 
-pub fn reading_characters(machine: &Machine) -> Option<Machine> {
-    match &machine.input {
-        Domain::Char => Some(machine.clone()),
-        Domain::Byte if machine.symbols_read().last() < Some(0x80) => {
-            Some(machine.with_input(Domain::Char, |byte| byte))
-        }
-        Domain::Named(names) => {
-            let letters: Option<Vec<char>> = names.iter().map(|name| name.parse().ok()).collect();
-            letters.map(|letters| machine.with_input(Domain::Char, |s| letters[s as usize].into()))
-        }
-        _ => None,
-    }
-}
-
-pub(super) fn reading_names(machine: &Machine) -> Option<Machine> {
-    let read = machine.symbols_read();
-    if matches!(machine.input, Domain::Named(_)) {
-        return Some(machine.clone());
-    } else if machine.input != Domain::Char || read.len() > MAX_NAMED {
-        return None;
-    }
-    let symbols: Vec<Symbol> = read.iter().collect();
-    let names = symbols.iter().map(|&symbol| notation::symbol(symbol, &machine.input)).collect();
-    let narrowed = Machine { alphabet: Some(read), ..machine.clone() };
-    let number = |symbol| symbols.partition_point(|&earlier| earlier < symbol) as Symbol;
-    Some(narrowed.with_input(Domain::Named(names), number))
-}
-
 /// Compares nondeterministic Mealy machines as acceptors of their steps. A difference proves
 /// something only where each step reads one symbol and writes one; otherwise it gives `refusal`.
 fn relation_difference(
-    pair: [&Machine; 2],
+    pair: [&FiniteMachine; 2],
     budget: &mut Budget,
     refusal: Error,
 ) -> Result<Option<Vec<Symbol>>, Error> {
-    let is_plain = |machine: &&Machine| {
+    let is_plain = |machine: &&FiniteMachine| {
         let reads_symbols = !matches!(machine.input, Domain::Bits(_));
         machine.kind == Kind::Mealy && reads_symbols && !machine.has_empty_moves()
     };
@@ -163,7 +134,7 @@ fn relation_difference(
         return Err(refusal);
     }
     let mut steps: Numbering<(Symbol, Output)> = Numbering::default();
-    let mut acceptors = pair.map(Machine::clone);
+    let mut acceptors = pair.map(FiniteMachine::clone);
     let states = acceptors.iter_mut().flat_map(|machine| &mut machine.states);
     for transition in states.flat_map(|state| &mut state.transitions) {
         if let Trigger::Symbols(set) = &mut transition.trigger {
@@ -174,7 +145,7 @@ fn relation_difference(
         }
     }
     let input = Domain::Named(vec![String::new(); steps.values().len()]);
-    let [a, b] = acceptors.map(|m| Machine {
+    let [a, b] = acceptors.map(|m| FiniteMachine {
         kind: Kind::Acceptor,
         input: input.clone(),
         alphabet: None,

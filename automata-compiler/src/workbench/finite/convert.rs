@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Automaton, Origin};
+use super::automaton::{Automaton, Origin};
+use super::respell::reading_characters;
 use crate::support::budget::Budget;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::finite::worked::acceptors::{
@@ -12,7 +13,9 @@ use crate::theory::finite::worked::eliminate::{Method, expression_of};
 use crate::theory::finite::worked::expression::Expression;
 use crate::theory::finite::worked::minimal::{minimal_dfa, show_refinement};
 use crate::theory::finite::worked::thompson::thompson;
-use crate::theory::finite::{Kind, Language, Machine, Piece, Trigger, symbols_read};
+use crate::theory::finite::{Domain, FiniteMachine, Kind, Language, Piece, Trigger, symbols_read};
+use crate::theory::grammar::Grammar;
+use crate::theory::grammar::rewrite::linear::{Linearity, linear_grammar};
 use crate::workbench::{ConvertOptions, Error, Form, Refinement, Working};
 
 /// One conversion under way.
@@ -44,6 +47,17 @@ impl Automaton {
         Ok(self.with_machine(machine))
     }
 
+    pub fn linear_grammar(&self, linearity: Linearity) -> Result<Grammar, Error> {
+        let machine = match self.machine.input {
+            _ if self.signature.input.is_some() => None,
+            Domain::Byte => Some(self.machine.clone()),
+            _ => reading_characters(&self.machine),
+        };
+        let acceptor = machine.filter(|machine| machine.kind == Kind::Acceptor);
+        let refusal = || Error::invalid("only an acceptor of characters or bytes has a grammar");
+        Ok(linear_grammar(&acceptor.ok_or_else(refusal)?, linearity))
+    }
+
     /// Whether it echoes a symbol that stands for several values of a user's type.
     fn echoes_unlisted_values(&self) -> bool {
         let echoing = self.machine.transitions().filter(|t| t.output.contains(&Piece::Echo));
@@ -58,7 +72,7 @@ impl Automaton {
         method: Method,
         working: &mut Working,
     ) -> Result<Expression, Error> {
-        let of = |machine: &Machine, working: &mut Working| {
+        let of = |machine: &FiniteMachine, working: &mut Working| {
             expression_of(machine, method, working, Budget::new(0, 10_000_000)).ok()
         };
         let own = of(&self.machine, working);
@@ -74,7 +88,7 @@ impl Automaton {
 }
 
 impl<'a> Conversion<'a> {
-    fn acceptor(&mut self, form: Form) -> Result<Machine, Error> {
+    fn acceptor(&mut self, form: Form) -> Result<FiniteMachine, Error> {
         match form {
             Form::Thompson => {
                 let source = self.source;
@@ -105,7 +119,7 @@ impl<'a> Conversion<'a> {
         }
     }
 
-    fn transducer(&mut self, form: Form) -> Result<Machine, Error> {
+    fn transducer(&mut self, form: Form) -> Result<FiniteMachine, Error> {
         let machine = &self.source.machine;
         match form {
             Form::Mealy if machine.kind == Kind::Moore => self.show(
@@ -133,26 +147,26 @@ impl<'a> Conversion<'a> {
         }
     }
 
-    fn show(&mut self, heading: &str, machine: Machine) -> Result<Machine, Error> {
+    fn show(&mut self, heading: &str, machine: FiniteMachine) -> Result<FiniteMachine, Error> {
         self.working.heading(heading);
         show_table(&machine, self.working, &mut self.budget)?;
         Ok(machine)
     }
 
-    fn thompson(&mut self, expression: &Expression) -> Result<Machine, Error> {
+    fn thompson(&mut self, expression: &Expression) -> Result<FiniteMachine, Error> {
         let machine = thompson(expression, &self.source.machine, self.working);
         self.show("The ε-NFA", machine)
     }
 
     /// The machine's own states, or Thompson's for a regex.
-    fn nfa(&mut self) -> Result<Cow<'a, Machine>, Error> {
+    fn nfa(&mut self) -> Result<Cow<'a, FiniteMachine>, Error> {
         match self.source.own_expression() {
             Some(expression) => self.thompson(&expression).map(Cow::Owned),
             None => Ok(Cow::Borrowed(&self.source.machine)),
         }
     }
 
-    fn minimal(&mut self) -> Result<Machine, Error> {
+    fn minimal(&mut self) -> Result<FiniteMachine, Error> {
         let source = self.source;
         let minimal = if source.conflict().is_none() && matches!(source.origin, Origin::States) {
             show_refinement(&source.machine, self.refinement, self.working, &mut self.budget)?;
@@ -167,7 +181,7 @@ impl<'a> Conversion<'a> {
         self.show("The minimal DFA, without a dead state", minimal)
     }
 
-    fn numbered_subsets(&mut self) -> Result<Machine, Error> {
+    fn numbered_subsets(&mut self) -> Result<FiniteMachine, Error> {
         let mut subsets = subset_machine(&*self.nfa()?, self.working, &mut self.budget)?;
         self.working.text("From here on, these subsets are D0, D1 and so on.");
         for (index, state) in subsets.states.iter_mut().enumerate() {
@@ -176,7 +190,7 @@ impl<'a> Conversion<'a> {
         Ok(subsets)
     }
 
-    fn complete(&mut self) -> Result<Machine, Error> {
+    fn complete(&mut self) -> Result<FiniteMachine, Error> {
         let mut minimal = self.minimal()?;
         // The lone state of the empty language is the dead state already.
         if let [only] = &minimal.states[..]

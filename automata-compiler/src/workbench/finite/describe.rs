@@ -1,19 +1,17 @@
 //! The facts about a finite machine.
 
-use super::{Automaton, Origin};
-use crate::driver::regex;
+use super::automaton::{Automaton, Origin};
 use crate::plan;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::Numbering;
 use crate::support::ids::NfaStateId;
-use crate::syntax::regex::Parsed;
 use crate::theory::finite::properties::{is_complete, is_universal, live_states, pump};
 use crate::theory::finite::worked::minimal::language_of_dfa;
 use crate::theory::finite::{Domain, Kind, Language, Trigger, notation};
 use crate::workbench::{Report, Value};
 
 impl Automaton {
-    pub fn describe(&self, report: &mut Report) {
+    pub(super) fn add_facts(&self, report: &mut Report) {
         let reachable = self.machine.reachable();
         self.describe_shape(&reachable, report);
         if let Err(cause) = self.describe_behaviour(&reachable, report, &mut self.budget()) {
@@ -22,19 +20,8 @@ impl Automaton {
             }
             report.add("undecided", format!("the analysis was given up: {cause}"));
         }
-        self.describe_plan(report);
-    }
-
-    fn describe_plan(&self, report: &mut Report) {
         let plan = plan::finite::describe(&self.machine);
         report.add("plan", plan.name).add("plan_reason", plan.reason);
-        if let Origin::Pattern(source, input) = &self.origin {
-            let plan = Parsed::new(source, *input).and_then(|p| regex::plan(p.into_pattern()?));
-            report.add(
-                "search_plan",
-                plan.map_or_else(|error| error.message, |plan| plan.to_string()),
-            );
-        }
     }
 
     fn kind(&self) -> &'static str {

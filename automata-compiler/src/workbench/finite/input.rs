@@ -1,6 +1,6 @@
 //! A typed input as a machine's symbols.
 
-use super::Automaton;
+use super::automaton::Automaton;
 use crate::support::hash::FastMap;
 use crate::syntax::finite::signature::{Classes, Member, OTHER};
 use crate::syntax::spec::{Parsed, Tokens, nearest};

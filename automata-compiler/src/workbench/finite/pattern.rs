@@ -2,12 +2,12 @@
 
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 
-use super::{Automaton, Origin, budget};
-use crate::formats::textbook::read::{self as textbook, Dialect};
+use super::automaton::{Automaton, Origin, budget};
+use crate::formats::textbook::regex::{self as textbook, Dialect};
 use crate::syntax::regex::parse;
 use crate::theory::finite::worked::expression::{Expression, Term, TermId, Terms};
 use crate::theory::finite::worked::thompson::thompson;
-use crate::theory::finite::{Domain, Language, Machine};
+use crate::theory::finite::{Domain, FiniteMachine, Language};
 use crate::theory::regex::{Expr, Input, language};
 use crate::theory::symbols::SymbolSet;
 use crate::workbench::{Error, Syntax, Working};
@@ -28,7 +28,7 @@ impl Automaton {
         let pattern = parse(source, input)?;
         let domain = if input == Input::Text { Domain::Char } else { Domain::Byte };
         let origin = Origin::Pattern(source.to_owned(), input);
-        let mut automaton = Self { origin, ..Machine::acceptor(domain.clone()).into() };
+        let mut automaton = Self { origin, ..FiniteMachine::acceptor(domain.clone()).into() };
         automaton.machine = match language(&pattern, &mut budget(source.len())) {
             Ok((alphabet, dfa)) => Language { domain, alphabet, dfa }.to_machine(),
             Err(cause) => {

@@ -2,19 +2,19 @@
 
 use std::borrow::Cow;
 
+use super::automaton::{Automaton, Origin};
 use super::input::{self, Word};
-use super::{Automaton, Origin};
 use crate::support::ids::NfaStateId;
 use crate::syntax::finite::signature::Classes;
 use crate::theory::finite::words::first_words;
-use crate::theory::finite::{Domain, Language, Machine, Outcome, notation};
+use crate::theory::finite::{Domain, FiniteMachine, Language, Outcome, notation};
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::theory::working::MAX_SHOWN;
 use crate::workbench::outcome::offset;
 use crate::workbench::{Error, Run, RunOptions, Verdict, WordsOptions, Working};
 
 impl Automaton {
-    pub fn run(&self, text: &str, options: &RunOptions) -> Result<Run, Error> {
+    pub(super) fn run_text(&self, text: &str, options: &RunOptions) -> Result<Run, Error> {
         self.require_function("be run")?;
         let mut run = Run::new(Verdict::Rejected, Working::new(options.trace));
         let word = match self.word(text, options.separator.as_deref()) {
@@ -67,11 +67,11 @@ impl Automaton {
 
     /// An echo writes a value of a user's type, not its class. This is a machine whose outputs
     /// end with the values of `word`, and the first of those.
-    fn writing_values(&self, word: &Word) -> (Cow<'_, Machine>, Option<Symbol>) {
+    fn writing_values(&self, word: &Word) -> (Cow<'_, FiniteMachine>, Option<Symbol>) {
         match &self.machine.output {
             Domain::Named(names) if !word.values.is_empty() && !self.is_acceptor() => {
                 let output = Domain::Named([&names[..], &word.values].concat());
-                let writer = Machine { output, ..self.machine.without_states() };
+                let writer = FiniteMachine { output, ..self.machine.without_states() };
                 (Cow::Owned(writer), Some(names.len() as Symbol))
             }
             _ => (Cow::Borrowed(&self.machine), None),
@@ -110,7 +110,7 @@ impl Automaton {
         vec![step.to_string(), read.unwrap_or_default(), self.states_text(states)]
     }
 
-    pub fn words(&self, options: &WordsOptions) -> Result<Vec<String>, Error> {
+    pub(super) fn first_words(&self, options: &WordsOptions) -> Result<Vec<String>, Error> {
         if let Domain::Bits(_) = self.machine.input {
             return Err(Error::invalid("the inputs of a machine over bit patterns are not listed"));
         }

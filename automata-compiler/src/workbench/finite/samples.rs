@@ -1,12 +1,13 @@
 //! A machine over a user's type reads classes of values, and the classes depend on its spec. To be
 //! listed or compared, it is made to read a few values of each class, by name.
 
-use super::{Automaton, input};
+use super::automaton::Automaton;
+use super::input;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::FastMap;
 use crate::support::sort::distinct;
 use crate::syntax::finite::signature::{Classes, Extent, OTHER, class_end, tuple};
-use crate::theory::finite::{Domain, Machine, Trigger};
+use crate::theory::finite::{Domain, FiniteMachine, Trigger};
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// The work of spelling a value and reading it again.
@@ -59,7 +60,7 @@ impl Automaton {
         &self,
         count: usize,
         budget: &mut Budget,
-    ) -> Result<Option<Machine>, OverBudget> {
+    ) -> Result<Option<FiniteMachine>, OverBudget> {
         let Some(classes) = self.signature.classes() else { return Ok(None) };
         let mut values = Vec::new();
         for class in self.machine.symbols_read().iter() {
@@ -85,7 +86,7 @@ impl Automaton {
         &self,
         values: &[String],
         budget: &mut Budget,
-    ) -> Result<Machine, OverBudget> {
+    ) -> Result<FiniteMachine, OverBudget> {
         let Some(classes) = self.signature.classes() else { return Ok(self.machine.clone()) };
         let mut of_class: Vec<Vec<Symbol>> = vec![Vec::new(); classes.count()];
         for (value, symbol) in values.iter().zip(0..) {
@@ -106,7 +107,7 @@ impl Automaton {
                 budget.spend(set.len() as usize)?;
             }
         }
-        Ok(Machine { input, alphabet: None, ..machine })
+        Ok(FiniteMachine { input, alphabet: None, ..machine })
     }
 
     /// A machine that is total over its whole type has no value outside its alphabet.
@@ -119,8 +120,8 @@ impl Automaton {
 }
 
 /// The symbols of a machine that lists them.
-fn names(machine: &Machine) -> Option<Vec<String>> {
-    match super::compare::reading_names(machine)?.input {
+fn names(machine: &FiniteMachine) -> Option<Vec<String>> {
+    match super::respell::reading_names(machine)?.input {
         Domain::Named(names) => Some(names),
         _ => None,
     }

@@ -1,8 +1,8 @@
 //! The grammar of DOT: a file as nodes and edges, with the attributes that bear on a machine.
 
 use super::tokens::{Lexer, Token, TokenKind};
-use crate::formats::read::place_of;
 use crate::formats::shared::draft::{check_states, check_transitions};
+use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{NfaStateId, id_type};
 use crate::syntax::names::Names;

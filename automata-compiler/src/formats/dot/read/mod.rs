@@ -10,10 +10,10 @@ use graph::{Edge, Graph, Node, Shape};
 use tokens::{Token, TokenKind};
 
 use crate::formats::labels::Labels;
-use crate::formats::read::place_of;
 use crate::formats::shared::draft::{Draft, LabelId, Move, OutputId};
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::{self, Label};
+use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
@@ -229,7 +229,9 @@ impl Reader<'_> {
         if self.labels == Labels::Literal {
             let message = format!("`{text}` looks like a list, but is read as one symbol");
             self.draft.warn(
-                Diagnostic::warning(message).at(place).with_help(crate::formats::read::LIST_HELP),
+                Diagnostic::warning(message)
+                    .at(place)
+                    .with_help(crate::formats::shared::label::LIST_HELP),
             );
         }
         (self.labels == Labels::Lists).then_some(items)

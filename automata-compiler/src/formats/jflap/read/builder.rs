@@ -1,9 +1,9 @@
 //! What both schemas share: states that go by id, and labels that are strings.
 
 use crate::formats::labels::Labels;
-use crate::formats::read::LIST_HELP;
 use crate::formats::shared::draft::{Draft, Move, Outputs};
 use crate::formats::shared::hints::{Hints, Symbols};
+use crate::formats::shared::label::LIST_HELP;
 use crate::formats::shared::label::{self, Label};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;

@@ -1,10 +1,10 @@
 //! The finite machines of JFLAP 4 to 7.
 
-use std::ops::ControlFlow;
-
 use super::builder::{Builder, Field};
-use super::xml::{self, Node, Piece};
-use super::{HINT_ATTRIBUTE, finite_kind};
+use super::kinds::finite_kind;
+use super::pieces::{Piece, pieces};
+use super::xml::{self, Node};
+use crate::formats::jflap::schema::HINT_ATTRIBUTE;
 use crate::formats::labels::Labels;
 use crate::formats::shared::draft::Draft;
 use crate::formats::shared::hints::Hints;
@@ -14,22 +14,22 @@ use crate::theory::finite::Kind;
 /// `None` for any other kind of JFLAP file.
 pub fn read(text: &str, labels: Labels) -> Result<Option<Draft>, Diagnostic> {
     let mut builder = None;
-    xml::visit_pieces(text, &["state", "transition"], |piece, document| {
+    for piece in pieces(text, &["state", "transition"])? {
+        let document = piece.parse()?;
         let root = document.root_element();
         let Some(kind) = finite_kind(xml::text(root, "type").trim()) else {
-            return Ok(ControlFlow::Break(()));
+            break;
         };
         let hints = root.attribute(HINT_ATTRIBUTE).and_then(Hints::parse).unwrap_or_default();
         let builder = builder.get_or_insert_with(|| Builder::new(kind, hints, labels));
         for node in xml::child(root, "automaton").unwrap_or(root).children() {
             match node.tag_name().name() {
                 "state" => state(builder, node, piece.original(xml::place(node)))?,
-                "transition" => transition(builder, node, piece)?,
+                "transition" => transition(builder, node, &piece)?,
                 _ => {}
             }
         }
-        Ok(ControlFlow::Continue(()))
-    })?;
+    }
     builder.map(Builder::finish).transpose()
 }
 

@@ -5,7 +5,7 @@ use super::structure::{self, Alphabet};
 use super::xml::{self, Node};
 use crate::formats::jflap::schema::{BOTTOM, EMPTY_STACK_ATTRIBUTE, Schema, has, spelt_out};
 use crate::formats::labels::Labels;
-use crate::formats::read::LIST_HELP;
+use crate::formats::shared::label::LIST_HELP;
 use crate::formats::shared::label::{self, is_epsilon};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Numbering;

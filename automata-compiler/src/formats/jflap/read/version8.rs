@@ -1,11 +1,12 @@
 //! Finds the machine in a JFLAP 8 file, and reads it if it is finite.
 
 use super::builder::{Builder, Field};
+use super::kinds::{finite_kind, other_kind, regex, unsupported};
 use super::structure::{Alphabet, part};
 use super::xml::{self, Node};
-use super::{Schema, finite_kind, other_kind, regex, unsupported};
+use crate::formats::jflap::schema::Schema;
 use crate::formats::labels::Labels;
-use crate::formats::read::Model;
+use crate::formats::reader::Model;
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::Label;
 use crate::support::diagnostic::Diagnostic;

@@ -1,13 +1,13 @@
 //! Finite machines and regexes as JFLAP 7 saves them.
 
-use crate::formats::jflap::read::HINT_ATTRIBUTE;
+use crate::formats::jflap::schema::HINT_ATTRIBUTE;
 use crate::formats::shared::escape::{fits_xml, xml};
 use crate::formats::shared::exact;
 use crate::formats::shared::hints::{Hints, Symbols};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::NfaStateId;
 use crate::theory::finite::properties::distances;
-use crate::theory::finite::{Domain, Kind, Machine, Piece, Trigger, notation};
+use crate::theory::finite::{Domain, FiniteMachine, Kind, Piece, Trigger, notation};
 use crate::theory::symbols::Symbol;
 
 /// Only an acceptor has ranges, so a transducer needs a transition for each symbol.
@@ -24,7 +24,7 @@ pub fn document(kind: &str, hints: Hints, lines: impl IntoIterator<Item = String
     )
 }
 
-pub fn write(machine: &Machine) -> Result<String, Diagnostic> {
+pub fn write(machine: &FiniteMachine) -> Result<String, Diagnostic> {
     let mut machine = exact::flattened(machine, "JFLAP")?;
     if machine.starts.len() > 1 {
         let machine = machine.to_mut();
@@ -89,7 +89,7 @@ pub fn positions(
 
 fn add_transitions(
     lines: &mut Vec<String>,
-    machine: &Machine,
+    machine: &FiniteMachine,
     from: NfaStateId,
 ) -> Result<(), Diagnostic> {
     for transition in &machine.state(from).transitions {
@@ -108,7 +108,7 @@ fn add_transitions(
     Ok(())
 }
 
-fn labels(trigger: &Trigger, machine: &Machine) -> Result<Vec<String>, Diagnostic> {
+fn labels(trigger: &Trigger, machine: &FiniteMachine) -> Result<Vec<String>, Diagnostic> {
     let symbol = |symbol: Symbol| notation::symbol(symbol, &machine.input);
     Ok(match trigger {
         Trigger::Empty => vec![String::new()],
@@ -134,7 +134,7 @@ fn labels(trigger: &Trigger, machine: &Machine) -> Result<Vec<String>, Diagnosti
 
 const ALPHABET_HELP: &str = "narrow the symbols with `--alphabet`, or choose another format";
 
-fn output(name: &str, output: &[Piece], machine: &Machine) -> Result<String, Diagnostic> {
+fn output(name: &str, output: &[Piece], machine: &FiniteMachine) -> Result<String, Diagnostic> {
     element(name, &exact::output_text(output, machine))
 }
 

@@ -2,12 +2,14 @@
 
 use super::grid::Cell;
 use super::layout::{Table, is_corner};
-use super::{ACCEPTING_HELP, Reader};
-use crate::formats::read::place_of;
+use super::reader::Reader;
+use crate::formats::shared::place::place_of;
 use crate::formats::table::cell::{self, Marked};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::nearest;
 use crate::theory::glyphs;
+
+pub const ACCEPTING_HELP: &str = "put one `*` before each accepting state";
 
 /// For a table that cannot be read, and whose lines are parted by a look-alike of the bar.
 pub fn false_bars(text: &str) -> Option<Diagnostic> {
@@ -15,12 +17,6 @@ pub fn false_bars(text: &str) -> Option<Diagnostic> {
     let bar = text.lines().filter_map(|line| line.matches(is_false).next()).nth(1)?;
     let error = Diagnostic::error(format!("`{bar}` looks like `|`, but does not part cells"));
     Some(error.at(place_of(text, bar)).with_help("replace it with `|`"))
-}
-
-/// Whether a name is emphasised, or in parentheses like a double circle.
-pub fn is_set_off(cell: &Cell<'_>, name: &str) -> bool {
-    let is_emphasised = cell.source.matches('*').count() > cell.text.matches('*').count();
-    is_emphasised || (name.starts_with('(') && name.ends_with(')') && !name.contains([',', ' ']))
 }
 
 fn undecorated(name: &str) -> &str {

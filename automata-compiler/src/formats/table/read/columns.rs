@@ -2,7 +2,8 @@
 
 use super::grid::Cell;
 use super::layout::Table;
-use super::{Reader, pairs};
+use super::pairs;
+use super::reader::Reader;
 use crate::formats::shared::draft::LabelId;
 use crate::formats::shared::label::{self, Label};
 use crate::formats::table::cell::{self, Heading};

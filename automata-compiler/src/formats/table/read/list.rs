@@ -1,8 +1,8 @@
 //! Tables with a row to each transition: state, input, next state and perhaps output.
 
-use super::Reader;
 use super::grid::Cell;
 use super::layout::Table;
+use super::reader::Reader;
 use crate::formats::table::cell::{self, Heading};
 use crate::support::diagnostic::Diagnostic;
 

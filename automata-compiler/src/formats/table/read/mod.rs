@@ -7,18 +7,18 @@ mod layout;
 mod list;
 mod markup;
 mod pairs;
-
-use std::borrow::Cow;
+mod reader;
 
 use super::cell::{self, Heading, Marked};
 use columns::Column;
 use grid::Cell;
 use layout::{Row, Table};
+use reader::Reader;
 
-use crate::formats::read::place_of;
-use crate::formats::shared::draft::{Draft, LabelId, Move};
+use crate::formats::shared::draft::Draft;
 use crate::formats::shared::label;
-use crate::support::diagnostic::{Diagnostic, Place};
+use crate::formats::shared::place::place_of;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::NfaStateId;
 use crate::syntax::names::Names;
 use crate::theory::finite::Kind;
@@ -26,7 +26,6 @@ use crate::theory::finite::Kind;
 /// The cells of a row take forty times the memory of their delimiters.
 const MAX_LINE_BYTES: usize = 4 << 20;
 const START_HELP: &str = "put `->` before the name of the start state";
-const ACCEPTING_HELP: &str = "put one `*` before each accepting state";
 
 pub fn read(text: &str) -> Result<Draft, Diagnostic> {
     read_table(text).map_err(|error| causes::false_bars(text).unwrap_or(error))
@@ -60,26 +59,7 @@ fn read_table(text: &str) -> Result<Draft, Diagnostic> {
     reader.finish(&table)
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    draft: Draft,
-    states: Names<'a>,
-    /// The first cell with a Mealy output, and the first without.
-    with_output: Option<Place>,
-    without_output: Option<Place>,
-    /// The states whose names are set off as if to mark them.
-    set_off: Vec<(NfaStateId, Cell<'a>)>,
-}
-
 impl<'a> Reader<'a> {
-    fn place(&self, cell: &Cell<'_>) -> Place {
-        place_of(self.text, cell.source)
-    }
-
-    fn error(&self, cell: &Cell<'_>, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(message).at(self.place(cell))
-    }
-
     fn read_matrix(&mut self, table: &Table<'a>) -> Result<(), Diagnostic> {
         let states = table.rows().map(|row| self.declare(&row));
         let states: Vec<Option<NfaStateId>> = states.collect::<Result<_, _>>()?;
@@ -97,15 +77,6 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
-    }
-
-    /// Only a remark may run on past the header, since it may hold the delimiter.
-    fn check_width(&self, table: &Table<'a>, row: &Row<'a>) -> Result<(), Diagnostic> {
-        let extra = row.cells.iter().skip(table.header.len()).find(|cell| !cell.text.is_empty());
-        match extra.filter(|_| !table.ends_in_notes) {
-            Some(cell) => Err(self.unheaded(cell)),
-            None => Ok(()),
-        }
     }
 
     /// `None` for a line of prose.
@@ -128,38 +99,6 @@ impl<'a> Reader<'a> {
             return Err(self.error(&row.name, message).with_help(help));
         }
         Ok(Some(state))
-    }
-
-    /// The state that a cell names, with the cell's marks and any Moore output after a slash.
-    fn state(&mut self, cell: &Cell<'a>) -> Result<NfaStateId, Diagnostic> {
-        let marked = Marked::parse(&cell.text);
-        let split = label::split_output(marked.name, "/");
-        let name = split.map_or(marked.name, |(name, _)| name);
-        if name.is_empty() {
-            return Err(self.error(cell, "this row does not begin with the name of a state"));
-        }
-        let key = cell::key(name);
-        let key = cell
-            .source
-            .strip_suffix(&*key)
-            .map_or_else(|| key.to_string().into(), |marks| cell.source[marks.len()..].into());
-        let count = self.draft.states.len();
-        let state = self.draft.state(&mut self.states, key, &label::name(name))?;
-        self.draft.starts.extend(marked.starts.then_some(state));
-        self.draft.states[state.index()].accepts |= marked.accepts;
-        if state.index() == count && causes::is_set_off(cell, name) {
-            self.set_off.push((state, cell.clone()));
-        }
-        if let Some((_, output)) = split {
-            self.set_moore_output(state, output, cell);
-        }
-        Ok(state)
-    }
-
-    fn set_moore_output(&mut self, state: NfaStateId, output: &str, cell: &Cell<'_>) {
-        self.draft.kind = Kind::Moore;
-        let output = self.draft.output(output_text(output), self.place(cell));
-        self.draft.states[state.index()].output = output;
     }
 
     fn read_cell(
@@ -197,27 +136,6 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn add_moves(
-        &mut self,
-        [from, to]: [NfaStateId; 2],
-        labels: &[LabelId],
-        output: Option<&str>,
-        cell: &Cell<'_>,
-    ) -> Result<(), Diagnostic> {
-        let place = self.place(cell);
-        let seen = if output.is_some() { &mut self.with_output } else { &mut self.without_output };
-        seen.get_or_insert(place);
-        let output =
-            output.map_or(Draft::NO_OUTPUT, |text| self.draft.output(output_text(text), place));
-        labels
-            .iter()
-            .try_for_each(|&label| self.draft.add_move(Move { from, to, label, output, place }))
-    }
-
-    fn known(&self, name: &str) -> Option<NfaStateId> {
-        self.states.get(&cell::key(Marked::parse(name).name))
-    }
-
     /// The states in a cell, each with its output if it has one, or else a name that has no row.
     fn targets<'c>(
         &self,
@@ -249,10 +167,6 @@ impl<'a> Reader<'a> {
         items.into_iter().filter_map(target).collect()
     }
 
-    fn has_accepting(&self) -> bool {
-        self.draft.states.iter().any(|state| state.accepts)
-    }
-
     fn finish(mut self, table: &Table<'a>) -> Result<Draft, Diagnostic> {
         let first = table.rows().next().filter(|_| !self.draft.states.is_empty());
         let first = first.ok_or_else(|| Diagnostic::error("the table has no states"))?;
@@ -270,7 +184,7 @@ impl<'a> Reader<'a> {
             _ => {}
         }
         self.draft.guess_start(NfaStateId(0), place, START_HELP);
-        self.draft.expect_accepting(place, ACCEPTING_HELP);
+        self.draft.expect_accepting(place, causes::ACCEPTING_HELP);
         if self.draft.kind == Kind::Acceptor {
             self.doubt_false_marks();
         } else if self.has_accepting() && !self.draft.hints.ends {
@@ -279,8 +193,4 @@ impl<'a> Reader<'a> {
         }
         Ok(self.draft)
     }
-}
-
-fn output_text(text: &str) -> Cow<'_, str> {
-    if cell::is_none(text) { "".into() } else { label::output(text) }
 }

@@ -7,8 +7,8 @@ use std::ops::Range;
 use super::bare::{CLASS, Masker, QUOTED};
 use super::lines::Line;
 use super::names::{is_empty_word, is_word_character};
-use crate::formats::read::place_of;
 use crate::formats::shared::label;
+use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::glyphs::is_bar;
 

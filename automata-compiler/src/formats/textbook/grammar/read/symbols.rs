@@ -3,7 +3,7 @@
 use super::lines::Line;
 use super::literals::{class, quoted};
 use super::names::{LONGEST_NAME, Names, PRIMES, is_capitalised, is_empty_word, is_word_character};
-use crate::formats::read::place_of;
+use crate::formats::shared::place::place_of;
 use crate::formats::shared::rules::Rules;
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::nearest;

@@ -2,7 +2,7 @@
 
 use super::bare::Masker;
 use super::comments;
-use crate::formats::read::place_of;
+use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::glyphs::is_bar;
 

@@ -4,16 +4,16 @@ use automata_runtime::{automata, include_automata};
 
 use crate::{count, load};
 
-include_automata!("tests/finite/textbook.automata");
+include_automata!("tests/finite/exercises.automata");
 
 fn fact(name: &str, fact: &str) -> usize {
-    let machines = load(include_str!("textbook.automata"));
+    let machines = load(include_str!("exercises.automata"));
     count(machines.iter().find(|machine| machine.name() == name).unwrap(), fact)
 }
 
 #[test]
 fn minimal_acceptors_have_the_known_sizes() {
-    let machines = load(include_str!("textbook.automata"));
+    let machines = load(include_str!("exercises.automata"));
     let sizes = [
         ("EndsAbb", 4),
         ("Pairs", 2),

@@ -1,25 +1,19 @@
-//! The facts about a context-free grammar and its language.
+//! The facts about a grammar and its language.
 
 use crate::plan::grammar::predict;
 use crate::support::budget::{Budget, OverBudget};
-use crate::theory::finite::{Domain, Language, Trigger, notation};
+use crate::theory::finite::{Language, notation};
 use crate::theory::grammar::analysis::ambiguity::{self, Ambiguity};
 use crate::theory::grammar::analysis::pumping::{Shortest, is_finite, pumped};
 use crate::theory::grammar::analysis::tree::Tree;
 use crate::theory::grammar::lookahead::Lookahead;
 use crate::theory::grammar::{Grammar, Part, Role, VariableId};
-use crate::theory::symbols::SymbolSet;
 use crate::workbench::Report;
+use crate::workbench::recogniser::items;
 
 /// What one fact may cost. A report has several.
 fn budget() -> Budget {
     Budget::new(100_000, 12_000_000)
-}
-
-/// The symbols and ranges of a union.
-pub fn items<'a>(sets: impl IntoIterator<Item = &'a SymbolSet>, domain: &Domain) -> Vec<String> {
-    let union = SymbolSet::from_ranges(sets.into_iter().flat_map(SymbolSet::ranges).copied());
-    notation::trigger_items(&Trigger::Symbols(union), domain)
 }
 
 /// The variables that the author wrote.
@@ -27,7 +21,7 @@ fn named(grammar: &Grammar) -> impl Iterator<Item = VariableId> {
     grammar.variables().filter(|&variable| grammar.role(variable) == Role::Named)
 }
 
-pub fn variables(grammar: &Grammar, report: &mut Report) {
+fn variables(grammar: &Grammar, report: &mut Report) {
     let names = |chosen: &[bool]| -> Vec<&str> {
         named(grammar)
             .filter(|v| chosen[v.index()])
@@ -46,7 +40,7 @@ pub fn variables(grammar: &Grammar, report: &mut Report) {
 }
 
 /// Says whether the grammar was found to be LL(k).
-pub fn lookahead(grammar: &Grammar, report: &mut Report) -> Result<bool, OverBudget> {
+fn lookahead(grammar: &Grammar, report: &mut Report) -> Result<bool, OverBudget> {
     let budget = &mut budget();
     let classes = grammar.classes(budget)?;
     let sets = Lookahead::new(grammar, &classes, 1, budget)?;
@@ -99,7 +93,7 @@ pub fn language(grammar: &Grammar, report: &mut Report) -> Result<(), OverBudget
 }
 
 /// Only the LL(k) test ever shows a grammar to be unambiguous.
-pub fn ambiguity(grammar: &Grammar, is_predictable: bool, max_length: usize, report: &mut Report) {
+fn ambiguity(grammar: &Grammar, is_predictable: bool, max_length: usize, report: &mut Report) {
     let searched = (!is_predictable).then(|| ambiguity::search(grammar, max_length, &mut budget()));
     let (is_ambiguous, example, clear_length) = match searched {
         None => (Some(false), None, None),
@@ -115,4 +109,27 @@ pub fn ambiguity(grammar: &Grammar, is_predictable: bool, max_length: usize, rep
     };
     report.add("ambiguous", is_ambiguous).add("ambiguity", example);
     report.add("unambiguous_up_to", clear_length);
+}
+
+/// The facts that a grammar of any type has.
+pub fn shape(grammar: &Grammar, chomsky_type: usize, rules: usize, report: &mut Report) {
+    report
+        .add("kind", "grammar")
+        .add("type", chomsky_type)
+        .add("start", grammar.name(grammar.start))
+        .add("rules", rules)
+        .add("alphabet", items(grammar.terminals(), &grammar.domain));
+}
+
+pub fn context_free(
+    grammar: &Grammar,
+    max_length: usize,
+    report: &mut Report,
+) -> Result<(), OverBudget> {
+    let is_linear = grammar.is_right_linear() || grammar.is_left_linear();
+    shape(grammar, if is_linear { 3 } else { 2 }, grammar.rules.len(), report);
+    variables(grammar, report);
+    let is_predictable = lookahead(grammar, report)?;
+    ambiguity(grammar, is_predictable, max_length, report);
+    language(grammar, report)
 }

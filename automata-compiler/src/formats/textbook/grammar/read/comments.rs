@@ -1,7 +1,7 @@
 //! Comments at the end of a rule's line.
 
 use super::bare::Masker;
-use crate::formats::read::place_of;
+use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::glyphs::is_bar;
 

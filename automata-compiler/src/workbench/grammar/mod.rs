@@ -1,0 +1,33 @@
+//! Grammars: the context-free, and those of types 0 and 1.
+
+mod context_free;
+pub mod facts;
+mod parse;
+mod phrase;
+mod rewrite;
+mod trace;
+mod write;
+
+use std::sync::Arc;
+
+pub use context_free::{ContextFree, words_by_length};
+pub use rewrite::rewritten;
+pub use trace::show_rules;
+
+use super::kind::MachineKind;
+use super::{Error, Format, LoadOptions};
+use crate::theory::grammar::AnyGrammar;
+use phrase::Phrase;
+
+/// `format` is how the source writes grammars.
+pub fn load(
+    grammar: AnyGrammar,
+    format: Format,
+    options: &LoadOptions,
+) -> Result<Arc<dyn MachineKind>, Error> {
+    let alphabet = options.letters()?;
+    Ok(match grammar {
+        AnyGrammar::ContextFree(grammar) => Arc::new(ContextFree { grammar, format, alphabet }),
+        AnyGrammar::Phrase(grammar) => Arc::new(Phrase { grammar, format, alphabet }),
+    })
+}
