@@ -15,6 +15,7 @@ macro_rules! pages {
 
 pages! {
     architecture: "ARCHITECTURE.md",
+    contributing: "CONTRIBUTING.md",
     readme: "README.md",
     command: "docs/command.md",
     file_formats: "docs/file-formats.md",
@@ -52,7 +53,8 @@ mod tests {
 
     #[test]
     fn every_page_is_a_doctest() {
-        let mut found = BTreeSet::from(["README.md", "ARCHITECTURE.md"].map(String::from));
+        let mut found =
+            BTreeSet::from(["README.md", "ARCHITECTURE.md", "CONTRIBUTING.md"].map(String::from));
         for entry in fs::read_dir(repository().join("docs")).unwrap() {
             let name = entry.unwrap().file_name().into_string().unwrap();
             found.extend(name.ends_with(".md").then(|| format!("docs/{name}")));
