@@ -1,8 +1,10 @@
 //! Timing shared by the benchmarks.
 
+pub mod cliffs;
 pub mod regex_race;
 #[path = "../../tests/src/scratch.rs"]
 pub mod scratch;
+mod texts;
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};

@@ -2,7 +2,6 @@
 
 mod engines;
 pub mod suite;
-mod texts;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::texts;
+use crate::texts;
 
 /// What is counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,17 +33,12 @@ pub struct Workload {
 
 /// The suite in `folder`, or the built-in one.
 pub fn load(folder: Option<&Path>) -> Result<Vec<Workload>, String> {
-    let generated = if folder.is_none() { texts::all() } else { Vec::new() };
     let read = |name: &str| match folder.map(|folder| folder.join(name)) {
         Some(path) => {
             std::fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))
         }
         None if name == "suite.toml" => Ok(include_str!("suite.toml").to_owned()),
-        None => generated
-            .iter()
-            .find(|text| text.0 == name)
-            .map(|text| text.1.clone())
-            .ok_or(format!("no text is called {name}")),
+        None => texts::named(name).map(str::to_owned).ok_or(format!("no text is called {name}")),
     };
     let suite: toml::Table =
         read("suite.toml")?.parse().map_err(|error| format!("suite.toml: {error}"))?;

@@ -1,6 +1,7 @@
-//! Seeded texts with about the statistics of prose and of logs.
+//! Seeded texts with about the statistics of prose, logs, paths and code.
 
 use std::fmt::Write;
+use std::sync::OnceLock;
 
 use fastrand::Rng;
 
@@ -21,17 +22,41 @@ const RUSSIAN: Tongue = Tongue([
     "Андрей Марков,Софья,Колмогоров,Ада Лавлейс,Москва",
 ]);
 
-/// Each text, after its name.
-pub fn all() -> Vec<(&'static str, String)> {
-    vec![
-        ("english", generate(|rng, text| ENGLISH.sentence(rng, text))),
-        ("russian", generate(|rng, text| RUSSIAN.sentence(rng, text))),
-        ("log", generate(log_line)),
-        ("records", generate(record)),
-    ]
+const GREEK: Tongue = Tongue([
+    "και το να η της του με που την από για τα είναι των στο δεν θα οι στην σε",
+    "κα τα πο λο με νο ση ος ει αν ρι δι προ μα τι κή ση ές γρα φω χρό θε ξη ψυ",
+    "Αθήνα,Ευκλείδης,Σοφία,Αρχιμήδης",
+]);
+const CHINESE: Tongue = Tongue([
+    "的 是 在 我们 他 这个 没有 可以 什么 知道 现在 时间",
+    "中 国 人 大 学 生 年 上 来 到 说 出 会 家 天 地 工 作 文 字 电 话 山 水",
+    "北京,刘徽,祖冲之,上海",
+]);
+
+/// Adds one line, without its end.
+type Line = fn(&mut Rng, &mut String);
+
+const LINES: [(&str, Line); 10] = [
+    ("english", |rng, text| ENGLISH.sentence(rng, text)),
+    ("russian", |rng, text| RUSSIAN.sentence(rng, text)),
+    ("greek", |rng, text| GREEK.sentence(rng, text)),
+    ("chinese", |rng, text| CHINESE.sentence(rng, text)),
+    ("log", log_line),
+    ("records", record),
+    ("paths", path),
+    ("names", name),
+    ("agents", user_agent),
+    ("code", statement),
+];
+
+/// The text called `name`, which is made when it is first asked for.
+pub fn named(name: &str) -> Option<&'static str> {
+    static TEXTS: [OnceLock<String>; LINES.len()] = [const { OnceLock::new() }; LINES.len()];
+    let index = LINES.iter().position(|&(known, _)| known == name)?;
+    Some(TEXTS[index].get_or_init(|| generate(LINES[index].1)))
 }
 
-fn generate(line: fn(&mut Rng, &mut String)) -> String {
+fn generate(line: Line) -> String {
     let (mut rng, mut text) = (Rng::with_seed(7), String::new());
     while text.len() < LENGTH {
         line(&mut rng, &mut text);
@@ -103,4 +128,42 @@ fn record(rng: &mut Rng, text: &mut String) {
         "{code:04X};{name} {kind};{kind};{count};;{}",
         if rng.bool() { &note } else { "" }
     );
+}
+
+fn path(rng: &mut Rng, text: &mut String) {
+    text.push_str(skewed(rng, "/usr/ ./ src/ /home/ https://example.org/", ' '));
+    let folders: Vec<String> = (0..rng.usize(1..7)).map(|_| ENGLISH.word(rng)).collect();
+    let extension = skewed(rng, "html txt c md lock yaml rs png json", ' ');
+    _ = write!(text, "{}.{extension}", folders.join("/").replace(' ', "-"));
+}
+
+fn name(rng: &mut Rng, text: &mut String) {
+    let words: Vec<String> = (0..rng.usize(1..4)).map(|_| ENGLISH.word(rng)).collect();
+    text.push_str(&words.join(if rng.bool() { "_" } else { "" }).replace(' ', ""));
+}
+
+fn user_agent(rng: &mut Rng, text: &mut String) {
+    const SYSTEMS: &str = "Windows NT 10.0; Win64; x64|Linux; Android 13; SM-G991B Build/TP1A|\
+        iPhone; CPU iPhone OS 16_5 like Mac OS X|X11; Linux x86_64|compatible; MSIE 9.0";
+    _ = write!(text, "Mozilla/5.0 ({})", skewed(rng, SYSTEMS, '|'));
+    if rng.bool() {
+        text.push_str(" AppleWebKit/537.36 (KHTML, like Gecko)");
+    }
+    for _ in 0..rng.u8(1..4) {
+        let product = skewed(rng, "Chrome Safari Mobile Version Firefox Edg Opera CFNetwork", ' ');
+        _ = write!(text, " {product}/{}.{}.{}", rng.u8(..130), rng.u8(..10), rng.u16(..6000));
+    }
+}
+
+fn statement(rng: &mut Rng, text: &mut String) {
+    let [first, second, third] = [(); 3].map(|()| ENGLISH.word(rng).replace(' ', "_"));
+    text.push_str(&"    ".repeat(rng.usize(..4)));
+    _ = match rng.u8(..6) {
+        0 => write!(text, "fn {first}({second}: &{third}) {{"),
+        1 => write!(text, "let {first} = {second}.{third}({});", rng.u16(..)),
+        2 => write!(text, "// {first} {second} {third}"),
+        3 => write!(text, "<{first} {second}=\"{third}\">{second}</{first}>"),
+        4 => write!(text, "{first}[{second}] += \"{third}\";"),
+        _ => write!(text, "}}"),
+    };
 }
