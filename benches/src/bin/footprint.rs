@@ -1,16 +1,21 @@
 //! What the macros cost a program in size and build time, beside regex and logos.
 //!
-//! With a folder, it also builds the longest pattern of that folder's `suite.toml`.
+//! `footprint [--only PART] [FOLDER]`, where a part is `sizes`, `cold`, `rebuilds` or `rules`. With
+//! a folder, it also builds the longest pattern of that folder's `suite.toml`.
 
 use std::path::Path;
 use std::time::Instant;
 
+use benches::cliffs::cases::{self, Case};
 use benches::regex_race::suite;
 use benches::scratch::Scratch;
 
 const OURS: &str = "automata-runtime = { path = '$ROOT/automata-runtime' }";
 const STRIPPED: &str = "[profile.release]\nstrip = true";
 const E_MAIL: &str = r"[\w.+-]+@[\w-]+\.[\w.-]+";
+const E_MAIL_WITH_GROUPS: &str = r"([\w.+-]+)@([\w-]+)\.([\w.-]+)";
+const GAP: &str = r"id=(.{0,200}?)(?: first|; second)";
+const RULES: usize = 200;
 /// Five of these make each of ten patterns different.
 const WORDS: [&str; 5] = ["id", "name", "host", "user", "path"];
 const ORDINARY: [&str; 10] = [
@@ -37,6 +42,21 @@ fn with_our_regex(pattern: &str) -> String {
     program("", &format!("automata_runtime::regex!({pattern:?}).find_iter(&text).count()"))
 }
 
+/// The patterns are hidden from the optimiser, so that each is linked whole.
+fn with_our_captures(patterns: &[impl AsRef<str>]) -> String {
+    let regexes =
+        patterns.iter().map(|one| format!("automata_runtime::regex!({:?}),\n", one.as_ref()));
+    let items = format!(
+        "static REGEXES: &[automata_runtime::Regex] = &[\n{}];",
+        regexes.collect::<String>()
+    );
+    let groups = "regex.captures_iter(&text).map(|groups| groups.iter().flatten().count())";
+    program(
+        &items,
+        &format!("std::hint::black_box(REGEXES).iter().flat_map(|regex| {groups}).sum::<usize>()"),
+    )
+}
+
 fn with_logos(pattern: &str) -> String {
     let items = format!("#[derive(logos::Logos)] enum Token {{ #[regex({pattern:?})] Found }}");
     program(&items, "<Token as logos::Logos>::lexer(&text).flatten().count()")
@@ -61,6 +81,7 @@ fn sizes() {
         "#[automata_runtime::matcher(\"[a-z_][a-z0-9_]*\")] fn is_name(text: &str) -> bool;";
     let programs = [
         ("regex!, e-mail", OURS, with_our_regex(E_MAIL)),
+        ("regex!, e-mail with groups", OURS, with_our_captures(&[E_MAIL_WITH_GROUPS])),
         ("#[matcher], ASCII", OURS, program(matcher, "is_name(&text)")),
         (
             "regex, e-mail",
@@ -78,6 +99,12 @@ fn sizes() {
             stripped_size(dependency, &source).saturating_sub(bare) as f64 / 1000.0
         );
     }
+    let without = stripped_size(OURS, &with_our_captures(&[E_MAIL_WITH_GROUPS]));
+    let with = stripped_size(OURS, &with_our_captures(&[E_MAIL_WITH_GROUPS, GAP]));
+    println!(
+        "{GAP}, as a second pattern: adds {:.1} KB",
+        with.saturating_sub(without) as f64 / 1000.0
+    );
 }
 
 fn cold_builds() {
@@ -133,9 +160,49 @@ fn rebuilds(folder: Option<&Path>) {
     }
 }
 
-fn main() {
-    let folder = std::env::args_os().nth(1);
-    sizes();
-    cold_builds();
-    rebuilds(folder.as_ref().map(Path::new));
+/// What an edit costs in a crate of many rules, with Cargo's default debug profile.
+fn rules() {
+    let indices = (0..).filter(|&index| cases::kind_of(index) == "user-agent").take(RULES);
+    let patterns: Vec<String> = indices.map(|index| Case::new(1, index).source()).collect();
+    let source = with_our_captures(&patterns);
+    let arguments = [
+        "build",
+        "--config",
+        "profile.dev.package.footprint-rules.debug=true",
+        "--config",
+        "profile.dev.package.footprint-rules.incremental=true",
+    ];
+    let scratch = Scratch::new("footprint-rules");
+    scratch.write("src/main.rs", &source).cargo(&arguments);
+    scratch.write("src/main.rs", format!("// A comment.\n{source}"));
+    println!(
+        "{RULES} rules, debug, after a comment is added: {:.2} s",
+        seconds(&scratch, &arguments)
+    );
+}
+
+fn main() -> Result<(), lexopt::Error> {
+    let mut parser = lexopt::Parser::from_env();
+    let mut only = None;
+    let mut folder = None;
+    while let Some(argument) = parser.next()? {
+        match argument {
+            lexopt::Arg::Long("only") => only = Some(parser.value()?),
+            lexopt::Arg::Value(path) => folder = Some(path),
+            _ => return Err(argument.unexpected()),
+        }
+    }
+    let parts: [(&str, &dyn Fn()); 4] = [
+        ("sizes", &sizes),
+        ("cold", &cold_builds),
+        ("rebuilds", &|| rebuilds(folder.as_ref().map(Path::new))),
+        ("rules", &rules),
+    ];
+    let Some(only) = only else {
+        parts.iter().for_each(|(_, run)| run());
+        return Ok(());
+    };
+    let (_, run) = parts.iter().find(|&&(name, _)| only == name).ok_or("there is no such part")?;
+    run();
+    Ok(())
 }

@@ -4,7 +4,7 @@
 
 use std::process::{Command, ExitCode, Stdio};
 
-use benches::regex_race::{Options, USAGE, suite};
+use benches::regex_race::{Options, USAGE};
 use benches::scratch::{Scratch, repository};
 
 fn main() -> ExitCode {
@@ -17,7 +17,7 @@ fn main() -> ExitCode {
 
 fn run(arguments: &[String]) -> Result<ExitCode, String> {
     let options = Options::parse(arguments)?;
-    let workloads = suite::load(options.folder.as_deref())?;
+    let workloads = options.workloads()?;
     let mut features = if options.is_scalar { Vec::new() } else { vec!["simd"] };
     for (feature, need, probe) in [
         ("pcre2", "a C compiler", &["cc", "--version"][..]),
@@ -32,9 +32,10 @@ fn run(arguments: &[String]) -> Result<ExitCode, String> {
         "automata-runtime = {{ path = '$ROOT/automata-runtime', default-features = false }}\n\
          benches = {{ path = '$ROOT/benches', default-features = false, features = {features:?} }}"
     );
-    let patterns = workloads
-        .iter()
-        .map(|workload| format!("automata_runtime::regex!({:?}),\n", workload.pattern));
+    let patterns = workloads.iter().map(|workload| {
+        let module = if workload.is_bytes { "::bytes" } else { "" };
+        format!("&automata_runtime{module}::regex!({:?}),\n", workload.pattern)
+    });
     let source = format!(
         "fn main() -> std::process::ExitCode {{ benches::regex_race::main(&[\n{}]) }}",
         patterns.collect::<String>()

@@ -1,6 +1,8 @@
 //! Each engine, counting what a workload asks for through its public interface.
 
+use std::convert::identity;
 use std::hint::black_box;
+use std::ops::Range;
 
 use super::suite::{Model, Workload};
 
@@ -15,7 +17,7 @@ impl<'a> Input<'a> {
         let text = &workload.haystack[..];
         let parts = match workload.model {
             Model::Find | Model::Captures => vec![text],
-            Model::LineCaptures | Model::LineIsMatch => text.lines().collect(),
+            Model::LineFind | Model::LineCaptures | Model::LineIsMatch => text.lines().collect(),
             Model::FieldIsMatch => {
                 text.split([';', '\n', '\r']).filter(|field| !field.is_empty()).collect()
             }
@@ -24,7 +26,9 @@ impl<'a> Input<'a> {
     }
 }
 
+/// A compiled pattern, of any engine.
 pub trait Engine {
+    /// What the input's model counts.
     fn count(&self, input: &Input<'_>) -> u64;
 }
 
@@ -36,32 +40,59 @@ fn consume(spans: impl Iterator<Item = (usize, usize)>) -> usize {
     count
 }
 
-/// The same calls on our regex and on the regex crate's.
+/// A match, and how many of its groups took part.
+struct Captured {
+    span: Range<usize>,
+    groups: usize,
+}
+
+/// Counts the groups of the matches that `captures_iter` would give. `search` starts at an offset.
+fn count_groups(length: usize, mut search: impl FnMut(usize) -> Option<Captured>) -> usize {
+    let (mut at, mut last_end, mut count) = (0, None, 0);
+    while at <= length
+        && let Some(Captured { span, groups }) = search(at)
+    {
+        if span.is_empty() && last_end == Some(span.end) {
+            at += 1;
+            continue;
+        }
+        at = span.end;
+        last_end = Some(span.end);
+        count += groups;
+    }
+    count
+}
+
+/// The same calls on every engine that has groups. Each reuses one set of locations.
+/// `$view` makes a haystack of a `&str`, and `$plain` takes a search's result out of any `Result`.
 macro_rules! engine {
-    ($regex:ty) => {
+    ($regex:ty, $view:expr, $plain:expr) => {
         impl Engine for $regex {
             fn count(&self, input: &Input<'_>) -> u64 {
-                let parts = input.parts.iter();
+                let parts = input.parts.iter().copied().map($view);
+                let mut locations = self.capture_locations();
+                let mut capture = |text, at| {
+                    let found = $plain(self.captures_read_at(&mut locations, text, at))?;
+                    let spans = (0..locations.len()).filter_map(|group| locations.get(group));
+                    Some(Captured { span: found.start()..found.end(), groups: consume(spans) })
+                };
                 let count: usize = match input.model {
-                    Model::Find => parts
-                        .map(|text| consume(self.find_iter(text).map(|m| (m.start(), m.end()))))
-                        .sum(),
+                    Model::Find => {
+                        let all = parts.map(|text| self.find_iter(text).map($plain));
+                        all.map(|all| consume(all.map(|m| (m.start(), m.end())))).sum()
+                    }
+                    Model::LineFind => {
+                        let all = parts.filter_map(|line| $plain(self.find(line)));
+                        consume(all.map(|m| (m.start(), m.end())))
+                    }
                     Model::Captures => {
-                        let all = self.captures_iter(input.parts[0]);
-                        all.map(|groups| {
-                            consume(groups.iter().flatten().map(|m| (m.start(), m.end())))
-                        })
-                        .sum()
+                        parts.map(|text| count_groups(text.len(), |at| capture(text, at))).sum()
                     }
                     Model::LineCaptures => {
-                        let all = parts.filter_map(|line| self.captures(line));
-                        all.map(|groups| {
-                            consume(groups.iter().flatten().map(|m| (m.start(), m.end())))
-                        })
-                        .sum()
+                        parts.filter_map(|line| capture(line, 0)).map(|found| found.groups).sum()
                     }
                     Model::LineIsMatch | Model::FieldIsMatch => {
-                        parts.filter(|part| self.is_match(part)).count()
+                        parts.filter(|part| $plain(self.is_match(part))).count()
                     }
                 };
                 count as u64
@@ -69,14 +100,23 @@ macro_rules! engine {
         }
     };
 }
-engine!(automata_runtime::Regex);
-engine!(regex::Regex);
+engine!(automata_runtime::Regex, identity, identity);
+engine!(automata_runtime::bytes::Regex, str::as_bytes, identity);
+engine!(regex::Regex, identity, identity);
+engine!(regex::bytes::Regex, str::as_bytes, identity);
+#[cfg(feature = "pcre2")]
+engine!(pcre2::bytes::Regex, str::as_bytes, Result::unwrap);
 
 /// regex, PCRE2 and Hyperscan, each in every mode that takes the pattern. The C engines run with
 /// Unicode and without, and the faster mode with the right count is the one compared.
 pub fn peers(workload: &Workload) -> [Vec<Box<dyn Engine>>; 3] {
-    let regex =
-        regex::Regex::new(&workload.pattern).map(|regex| Box::new(regex) as Box<dyn Engine>);
+    fn boxed(engine: impl Engine + 'static) -> Box<dyn Engine> {
+        Box::new(engine)
+    }
+    let regex = match workload.is_bytes {
+        true => regex::bytes::Regex::new(&workload.pattern).map(boxed),
+        false => regex::Regex::new(&workload.pattern).map(boxed),
+    };
     let (pattern, modes) = match workload.pattern.strip_prefix("(?-u)") {
         Some(ascii) => (ascii, &[false][..]),
         None => (&workload.pattern[..], &[true, false][..]),
@@ -102,53 +142,12 @@ use absent as pcre2_peer;
 
 #[cfg(feature = "pcre2")]
 mod pcre2_peer {
-    use pcre2::bytes::{Regex, RegexBuilder};
+    use pcre2::bytes::RegexBuilder;
 
-    use super::{Engine, Input, Model, consume};
+    use super::{Engine, Model};
 
     pub fn build(pattern: &str, unicode: bool, _: Model) -> Option<Box<dyn Engine>> {
         Some(Box::new(RegexBuilder::new().jit(true).utf(unicode).ucp(unicode).build(pattern).ok()?))
-    }
-
-    impl Engine for Regex {
-        fn count(&self, input: &Input<'_>) -> u64 {
-            let (parts, mut locations) =
-                (input.parts.iter().map(|part| part.as_bytes()), self.capture_locations());
-            let mut groups_at = |text, at| {
-                let found = self.captures_read_at(&mut locations, text, at).ok()??;
-                Some((
-                    found.end().max(found.start() + 1),
-                    consume((0..locations.len()).filter_map(|group| locations.get(group))),
-                ))
-            };
-            let count: usize = match input.model {
-                Model::Find => parts
-                    .map(|text| {
-                        consume(
-                            self.find_iter(text)
-                                .map_while(Result::ok)
-                                .map(|m| (m.start(), m.end())),
-                        )
-                    })
-                    .sum(),
-                Model::Captures => {
-                    let (text, mut at, mut count) = (input.parts[0].as_bytes(), 0, 0);
-                    while let Some((next, groups)) =
-                        (at <= text.len()).then(|| groups_at(text, at)).flatten()
-                    {
-                        (at, count) = (next, count + groups);
-                    }
-                    count
-                }
-                Model::LineCaptures => {
-                    parts.filter_map(|line| groups_at(line, 0)).map(|(_, groups)| groups).sum()
-                }
-                Model::LineIsMatch | Model::FieldIsMatch => {
-                    parts.filter(|part| self.is_match(part).unwrap_or(false)).count()
-                }
-            };
-            count as u64
-        }
     }
 }
 

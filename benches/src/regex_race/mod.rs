@@ -6,15 +6,14 @@ pub mod suite;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use automata_runtime::Regex;
-
 use crate::{Timing, geometric_mean, race};
-use engines::{Engine, Input};
+pub use engines::Engine;
+use engines::Input;
 use suite::Workload;
 
 /// The command line.
-pub const USAGE: &str = "usage: regex [FOLDER] [--only TEXT] [--alone] [--avx2 | --scalar]
-  FOLDER    holds a suite.toml; without it, the workloads run on generated text
+pub const USAGE: &str = "usage: regex [SUITE] [--only TEXT] [--alone] [--avx2 | --scalar]
+  SUITE     a file of workloads, or a folder with a suite.toml; without it, the workloads run on generated text
   --only    runs the workloads whose name or model holds one of these comma-separated texts
   --alone   runs no peer, for profiling
   --avx2    holds the vector level to AVX2
@@ -23,8 +22,7 @@ pub const USAGE: &str = "usage: regex [FOLDER] [--only TEXT] [--alone] [--avx2 |
 /// What the command line asks for.
 #[derive(Default)]
 pub struct Options {
-    /// Where the workloads are.
-    pub folder: Option<PathBuf>,
+    suite: Option<PathBuf>,
     /// Whether the `simd` feature is off.
     pub is_scalar: bool,
     is_avx2: bool,
@@ -43,10 +41,17 @@ impl Options {
                 "--scalar" => options.is_scalar = true,
                 "--only" => options.only.clone_from(arguments.next().ok_or("--only needs a text")?),
                 flag if flag.starts_with('-') => return Err(format!("unknown option {flag}")),
-                folder => options.folder = Some(folder.into()),
+                path => options.suite = Some(path.into()),
             }
         }
         Ok(options)
+    }
+
+    /// The workloads to run.
+    pub fn workloads(&self) -> Result<Vec<Workload>, String> {
+        let mut workloads = suite::load(self.suite.as_deref())?;
+        workloads.retain(|workload| self.selects(workload));
+        Ok(workloads)
     }
 
     fn selects(&self, workload: &Workload) -> bool {
@@ -60,21 +65,21 @@ impl Options {
 type Ratios = [Option<f64>; 3];
 
 /// Runs the workloads that the command line names. `compiled` has a regex for each, in order.
-pub fn main(compiled: &[Regex]) -> ExitCode {
+pub fn main(compiled: &[&dyn Engine]) -> ExitCode {
     let options =
         Options::parse(&std::env::args().skip(1).collect::<Vec<_>>()).expect("checked before");
     #[cfg(feature = "simd")]
     if options.is_avx2 {
         automata_runtime::limit_vector_level(automata_runtime::VectorLevel::Avx2);
     }
-    let workloads = suite::load(options.folder.as_deref()).expect("loaded before");
+    let workloads = options.workloads().expect("loaded before");
     println!(
         "{:<20}{:>9}{:>10}{:>12}{:>12}{:>12}",
         "workload", "count", "MB/s", "x regex", "x PCRE2", "x Hyperscan"
     );
-    let rows = workloads.iter().zip(compiled).filter(|(workload, _)| options.selects(workload));
+    let rows = workloads.iter().zip(compiled);
     let rows: Vec<Option<Ratios>> =
-        rows.map(|(workload, ours)| measure(workload, ours, &options)).collect();
+        rows.map(|(workload, &ours)| measure(workload, ours, &options)).collect();
 
     let summarise = |name: &str, ratio: &dyn Fn(&Ratios) -> Option<f64>| {
         let ratios: Vec<f64> = rows.iter().flatten().filter_map(ratio).collect();
@@ -96,13 +101,11 @@ pub fn main(compiled: &[Regex]) -> ExitCode {
 }
 
 /// Prints one row. `None` if our count is wrong, or regex's or PCRE2's differs from it.
-fn measure(workload: &Workload, ours: &Regex, options: &Options) -> Option<Ratios> {
+fn measure(workload: &Workload, ours: &dyn Engine, options: &Options) -> Option<Ratios> {
     let input = Input::new(workload);
     let peers = if options.is_alone { Default::default() } else { engines::peers(workload) };
-    let all: Vec<&dyn Engine> = [ours as &dyn Engine]
-        .into_iter()
-        .chain(peers.iter().flatten().map(|peer| &**peer))
-        .collect();
+    let all: Vec<&dyn Engine> =
+        [ours].into_iter().chain(peers.iter().flatten().map(|peer| &**peer)).collect();
     let mut jobs: Vec<_> = all.iter().map(|engine| || engine.count(&input)).collect();
     let timings =
         race(&mut jobs.iter_mut().map(|job| job as &mut dyn FnMut() -> u64).collect::<Vec<_>>());

@@ -9,6 +9,8 @@ use crate::texts;
 pub enum Model {
     /// Matches.
     Find,
+    /// Lines in which a first match is found.
+    LineFind,
     /// Groups that took part, over all matches.
     Captures,
     /// Groups that took part in the first match of each line.
@@ -26,13 +28,20 @@ pub struct Workload {
     pub(super) model_name: String,
     /// In the syntax of the regex crate.
     pub pattern: String,
+    /// Whether it searches bytes rather than text.
+    pub is_bytes: bool,
     pub(super) haystack: String,
     /// The right count, if the suite gives one.
     pub(super) count: Option<u64>,
 }
 
-/// The suite in `folder`, or the built-in one.
-pub fn load(folder: Option<&Path>) -> Result<Vec<Workload>, String> {
+/// The suite in the file at `path`, or in the `suite.toml` of that folder, or the built-in one.
+pub fn load(path: Option<&Path>) -> Result<Vec<Workload>, String> {
+    let (folder, file) = match path {
+        Some(file) if file.is_file() => (file.parent(), file.file_name().unwrap_or_default()),
+        folder => (folder, "suite.toml".as_ref()),
+    };
+    let file = file.to_string_lossy();
     let read = |name: &str| match folder.map(|folder| folder.join(name)) {
         Some(path) => {
             std::fs::read_to_string(&path).map_err(|error| format!("{}: {error}", path.display()))
@@ -40,12 +49,11 @@ pub fn load(folder: Option<&Path>) -> Result<Vec<Workload>, String> {
         None if name == "suite.toml" => Ok(include_str!("suite.toml").to_owned()),
         None => texts::named(name).map(str::to_owned).ok_or(format!("no text is called {name}")),
     };
-    let suite: toml::Table =
-        read("suite.toml")?.parse().map_err(|error| format!("suite.toml: {error}"))?;
+    let suite: toml::Table = read(&file)?.parse().map_err(|error| format!("{file}: {error}"))?;
     let entries = suite
         .get("workload")
         .and_then(toml::Value::as_array)
-        .ok_or("suite.toml has no [[workload]]")?;
+        .ok_or(format!("{file} has no [[workload]]"))?;
     entries.iter().map(|entry| workload(entry, &read)).collect()
 }
 
@@ -60,6 +68,7 @@ fn workload(
         |key: &str| entry.get(key).and_then(toml::Value::as_integer).map(i64::unsigned_abs);
     let model = match text("model")? {
         "find" => Model::Find,
+        "line-find" => Model::LineFind,
         "captures" => Model::Captures,
         "line-captures" => Model::LineCaptures,
         "line-is-match" => Model::LineIsMatch,
@@ -79,6 +88,7 @@ fn workload(
         model,
         model_name: text("model")?.to_owned(),
         pattern,
+        is_bytes: entry.get("bytes").and_then(toml::Value::as_bool) == Some(true),
         haystack,
         count: number("count"),
     })
