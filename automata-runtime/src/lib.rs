@@ -137,6 +137,12 @@ pub mod __v1 {
     pub use crate::turing::v1 as turing;
 }
 
+/// What generated code has called since 0.1.0, under the same promise.
+#[doc(hidden)]
+pub mod __v2 {
+    pub use crate::machine::v2 as machine;
+}
+
 #[cfg(feature = "simd")]
 #[doc(hidden)]
 pub use vector::level::{VectorLevel, limit_vector_level};

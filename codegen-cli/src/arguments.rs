@@ -145,6 +145,7 @@ pub struct Gen {
 Examples:
   automata run div3.csv 110 111
   automata run coffee.dot 'coin button' --trace
+  automata run door.automata 'Code(7) Push' --guard is_right=true
   automata run sums.txt 'a+a*a' --trace --derivation rightmost
   automata run turing:1RB1LB_1LA1RZ '' --tape
   automata run 'regex:[a-z]+' --json < inputs.txt")]
@@ -163,6 +164,9 @@ pub struct Run {
     /// What stands between the symbols of an input
     #[arg(long, value_name = "TEXT")]
     pub separator: Option<String>,
+    /// The values of a guard or a count of a machine with a context, used in turn: is_last=false,true
+    #[arg(long = "guard", value_name = "NAME=VALUES")]
+    pub guards: Vec<String>,
     /// Show this derivation of a grammar; `--trace` alone shows the leftmost
     #[arg(long, value_name = "ORDER", value_parser = choices::parser(choices::DERIVATIONS))]
     pub derivation: Option<Derivation>,
@@ -295,6 +299,9 @@ pub struct Draw {
     /// What stands between the symbols of the input
     #[arg(long, value_name = "TEXT")]
     pub separator: Option<String>,
+    /// The values of a guard or a count of a machine with a context, used in turn: is_last=false,true
+    #[arg(long = "guard", value_name = "NAME=VALUES")]
+    pub guards: Vec<String>,
     #[command(flatten)]
     pub reading: Reading,
 }

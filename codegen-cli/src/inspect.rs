@@ -147,6 +147,7 @@ pub fn draw(arguments: &Draw) -> Result<Status, Failure> {
     let mut options = DrawOptions::default();
     options.input.clone_from(&arguments.input);
     options.separator.clone_from(&arguments.separator);
+    options.guards.clone_from(&arguments.guards);
     deliver(&progress::during("drawing", || machine.draw(format, &options))?, path)?;
     Ok(Status::Yes)
 }

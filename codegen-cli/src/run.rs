@@ -26,6 +26,7 @@ pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
     options.max_steps = arguments.max_steps;
     options.max_cells = arguments.max_cells;
     options.separator.clone_from(&arguments.separator);
+    options.guards.clone_from(&arguments.guards);
     let out = BufWriter::new(io::stdout().lock());
     let mut runner = Runner { machine, arguments, options, out, status: Status::Yes };
     if arguments.inputs.is_empty() {

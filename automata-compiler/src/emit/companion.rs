@@ -8,6 +8,7 @@ pub enum Companion {
     State,
     Input,
     Output,
+    Stream,
     Rule,
     Mode,
 }
@@ -18,6 +19,7 @@ impl Companion {
             Self::State => "State",
             Self::Input => "Input",
             Self::Output => "Output",
+            Self::Stream => "Stream",
             Self::Rule => "Rule",
             Self::Mode => "Mode",
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use syn::ext::IdentExt;
 
-use super::finite::Automaton;
+use super::finite::{Automaton, Computed, WithContext};
 use super::kind::MachineKind;
 use super::lexer::Lexer;
 use super::pushdown::PushdownAutomaton;
@@ -124,7 +124,11 @@ fn load_spec(text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
 
 fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
     let kind = match item.body {
+        Body::Finite(definition) if definition.is_computed() => {
+            Arc::new(Computed(Automaton::from(*definition).narrowed(options)?))
+        }
         Body::Finite(definition) => finite((*definition).into(), options)?,
+        Body::Statechart(chart) => Arc::new(WithContext::from(*chart)),
         Body::Regex { pattern, input, .. } => {
             finite(Automaton::from_pattern(&pattern, input)?, options)?
         }

@@ -47,7 +47,8 @@ impl Machine {
     ///
     /// # Errors
     ///
-    /// The machine is a nondeterministic transducer, which has no one output.
+    /// The machine is a nondeterministic transducer, which has no one output. Or it has a
+    /// context, and [`RunOptions::guards`] lacks a value that the run needs.
     pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
         self.kind.run(input, options)
     }

@@ -115,6 +115,9 @@ pub struct RunOptions {
     pub max_steps: u64,
     /// The most cells on one of its tapes, or on all those of a search; 10,000,000 by default.
     pub max_cells: usize,
+    /// For a machine with a context, the values of its guards and counts, as `is_last=false,true`
+    /// or `size=5`. Several values are used in turn, and the last for ever.
+    pub guards: Vec<String>,
 }
 
 impl Default for RunOptions {
@@ -127,6 +130,7 @@ impl Default for RunOptions {
             cyk: false,
             max_steps: Limits::DEFAULT.steps,
             max_cells: Limits::DEFAULT.cells,
+            guards: Vec::new(),
         }
     }
 }
@@ -139,6 +143,8 @@ pub struct DrawOptions {
     pub input: Option<String>,
     /// What stands between its symbols, as in [`RunOptions::separator`].
     pub separator: Option<String>,
+    /// The values of guards and counts, as in [`RunOptions::guards`].
+    pub guards: Vec<String>,
 }
 
 /// Which accepted inputs are listed.

@@ -24,7 +24,7 @@ pub enum Verdict {
 pub struct Run {
     /// Whether it accepted.
     pub verdict: Verdict,
-    /// What a transducer wrote, or what is left on the tape.
+    /// What a transducer wrote, the calls that it made of its context, or what is left on the tape.
     pub output: Option<String>,
     /// How many steps a Turing machine took.
     pub steps: Option<u64>,

@@ -1,10 +1,11 @@
 //! Why a machine stopped.
 
+use core::any::type_name;
 use core::convert::Infallible;
-use core::fmt::{self, Debug, Display, Formatter};
+use core::fmt::{self, Debug, Display, Formatter, Write};
 
 /// The error of `step`. The machine is as it was before the step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoTransition<S, I> {
     /// The state that has no transition for the symbol.
     pub state: S,
@@ -53,7 +54,7 @@ impl<S, I> Error<S, I> {
 }
 
 /// What went wrong in an [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind<I> {
     /// The state has no transition for this symbol.
@@ -62,6 +63,8 @@ pub enum ErrorKind<I> {
     InvalidUtf8,
     /// The input may not end in this state.
     UnexpectedEnd,
+    /// An action failed in an earlier call, which gave its error.
+    ActionFailed,
 }
 
 /// The error of parsing a generated enum: no state or symbol has that name.
@@ -83,9 +86,52 @@ impl<S, I> From<Infallible> for NoTransition<S, I> {
     }
 }
 
+/// A symbol as a spec writes it: a byte is `b'b'`, not `98`.
+struct Shown<'a, I>(&'a I);
+
+impl<I: Debug> Debug for Shown<'_, I> {
+    /// `I` may borrow, which rules out `Any`. So a byte is known by its type's name, and is read
+    /// back from its digits.
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        struct Digits(u8);
+        impl Write for Digits {
+            fn write_str(&mut self, digits: &str) -> fmt::Result {
+                self.0 = digits.bytes().fold(self.0, |value, digit| value * 10 + (digit - b'0'));
+                Ok(())
+            }
+        }
+        if type_name::<I>() != type_name::<u8>() {
+            return self.0.fmt(f);
+        }
+        let mut byte = Digits(0);
+        write!(byte, "{:?}", self.0)?;
+        write!(f, "b'{}'", byte.0.escape_ascii())
+    }
+}
+
+impl<S: Debug, I: Debug> Debug for NoTransition<S, I> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("NoTransition");
+        fields.field("state", &self.state).field("symbol", &Shown(&self.symbol)).finish()
+    }
+}
+
+impl<I: Debug> Debug for ErrorKind<I> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoTransition(symbol) => {
+                f.debug_tuple("NoTransition").field(&Shown(symbol)).finish()
+            }
+            Self::InvalidUtf8 => f.write_str("InvalidUtf8"),
+            Self::UnexpectedEnd => f.write_str("UnexpectedEnd"),
+            Self::ActionFailed => f.write_str("ActionFailed"),
+        }
+    }
+}
+
 impl<S: Debug, I: Debug> Display for NoTransition<S, I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "state {:?} has no transition for {:?}", self.state, self.symbol)
+        write!(f, "state {:?} has no transition for {:?}", self.state, Shown(&self.symbol))
     }
 }
 
@@ -99,8 +145,11 @@ impl<S: Debug, I: Debug> Display for Error<S, I> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let state = &self.state;
         match &self.kind {
-            ErrorKind::NoTransition(symbol) => Display::fmt(&NoTransition { state, symbol }, f),
+            ErrorKind::NoTransition(symbol) => {
+                Display::fmt(&NoTransition { state, symbol: Shown(symbol) }, f)
+            }
             ErrorKind::InvalidUtf8 => f.write_str("the input is not valid UTF-8"),
+            ErrorKind::ActionFailed => f.write_str("an action has failed"),
             ErrorKind::UnexpectedEnd => Display::fmt(&UnexpectedEnd { state }, f),
         }?;
         write!(f, " at position {}", self.position)

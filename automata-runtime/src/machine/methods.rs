@@ -1,7 +1,7 @@
 //! The methods that depend on this crate's features. Generated code cannot test those itself,
 //! since it would see the user's.
 
-/// Defines `translate`, given the visibility, the state type, and `char` or `u8` for the input and
+/// Only source that version 0.1.0 generated uses this. Defines `translate`, given the visibility, the state type, and `char` or `u8` for the input and
 /// for the output.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
@@ -42,18 +42,18 @@ macro_rules! __translate_method {
 #[macro_export]
 macro_rules! __io_methods {
     ($visibility:vis, $state:ty, $input:tt, $output:tt) => {
-        /// A writer that translates what it is given, and passes it on to `inner`.
+        /// A writer that translates what it is given, and passes it on to the inner writer.
         $visibility const fn writer<W: $crate::__v1::machine::Write>(
-            inner: W,
+            __inner: W,
         ) -> $crate::machine::Writer<W, $state, $crate::__v1::$input, $crate::__v1::$output> {
-            $crate::machine::Writer::new(Self::stream(), inner)
+            $crate::machine::Writer::new(Self::stream(), __inner)
         }
 
-        /// A reader that gives the translation of what `inner` gives.
+        /// A reader that gives the translation of what the inner reader gives.
         $visibility const fn reader<R: $crate::__v1::machine::Read>(
-            inner: R,
+            __inner: R,
         ) -> $crate::machine::Reader<R, $state, $crate::__v1::$input, $crate::__v1::$output> {
-            $crate::machine::Reader::new(Self::stream(), inner)
+            $crate::machine::Reader::new(Self::stream(), __inner)
         }
     };
 }

@@ -1,10 +1,14 @@
 //! What generated acceptors and transducers return: errors, outputs and streams.
 //!
-//! `S` is always a machine's state type, `I` its input symbol and `O` its output.
+//! `S` is always a machine's state type, `I` its input symbol and `O` its output. `E` is the
+//! error of a context's actions.
 
 #[allow(missing_docs, reason = "for generated code only")]
 mod acceptor;
 mod error;
+mod failure;
+#[allow(missing_docs, reason = "for generated code only")]
+mod feeder;
 #[cfg(feature = "std")]
 mod io;
 mod long_input;
@@ -14,6 +18,8 @@ mod progress;
 #[cfg(feature = "alloc")]
 mod pushdown;
 mod rows;
+#[allow(missing_docs, reason = "for generated code only")]
+mod scan;
 #[cfg(feature = "simd")]
 mod shuffle;
 mod stream;
@@ -25,11 +31,15 @@ mod table;
 mod transduce;
 #[allow(missing_docs, reason = "for generated code only")]
 mod transducer;
+#[cfg(feature = "alloc")]
+#[allow(missing_docs, reason = "for generated code only")]
+mod translate;
 
 pub use error::{Error, ErrorKind, NoTransition, UnexpectedEnd, UnknownName};
+pub use failure::{ActionError, FeedError, StepError};
 #[cfg(feature = "std")]
 pub use io::{Reader, Writer};
-pub use outputs::{Text, Values};
+pub use outputs::{Computed, Text, Values};
 #[cfg(feature = "alloc")]
 pub use pushdown::PushdownStream;
 pub use stream::{Stream, TextStream, ValueStream};
@@ -64,4 +74,19 @@ pub mod v1 {
         Values,
     };
     pub use crate::{__io_methods as io_methods, __translate_method as translate_method};
+}
+
+#[doc(hidden)]
+pub mod v2 {
+    #[cfg(feature = "alloc")]
+    pub use alloc::borrow::Cow;
+    pub use core::convert::From;
+
+    pub use super::feeder::{
+        Count, Feeder, Stop, next_char, single_byte, take, valid_start, without_pausing,
+    };
+    pub use super::scan::ByteSet;
+    #[cfg(feature = "alloc")]
+    pub use super::translate::{Lazy, room_for};
+    pub use super::{ActionError, Computed, FeedError, StepError};
 }

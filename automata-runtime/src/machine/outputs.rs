@@ -178,3 +178,34 @@ impl<O: Clone + fmt::Debug> fmt::Debug for Values<O> {
         f.debug_list().entries(self.clone()).finish()
     }
 }
+
+/// The values, `N` at most, that one step works out from what it reads, as an iterator.
+#[derive(Clone, Debug)]
+#[must_use = "this is the output of the step"]
+pub struct Computed<O, const N: usize> {
+    values: [Option<O>; N],
+}
+
+impl<O, const N: usize> Computed<O, N> {
+    #[doc(hidden)]
+    pub const fn new(values: [Option<O>; N]) -> Self {
+        Self { values }
+    }
+}
+
+impl<O, const N: usize> Iterator for Computed<O, N> {
+    type Item = O;
+
+    #[inline]
+    fn next(&mut self) -> Option<O> {
+        self.values.iter_mut().find_map(Option::take)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.values.iter().flatten().count();
+        (left, Some(left))
+    }
+}
+
+impl<O, const N: usize> ExactSizeIterator for Computed<O, N> {}
+impl<O, const N: usize> FusedIterator for Computed<O, N> {}

@@ -138,7 +138,12 @@ impl<S, I: Symbol, O: Symbol> TextStream<S, I, O> {
     }
 
     #[cfg(feature = "alloc")]
-    fn whole(mut self, input: &I::Slice, sink: Sink<'_>) -> Result<(), Error<S, I>> {
+    pub(super) fn name_of(&self, state: usize) -> S {
+        (self.progress.name_of)(state)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn whole(mut self, input: &I::Slice, sink: Sink<'_>) -> Result<(), Error<S, I>> {
         self.open(sink);
         let run = &mut |state, symbols: &[u8]| (self.translate)(state, symbols, sink);
         self.progress.feed_valid(input.as_ref(), run)?;
@@ -146,6 +151,7 @@ impl<S, I: Symbol, O: Symbol> TextStream<S, I, O> {
     }
 }
 
+// Only source that version 0.1.0 generated calls these two.
 #[cfg(feature = "alloc")]
 impl<S, I: Symbol> TextStream<S, I, u8> {
     #[doc(hidden)]
@@ -179,13 +185,24 @@ fn likely_length(input: &[u8]) -> usize {
 pub struct ValueStream<S, I, O> {
     /// Writes the number of each value as a character.
     numbers: TextStream<S, I, char>,
-    value_of: fn(usize) -> O,
+    value_of: ValueOf<I, O>,
+}
+
+enum ValueOf<I, O> {
+    Constant(fn(usize) -> O),
+    /// Takes the symbol that was read too.
+    Computed(fn(usize, I) -> O),
 }
 
 impl<S, I: Symbol, O> ValueStream<S, I, O> {
     #[doc(hidden)]
     pub const fn new(numbers: TextStream<S, I, char>, value_of: fn(usize) -> O) -> Self {
-        Self { numbers, value_of }
+        Self { numbers, value_of: ValueOf::Constant(value_of) }
+    }
+
+    #[doc(hidden)]
+    pub const fn computed(numbers: TextStream<S, I, char>, value_of: fn(usize, I) -> O) -> Self {
+        Self { numbers, value_of: ValueOf::Computed(value_of) }
     }
 
     /// Reads the next chunk, and passes each value that it produces to `write`.
@@ -196,9 +213,24 @@ impl<S, I: Symbol, O> ValueStream<S, I, O> {
     pub fn feed(
         &mut self,
         chunk: impl AsRef<[u8]>,
-        write: impl FnMut(O),
+        mut write: impl FnMut(O),
     ) -> Result<(), Error<S, I>> {
-        self.numbers.feed(chunk, each_value(self.value_of, write))
+        let ValueOf::Computed(value_of) = self.value_of else {
+            return self.numbers.feed(chunk, each_value(self.value_of, write));
+        };
+        let machine = self.numbers.machine;
+        self.numbers.progress.feed(chunk.as_ref(), &mut |mut state, symbols| {
+            let mut at = 0;
+            while let Some((symbol, length)) = I::first_of(&symbols[at..])
+                && let Some((target, output)) = machine.step(state, machine.table.class_of(symbol))
+            {
+                let numbers = machine.texts.text::<char>(output, None);
+                numbers.for_each(|number| write(value_of(number as usize, symbol)));
+                state = target;
+                at += length;
+            }
+            (state, at)
+        })
     }
 
     /// Ends the input, and passes any last values to `write`.
@@ -216,9 +248,22 @@ impl<S, I: Symbol, O> ValueStream<S, I, O> {
     }
 }
 
-fn each_value<O>(value_of: fn(usize) -> O, mut write: impl FnMut(O)) -> impl FnMut(&str) {
-    move |numbers| numbers.chars().for_each(|number| write(value_of(number as usize)))
+/// For values that do not depend on what was read.
+fn each_value<I: Symbol, O>(value_of: ValueOf<I, O>, mut write: impl FnMut(O)) -> impl FnMut(&str) {
+    let value = move |number: char| match value_of {
+        ValueOf::Constant(value_of) => value_of(number as usize),
+        ValueOf::Computed(value_of) => value_of(number as usize, I::ZERO),
+    };
+    move |numbers| numbers.chars().map(value).for_each(&mut write)
 }
+
+impl<I, O> Clone for ValueOf<I, O> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I, O> Copy for ValueOf<I, O> {}
 
 impl<S: Copy, I: Symbol, O> Clone for ValueStream<S, I, O> {
     fn clone(&self) -> Self {

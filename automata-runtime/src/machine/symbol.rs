@@ -12,6 +12,9 @@ pub trait Symbol: Copy + Debug + Eq + Into<u32> + Send + Sync + sealed::Sealed +
     #[doc(hidden)]
     const IS_CHAR: bool;
 
+    #[doc(hidden)]
+    const ZERO: Self;
+
     /// The first symbol of valid bytes, and its length.
     #[doc(hidden)]
     fn first_of(bytes: &[u8]) -> Option<(Self, usize)>;
@@ -30,6 +33,7 @@ mod sealed {
 impl Symbol for char {
     type Slice = str;
     const IS_CHAR: bool = true;
+    const ZERO: Self = '\0';
 
     #[inline]
     fn first_of(bytes: &[u8]) -> Option<(Self, usize)> {
@@ -46,6 +50,7 @@ impl Symbol for char {
 impl Symbol for u8 {
     type Slice = [Self];
     const IS_CHAR: bool = false;
+    const ZERO: Self = 0;
 
     #[inline]
     fn first_of(bytes: &[u8]) -> Option<(Self, usize)> {

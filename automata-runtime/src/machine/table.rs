@@ -1,5 +1,6 @@
 //! The transitions of a machine that reads characters or bytes.
 
+use super::symbol::Symbol;
 use crate::classes::Classes;
 use crate::packed::{Halves, Words};
 
@@ -100,6 +101,14 @@ impl Table {
     #[inline(always)]
     pub const fn class_of_byte(&self, byte: u8) -> usize {
         self.classes.of(byte as u32)
+    }
+
+    #[inline(always)]
+    pub(super) fn class_of<I: Symbol>(&self, symbol: I) -> usize {
+        match char::from_u32(symbol.into()) {
+            Some(symbol) if I::IS_CHAR => self.class_of_char(symbol),
+            _ => self.classes.of(symbol.into()),
+        }
     }
 
     #[inline(always)]

@@ -117,6 +117,11 @@ impl Transducer {
         Self { rows: Some(rows), ..self }
     }
 
+    #[cfg(feature = "alloc")]
+    pub(super) const fn has_rows(&self) -> bool {
+        self.rows.is_some()
+    }
+
     /// The target and the output.
     #[inline(always)]
     pub const fn step(&self, state: usize, class: usize) -> Option<(usize, usize)> {

@@ -1,5 +1,6 @@
 //! Acceptors and transducers, from the spec language to running code.
 
+mod chart_model;
 mod errors;
 mod exercises;
 mod generated;
@@ -8,6 +9,7 @@ mod matcher;
 mod model;
 mod operations;
 mod outside;
+mod random_charts;
 mod values;
 
 use automata_compiler::{LoadOptions, Machine, Value};

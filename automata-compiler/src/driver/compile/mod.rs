@@ -114,6 +114,7 @@ fn generate_item(
 ) -> Result<TokenStream, Diagnostic> {
     match body {
         Body::Finite(definition) => emit::finite::item(header, definition, runtime),
+        Body::Statechart(chart) => emit::finite::statechart::item(header, chart, runtime),
         Body::Lexer(lexer) => {
             let tokens = emit::lexer::token_enum(header, &lexer.declaration);
             let code = lexer::code(lexer, runtime).map_err(|error| error.at(header.place))?;

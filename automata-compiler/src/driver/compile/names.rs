@@ -1,5 +1,7 @@
 //! The names that items and their companion types take, which must all differ.
 
+use std::rc::Rc;
+
 use syn::ext::IdentExt;
 
 use crate::emit::Companion;
@@ -46,13 +48,21 @@ impl TakenNames {
     }
 }
 
-/// Says so if one of `names` is that of a type which the machine reads or writes.
+/// Says so if one of `names` is that of a type which the machine reads, writes or calls.
 fn hidden_type(item: &Item, names: &[(String, String)]) -> Option<String> {
-    let Body::Finite(definition) = &item.body else { return None };
-    let types = [(&definition.input_type, "reads"), (&definition.output_type, "writes")];
-    types.into_iter().find_map(|(rust, verb)| {
-        let (name, role) =
-            names.iter().find(|(name, _)| rust.as_ref().is_some_and(|r| r.spelling == *name))?;
+    let spelling = |rust: &Option<Rc<RustType>>| rust.as_ref().map(|rust| rust.spelling.clone());
+    let types = match &item.body {
+        Body::Finite(definition) => [
+            (spelling(&definition.input_type), "reads"),
+            (spelling(&definition.output_type), "writes"),
+        ],
+        Body::Statechart(chart) => {
+            [(spelling(&chart.input_type), "reads"), (Some(chart.labels.context.clone()), "calls")]
+        }
+        _ => return None,
+    };
+    types.into_iter().find_map(|(spelling, verb)| {
+        let (name, role) = names.iter().find(|(name, _)| spelling.as_ref() == Some(name))?;
         Some(format!("`{name}` would name both {role} and the type that it {verb}"))
     })
 }
@@ -68,6 +78,14 @@ fn companions(body: &Body) -> Vec<Companion> {
                 && is_generated(&machine.output, definition.output_type.as_deref());
             let symbols = [input.then_some(Companion::Input), output.then_some(Companion::Output)];
             [Companion::State].into_iter().chain(symbols.into_iter().flatten()).collect()
+        }
+        Body::Statechart(chart) => {
+            let input = is_generated(&chart.machine.input, chart.input_type.as_deref());
+            let stream = chart.machine.reads_text().then_some(Companion::Stream);
+            [Some(Companion::State), input.then_some(Companion::Input), stream]
+                .into_iter()
+                .flatten()
+                .collect()
         }
         Body::Grammar(grammar) if matches!(**grammar, AnyGrammar::ContextFree(_)) => {
             vec![Companion::Rule]

@@ -73,7 +73,7 @@ fn test_of(
         accepts_body(&language, usage, &runtime).map_err(|fault| fault.at(expression.place))
     });
     match (body, fallback) {
-        (Ok((body, _)), _) => Ok(quote!(let input = #bytes; #body)),
+        (Ok((body, _)), _) => Ok(quote!(let __input = #bytes; #body)),
         (Err(_), Some(pattern)) => {
             let regex = ParsedRegex::new(pattern, input)
                 .and_then(|parsed| regex::whole_input_value(parsed, &runtime));

@@ -11,10 +11,10 @@ use crate::plan::direct::{Flow, Jump, NodeId, Shape, Transfer};
 /// exactly once, and never run off its end.
 pub type NodeWriter<'a> = dyn FnMut(NodeId, Vec<TokenStream>) -> TokenStream + 'a;
 
-/// Statements that never run off their end. They may declare a variable named `goal`.
+/// Statements that never run off their end. They may declare a variable named `__goal`.
 pub fn flow(flow: &Flow, node: &mut NodeWriter<'_>) -> TokenStream {
     let code = Writer { flow, node }.shape(&flow.root);
-    if flow.jumps.len() > flow.node_count { quote!(let mut goal: u32; #code) } else { code }
+    if flow.jumps.len() > flow.node_count { quote!(let mut __goal: u32; #code) } else { code }
 }
 
 struct Writer<'a, 'b> {
@@ -50,11 +50,11 @@ impl Writer<'_, '_> {
         }
         let last = jumps.pop();
         let goals = sites.iter().map(|jump| number(jump.target().0));
-        quote!(match goal { #(#goals => { #jumps })* _ => { #last } })
+        quote!(match __goal { #(#goals => { #jumps })* _ => { #last } })
     }
 
     fn jump(&mut self, jump: &Jump) -> TokenStream {
-        let choose = jump.goal.map(|goal| number(goal.0)).map(|goal| quote!(goal = #goal;));
+        let choose = jump.goal.map(|goal| number(goal.0)).map(|goal| quote!(__goal = #goal;));
         let transfer = match &jump.transfer {
             Transfer::Inline(shape) => self.shape(shape),
             Transfer::Break => {

@@ -1,6 +1,6 @@
 //! Machines as plain control flow.
 
-mod flow;
+pub(super) mod flow;
 mod nodes;
 
 pub use nodes::{Hooks, direct, pattern, skip_run};

@@ -11,6 +11,7 @@ impl Emitter<'_> {
     pub(super) fn acceptor_methods(&self) -> TokenStream {
         let (visibility, input, error) =
             (&self.header.visibility, &self.input.tokens, self.step_error());
+        let generics = self.generics();
         let (constness, refuse) = (self.constness(), self.refuse());
         let (next, is_accepting, whole_input) = match self.plan.tables {
             Tables::None => {
@@ -18,7 +19,7 @@ impl Emitter<'_> {
                     let accepts = self.machine.state(state).accepts;
                     quote!(#accepts)
                 });
-                (quote!(self.__next(&symbol)), is_accepting, self.accepts_values())
+                (quote!(self.__next(&__symbol)), is_accepting, self.accepts_values())
             }
             _ => {
                 let state = self.state_number();
@@ -30,9 +31,9 @@ impl Emitter<'_> {
             }
         };
         let state = if matches!(self.plan.tables, Tables::None) {
-            quote!(next)
+            quote!(__next)
         } else {
-            quote!(__state(next))
+            quote!(__state(__next))
         };
         quote! {
             /// Reads one symbol.
@@ -41,8 +42,8 @@ impl Emitter<'_> {
             ///
             /// There is no transition for it. The machine is then unchanged.
             #[inline]
-            #visibility #constness fn step(&mut self, symbol: #input) -> __v1::Result<(), #error> {
-                let __v1::Some(next) = #next else { #refuse };
+            #visibility #constness fn step #generics(&mut self, __symbol: #input) -> __v1::Result<(), #error> {
+                let __v1::Some(__next) = #next else { #refuse };
                 self.state = #state;
                 __v1::Ok(())
             }
@@ -61,22 +62,23 @@ impl Emitter<'_> {
     fn accepts_values(&self) -> TokenStream {
         let (visibility, input, state_type) =
             (&self.header.visibility, &self.input.tokens, &self.state_type);
+        let generics = self.generics();
         let take = |transition: &Transition| self.state(transition.target);
         let next = self.match_transitions(Some(quote!(*)), take, &quote!(return __v1::None));
         quote! {
             /// Whether the whole input, of values or of references, is accepted.
             #[must_use]
-            #visibility fn accepts(input: impl __v1::machine::IntoIterator<Item: __v1::machine::Borrow<#input>>) -> __v1::bool {
-                let mut machine = Self::new();
-                for symbol in input {
-                    let __v1::Some(next) = machine.__next(__v1::machine::Borrow::borrow(&symbol)) else { return false };
-                    machine.state = next;
+            #visibility fn accepts #generics(__input: impl __v1::machine::IntoIterator<Item: __v1::machine::Borrow<#input>>) -> __v1::bool {
+                let mut __machine = Self::new();
+                for __symbol in __input {
+                    let __v1::Some(__next) = __machine.__next(__v1::machine::Borrow::borrow(&__symbol)) else { return false };
+                    __machine.state = __next;
                 }
-                machine.is_accepting()
+                __machine.is_accepting()
             }
 
             #[inline]
-            const fn __next(&self, symbol: &#input) -> __v1::Option<#state_type> {
+            const fn __next #generics(&self, __symbol: &#input) -> __v1::Option<#state_type> {
                 __v1::Some(#next)
             }
         }
@@ -86,14 +88,14 @@ impl Emitter<'_> {
         let (visibility, input, state_type) =
             (&self.header.visibility, &self.input.tokens, &self.state_type);
         let (parameter, bytes) = match self.machine.input {
-            Domain::Char => (quote!(&__v1::str), quote!(input.as_bytes())),
-            _ => (quote!(impl __v1::machine::AsRef<[__v1::u8]>), quote!(input.as_ref())),
+            Domain::Char => (quote!(&__v1::str), quote!(__input.as_bytes())),
+            _ => (quote!(impl __v1::machine::AsRef<[__v1::u8]>), quote!(__input.as_ref())),
         };
         quote! {
             /// Whether the whole input is accepted.
             #[inline]
             #[must_use]
-            #visibility fn accepts(input: #parameter) -> __v1::bool {
+            #visibility fn accepts(__input: #parameter) -> __v1::bool {
                 __ACCEPTOR.accepts(#bytes, __run)
             }
 

@@ -24,7 +24,7 @@ pub(super) fn grouped(
     (patterns, values)
 }
 
-/// `match number`, for a number that is one of those given.
+/// `match __number`, for a number that is one of those given.
 pub(super) fn by_number(cases: impl Iterator<Item = (u32, TokenStream)>) -> TokenStream {
     let (numbers, mut values): (Vec<_>, Vec<_>) =
         cases.map(|(key, value)| (number(key), value)).unzip();
@@ -32,7 +32,7 @@ pub(super) fn by_number(cases: impl Iterator<Item = (u32, TokenStream)>) -> Toke
     if values.is_empty() {
         last
     } else {
-        quote!(match number { #(#numbers => #values,)* _ => #last })
+        quote!(match __number { #(#numbers => #values,)* _ => #last })
     }
 }
 

@@ -8,6 +8,17 @@ use crate::syntax::spec::Header;
 
 const DERIVES: [&str; 6] = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"];
 
+/// For the block that holds a machine's impls.
+pub(super) fn generated_lints() -> TokenStream {
+    quote! {
+        #[allow(
+            clippy::all, clippy::pedantic, dead_code, deprecated, private_bounds, private_interfaces,
+            single_use_lifetimes, unreachable_code, unreachable_patterns, unused, unused_lifetimes,
+            unused_qualifications
+        )]
+    }
+}
+
 /// What every generated type derives, the user's own derives included.
 pub fn type_attributes(header: &Header) -> TokenStream {
     type_attributes_without(header, None)

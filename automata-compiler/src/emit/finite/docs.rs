@@ -9,7 +9,7 @@ use crate::theory::finite::{
 };
 use crate::theory::symbols::SymbolSet;
 
-const MAX_ROWS: usize = 64;
+pub(super) const MAX_ROWS: usize = 64;
 const MAX_RANGES: usize = 8;
 
 /// Any text as Markdown that shows just that text.

@@ -58,9 +58,15 @@ impl Emitter<'_> {
         }
     }
 
-    /// A `const fn` cannot drop a value that has a destructor.
+    /// A `const fn` cannot drop a value that has a destructor, and a computed output may call anything.
     pub fn constness(&self) -> Option<TokenStream> {
         let may_drop = self.definition.input_type.as_ref().is_some_and(|rust| rust.has_fields());
-        (!may_drop).then(|| quote!(const))
+        (!may_drop && !self.definition.is_computed()).then(|| quote!(const))
+    }
+
+    /// `<'a>`, or nothing.
+    pub fn generics(&self) -> Option<TokenStream> {
+        let lifetimes = &self.definition.lifetimes;
+        (!lifetimes.is_empty()).then(|| quote!(<#(#lifetimes),*>))
     }
 }

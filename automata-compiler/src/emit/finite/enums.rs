@@ -108,17 +108,17 @@ pub fn named_enum<'a>(
         #debug
 
         impl __v1::machine::fmt::Display for #name {
-            fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
-                f.pad(self.name())
+            fn fmt(&self, __f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
+                __f.pad(self.name())
             }
         }
 
         impl __v1::machine::FromStr for #name {
             type Err = __v1::machine::UnknownName;
 
-            fn from_str(name: &__v1::str) -> __v1::Result<Self, __v1::machine::UnknownName> {
-                let found = Self::ALL.iter().find(|value| value.name() == name);
-                found.copied().ok_or(__v1::machine::UnknownName::new(#type_name))
+            fn from_str(__name: &__v1::str) -> __v1::Result<Self, __v1::machine::UnknownName> {
+                let __found = Self::ALL.iter().find(|__value| __value.name() == __name);
+                __found.copied().ok_or(__v1::machine::UnknownName::new(#type_name))
             }
         }
     };
@@ -129,9 +129,9 @@ fn debug_by_table(name: &Ident, variants: &[Ident]) -> TokenStream {
     let spellings = variants.iter().map(Ident::to_string);
     quote! {
         impl __v1::machine::fmt::Debug for #name {
-            fn fmt(&self, f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
+            fn fmt(&self, __f: &mut __v1::machine::fmt::Formatter<'_>) -> __v1::machine::fmt::Result {
                 const VARIANTS: &[&__v1::str] = &[#(#spellings),*];
-                f.write_str(VARIANTS[*self as __v1::usize])
+                __f.write_str(VARIANTS[*self as __v1::usize])
             }
         }
     }

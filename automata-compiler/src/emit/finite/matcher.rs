@@ -10,7 +10,7 @@ use crate::plan::summary::Summary;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::finite::Language;
 
-/// A block that says whether `input: &[u8]` is in a language of bytes or, if it is valid UTF-8,
+/// A block that says whether `__input: &[u8]` is in a language of bytes or, if it is valid UTF-8,
 /// of characters.
 pub fn accepts_body(
     language: &Language,
@@ -22,12 +22,12 @@ pub fn accepts_body(
     let tables = tables::acceptor(&plan);
     let has_length = plan.lengths.as_ref().map(|lengths| {
         let (shortest, longest) = (number(*lengths.start()), number(*lengths.end()));
-        quote!(::core::matches!(input.len(), #shortest..=#longest) &&)
+        quote!(::core::matches!(__input.len(), #shortest..=#longest) &&)
     });
     let accepts = if plan.has_long_path {
-        quote!(accepts(input, __run))
+        quote!(accepts(__input, __run))
     } else {
-        quote!(accepts_scalar(input))
+        quote!(accepts_scalar(__input))
     };
     let body = quote!({
         use #runtime::__v1;

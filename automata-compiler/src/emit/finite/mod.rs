@@ -3,16 +3,19 @@
 mod acceptor;
 mod arms;
 mod attributes;
+mod byte_set;
 mod docs;
 mod emitter;
 mod enums;
 mod matcher;
 mod names;
 mod outputs;
+pub mod statechart;
 mod step;
 mod symbol_type;
 mod tables;
 mod transducer;
+mod translate;
 
 pub use attributes::type_attributes;
 pub use docs::{code, plain};
@@ -39,8 +42,11 @@ pub fn item(
 ) -> Result<TokenStream, Diagnostic> {
     let states =
         if definition.origin == Origin::Declared { States::Declared } else { States::Opaque };
-    let plan = FinitePlan::new(&definition.machine, states)
+    let mut plan = FinitePlan::new(&definition.machine, states)
         .map_err(|refusal| refusal.diagnostic().at(header.place))?;
+    if definition.is_computed() {
+        plan.step_by_step();
+    }
     let (name, machine) = (&header.name, &plan.machine);
     let emitter = Emitter {
         header,
@@ -79,6 +85,7 @@ impl Emitter<'_> {
             _ => self.transducer_methods(),
         };
         let conditions = quote!(#(#conditions)*);
+        let lints = attributes::generated_lints();
         quote! {
             #(#own_attributes)*
             #docs
@@ -90,9 +97,9 @@ impl Emitter<'_> {
             #(#conditions #types)*
 
             #conditions
-            #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, private_bounds, private_interfaces, unreachable_code, unreachable_patterns, unused_mut, unused_qualifications, unused_variables)]
+            #lints
             const _: () = {
-                use #runtime::__v1;
+                use #runtime::{__v1, __v2};
 
                 impl #name {
                     /// The machine in its start state.
@@ -103,8 +110,8 @@ impl Emitter<'_> {
 
                     /// The machine in a state that it was in earlier.
                     #[must_use]
-                    #visibility const fn from_state(state: #state_type) -> Self {
-                        Self { state }
+                    #visibility const fn from_state(__state: #state_type) -> Self {
+                        Self { state: __state }
                     }
 
                     /// The current state.

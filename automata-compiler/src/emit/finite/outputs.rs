@@ -20,14 +20,22 @@ impl Emitter<'_> {
             Arity::One => symbol.clone(),
             Arity::AtMostOne => quote!(__v1::Option<#symbol>),
             Arity::Any if self.writes_text() => quote!(__v1::machine::Text<#symbol>),
+            Arity::Any if self.definition.is_computed() => {
+                let longest = number(self.longest_output());
+                quote!(__v2::machine::Computed<#symbol, #longest>)
+            }
             Arity::Any => quote!(__v1::machine::Values<#symbol>),
         }
     }
 
-    /// An expression of [`Self::output_type`], in which an echo is `symbol`.
+    fn longest_output(&self) -> usize {
+        self.plan.texts.outputs.iter().map(|(_, output)| output.len()).max().unwrap_or(0)
+    }
+
+    /// An expression of [`Self::output_type`], in which an echo is `__symbol`.
     pub(super) fn output(&self, output: &[Piece], arity: Arity) -> TokenStream {
         let read = if output.contains(&Piece::Echo) {
-            quote!(__v1::Some(symbol))
+            quote!(__v1::Some(__symbol))
         } else {
             quote!(__v1::None)
         };
@@ -40,6 +48,12 @@ impl Emitter<'_> {
                 let number = number(self.plan.texts.number(output));
                 quote!(__TEXTS.text(#number, #read))
             }
+            (Arity::Any, _) if self.definition.is_computed() => {
+                let pieces =
+                    output.chunks(1).chain(std::iter::repeat(&[][..])).take(self.longest_output());
+                let pieces = pieces.map(|piece| self.output(piece, Arity::AtMostOne));
+                quote!(__v2::machine::Computed::new([#(#pieces),*]))
+            }
             (Arity::Any, _) => {
                 let pieces = output.chunks(1).map(|piece| {
                     self.output(if piece == [Piece::Echo] { &[] } else { piece }, Arity::AtMostOne)
@@ -51,7 +65,7 @@ impl Emitter<'_> {
 
     fn piece(&self, piece: Piece) -> TokenStream {
         let literal = match (piece, &self.machine.output) {
-            (Piece::Echo, _) => return quote!(symbol),
+            (Piece::Echo, _) => return quote!(__symbol),
             (Piece::Symbol(code), Domain::Char) => {
                 Literal::character(char::from_u32(code).unwrap_or_default())
             }
@@ -61,7 +75,7 @@ impl Emitter<'_> {
         quote!(#literal)
     }
 
-    /// The output whose number in `__TEXTS` is `number`, after reading `symbol`.
+    /// The output whose number in `__TEXTS` is `__number`, after reading `__symbol`.
     pub(super) fn numbered_output(&self) -> TokenStream {
         let (arity, echoes) = (self.machine.arity, self.machine.echoes());
         if !self.writes_text() {
@@ -80,11 +94,11 @@ impl Emitter<'_> {
         } else {
             (quote!(only_byte), quote!(0))
         };
-        let read = if echoes { quote!(symbol) } else { unread };
+        let read = if echoes { quote!(__symbol) } else { unread };
         match arity {
-            Arity::One => quote!(__TEXTS.#only(number, #read).unwrap()),
-            Arity::AtMostOne => quote!(__TEXTS.#only(number, #read)),
-            Arity::Any => quote!(__TEXTS.text(number, __v1::Some(#read))),
+            Arity::One => quote!(__TEXTS.#only(__number, #read).unwrap()),
+            Arity::AtMostOne => quote!(__TEXTS.#only(__number, #read)),
+            Arity::Any => quote!(__TEXTS.text(__number, __v1::Some(#read))),
         }
     }
 }

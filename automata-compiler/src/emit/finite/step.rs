@@ -14,7 +14,12 @@ impl Emitter<'_> {
     pub(super) fn refuse(&self) -> TokenStream {
         match self.definition.totality {
             Totality::Partial | Totality::WithinAlphabet => {
-                quote!(return __v1::Err(__v1::machine::NoTransition { state: self.state, symbol }))
+                quote!(
+                    return __v1::Err(__v1::machine::NoTransition {
+                        state: self.state,
+                        symbol: __symbol
+                    })
+                )
             }
             _ => unreachable(),
         }
@@ -27,7 +32,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// An `Option` of what `__STEPS` has for `symbol`. `table` is the path to its `Table`.
+    /// An `Option` of what `__STEPS` has for `__symbol`. `table` is the path to its `Table`.
     pub(super) fn look_up(&self, table: &TokenStream) -> TokenStream {
         let state = self.state_number();
         let class_of = if self.machine.input == Domain::Char {
@@ -35,10 +40,10 @@ impl Emitter<'_> {
         } else {
             quote!(class_of_byte)
         };
-        quote!(__STEPS.step(#state, #table.#class_of(symbol)))
+        quote!(__STEPS.step(#state, #table.#class_of(__symbol)))
     }
 
-    /// A `match` on the state and then on `symbol`, which is a reference if `deref` is given.
+    /// A `match` on the state and then on `__symbol`, which is a reference if `deref` is given.
     pub(super) fn match_transitions(
         &self,
         deref: Option<TokenStream>,
@@ -48,8 +53,8 @@ impl Emitter<'_> {
         // If an enum has a variant that a total machine does not read, rustc says so at `total`.
         let (symbol, refuse) = match self.definition.totality {
             Totality::Total(Some(span)) => (quote_spanned!(span=> *__read), None),
-            Totality::Total(None) => (quote!(#deref symbol), None),
-            _ => (quote!(#deref symbol), Some(refuse)),
+            Totality::Total(None) => (quote!(#deref __symbol), None),
+            _ => (quote!(#deref __symbol), Some(refuse)),
         };
         let by_state = self.by_state(|state| {
             let state = self.machine.state(state);
@@ -61,7 +66,7 @@ impl Emitter<'_> {
         });
         let Totality::Total(Some(span)) = self.definition.totality else { return by_state };
         let read = quote_spanned!(span=> __read);
-        quote!({ let #read = &#deref symbol; #by_state })
+        quote!({ let #read = &#deref __symbol; #by_state })
     }
 
     fn value_arms(
@@ -112,7 +117,7 @@ fn cube_arms(
     for transition in &state.transitions {
         if let Trigger::Cube(Cube { mask, bits }) = transition.trigger {
             let (mask, bits) = (binary(mask, width), binary(bits, width));
-            arms.push((quote!(if symbol & #mask == #bits), take(transition)));
+            arms.push((quote!(if __symbol & #mask == #bits), take(transition)));
         }
     }
     let rest = refuse.cloned().or_else(|| Some(arms.pop()?.1));

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::arms::by_number;
+use super::byte_set::byte_set;
 use super::emitter::Emitter;
 use crate::emit::classifier::{classes, shared_classes};
 use crate::emit::literal::{bytes, halves, number, words};
@@ -74,18 +75,18 @@ pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
         value.extend(quote!(.with_shuffles(&__SHUFFLES)));
     }
     let runs = plan.staying.iter().map(|(state, stops)| {
-        let (state, end) = (number(state.0), end_of_run(stops, &quote!(0)));
+        let (state, end) = (number(state.0), end_of_run(stops));
         quote!(#state => #end)
     });
     let skip = match plan.staying.is_empty() {
         true => quote!(|_, _| 0),
-        false => quote!(|state, input| match state { #(#runs,)* _ => 0 }),
+        false => quote!(|__state, __input| match __state { #(#runs,)* _ => 0 }),
     };
     let run = plan.has_long_path.then(|| {
         quote! {
             #[inline(never)]
-            fn __run(state: __v1::usize, input: &[__v1::u8]) -> __v1::usize {
-                __ACCEPTOR.run(state, input, #skip, |state, input| __ACCEPTOR.run_scalar(state, input))
+            fn __run(__state: __v1::usize, __input: &[__v1::u8]) -> __v1::usize {
+                __ACCEPTOR.run(__state, __input, #skip, |__state, __input| __ACCEPTOR.run_scalar(__state, __input))
             }
         }
     });
@@ -98,8 +99,8 @@ pub(super) fn acceptor(plan: &AcceptorPlan) -> TokenStream {
     }
 }
 
-/// The position of the first of `stops` in `input`, from `at` on.
-fn end_of_run(stops: &SymbolSet, at: &TokenStream) -> TokenStream {
+/// The position of the first of `stops` in `__input`.
+fn end_of_run(stops: &SymbolSet) -> TokenStream {
     let stays = SymbolSet::bytes().difference(stops);
     let (skip, set) = if stays.ranges().len() < stops.ranges().len() {
         (quote!(skip_while), &stays)
@@ -110,7 +111,7 @@ fn end_of_run(stops: &SymbolSet, at: &TokenStream) -> TokenStream {
         let [first, last] = [first, last].map(|byte| Literal::byte_character(byte as u8));
         quote!((#first, #last))
     });
-    quote!(__v1::#skip(input, #at, &[#(#ranges),*]))
+    quote!(__v1::#skip(__input, 0, &[#(#ranges),*]))
 }
 
 fn transducer(plan: &TransducerPlan, shared: &Classifier) -> TokenStream {
@@ -152,28 +153,29 @@ impl Emitter<'_> {
         quote!(#tables #numbering)
     }
 
-    /// Declares `__TRANSDUCER`, and `__translate` that runs it.
+    /// Declares `__TRANSDUCER`, `__echoed` that finds the runs which it copies, and `__translate` that runs it.
     fn string_transducer(&self, plan: &TransducerPlan) -> TokenStream {
         let (classifier, input) = (&plan.table.classifier, &self.input.tokens);
         let (classes, minimal) = (shared_classes(classifier), transducer(plan, classifier));
         let rows = plan.has_rows.then(|| quote!(static __ROWS: __v1::machine::ByteRows = __v1::machine::ByteRows::new::<#input>(&__MINIMAL);));
         let with_rows = plan.has_rows.then(|| quote!(.with_rows(&__ROWS)));
         let runs = plan.copying.iter().map(|(state, stops)| {
-            let (state, end) = (number(state.0), end_of_run(stops, &quote!(at)));
-            quote!(#state => __v1::Some(#end))
+            let (state, set) = (number(state.0), byte_set(&SymbolSet::bytes().difference(stops)));
+            quote!(#state => __v1::Some(#set.skip(__input, __at)))
         });
-        let copy = match plan.copying.is_empty() {
-            true => quote!(|_, _| __v1::None),
-            false => quote!(|state, at| match state { #(#runs,)* _ => __v1::None }),
-        };
         quote! {
             #classes
             const __MINIMAL: __v1::machine::Transducer = #minimal;
             #rows
             const __TRANSDUCER: __v1::machine::Transducer = __MINIMAL #with_rows;
 
-            fn __translate(state: __v1::usize, input: &[__v1::u8], sink: &mut dyn __v1::machine::FnMut(&[__v1::u8])) -> (__v1::usize, __v1::usize) {
-                __TRANSDUCER.run::<#input>(state, input, sink, #copy)
+            #[inline(always)]
+            fn __echoed(__state: __v1::usize, __input: &[__v1::u8], __at: __v1::usize) -> __v1::Option<__v1::usize> {
+                match __state { #(#runs,)* _ => __v1::None }
+            }
+
+            fn __translate(__state: __v1::usize, __input: &[__v1::u8], __sink: &mut dyn __v1::machine::FnMut(&[__v1::u8])) -> (__v1::usize, __v1::usize) {
+                __TRANSDUCER.run::<#input>(__state, __input, __sink, |__state, __at| __echoed(__state, __input, __at))
             }
         }
     }
@@ -185,19 +187,19 @@ impl Emitter<'_> {
             Some(_) => {
                 by_number(self.machine.state_ids().map(|state| (state.0, self.state(state))))
             }
-            None => quote!(#state_type(number as _)),
+            None => quote!(#state_type(__number as _)),
         };
-        let renumbered = self.plan.minimal_names.as_ref().map_or(quote!(number), |names| {
+        let renumbered = self.plan.minimal_names.as_ref().map_or(quote!(__number), |names| {
             let names = constant(&entries(&names.iter().map(|state| state.0).collect::<Vec<_>>()));
-            quote!(const #names.get(number))
+            quote!(const #names.get(__number))
         });
         quote! {
             #[inline]
-            const fn __state(number: __v1::usize) -> #state_type {
+            const fn __state(__number: __v1::usize) -> #state_type {
                 #numbered
             }
 
-            const fn __minimal_state(number: __v1::usize) -> #state_type {
+            const fn __minimal_state(__number: __v1::usize) -> #state_type {
                 __state(#renumbered)
             }
         }

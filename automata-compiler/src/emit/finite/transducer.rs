@@ -18,6 +18,7 @@ impl Emitter<'_> {
             (self.constness(), self.transducer_step(), self.output_type(self.machine.arity));
         let (state_output, finish, transduce) =
             (self.state_output(), self.finish(), self.transduce());
+        let generics = self.generics();
         let strings = match self.plan.tables {
             Tables::None => TokenStream::new(),
             _ if self.writes_text() => self.text_methods(),
@@ -30,7 +31,7 @@ impl Emitter<'_> {
             ///
             /// There is no transition for it. The machine is then unchanged.
             #[inline]
-            #visibility #constness fn step(&mut self, symbol: #input) -> __v1::Result<#output_type, #error> {
+            #visibility #constness fn step #generics(&mut self, __symbol: #input) -> __v1::Result<#output_type, #error> {
                 #step
             }
 
@@ -47,8 +48,8 @@ impl Emitter<'_> {
             let next = self.look_up(&quote!(__STEPS.table));
             let output = if is_moore { quote!(self.output()) } else { self.numbered_output() };
             return quote! {
-                let __v1::Some((next, number)) = #next else { #refuse };
-                self.state = __state(next);
+                let __v1::Some((__next, __number)) = #next else { #refuse };
+                self.state = __state(__next);
                 __v1::Ok(#output)
             };
         }
@@ -62,7 +63,9 @@ impl Emitter<'_> {
         let next = self.match_transitions(None, take, &refuse);
         match is_moore {
             true => quote!(self.state = #next; __v1::Ok(self.output())),
-            false => quote!(let (next, output) = #next; self.state = next; __v1::Ok(output)),
+            false => {
+                quote!(let (__next, __output) = #next; self.state = __next; __v1::Ok(__output))
+            }
         }
     }
 
@@ -70,12 +73,13 @@ impl Emitter<'_> {
         let (visibility, arity) = (&self.header.visibility, self.machine.arity);
         (self.machine.kind == Kind::Moore).then(|| {
             let output_type = self.output_type(arity);
+            let generics = self.generics();
             let output =
                 self.by_state(|state| self.output(&self.machine.state(state).output, arity));
             quote! {
                 /// The output of the current state.
                 #[inline]
-                #visibility const fn output(&self) -> #output_type {
+                #visibility const fn output #generics(&self) -> #output_type {
                     #output
                 }
             }
@@ -86,6 +90,9 @@ impl Emitter<'_> {
         let (visibility, state_type) = (&self.header.visibility, &self.state_type);
         let arity = self.machine.arity.max(Arity::AtMostOne);
         let output_type = self.output_type(arity);
+        let generics = self.generics();
+        // The end may settle the start of a string, whose outputs are then computed.
+        let constness = (!self.definition.is_computed()).then(|| quote!(const));
         let ending = self.by_state(|state| {
             let state = self.machine.state(state);
             let output = self.output(&state.at_end, arity);
@@ -100,7 +107,7 @@ impl Emitter<'_> {
             /// # Errors
             ///
             /// The input may not end in this state.
-            #visibility const fn finish(self) -> __v1::Result<#output_type, __v1::machine::UnexpectedEnd<#state_type>> {
+            #visibility #constness fn finish #generics(self) -> __v1::Result<#output_type, __v1::machine::UnexpectedEnd<#state_type>> {
                 #ending
             }
         }
@@ -110,10 +117,11 @@ impl Emitter<'_> {
         let (visibility, state_type) = (&self.header.visibility, &self.state_type);
         let (input, output) = (&self.input.tokens, &self.output.tokens);
         let error = quote!(__v1::machine::Error<#state_type, #input>);
+        let generics = self.generics();
         let (first, step) = match self.machine.arity {
             Arity::One => (
                 quote!(__v1::Some(self.output())),
-                quote!(|machine: &mut Self, symbol| machine.step(symbol).map(__v1::Some)),
+                quote!(|__machine: &mut Self, __symbol| __machine.step(__symbol).map(__v1::Some)),
             ),
             _ => (quote!(self.output()), quote!(Self::step)),
         };
@@ -128,8 +136,8 @@ impl Emitter<'_> {
             #[doc = #doc]
             ///
             /// They are worked out as they are asked for. An error is the last item.
-            #visibility fn transduce(self, input: impl __v1::machine::IntoIterator<Item = #input>) -> impl __v1::machine::Iterator<Item = __v1::Result<#output, #error>> {
-                __v1::machine::transduce(self, #opening, input, #step, Self::finish)
+            #visibility fn transduce #generics(self, __input: impl __v1::machine::IntoIterator<Item = #input>) -> impl __v1::machine::Iterator<Item = __v1::Result<#output, #error>> {
+                __v1::machine::transduce(self, #opening, __input, #step, Self::finish)
             }
         }
     }
@@ -139,13 +147,14 @@ impl Emitter<'_> {
         let (input, output) = (&self.input.tokens, &self.output.tokens);
         let [reads, writes] = [&self.machine.input, &self.machine.output]
             .map(|domain| if *domain == Domain::Char { quote!(char) } else { quote!(u8) });
+        let translate = self.translate_methods();
         quote! {
             /// A run that is fed its input in chunks, and allocates nothing.
             #visibility const fn stream() -> __v1::machine::TextStream<#state_type, #input, #output> {
                 __v1::machine::TextStream::new(&__TRANSDUCER, __translate, __minimal_state)
             }
 
-            __v1::machine::translate_method!(#visibility, #state_type, #reads, #writes);
+            #translate
             __v1::machine::io_methods!(#visibility, #state_type, #reads, #writes);
         }
     }
@@ -167,12 +176,22 @@ impl Emitter<'_> {
                 .into_iter()
                 .map(|symbol| (symbol, self.output.values[symbol as usize].clone())),
         );
+        let (stream, translate) = match self.definition.is_computed() {
+            true => (
+                quote!(computed(__numbers, |__number, __symbol| #value)),
+                self.translate_computed(),
+            ),
+            false => (quote!(new(__numbers, |__number| #value)), None),
+        };
+        let generics = self.generics();
         quote! {
             /// A run that is fed its input in chunks, and allocates nothing.
-            #visibility const fn stream() -> __v1::machine::ValueStream<#state_type, #input, #output> {
-                let numbers = __v1::machine::TextStream::new(&__TRANSDUCER, __translate, __minimal_state);
-                __v1::machine::ValueStream::new(numbers, |number| #value)
+            #visibility const fn stream #generics() -> __v1::machine::ValueStream<#state_type, #input, #output> {
+                let __numbers = __v1::machine::TextStream::new(&__TRANSDUCER, __translate, __minimal_state);
+                __v1::machine::ValueStream::#stream
             }
+
+            #translate
         }
     }
 }

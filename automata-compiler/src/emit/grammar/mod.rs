@@ -74,7 +74,10 @@ fn code(
         }
     };
     let body = match &plan.accepts {
-        Accepts::Finite(language) => accepts_body(language, Usage::Small, runtime)?.0,
+        Accepts::Finite(language) => {
+            let (body, _) = accepts_body(language, Usage::Small, runtime)?;
+            quote!({ let __input = input; #body })
+        }
         Accepts::Direct(code) => direct::body(code, runtime),
         Accepts::Tables => quote!({ Self::__tables().accepts(input) }),
     };

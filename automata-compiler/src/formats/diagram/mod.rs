@@ -3,3 +3,4 @@
 pub mod finite;
 pub mod model;
 pub mod recogniser;
+pub mod statechart;

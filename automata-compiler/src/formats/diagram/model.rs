@@ -31,6 +31,10 @@ pub struct Node {
     pub name: String,
     /// The output of a Moore state.
     pub output: Option<String>,
+    /// Lines below the name, such as entry actions.
+    pub notes: Vec<String>,
+    /// The node that is drawn as a box around this one.
+    pub parent: Option<NodeId>,
     pub starts: bool,
     /// An accepting state, or a leaf of a tree.
     pub accepts: bool,
@@ -64,6 +68,10 @@ impl Node {
     pub fn caption(&self) -> String {
         with_output(&self.name, self.output.as_deref())
     }
+
+    pub fn lines(&self) -> Vec<String> {
+        [self.caption()].into_iter().chain(self.notes.iter().cloned()).collect()
+    }
 }
 
 impl Edge {
@@ -84,6 +92,23 @@ impl Diagram {
     pub fn add_node(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         NodeId::new(self.nodes.len() - 1)
+    }
+
+    /// The nodes directly inside a box, or in none.
+    pub fn children(&self, outer: Option<NodeId>) -> impl Iterator<Item = NodeId> {
+        NodeId::all(self.nodes.len()).filter(move |id| self.nodes[id.index()].parent == outer)
+    }
+
+    /// For each node, whether it is a box.
+    pub fn boxes(&self) -> Vec<bool> {
+        let mut is_box = vec![false; self.nodes.len()];
+        self.nodes.iter().filter_map(|node| node.parent).for_each(|id| is_box[id.index()] = true);
+        is_box
+    }
+
+    /// A node and the boxes around it, from the inside out.
+    pub fn outwards(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), |id| self.nodes[id.index()].parent)
     }
 
     /// The edges, merged by their ends.

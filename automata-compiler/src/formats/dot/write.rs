@@ -2,7 +2,7 @@
 
 use super::read::HINT_PREFIX;
 use crate::formats::diagram::finite::{self as picture, ForReaders, Path, Spelling};
-use crate::formats::diagram::model::{Diagram, Layout, Node};
+use crate::formats::diagram::model::{Diagram, Layout, Node, NodeId};
 use crate::formats::shared::escape;
 use crate::formats::shared::exact::{self, distinct_names, quoted_unless};
 use crate::formats::shared::hints::Hints;
@@ -65,24 +65,81 @@ fn write(diagram: &Diagram, hints: Hints) -> String {
         Layout::Machine => ["rankdir=LR", "node [shape=circle]"].map(String::from),
         Layout::Tree => ["ordering=out", "node [shape=plaintext]"].map(String::from),
     });
-    for (node, id) in diagram.nodes.iter().zip(&ids) {
-        lines.push(format!("{id}{}", node_attributes(node, diagram.layout)));
+    let is_box = diagram.boxes();
+    lines.extend(is_box.contains(&true).then(|| "compound=true".to_owned()));
+    let mut inner_markers = vec![None; diagram.nodes.len()];
+    for ((start, _), marker) in
+        starts.clone().zip(markers).filter(|((_, node), _)| node.parent.is_some())
+    {
+        inner_markers[start] = Some(marker.as_str());
     }
+    Nodes { diagram, ids: &ids, is_box: &is_box, inner_markers }.add(None, &mut lines);
+    // An edge ends at the border of a box, unless it comes from inside.
+    let border = |side: &str, end: NodeId, other: Option<NodeId>| {
+        let is_inside =
+            other.is_some_and(|other| diagram.outwards(other).any(|outer| outer == end));
+        (is_box[end.index()] && !is_inside).then(|| format!("{side}=cluster{}", end.0))
+    };
     for edge in &diagram.edges {
         let output = edge.output.as_ref().map(|output| format!("/{output}")).unwrap_or_default();
         let label = format!("label={}", escape::dot(&format!("{}{output}", edge.label)));
-        let list = attributes([Some(label), edge.on_path.then(|| PATH_STYLE.to_owned())]);
+        let list = attributes([
+            Some(label),
+            edge.on_path.then(|| PATH_STYLE.to_owned()),
+            border("ltail", edge.from, Some(edge.to)),
+            border("lhead", edge.to, Some(edge.from)),
+        ]);
         lines.push(format!("{} -> {}{list}", ids[edge.from.index()], ids[edge.to.index()]));
     }
     for ((start, _), marker) in starts.zip(markers) {
         lines.push(format!("{marker} [label=\"\", shape=none]"));
-        lines.push(format!("{marker} -> {}", ids[start]));
+        let list = attributes([border("lhead", NodeId::new(start), None)]);
+        lines.push(format!("{marker} -> {}{list}", ids[start]));
     }
     let body: String = lines.iter().flat_map(|line| ["    ", line, ";\n"]).collect();
     format!("digraph {} {{\n{body}}}\n", escape::dot(&diagram.title))
 }
 
+struct Nodes<'a> {
+    diagram: &'a Diagram,
+    ids: &'a [String],
+    is_box: &'a [bool],
+    /// By node: the tail of its start arrow, if that belongs in a box.
+    inner_markers: Vec<Option<&'a str>>,
+}
+
+impl Nodes<'_> {
+    /// Those directly inside `outer`. A box is a cluster, which has a node with its text for edges
+    /// to end at. Recurses once for each level of boxes.
+    fn add(&self, outer: Option<NodeId>, lines: &mut Vec<String>) {
+        for id in self.diagram.children(outer) {
+            let (node, name) = (&self.diagram.nodes[id.index()], &self.ids[id.index()]);
+            lines.extend(self.inner_markers[id.index()].map(str::to_owned));
+            if !self.is_box[id.index()] {
+                lines.push(format!("{name}{}", node_attributes(node, self.diagram.layout)));
+                continue;
+            }
+            lines.push(format!("subgraph cluster{} {{ style=rounded", id.0));
+            lines.push(format!("{name} [shape=plaintext, label={}]", several_lines(node)));
+            self.add(Some(id), lines);
+            lines.push("}".to_owned());
+        }
+    }
+}
+
+fn several_lines(node: &Node) -> String {
+    let quoted: Vec<String> = node.lines().iter().map(|line| escape::dot(line)).collect();
+    quoted.join(r#" + "\n" + "#)
+}
+
 fn node_attributes(node: &Node, layout: Layout) -> String {
+    if !node.notes.is_empty() {
+        return attributes([
+            Some(format!("label={}, shape=box, style=rounded", several_lines(node))),
+            node.accepts.then(|| "peripheries=2".to_owned()),
+            node.on_path.then(|| PATH_STYLE.to_owned()),
+        ]);
+    }
     let caption = match (&node.output, layout) {
         (_, Layout::Tree) => Some(node.caption()),
         (Some(output), _) => Some(format!("{} / {output}", quoted_unless(&node.name, is_plain))),

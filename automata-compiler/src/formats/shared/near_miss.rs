@@ -27,6 +27,7 @@ pub fn is_spec(text: &str) -> bool {
     let is_definition = name.contains('=') || after_name.starts_with('=');
     let is_item = match keyword {
         "pub" | "assert" | "use" => true,
+        "class" => is_definition && first.contains(['"', '\'']) && text.contains("start"),
         "regex" | "language" => is_definition || text.contains(';') && after_name.starts_with('('),
         _ if KEYWORDS.contains(&keyword) => {
             is_definition

@@ -25,6 +25,13 @@ impl Ink {
         }
     }
 
+    fn fill(self) -> &'static str {
+        match self {
+            Self::Plain => "#f1f5f9",
+            Self::Bold => "#ffedd5",
+        }
+    }
+
     fn stroke(self) -> String {
         let width = match self {
             Self::Plain => 1.3,
@@ -52,15 +59,45 @@ impl Canvas {
 
     pub fn ellipse(&mut self, centre: Point, radii: Point, ink: Ink) {
         self.cover(centre, radii);
-        let fill = match ink {
-            Ink::Plain => "#f1f5f9",
-            Ink::Bold => "#ffedd5",
-        };
-        let (Point { x, y }, stroke) = (centre, ink.stroke());
+        let (Point { x, y }, fill, stroke) = (centre, ink.fill(), ink.stroke());
         self.shapes += &format!(
             "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{:.1}\" ry=\"{:.1}\" fill=\"{fill}\" {stroke}/>\n",
             radii.x, radii.y
         );
+    }
+
+    pub fn rectangle(&mut self, centre: Point, radii: Point, ink: Ink) {
+        self.rounded(centre, radii, ink.fill(), ink);
+    }
+
+    /// A box around other states.
+    pub fn frame(&mut self, centre: Point, radii: Point) {
+        self.rounded(centre, radii, "none", Ink::Plain);
+    }
+
+    fn rounded(&mut self, centre: Point, radii: Point, fill: &str, ink: Ink) {
+        self.cover(centre, radii);
+        let (Point { x, y }, size, stroke) = (centre - radii, radii * 2.0, ink.stroke());
+        self.shapes += &format!(
+            "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{:.1}\" height=\"{:.1}\" rx=\"10\" fill=\"{fill}\" {stroke}/>\n",
+            size.x, size.y
+        );
+    }
+
+    /// The least and the greatest point of all that is drawn.
+    pub fn corners(&self) -> [Point; 2] {
+        self.corners.unwrap_or_default()
+    }
+
+    /// Draws another canvas, with its origin at `origin`.
+    pub fn embed(&mut self, other: &Self, origin: Point) {
+        other
+            .corners()
+            .into_iter()
+            .for_each(|corner| self.cover(corner + origin, Point::default()));
+        let moved = |part: &str| format!("<g transform=\"translate({origin})\">\n{part}</g>\n");
+        self.shapes += &moved(&other.shapes);
+        self.texts += &moved(&other.texts);
     }
 
     pub fn text(&mut self, centre: Point, text: &Text) {

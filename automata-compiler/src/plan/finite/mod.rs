@@ -2,6 +2,7 @@
 
 mod acceptor;
 mod refusal;
+pub mod statechart;
 mod stride;
 mod table;
 mod texts;
@@ -105,6 +106,13 @@ impl FinitePlan {
         Ok((tables, is_smaller.then_some(names)))
     }
 
+    /// For a machine whose outputs are computed, and so need each symbol that is read.
+    pub fn step_by_step(&mut self) {
+        if let Tables::Transducer { strings, .. } = &mut self.tables {
+            strings.has_rows = false;
+        }
+    }
+
     pub fn summary(&self) -> Summary {
         match &self.tables {
             Tables::None => Summary {
@@ -121,11 +129,14 @@ impl FinitePlan {
 
 /// The plan that a machine would get as a declared one, or as an `nfa` if it must be.
 #[cfg(feature = "convert")]
-pub fn describe(machine: &FiniteMachine) -> Summary {
+pub fn describe(machine: &FiniteMachine, adjust: impl FnOnce(&mut FinitePlan)) -> Summary {
     let is_small = machine.states.len() <= MAX_DECLARED_STATES;
     let is_nfa = is_small && machine.kind == Kind::Acceptor && machine.conflict().is_some();
     match FinitePlan::new(machine, if is_nfa { States::Opaque } else { States::Declared }) {
-        Ok(plan) => plan.summary(),
+        Ok(mut plan) => {
+            adjust(&mut plan);
+            plan.summary()
+        }
         Err(refusal) => Summary { name: "none", reason: refusal.to_string() },
     }
 }

@@ -236,7 +236,11 @@ pub fn regex_language(pattern: &str, domain: &Domain, budget: &mut Budget) -> Pa
 }
 
 /// One symbol of a set, or the empty word.
-fn word_of(symbols: Option<SymbolSet>, domain: &Domain, budget: &mut Budget) -> Parsed<Language> {
+pub fn word_of(
+    symbols: Option<SymbolSet>,
+    domain: &Domain,
+    budget: &mut Budget,
+) -> Parsed<Language> {
     let mut machine = FiniteMachine::acceptor(domain.clone());
     let (start, target) = (machine.add_state(""), machine.add_state(""));
     let trigger = symbols.map_or(Trigger::Empty, Trigger::Symbols);

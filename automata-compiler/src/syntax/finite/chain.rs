@@ -82,7 +82,8 @@ impl<'a> Chain<'a> {
             chain = Some(joined.map_err(|error| error.at(*place)).or_report(faults)?);
         }
         let place = self.links.iter().map(|link| link.1).reduce(Place::to)?;
-        convert(chain?, kind, budget).map_err(|error| error.at(place)).or_report(faults)
+        let chain = Definition { lifetimes: scope.lifetimes(self.names()), ..chain? };
+        convert(chain, kind, budget).map_err(|error| error.at(place)).or_report(faults)
     }
 }
 

@@ -89,6 +89,9 @@ impl Leaf {
     }
 
     pub fn test(&self, cursor: &mut Cursor<'_>) -> Parsed<Test> {
+        if is_binding(*cursor) && cursor.second().is("@") {
+            *cursor = cursor.second().second();
+        }
         if cursor.eat("_") {
             return Ok(Test::Any);
         }
@@ -243,7 +246,15 @@ fn integers(cursor: &mut Cursor<'_>, least: i128, greatest: i128) -> Parsed<Test
     if low <= high { Ok(Test::Range(low, high)) } else { Err(start.error("this range is empty")) }
 }
 
-/// `Coin`, `Event::Coin` or `Data(..)`.
+/// Whether the next word, in a pattern, would name a variable.
+pub fn is_binding(cursor: Cursor<'_>) -> bool {
+    cursor.kind() == Some(TokenKind::Word)
+        && !cursor.text().starts_with(char::is_uppercase)
+        && !matches!(cursor.text(), "_" | "true" | "false" | "ref" | "mut")
+        && !matches!(cursor.second().text(), "::" | "(" | "{")
+}
+
+/// `Coin`, `Event::Coin`, `Data(..)` or `Data(length)`.
 fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
     if cursor.is(enum_name) && cursor.second().is("::") {
         *cursor = cursor.second().second();
@@ -252,11 +263,15 @@ fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
         (cursor.place(), cursor.identifier(&format!("a variant of `{enum_name}`"))?);
     let fields = cursor.eat_group(Bracket::Round).or_else(|| cursor.eat_group(Bracket::Curly));
     if let Some(mut fields) = fields {
-        while fields.eat("_") || fields.eat("..") || fields.eat(",") {}
+        while is_binding(fields) || matches!(fields.text(), "_" | ".." | "," | ":" | "ref") {
+            fields.skip();
+        }
         if !fields.is_empty() {
-            return Err(fields
-                .error("an arm cannot look at a variant's fields")
-                .with_help(format!("write `{name}(..)`")));
+            return Err(fields.error("an arm cannot look at a variant's fields").with_help(
+                format!(
+                    "write `{name}(..)`, or give the fields names to use in a guard or an output"
+                ),
+            ));
         }
     }
     Ok(Variant { name, has_fields: fields.is_some(), place })

@@ -2,13 +2,18 @@
 
 use std::rc::Rc;
 
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::arm::Arm;
+use super::bindings::{first_use, symbol_literal, text_literal};
 use super::leaf::Value;
 use super::symbols::Symbols;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Numbering;
 use crate::syntax::spec::cursor::{Cursor, Name, Parsed};
 use crate::syntax::spec::model::RustType;
-use crate::syntax::spec::tokens::Bracket;
+use crate::syntax::spec::tokens::{Bracket, TokenKind};
 use crate::theory::finite::{Arity, Cube, Domain, Output, Piece};
 use crate::theory::symbols::Symbol;
 
@@ -27,6 +32,15 @@ pub fn is_echo(part: Cursor<'_>, binding: Option<Name<'_>>) -> bool {
     })
 }
 
+/// What the output of an arm may depend on.
+#[derive(Clone, Copy)]
+pub struct Reading<'a, 'b> {
+    pub arm: &'b Arm<'a>,
+    pub input: &'b Symbols,
+    /// The string that the arm has read, if it is not one symbol.
+    pub text: Option<&'b [Symbol]>,
+}
+
 /// Reads outputs, and gathers the symbols of a type that has only those that are written.
 pub struct Outputs {
     pub arity: Arity,
@@ -40,9 +54,11 @@ enum Source {
         values: Numbering<Cube>,
     },
     /// Any expressions of a Rust type. Two are the same if their names are.
-    Constants {
+    Expressions {
         rust: RustType,
         names: Numbering<String>,
+        /// `char` or `u8`, where a string stands for several of them.
+        text: Option<Symbols>,
     },
 }
 
@@ -59,11 +75,15 @@ impl Outputs {
                 Source::Cubes { width: *width, values: numbered(values) }
             }
             (Domain::Named(names), Some(rust)) if !rust.is_read => {
-                Source::Constants { rust: rust.clone(), names: numbered(names) }
+                Source::Expressions { rust: rust.clone(), names: numbered(names), text: None }
             }
             _ => Source::Known(symbols),
         };
         Self { arity, source }
+    }
+
+    pub fn of_expressions(rust: RustType, text: Option<Symbols>, arity: Arity) -> Self {
+        Self { arity, source: Source::Expressions { rust, names: Numbering::default(), text } }
     }
 
     /// The type, with every symbol that has been read.
@@ -73,26 +93,24 @@ impl Outputs {
             Source::Cubes { width, values } => {
                 Symbols::new(Domain::Cubes { width, values: values.into_values() }, None)
             }
-            Source::Constants { rust, names } => {
+            Source::Expressions { rust, names, .. } => {
                 Symbols::new(Domain::Named(names.into_values()), Some(Rc::new(rust)))
             }
         }
     }
 
-    /// `echo` is the name that the arm gives to what it reads, and the type of that.
     pub fn read(
         &mut self,
         written: Cursor<'_>,
-        echo: Option<(Name<'_>, &Symbols)>,
+        reading: Option<Reading<'_, '_>>,
     ) -> Parsed<Output> {
         let mut output = Output::new();
         for part in parts(written, self.arity)? {
-            match echo.filter(|&(binding, _)| is_echo(part, Some(binding))) {
-                Some((_, input)) => {
-                    output.push(self.echo(input).map_err(|error| error.at(part.place()))?)
-                }
-                None => output.extend(self.symbols(part)?.into_iter().map(Piece::Symbol)),
-            }
+            let pieces = match reading {
+                Some(reading) => self.of_arm(part, reading)?,
+                None => pieces(&self.symbols(part)?),
+            };
+            output.extend(pieces);
         }
         match (output.len(), self.arity) {
             (0, Arity::One) => Err(no_output().at(written.whole_place())),
@@ -105,17 +123,44 @@ impl Outputs {
         }
     }
 
-    fn echo(&self, input: &Symbols) -> Parsed<Piece> {
-        match &self.source {
+    /// What `output` is where its arm has read `symbol`, although another is the last to be read.
+    pub fn fixed(&mut self, output: &Output, symbol: Symbol, input: &Domain) -> Output {
+        let fix = |&piece: &Piece| match (piece, &mut self.source) {
+            (Piece::Echo, _) => Piece::Symbol(symbol),
+            (Piece::Symbol(value), Source::Expressions { rust, names, .. })
+                if rust.is_computed && names.values()[value as usize].starts_with('|') =>
+            {
+                let name = format!("({})({})", names.values()[value as usize], input.show(symbol));
+                let (read, body) =
+                    (symbol_literal(symbol, input), &rust.values[value as usize].tokens);
+                let tokens = quote!({ let __symbol = #read; #body });
+                Piece::Symbol(add_value(rust, names, &name, tokens))
+            }
+            _ => piece,
+        };
+        output.iter().map(fix).collect()
+    }
+
+    fn of_arm(&mut self, part: Cursor<'_>, reading: Reading<'_, '_>) -> Parsed<Output> {
+        let Reading { arm, input, text } = reading;
+        let is_echo = is_echo(part, arm.binding_name());
+        match &mut self.source {
+            Source::Expressions { rust, names, text: Some(own) }
+                if is_echo && own.suits(input) && text.is_some() =>
+            {
+                Ok(pieces(&literals(rust, names, text.unwrap_or_default(), &own.domain)))
+            }
+            Source::Expressions { rust, names, .. }
+                if rust.is_computed && first_use(part, &arm.bound_names()).is_some() =>
+            {
+                let (name, tokens) = computed(rust, part, reading)?;
+                Ok(vec![Piece::Symbol(add_value(rust, names, &name, tokens))])
+            }
+            _ if !is_echo => Ok(pieces(&self.symbols(part)?)),
             Source::Known(symbols) if symbols.suits(input) && !input.is_generated() => {
-                Ok(Piece::Echo)
+                Ok(text.map_or_else(|| vec![Piece::Echo], pieces))
             }
-            Source::Constants { rust, .. } if rust.spelling == input.spelling() => {
-                Err(Diagnostic::error(
-                    "a machine that echoes its input can write only literals and plain variants besides",
-                ))
-            }
-            _ => Err(Diagnostic::error(format!(
+            _ => Err(part.error(format!(
                 "this is a `{}`, which is not the type of the output",
                 input.spelling()
             ))),
@@ -143,16 +188,74 @@ impl Outputs {
             Source::Cubes { width, values } => {
                 vec![values.number(&part.whole(|part| part.cube(*width))?)]
             }
-            Source::Constants { rust, names } => {
+            Source::Expressions { rust, names, text: Some(text) }
+                if part.kind() == Some(TokenKind::Literal) && part.second().is_empty() =>
+            {
+                literals(rust, names, &part.whole(|part| text.word(part))?, &text.domain)
+            }
+            Source::Expressions { rust, names, .. } => {
                 let (name, tokens) = rust.space.qualified(part)?;
-                let symbol = names.number(&name);
-                if symbol as usize == rust.values.len() {
-                    rust.values.push(Value { tokens, is_open: false });
-                }
-                vec![symbol]
+                vec![add_value(rust, names, &name, tokens)]
             }
         })
     }
+}
+
+fn pieces(symbols: &[Symbol]) -> Output {
+    symbols.iter().copied().map(Piece::Symbol).collect()
+}
+
+fn add_value(
+    rust: &mut RustType,
+    names: &mut Numbering<String>,
+    name: &String,
+    tokens: TokenStream,
+) -> Symbol {
+    let symbol = names.number(name);
+    if symbol as usize == rust.values.len() {
+        rust.values.push(Value { tokens, is_open: false });
+    }
+    symbol
+}
+
+fn literals(
+    rust: &mut RustType,
+    names: &mut Numbering<String>,
+    text: &[Symbol],
+    domain: &Domain,
+) -> Vec<Symbol> {
+    let add = |&symbol: &Symbol| {
+        add_value(rust, names, &domain.show(symbol), symbol_literal(symbol, domain))
+    };
+    text.iter().map(add).collect()
+}
+
+/// An output that depends on what is read: its name, which is like a closure, and an expression in
+/// which that is `__symbol`.
+fn computed(
+    rust: &RustType,
+    part: Cursor<'_>,
+    reading: Reading<'_, '_>,
+) -> Parsed<(String, TokenStream)> {
+    let Reading { arm, input, text } = reading;
+    let (name, body) = rust.space.qualified(part)?;
+    let binding = arm.binding.map(|mut word| word.identifier("a name")).transpose()?;
+    let has_inner_names = arm.bound_names().len() > usize::from(binding.is_some());
+    if let (Some(written), Some(read), true) = (arm.written_pattern(), &input.rust, has_inner_names)
+    {
+        let pattern = read.space.rust_pattern(written)?;
+        let pattern = binding.map_or(quote!(#pattern), |binding| quote!(#binding @ (#pattern)));
+        let whole = arm.binding.map(|word| format!("{} @ ", word.text())).unwrap_or_default();
+        let tokens = quote!((match __symbol { #pattern => #body, _ => ::core::unreachable!() }));
+        return Ok((format!("|{whole}{}| {name}", written.spelling()), tokens));
+    }
+    let name = format!("|{}| {name}", arm.binding.map_or("", |word| word.text()));
+    let Some(text) = text else { return Ok((name, quote!({ let #binding = __symbol; #body }))) };
+    let literal = text_literal(text, &input.domain);
+    Ok((
+        format!("({name})({})", input.domain.show_word(text)),
+        quote!({ let #binding = #literal; #body }),
+    ))
 }
 
 pub fn no_output() -> Diagnostic {

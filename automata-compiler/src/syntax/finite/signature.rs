@@ -3,7 +3,7 @@
 use super::leaf::{self, Leaf};
 use super::values::Shape;
 use crate::syntax::spec::cursor::{Cursor, Parsed};
-use crate::syntax::spec::model::{Definition, Totality};
+use crate::syntax::spec::model::{Definition, RustType, Totality};
 use crate::syntax::spec::tokens::Bracket;
 use crate::theory::finite::Domain;
 use crate::theory::symbols::{Symbol, SymbolSet};
@@ -19,6 +19,8 @@ pub struct Signature {
     /// The user's output type as it is spelled.
     pub output: Option<String>,
     pub total: Option<Extent>,
+    /// Whether some output is computed from what is read.
+    pub is_computed: bool,
 }
 
 /// The symbols for which a `total` machine has transitions.
@@ -56,16 +58,20 @@ pub struct Member {
 
 impl Definition {
     pub fn signature(&self) -> Signature {
-        let input = self.input_type.as_ref().map(|rust| {
-            (rust.spelling.clone(), Classes::new(&rust.space.shape, &rust.space.leaves))
-        });
+        let input = self.input_type.as_ref().map(|rust| (rust.spelling.clone(), rust.classes()));
         let total = match self.totality {
             Totality::Total(_) => Some(Extent::WholeType),
             Totality::WithinAlphabet => Some(Extent::Alphabet),
             Totality::Partial | Totality::Faulty => None,
         };
         let output = self.output_type.as_ref().map(|rust| rust.spelling.clone());
-        Signature { input, output, total }
+        Signature { input, output, total, is_computed: self.is_computed() }
+    }
+}
+
+impl RustType {
+    pub fn classes(&self) -> Classes {
+        Classes::new(&self.space.shape, &self.space.leaves)
     }
 }
 

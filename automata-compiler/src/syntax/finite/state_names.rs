@@ -19,16 +19,17 @@ pub struct StateNames<'a> {
 }
 
 impl<'a> StateNames<'a> {
-    /// `None` if the state is declared already.
-    pub fn declare(&mut self, mut written: Cursor<'a>) -> Option<NfaStateId> {
-        let (place, id) = (written.place(), NfaStateId::new(self.names.len()));
-        let name = written.label("a state").ok()?;
-        (self.ids.get_or_insert(name.clone(), id) == id).then(|| {
-            self.names.push(name);
-            self.places.push(place);
-            self.is_used.push(false);
-            id
-        })
+    /// Passes over those that are declared already.
+    pub fn declare_all(&mut self, names: impl Iterator<Item = Cursor<'a>>) {
+        for mut written in names {
+            let (place, id) = (written.place(), NfaStateId::new(self.names.len()));
+            let Ok(name) = written.label("a state") else { continue };
+            if self.ids.get_or_insert(name.clone(), id) == id {
+                self.names.push(name);
+                self.places.push(place);
+                self.is_used.push(false);
+            }
+        }
     }
 
     pub fn find(&self, cursor: &mut Cursor<'a>) -> Parsed<NfaStateId> {

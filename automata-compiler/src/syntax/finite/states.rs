@@ -1,29 +1,33 @@
 //! From a table to a machine, with the checks that need all of its states.
 
 use super::algebra::too_large;
-use super::arms::{ArmReader, Moves};
+use super::classes::Classes;
+use super::nesting::{MAX_FAULTS, Nesting};
 use super::outputs::Outputs;
-use super::state_names::StateNames;
+use super::patterns::Patterns;
 use super::symbols::Symbols;
-use super::table::{Block, Table};
+use super::table::Table;
+use super::transitions::{ArmReader, Moves};
+use crate::support::budget::OverBudget;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::ids::NfaStateId;
-use crate::syntax::spec::cursor::{Cursor, OrReport};
+use crate::syntax::limits::reading_budget;
+use crate::syntax::spec::cursor::{OrReport, Parsed};
 use crate::syntax::spec::model::{Definition, Origin, Totality};
+use crate::theory::finite::statechart::{StringArm, with_strings};
 use crate::theory::finite::{
-    Arity, Conflict, Domain, FiniteMachine, Kind, Trigger, budget_for, symbols_read,
+    Arity, Conflict, Domain, FiniteMachine, Kind, Output, Transition, Trigger, budget_for,
+    symbols_read,
 };
 use crate::theory::symbols::SymbolSet;
-
-/// A table with more faults than this is not read to its end.
-pub const MAX_FAULTS: usize = 50;
-const MAX_WARNINGS: usize = 10;
 
 pub struct Builder<'a, 'b> {
     table: &'b Table<'a>,
     /// Of the machine's name.
     place: Place,
-    states: StateNames<'a>,
+    states: Nesting<'a, 'b>,
+    /// For each state that is partway through a string, the declared state that it is within.
+    within: Vec<NfaStateId>,
     definition: Definition,
     pub faults: Vec<Diagnostic>,
 }
@@ -34,7 +38,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         table: &'b Table<'a>,
         place: Place,
         input: &Symbols,
-        outputs: Option<Outputs>,
+        classes: &Classes<'a>,
+        mut outputs: Option<Outputs>,
     ) -> Self {
         let arity = outputs.as_ref().map_or(Arity::Any, |outputs| outputs.arity);
         let machine = FiniteMachine::transducer(
@@ -44,18 +49,28 @@ impl<'a, 'b> Builder<'a, 'b> {
             arity,
         );
         let origin = if table.is_nfa { Origin::Nondeterministic } else { Origin::Declared };
-        let definition =
-            Definition { input_type: input.rust.clone(), ..Definition::new(machine, origin) };
-        let states = StateNames::default();
-        let mut builder = Self { table, place, states, definition, faults: Vec::new() };
-        let blocks = builder.declare_states();
-        builder.definition.machine.alphabet = table
-            .alphabet
-            .and_then(|written| input.alphabet(written).or_report(&mut builder.faults));
-        builder.read_starts();
-        builder.read_blocks(&blocks, input, outputs);
-        if builder.faults.len() < MAX_FAULTS {
-            builder.check_bare_states(blocks.len());
+        let definition = Definition {
+            input_type: input.rust.clone(),
+            lifetimes: table.lifetimes.clone(),
+            ..Definition::new(machine, origin)
+        };
+        let mut faults = Vec::new();
+        let states = Nesting::new(table, &mut faults);
+        let mut patterns = Patterns::new(input, classes);
+        if let Some(written) = table.alphabet {
+            patterns.declare_alphabet(written).or_report(&mut faults);
+        }
+        let mut builder = Self { table, place, states, within: Vec::new(), definition, faults };
+        builder.definition.machine.alphabet.clone_from(&patterns.alphabet);
+        builder.add_states();
+        let strings = builder.read_blocks(&patterns, &mut outputs);
+        builder.states.check_bare_states(&mut builder.faults);
+        if builder.faults.is_empty() && strings.iter().any(|own| !own.is_empty()) {
+            builder.add_strings(&strings, outputs.as_mut()).or_report(&mut builder.faults);
+        }
+        if let Some(symbols) = outputs.map(Outputs::into_symbols) {
+            builder.definition.machine.output = symbols.domain;
+            builder.definition.output_type = symbols.rust;
         }
         if builder.faults.is_empty() {
             builder.check_cubes();
@@ -80,86 +95,64 @@ impl<'a, 'b> Builder<'a, 'b> {
         self.definition
     }
 
-    /// Gives the block of each state that has one. Those states come first.
-    fn declare_states(&mut self) -> Vec<&'b Block<'a>> {
-        let mut blocks = Vec::with_capacity(self.table.blocks.len());
-        for block in &self.table.blocks {
-            match self.states.declare(block.name) {
-                Some(_) => blocks.push(block),
-                None => self.faults.push(
-                    block.name.error(format!("state `{}` is declared twice", block.name.text())),
-                ),
+    fn add_states(&mut self) {
+        let machine = &mut self.definition.machine;
+        machine.states.reserve_exact(self.states.leaf_count);
+        for name in &self.states.names.names[..self.states.leaf_count] {
+            let id = machine.add_state(&**name);
+            if self.table.accepting.is_some() {
+                machine.state_mut(id).accepts = self.states.is_listed(id);
             }
         }
-        let accepting = self.table.accepting.as_deref().unwrap_or_default();
-        accepting.iter().for_each(|&name| _ = self.states.declare(name));
-        let machine = &mut self.definition.machine;
-        machine.states.reserve_exact(self.states.names.len());
-        for name in &self.states.names {
-            let id = machine.add_state(&**name);
-            machine.state_mut(id).accepts &= self.table.accepting.is_none();
-        }
-        for id in accepting.iter().filter_map(|&name| self.states.find(&mut { name }).ok()) {
-            machine.state_mut(id).accepts = true;
-        }
-        blocks
+        let starts = self.states.starts(self.table, self.place, &mut self.faults);
+        machine.starts =
+            starts.into_iter().filter_map(|start| self.states.first_leaf(start)).collect();
     }
 
-    fn read_starts(&mut self) {
-        if self.table.starts.is_empty() {
-            let first = self.states.names.first().map_or("state", |name| name);
-            let error = Diagnostic::error("this machine has no start state").at(self.place);
-            self.faults.push(
-                error.with_help(format!("add a line such as `start {};`", first.escape_debug())),
-            );
-        }
-        if let Some(second) = self.table.starts.get(1).filter(|_| !self.table.is_nfa) {
-            self.faults.push(second.error("only an `nfa` can have several start states"));
-        }
-        for &name in &self.table.starts {
-            let start = self.states.target(&mut { name }).or_report(&mut self.faults);
-            self.definition.machine.starts.extend(start);
-        }
-    }
-
-    fn read_blocks(&mut self, blocks: &[&Block<'a>], input: &Symbols, outputs: Option<Outputs>) {
+    /// Gives the states their transitions and outputs, and returns the strings that each reads.
+    fn read_blocks(
+        &mut self,
+        patterns: &Patterns<'a, '_>,
+        outputs: &mut Option<Outputs>,
+    ) -> Vec<Vec<StringArm>> {
         let Definition { machine, state_attributes, .. } = &mut self.definition;
-        let (table, alphabet) = (self.table, &machine.universe());
-        let mut reader = ArmReader { table, input, alphabet, outputs, faults: &mut self.faults };
-        let shared =
-            table.shared.map_or_else(Moves::default, |arms| reader.moves(arms, &mut self.states));
+        let (table, states, alphabet) = (self.table, &mut self.states, &machine.universe());
+        let mut reader = ArmReader {
+            table,
+            patterns,
+            alphabet,
+            outputs: outputs.take(),
+            faults: &mut self.faults,
+        };
+        let shared = reader.moves(table.shared.into_iter(), states);
+        let outer = NfaStateId::all(states.states.len()).skip(states.leaf_count);
+        let outer: Vec<Moves> = outer.map(|id| own_moves(&mut reader, states, id)).collect();
+        let mut strings = Vec::new();
         let mut budget = budget_for(0);
         for id in machine.state_ids() {
-            let (block, state) = (blocks.get(id.index()), machine.state_mut(id));
-            let mut own = block
-                .map_or_else(Moves::default, |block| reader.moves(block.arms, &mut self.states));
+            let own = own_moves(&mut reader, states, id);
+            let around =
+                states.outwards(id).skip(1).map(|state| &outer[state.index() - states.leaf_count]);
+            let levels: Vec<&Moves> = [&own].into_iter().chain(around).collect();
+            let state = machine.state_mut(id);
             if own.at_end.is_some() && !state.accepts {
-                reader
-                    .faults
-                    .push(self.states.error(id, "has an `end` arm, but `accept` does not list it"));
+                let what = "has an `end` arm, but `accept` does not list it";
+                reader.faults.push(states.names.error(id, what));
             }
-            state.at_end = own.at_end.take().or_else(|| shared.at_end.clone()).unwrap_or_default();
-            state.transitions = reader.transitions(id, own, &shared);
-            let output =
-                match (block.and_then(|block| block.output), &mut reader.outputs, table.kind) {
-                    (Some(written), Some(outputs), Kind::Moore) => outputs.read(written, None),
-                    (Some(written), ..) => {
-                        Err(written.error("only the states of a `moore` machine have outputs"))
-                    }
-                    (None, _, Kind::Moore) => Err(self
-                        .states
-                        .error(id, "has no output")
-                        .with_help("write `state / output { .. }`")),
-                    (None, ..) => Ok(Vec::new()),
-                };
+            let at_end =
+                levels.iter().copied().chain([&shared]).find_map(|level| level.at_end.clone());
+            state.at_end = at_end.unwrap_or_default();
+            let (transitions, own_strings) = reader.transitions(id, &levels, &shared);
+            state.transitions = transitions;
+            strings.push(own_strings);
+            let output = state_output(reader.outputs.as_mut(), table.kind, states, id);
             state.output = output.or_report(reader.faults).unwrap_or_default();
-            if let Some(written) =
-                block.map(|block| block.attributes).filter(|written| !written.is_empty())
-            {
-                let attributes = written.whole(Cursor::attributes).or_report(reader.faults);
-                state_attributes.insert(id, attributes.unwrap_or_default());
+            let attributes = states.attributes(id, reader.faults);
+            if !attributes.is_empty() {
+                state_attributes.insert(id, attributes);
             }
-            if let Err(cause) = budget.spend(4 * shared.weight()) {
+            let copied = levels[1..].iter().copied().chain([&shared]).map(Moves::weight);
+            if let Err(cause) = budget.spend(4 * copied.sum::<usize>()) {
                 reader.faults.push(too_large(cause).at(self.place));
                 break;
             }
@@ -167,16 +160,47 @@ impl<'a, 'b> Builder<'a, 'b> {
                 break;
             }
         }
-        if let Some(symbols) = reader.outputs.map(Outputs::into_symbols) {
-            (machine.output, self.definition.output_type) = (symbols.domain, symbols.rust);
-        }
+        *outputs = reader.outputs;
+        strings
     }
 
-    /// An accepting state needs no block, but one that nothing else names is a slip.
-    fn check_bare_states(&mut self, with_blocks: usize) {
-        let StateNames { names, places, is_used, .. } = &self.states;
-        let unused = (with_blocks..names.len()).filter(|&state| !is_used[state]).take(MAX_FAULTS);
-        self.faults.extend(unused.map(|s| self.states.unknown(&names[s], places[s], with_blocks)));
+    /// Adds the states that are partway through a string.
+    fn add_strings(
+        &mut self,
+        strings: &[Vec<StringArm>],
+        mut outputs: Option<&mut Outputs>,
+    ) -> Parsed<()> {
+        let machine = &mut self.definition.machine;
+        let input = machine.input.clone();
+        let fix = &mut |output: &Output, symbol| {
+            outputs
+                .as_mut()
+                .map(|outputs| outputs.fixed(output, symbol, &input))
+                .unwrap_or_default()
+        };
+        let within = match self.table.is_nfa {
+            true => add_chains(machine, strings),
+            false => with_strings(machine, strings, fix, &mut reading_budget()),
+        };
+        self.within = within.map_err(|cause| too_large(cause).at(self.place))?;
+        let writes_several = |&id: &NfaStateId| {
+            let state = machine.state(id);
+            let outputs = state.transitions.iter().map(|transition| &transition.output);
+            machine.arity != Arity::Any
+                && outputs.chain([&state.at_end]).any(|output| output.len() > 1)
+        };
+        let Some(state) = machine.state_ids().find(writes_several) else { return Ok(()) };
+        let error =
+            self.error(state, "writes several outputs in one step if its string breaks off");
+        Err(error.with_help("make the output type `[T]`"))
+    }
+
+    fn error(&self, state: NfaStateId, what: impl std::fmt::Display) -> Diagnostic {
+        let Some(added) = state.index().checked_sub(self.states.leaf_count) else {
+            return self.states.names.error(state, what);
+        };
+        let message = format!("state `{}` {what}", self.definition.machine.state(state).name);
+        Diagnostic::error(message).at(self.states.names.places[self.within[added].index()])
     }
 
     /// Bit patterns may overlap, as in KISS2, but only where they agree.
@@ -189,7 +213,7 @@ impl<'a, 'b> Builder<'a, 'b> {
                 "has arms that overlap and disagree: both read {}",
                 machine.input.show(symbol)
             );
-            self.faults.push(self.states.error(state, what));
+            self.faults.push(self.error(state, what));
         }
     }
 
@@ -198,7 +222,8 @@ impl<'a, 'b> Builder<'a, 'b> {
         if self.table.is_nfa {
             return self.faults.push(total.error("an `nfa` cannot be `total`"));
         }
-        let open = self.open_symbols();
+        let open =
+            self.definition.input_type.as_ref().map(|rust| rust.open_symbols()).unwrap_or_default();
         let is_whole_type = self
             .definition
             .machine
@@ -214,7 +239,6 @@ impl<'a, 'b> Builder<'a, 'b> {
             match machine.first_unread(id, &mut budget) {
                 Ok(Some(symbol)) if self.faults.len() < MAX_FAULTS => {
                     let error = self
-                        .states
                         .error(id, format!("has no transition for {}", machine.input.show(symbol)));
                     self.faults.push(
                         error.with_help(
@@ -230,14 +254,6 @@ impl<'a, 'b> Builder<'a, 'b> {
             true => Totality::Total(total.tokens.trees.get(total.at).map(|tree| tree.span())),
             false => Totality::WithinAlphabet,
         };
-    }
-
-    /// The symbols that stand for variants which no arm names.
-    fn open_symbols(&self) -> SymbolSet {
-        let values = self.definition.input_type.iter().flat_map(|rust| &rust.values).zip(0..);
-        SymbolSet::from_ranges(
-            values.filter(|(value, _)| value.is_open).map(|(_, symbol)| (symbol, symbol)),
-        )
     }
 
     /// Takes out of the alphabet the `open` symbols that some state does not read. The machine is
@@ -261,20 +277,70 @@ impl<'a, 'b> Builder<'a, 'b> {
     }
 
     pub fn unreachable_states(&self) -> Vec<Diagnostic> {
-        let machine = &self.definition.machine;
-        let reachable = machine.reachable();
-        let unreachable: Vec<_> = machine.state_ids().filter(|id| !reachable[id.index()]).collect();
-        let warnings = unreachable.iter().take(MAX_WARNINGS).enumerate().map(|(index, &id)| {
-            let what = match unreachable.len() - 1 - index {
-                more @ 1.. if index + 1 == MAX_WARNINGS => {
-                    format!("is unreachable, as are {more} more")
-                }
-                _ => "is unreachable".to_owned(),
-            };
-            let warning =
-                Diagnostic { severity: crate::Severity::Warning, ..self.states.error(id, what) };
-            warning.with_help("`#[allow(unreachable_states)]` on the machine turns this off")
-        });
-        warnings.collect()
+        self.states.unreachable_states(&self.definition.machine.reachable())
     }
+}
+
+fn own_moves<'a>(
+    reader: &mut ArmReader<'a, '_>,
+    states: &mut Nesting<'a, '_>,
+    id: NfaStateId,
+) -> Moves {
+    let lists: Vec<_> = states.state(id).blocks.iter().map(|block| block.arms).collect();
+    reader.moves(lists.into_iter(), states)
+}
+
+/// What a leaf of a Moore machine writes: its own output, or else that of a state around it.
+fn state_output(
+    outputs: Option<&mut Outputs>,
+    kind: Kind,
+    states: &Nesting<'_, '_>,
+    leaf: NfaStateId,
+) -> Parsed<Output> {
+    let written = |state| states.state(state).blocks.iter().filter_map(|block| block.output);
+    if let Some(second) = states.outwards(leaf).find_map(|state| written(state).nth(1)) {
+        return Err(second.error("this state already has an output"));
+    }
+    match (states.outwards(leaf).flat_map(written).next(), outputs, kind) {
+        (Some(written), Some(outputs), Kind::Moore) => outputs.read(written, None),
+        (Some(written), ..) => {
+            Err(written.error("only the states of a `moore` machine have outputs"))
+        }
+        (None, _, Kind::Moore) => Err(states
+            .names
+            .error(leaf, "has no output")
+            .with_help("write `state / output { .. }`")),
+        (None, ..) => Ok(Output::new()),
+    }
+}
+
+/// In an `nfa`, each string is a chain of states of its own.
+fn add_chains(
+    machine: &mut FiniteMachine,
+    strings: &[Vec<StringArm>],
+) -> Result<Vec<NfaStateId>, OverBudget> {
+    let mut budget = reading_budget();
+    let mut within = Vec::new();
+    for (source, arms) in machine.state_ids().zip(strings) {
+        for StringArm { text, target, .. } in arms {
+            budget.spend(text.len() * text.len())?;
+            budget.allow_states(within.len())?;
+            let mut from = source;
+            for read in 1..=text.len() {
+                let mut target = *target;
+                if read < text.len() {
+                    target = machine.add_state_within(source, &text[..read]);
+                    within.push(source);
+                }
+                let trigger = Trigger::Symbols(SymbolSet::single(text[read - 1]));
+                machine.state_mut(from).transitions.push(Transition {
+                    trigger,
+                    target,
+                    output: Output::new(),
+                });
+                from = target;
+            }
+        }
+    }
+    Ok(within)
 }

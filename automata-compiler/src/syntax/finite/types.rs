@@ -3,10 +3,15 @@
 
 use std::rc::Rc;
 
+use quote::quote;
+
+use super::arm::Arm;
+use super::bindings::first_use;
 use super::outputs::{Outputs, is_echo, parts};
 use super::symbols::{OutputType, Symbols, Type};
-use super::table::{Pattern, Table};
+use super::table::Table;
 use super::values::Space;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::FastMap;
 use crate::syntax::spec::cursor::{Cursor, Parsed};
 use crate::syntax::spec::item::Syntax;
@@ -27,10 +32,7 @@ impl Types {
         for syntax in items.clone() {
             match syntax {
                 Syntax::Table(table) if matches!(table.input, Type::Rust(_)) => {
-                    let arms = table.all_arms().filter_map(|arm| match arm.pattern {
-                        Pattern::Symbols(written) => Some(written),
-                        _ => None,
-                    });
+                    let arms = table.all_arms().filter_map(|arm| arm.written_pattern());
                     types.learn_patterns(&table.input, table.alphabet.into_iter().chain(arms));
                 }
                 Syntax::Language { input: Some(input), alphabet, .. } => {
@@ -43,6 +45,7 @@ impl Types {
             if let Syntax::Table(table) = syntax
                 && let Some(output @ OutputType { symbol: Type::Rust(written), .. }) = &table.output
                 && let Some(space) = types.spaces.get_mut(&written.spelling())
+                && !is_computed(table, output)
             {
                 let constants: Option<Vec<_>> =
                     constants(table, output).map(|part| space.constant(part)).collect();
@@ -74,44 +77,85 @@ impl Types {
         Ok(Symbols::new(domain, Some(Rc::new(rust))))
     }
 
-    /// Outputs are symbols that another machine could read where they can be, else any constants.
+    /// Outputs are symbols that another machine could read where they can be, else any expressions.
     pub fn outputs(&self, table: &Table<'_>, output: &OutputType<'_>) -> Parsed<Outputs> {
-        let are_symbols = match &output.symbol {
-            Type::Known(Domain::Char | Domain::Byte) => constants(table, output).all(|part| {
-                part.is_empty()
-                    || part.kind() == Some(TokenKind::Literal) && part.second().is_empty()
-            }),
-            Type::Known(_) => true,
-            Type::Rust(written) => self.spaces.get(&written.spelling()).is_some_and(|space| {
-                constants(table, output).all(|part| space.constant(part).is_some())
-            }),
+        let Some(expression) = self.first_expression(table, output) else {
+            return Ok(Outputs::of(self.input(&output.symbol)?, output.arity));
         };
-        let symbols = match output.written.filter(|_| !are_symbols) {
-            Some(written) => {
-                Symbols::new(Domain::Named(Vec::new()), Some(Rc::new(self.rust_type(written)?)))
+        let mut rust = match output.written {
+            Some(written) => self.rust_type(written)?,
+            None => {
+                RustType::new(quote!(::core::primitive::char), "char".to_owned(), Space::of_chars())
             }
-            None => self.input(&output.symbol)?,
         };
-        Ok(Outputs::of(symbols, output.arity))
+        rust.is_computed = is_computed(table, output);
+        let echoes =
+            |arm: Arm<'_>| own_parts(arm, output).any(|part| is_echo(part, arm.binding_name()));
+        let reads_the_same = self.input(&table.input)?.spelling() == rust.spelling;
+        if !rust.is_computed && reads_the_same && table.all_arms().any(echoes) {
+            let message = "a machine that echoes its input can write only literals and plain variants besides";
+            let error = Diagnostic::error(message).at(expression.whole_place());
+            return Err(error.with_help("write the value itself here"));
+        }
+        let text = match &output.symbol {
+            Type::Known(domain) if rust.is_computed => Some(Symbols::new(domain.clone(), None)),
+            _ => None,
+        };
+        Ok(Outputs::of_expressions(rust, text, output.arity))
+    }
+
+    /// The first part of an output that is no symbol of its type, if the type allows such parts.
+    fn first_expression<'a>(
+        &self,
+        table: &Table<'a>,
+        output: &OutputType<'a>,
+    ) -> Option<Cursor<'a>> {
+        let is_literal = |part: Cursor<'_>| {
+            part.is_empty() || part.kind() == Some(TokenKind::Literal) && part.second().is_empty()
+        };
+        match &output.symbol {
+            Type::Known(Domain::Char | Domain::Byte) => {
+                let found = constants(table, output).find(|&part| !is_literal(part));
+                found.filter(|_| output.written.is_some() || is_computed(table, output))
+            }
+            Type::Known(_) => None,
+            Type::Rust(written) => match self.spaces.get(&written.spelling()) {
+                Some(space) if !is_computed(table, output) => {
+                    constants(table, output).find(|&part| space.constant(part).is_none())
+                }
+                _ => Some(*written),
+            },
+        }
     }
 
     fn rust_type(&self, written: Cursor<'_>) -> Parsed<RustType> {
         let spelling = written.spelling();
         let space = self.spaces.get(&spelling).cloned().map_or_else(|| Space::new(written), Ok)?;
-        Ok(RustType {
-            tokens: written.to_stream()?,
-            spelling,
-            values: Vec::new(),
-            space,
-            is_read: false,
-        })
+        Ok(RustType::new(written.to_stream()?, spelling, space))
     }
+}
+
+fn own_parts<'a>(
+    arm: Arm<'a>,
+    output: &OutputType<'_>,
+) -> impl Iterator<Item = Cursor<'a>> + use<'a> {
+    arm.output.and_then(|written| parts(written, output.arity).ok()).into_iter().flatten()
+}
+
+/// Whether some output is worked out from what its arm reads, and is not just that.
+fn is_computed(table: &Table<'_>, output: &OutputType<'_>) -> bool {
+    table.all_arms().any(|arm| {
+        let names = arm.bound_names();
+        let uses = |part| !is_echo(part, arm.binding_name()) && first_use(part, &names).is_some();
+        !names.is_empty() && own_parts(arm, output).any(uses)
+    })
 }
 
 /// Every part of an output that is not an echo.
 fn constants<'a>(table: &Table<'a>, output: &OutputType<'_>) -> impl Iterator<Item = Cursor<'a>> {
-    table.all_outputs().flat_map(|(written, binding)| {
-        let parts = parts(written, output.arity).unwrap_or_default();
-        parts.into_iter().filter(move |&part| !is_echo(part, binding))
-    })
+    let of_states = table.blocks.iter().filter_map(|block| parts(block.output?, output.arity).ok());
+    let of_arms = table.all_arms().flat_map(|arm| {
+        own_parts(arm, output).filter(move |&part| !is_echo(part, arm.binding_name()))
+    });
+    of_states.flatten().chain(of_arms)
 }

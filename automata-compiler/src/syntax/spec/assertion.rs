@@ -70,6 +70,9 @@ impl<'a> Assertion<'a> {
 
     /// Gives a fault for each way in which the assertion fails.
     pub fn check(&self, scope: &Scope<'_>) -> Vec<Diagnostic> {
+        if let Err(fault) = self.names().try_for_each(|name| scope.require_known(name)) {
+            return vec![fault];
+        }
         let transducer = self.subject.as_name().and_then(|name| scope.transducer(name).ok());
         let checked = match (&self.claim, transducer) {
             (Claim::Relation(Relation::Equal, other), Some(left)) => {

@@ -21,7 +21,7 @@ pub fn domain(body: &Body) -> Option<&Domain> {
         }),
         Body::Pushdown(machine) => Some(&machine.domain),
         Body::Turing(_) => Some(&Domain::Char),
-        Body::Regex { .. } | Body::Lexer(_) | Body::Finite(_) => None,
+        Body::Regex { .. } | Body::Lexer(_) | Body::Finite(_) | Body::Statechart(_) => None,
     }
 }
 
@@ -44,6 +44,6 @@ pub fn accepts(body: &Body, word: &[Symbol]) -> Option<bool> {
             Outcome::Rejected => Some(false),
             Outcome::StepLimit | Outcome::TapeLimit => None,
         },
-        Body::Regex { .. } | Body::Lexer(_) | Body::Finite(_) => None,
+        Body::Regex { .. } | Body::Lexer(_) | Body::Finite(_) | Body::Statechart(_) => None,
     }
 }

@@ -7,15 +7,16 @@ use super::tokens::{Bracket, TokenKind};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::syntax::finite::algebra::Expression;
 use crate::syntax::finite::chain::Chain;
+use crate::syntax::finite::classes::ClassItem;
 use crate::syntax::finite::symbols::{OutputType, Type};
 use crate::syntax::finite::table::Table;
 use crate::syntax::grammar;
 use crate::theory::finite::{Domain, Kind};
 use crate::theory::regex::Input;
 
-const KEYWORDS: [&str; 11] = [
+const KEYWORDS: [&str; 12] = [
     "dfa", "nfa", "language", "mealy", "moore", "regex", "lexer", "grammar", "pda", "turing",
-    "assert",
+    "class", "assert",
 ];
 
 pub enum Syntax<'a> {
@@ -53,13 +54,14 @@ pub struct Declaration<'a> {
 #[derive(Default)]
 pub struct Declarations<'a> {
     pub items: Vec<Declaration<'a>>,
+    pub classes: Vec<ClassItem<'a>>,
     pub assertions: Vec<Assertion<'a>>,
 }
 
 impl<'a> Declarations<'a> {
     pub fn parse(mut spec: Cursor<'a>, faults: &mut Vec<Diagnostic>) -> Self {
         let mut declarations = Self::default();
-        while !spec.is_empty() && faults.len() < crate::syntax::finite::states::MAX_FAULTS {
+        while !spec.is_empty() && faults.len() < crate::syntax::finite::nesting::MAX_FAULTS {
             if !spec.eat(";") {
                 declarations.item(next_item(&mut spec), faults).or_report(faults);
             }
@@ -79,6 +81,12 @@ impl<'a> Declarations<'a> {
         }
         if keyword == "assert" {
             self.assertions.push(Assertion::parse(cursor.until(&[";"]))?);
+            return cursor.expect(";");
+        }
+        if keyword == "class" {
+            let name = cursor.name("a name")?;
+            cursor.expect("=")?;
+            self.classes.push(ClassItem { name, expression: Expression::parse(&mut cursor)? });
             return cursor.expect(";");
         }
         let name = { cursor }.name("a name")?;
@@ -102,10 +110,13 @@ fn next_item<'a>(spec: &mut Cursor<'a>) -> Cursor<'a> {
     let start = *spec;
     spec.skip_attributes();
     let (mut has_equals, mut after_enum) = (spec.is("assert"), false);
+    let mut has_context = false;
     loop {
         let is_braces = spec.kind() == Some(TokenKind::Open(Bracket::Curly));
         let is_last = spec.is(";") || is_braces && !has_equals && !after_enum;
-        (has_equals, after_enum) = (has_equals || spec.is("="), spec.is("enum"));
+        has_context |= begins_context(*spec);
+        has_equals |= spec.is("=") && !has_context;
+        after_enum = spec.is("enum");
         spec.skip();
         if is_last
             || spec.is_empty()
@@ -118,13 +129,23 @@ fn next_item<'a>(spec: &mut Cursor<'a>) -> Cursor<'a> {
     }
 }
 
+/// Any `=` after this is inside a type, as in `with impl Sink<Item = u8>`.
+fn begins_context(cursor: Cursor<'_>) -> bool {
+    cursor.is("with")
+        && cursor.second().kind() == Some(TokenKind::Word)
+        && !cursor.second().is("in")
+}
+
 /// `cursor` has what follows the name.
 fn syntax<'a>(
     keyword: &str,
     cursor: Cursor<'a>,
     faults: &mut Vec<Diagnostic>,
 ) -> Parsed<Syntax<'a>> {
-    let is_derived = { cursor }.until(&["="]).end < cursor.end;
+    let mut heading = { cursor }.until(&["="]);
+    let has_equals = heading.end < cursor.end;
+    heading.until(&["with"]);
+    let is_derived = has_equals && !begins_context(heading);
     let kind = kind_of(keyword);
     match keyword {
         "language" => definition(cursor, language),

@@ -18,7 +18,7 @@ pub mod tokens;
 pub use cursor::{Cursor, Name, OrReport, Parsed, nearest, unknown};
 pub use fragment::Header;
 pub use literal::Literal;
-pub use model::{Body, Definition, Item, Origin, RustType, Spec, Totality};
+pub use model::{Body, Chart, Code, Definition, Item, Origin, RustType, Spec, Totality};
 #[cfg(feature = "import")]
 pub use scan::HASH_COMMENT;
 pub use tokens::{Bracket, TokenKind, Tokens};

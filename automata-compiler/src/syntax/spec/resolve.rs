@@ -14,7 +14,10 @@ use crate::support::graph::{components, is_cyclic};
 use crate::support::hash::FastMap;
 use crate::support::sort::sort_by_key;
 use crate::syntax::finite::algebra::Expression;
-use crate::syntax::finite::states::{Builder, MAX_FAULTS};
+use crate::syntax::finite::classes::Classes;
+use crate::syntax::finite::nesting::MAX_FAULTS;
+use crate::syntax::finite::statechart::ChartBuilder;
+use crate::syntax::finite::states::Builder;
 use crate::syntax::finite::symbols::{OutputType, Type};
 use crate::syntax::finite::table::Table;
 use crate::syntax::finite::types::Types;
@@ -33,12 +36,14 @@ impl Spec {
 
     pub fn from_cursor(cursor: Cursor<'_>) -> Self {
         let mut diagnostics = Vec::new();
-        let Declarations { mut items, assertions } = Declarations::parse(cursor, &mut diagnostics);
+        let Declarations { mut items, classes, assertions } =
+            Declarations::parse(cursor, &mut diagnostics);
         let numbers = number_items(&mut items, &mut diagnostics);
         let types = Types::new(items.iter().filter_map(|item| item.syntax.as_ref()));
         let mut resolver = Resolver {
             numbers,
             types,
+            classes: Classes::new(&classes, &mut diagnostics),
             scope: Scope::default(),
             stand_ins: FastMap::default(),
             diagnostics,
@@ -118,6 +123,7 @@ fn stand_in(keyword: &str, domain: Domain) -> Option<Body> {
 struct Resolver<'a> {
     numbers: FastMap<&'a str, usize>,
     types: Types,
+    classes: Classes<'a>,
     scope: Scope<'a>,
     /// What is generated for the items that have faults.
     stand_ins: FastMap<&'a str, Body>,
@@ -189,10 +195,9 @@ impl<'a> Resolver<'a> {
         let mut found = Findings::default();
         let finite = |definition: Definition| Body::Finite(Box::new(definition));
         let (body, declared) = match &syntax {
-            Syntax::Table(table) => (
-                self.table(table, item, warns, &mut faults).or_report(&mut faults).map(finite),
-                None,
-            ),
+            Syntax::Table(table) => {
+                (self.table(table, item, warns, &mut faults).or_report(&mut faults), None)
+            }
             Syntax::Language { input, alphabet, expression } => (
                 self.language(input.as_ref(), *alphabet, expression, &mut faults).map(finite),
                 input.clone(),
@@ -251,23 +256,39 @@ impl<'a> Resolver<'a> {
     fn table(
         &mut self,
         table: &Table<'a>,
-        item: &Declaration<'a>,
+        item: &mut Declaration<'a>,
         warns: bool,
         faults: &mut Vec<Diagnostic>,
-    ) -> Parsed<Definition> {
+    ) -> Parsed<Body> {
         let input = self.types.input(&table.input)?;
+        let place = item.header.place;
+        item.has_faults |= self.classes.has_faults();
+        let mut settle = |mut own: Vec<Diagnostic>| {
+            // A line that could not be read may have held the start, or a state.
+            if !item.has_faults {
+                // Arms for several states are read once for each.
+                sort_by_key(&mut own, |fault| fault.place);
+                own.dedup();
+                faults.append(&mut own);
+            }
+            faults.is_empty() && !item.has_faults
+        };
+        if let Some(context) = table.context {
+            let mut builder = ChartBuilder::new(table, context, place, &input, &self.classes)?;
+            let is_sound = settle(std::mem::take(&mut builder.faults));
+            if is_sound && warns {
+                self.diagnostics.extend(builder.unreachable_states());
+            }
+            return Ok(Body::Statechart(Box::new(builder.finish(is_sound))));
+        }
         let outputs =
             table.output.as_ref().map(|output| self.types.outputs(table, output)).transpose()?;
-        let mut builder = Builder::new(table, item.header.place, &input, outputs);
-        // A line that could not be read may have held the start, or a state.
-        if !item.has_faults {
-            faults.append(&mut builder.faults);
-        }
-        let is_sound = faults.is_empty() && !item.has_faults;
+        let mut builder = Builder::new(table, place, &input, &self.classes, outputs);
+        let is_sound = settle(std::mem::take(&mut builder.faults));
         if is_sound && warns {
             self.diagnostics.extend(builder.unreachable_states());
         }
-        Ok(builder.finish(is_sound))
+        Ok(Body::Finite(Box::new(builder.finish(is_sound))))
     }
 
     fn language(
@@ -284,6 +305,7 @@ impl<'a> Resolver<'a> {
         match self.scope.evaluate(expression, &input, alphabet.as_ref()) {
             Ok(language) => Some(Definition {
                 input_type: input.rust,
+                lifetimes: self.scope.lifetimes(expression.names()),
                 ..Definition::new(language.to_machine(), Origin::Derived)
             }),
             Err(first) => {

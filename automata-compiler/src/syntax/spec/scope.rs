@@ -28,6 +28,13 @@ impl Definition {
     }
 }
 
+#[cfg(feature = "convert")]
+impl super::model::Chart {
+    pub fn input(&self) -> Symbols {
+        Symbols::new(self.machine.input.clone(), self.input_type.clone())
+    }
+}
+
 impl Scope<'_> {
     pub fn finite(&self, name: Name<'_>) -> Option<&Definition> {
         if let Some(Body::Finite(definition)) = self.bodies.get(name.text) {
@@ -37,13 +44,42 @@ impl Scope<'_> {
         }
     }
 
+    /// Refuses a machine whose behaviour is known only once its Rust is compiled.
+    pub fn require_known(&self, name: Name<'_>) -> Parsed<()> {
+        let cause = match self.bodies.get(name.text) {
+            Some(Body::Statechart(_)) => "what it does depends on the methods of its context",
+            Some(Body::Finite(definition)) if definition.is_computed() => {
+                "its outputs are computed from what it reads, by Rust code"
+            }
+            _ => return Ok(()),
+        };
+        let message = format!(
+            "`{}` cannot be combined with other machines or checked by `assert`: {cause}",
+            name.text
+        );
+        Err(Diagnostic::error(message).at(name.place))
+    }
+
     pub fn transducer(&self, name: Name<'_>) -> Parsed<&Definition> {
+        self.require_known(name)?;
         self.finite(name).filter(|definition| definition.machine.kind != Kind::Acceptor).ok_or_else(
             || {
                 Diagnostic::error(format!("`{}` is not a `mealy` or a `moore` machine", name.text))
                     .at(name.place)
             },
         )
+    }
+
+    /// Those that a machine made from these items needs.
+    pub fn lifetimes<'n>(&self, names: impl Iterator<Item = Name<'n>>) -> Vec<syn::Lifetime> {
+        let all = names.filter_map(|name| self.finite(name)).flat_map(|made| &made.lifetimes);
+        let mut distinct = Vec::new();
+        for lifetime in all {
+            if !distinct.contains(lifetime) {
+                distinct.push(lifetime.clone());
+            }
+        }
+        distinct
     }
 
     /// What working with these items may cost.
@@ -57,6 +93,7 @@ impl Scope<'_> {
 
     /// What a regular language reads.
     pub fn input_of(&self, name: Name<'_>) -> Parsed<Symbols> {
+        self.require_known(name)?;
         match self.bodies.get(name.text) {
             Some(Body::Finite(definition)) if definition.machine.kind == Kind::Acceptor => {
                 Ok(definition.input())

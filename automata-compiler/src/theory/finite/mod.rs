@@ -13,6 +13,7 @@ pub mod notation;
 #[cfg(feature = "convert")]
 pub mod properties;
 mod replace;
+pub mod statechart;
 mod transducer;
 #[cfg(feature = "convert")]
 pub mod words;

@@ -20,7 +20,11 @@ impl Automaton {
             }
             report.add("undecided", format!("the analysis was given up: {cause}"));
         }
-        let plan = plan::finite::describe(&self.machine);
+        let plan = plan::finite::describe(&self.machine, |plan| {
+            if self.signature.is_computed {
+                plan.step_by_step();
+            }
+        });
         report.add("plan", plan.name).add("plan_reason", plan.reason);
     }
 

@@ -16,26 +16,35 @@ pub struct Word {
 }
 
 impl Automaton {
-    /// The error is the position of the first part that is no symbol, and why it is none.
     pub(super) fn word(
         &self,
         text: &str,
         separator: Option<&str>,
     ) -> Result<Word, (usize, String)> {
-        let mut word = Word::default();
+        Word::read(text, &self.machine.input, self.signature.classes(), separator)
+    }
+}
+
+impl Word {
+    /// The error is the position of the first part that is no symbol, and why it is none.
+    pub(super) fn read(
+        text: &str,
+        domain: &Domain,
+        classes: Option<&Classes>,
+        separator: Option<&str>,
+    ) -> Result<Self, (usize, String)> {
+        let mut word = Self::default();
         let separator = separator.filter(|separator| !separator.is_empty());
-        let read = match self.signature.classes() {
+        let read = match classes {
             Some(classes) => word.add_values(text, classes, separator),
-            None => word.add_symbols(text, &self.machine.input, separator),
+            None => word.add_symbols(text, domain, separator),
         };
         match read {
             Ok(()) => Ok(word),
             Err(reason) => Err((word.symbols.len(), reason)),
         }
     }
-}
 
-impl Word {
     fn add_symbols(
         &mut self,
         text: &str,

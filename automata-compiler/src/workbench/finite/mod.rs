@@ -2,6 +2,7 @@
 
 mod automaton;
 mod compare;
+mod computed;
 mod convert;
 mod describe;
 pub(super) mod input;
@@ -10,6 +11,9 @@ mod pattern;
 mod respell;
 mod run;
 mod samples;
+mod statechart;
 mod write;
 
 pub use automaton::{Automaton, Origin};
+pub use computed::Computed;
+pub use statechart::WithContext;

@@ -69,6 +69,10 @@ macro_rules! transducer {
         for_inputs(&model, |symbols, bytes, trace, chunks| {
             let expected = model.run(symbols).map(|output| model.encode(&output)).ok_or(expected_fault(&model, symbols, trace));
             assert_eq!($name::translate(whole!($input, bytes)).map(Vec::from).map_err(fault), expected, "{name}");
+            let input = whole!($input, bytes);
+            let borrowing = $name::translate_cow(input).map_err(fault);
+            assert_eq!(matches!(borrowing, Ok(std::borrow::Cow::Borrowed(_))), expected.as_deref() == Ok(bytes), "{name}");
+            assert_eq!(borrowing.map(|output| Vec::from(output.into_owned())), expected, "{name}");
             let stepped = $name::new().transduce(symbols.iter().map(|&s| s.try_into().unwrap()));
             assert_eq!(stepped.flatten().map(u32::from).collect::<Vec<_>>(), trace.output, "{name}");
             let (mut stream, mut written) = ($name::stream(), Vec::<u8>::new());

@@ -1,0 +1,226 @@
+//! A statechart over characters or bytes: its methods, and its stream, around the direct code.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::emitter::{ChartEmitter, Stepping, action_error};
+use super::points::{end_body, run_body};
+use crate::emit::Companion;
+use crate::emit::classifier::shared_classes;
+use crate::emit::finite::arms::grouped;
+use crate::emit::finite::symbol_type::unsigned;
+use crate::emit::literal::number;
+use crate::plan::finite::statechart::ChartPlan;
+use crate::theory::finite::Domain;
+
+impl ChartEmitter<'_> {
+    fn counts(&self) -> bool {
+        self.machine.leaves().any(|leaf| self.machine.take_of(leaf).is_some())
+    }
+
+    /// Whether the context may keep slices of text, which must then be whole characters.
+    fn lends_text(&self) -> bool {
+        self.machine.input == Domain::Char && !self.chart.lifetimes.is_empty()
+    }
+
+    fn at_point(&self, point: &TokenStream) -> TokenStream {
+        let name = &self.header.name;
+        let count = self.counts().then(|| quote!(count: 0));
+        quote!(#name { point: #point, #count })
+    }
+
+    fn opening(&self, plan: &ChartPlan) -> TokenStream {
+        let point = number(plan.graph.opening.0);
+        self.at_point(&quote!(#point))
+    }
+
+    pub(super) fn by_points(&self, plan: &ChartPlan) -> Stepping {
+        let point_type = unsigned(usize::BITS - (plan.graph.points.len() - 1).leading_zeros());
+        let count = self.counts().then(|| quote!(count: ::core::primitive::u64));
+        let leaves = plan.entries.iter().map(|&id| {
+            let point = number(id.0);
+            (quote!(#point), self.state(plan.graph.point(id).leaf))
+        });
+        let (points, mut states) = grouped(leaves);
+        let last = states.pop();
+        let failed = self.chart.error.as_ref().map(|_| {
+            let error = action_error(&quote!(self.state()), &quote!(__action));
+            quote!(__v2::machine::Stop::Failed(__action, __error) => __v1::Err(__v2::machine::StepError::Action(#error)),)
+        });
+        let unfinished = self.refusal(quote!(UnexpectedEnd), quote!(state: self.state()));
+        Stepping {
+            fields: quote!(point: #point_type, #count),
+            from_state: self.at_point(&quote!(__state as #point_type)),
+            state: quote!(match self.point { #(#points => #states,)* _ => #last }),
+            start: self.start_by_running(plan),
+            step: (!self.lends_text()).then(|| self.step_by_running(failed.as_ref())),
+            finish: quote! {
+                match { self }.__end(__context).1 {
+                    __v2::machine::Stop::Consumed => __v1::Ok(()),
+                    #failed
+                    _ => #unfinished,
+                }
+            },
+        }
+    }
+
+    fn start_by_running(&self, plan: &ChartPlan) -> TokenStream {
+        let opening = self.opening(plan);
+        let run = quote!(
+            __v2::machine::without_pausing(&[], |__input| __machine.__run(__context, __input))
+        );
+        if self.chart.error.is_none() {
+            return quote!(let mut __machine = #opening; #run; __machine);
+        }
+        let error = action_error(&quote!(__machine.state()), &quote!(__action));
+        quote! {
+            let mut __machine = #opening;
+            match #run.1 {
+                __v2::machine::Stop::Failed(__action, __error) => __v1::Err(#error),
+                _ => __v1::Ok(__machine),
+            }
+        }
+    }
+
+    fn step_by_running(&self, failed: Option<&TokenStream>) -> TokenStream {
+        let input = match self.machine.input {
+            Domain::Char => quote!(__symbol.encode_utf8(&mut [0; 4]).as_bytes()),
+            _ => quote!(__v2::machine::single_byte(__symbol)),
+        };
+        let refused = self.can_refuse().then(|| {
+            let refusal =
+                self.refusal(quote!(NoTransition), quote!(state: self.state(), symbol: __symbol));
+            quote!(__v2::machine::Stop::Refused(__symbol) => #refusal,)
+        });
+        quote! {
+            let mut __machine = *self;
+            let (_, __stop) = __v2::machine::without_pausing(#input, |__input| __machine.__run(__context, __input));
+            match __stop {
+                #refused
+                #failed
+                _ => {
+                    *self = __machine;
+                    __v1::Ok(())
+                }
+            }
+        }
+    }
+
+    pub(super) fn stream_type(&self, runtime: &TokenStream) -> TokenStream {
+        let (visibility, name) = (&self.header.visibility, &self.header.name);
+        let stream = Companion::Stream.of(name);
+        let symbol = if self.machine.input == Domain::Char { quote!(char) } else { quote!(u8) };
+        let doc =
+            format!(" A run of `{name}` that is fed its input in chunks, and allocates nothing.");
+        quote! {
+            #[doc = #doc]
+            #[derive(Clone, Copy, Debug)]
+            #[must_use = "a stream does nothing until it is fed"]
+            #[allow(clippy::all, clippy::pedantic, dead_code, non_camel_case_types, unused_qualifications)]
+            #visibility struct #stream {
+                machine: #name,
+                feeder: #runtime::__v2::machine::Feeder<::core::primitive::#symbol>,
+            }
+        }
+    }
+
+    pub(super) fn text_impls(&self, plan: &ChartPlan) -> TokenStream {
+        let (visibility, name, input) =
+            (&self.header.visibility, &self.header.name, &self.input.tokens);
+        let stream = Companion::Stream.of(name);
+        let (generics, context, lifetime) =
+            (self.generics(), self.context(), self.chart.lifetimes.first());
+        let error = self.chart.error.clone().unwrap_or_else(|| quote!(__v1::machine::Infallible));
+        let stopped = quote!((__v1::usize, __v2::machine::Stop<#input, #error>));
+        let classes = plan.classes.as_ref().map(|(_, classifier)| shared_classes(classifier));
+        let (opening, run, end) = (self.opening(plan), run_body(self, plan), end_body(self, plan));
+        let stream_methods = self.stream_methods();
+        quote! {
+            #classes
+
+            impl #name {
+                /// A run that is fed its input in chunks. It begins with the entry actions of the start.
+                #visibility const fn stream() -> #stream {
+                    #stream { machine: #opening, feeder: __v2::machine::Feeder::NEW }
+                }
+
+                #[inline]
+                fn __run #generics(&mut self, #context, __input: &#lifetime [__v1::u8]) -> #stopped {
+                    #run
+                }
+
+                fn __end #generics(&mut self, #context) -> #stopped {
+                    #end
+                }
+            }
+
+            impl #stream {
+                #stream_methods
+            }
+        }
+    }
+
+    fn stream_methods(&self) -> TokenStream {
+        let (visibility, state, input) =
+            (&self.header.visibility, &self.state_type, &self.input.tokens);
+        let (generics, context) = (self.generics(), self.context());
+        let (error, name_state) = match &self.chart.error {
+            Some(error) => {
+                (quote!(__v2::machine::FeedError<#state, #input, #error>), quote!(feed_error))
+            }
+            None => (quote!(__v1::machine::Error<#state, #input>), quote!(error)),
+        };
+        let any_bytes = quote!(impl __v1::machine::AsRef<[__v1::u8]>);
+        let chunk = match self.chart.lifetimes.first() {
+            Some(lifetime) if self.lends_text() => quote!(&#lifetime __v1::str),
+            Some(lifetime) => quote!(&#lifetime (#any_bytes + ?::core::marker::Sized)),
+            None => any_bytes,
+        };
+        let borrow = self.chart.lifetimes.is_empty().then(|| quote!(&));
+        let feed = match self.machine.input == Domain::Char && !self.lends_text() {
+            true => quote!(feed_cut(__input, |__input| self.machine.__run(__context, __input))),
+            false => quote!(feed(|| self.machine.__run(__context, __input))),
+        };
+        quote! {
+            /// Reads the next chunk, and gives the number of its bytes that were used: all of them,
+            /// unless an arm paused.
+            ///
+            /// # Errors
+            ///
+            /// There is no transition, the text is not UTF-8, or an action failed. Every later call
+            /// then fails too.
+            #[inline]
+            #visibility fn feed #generics(&mut self, #context, __chunk: #chunk) -> __v1::Result<__v1::usize, #error> {
+                let __input: &[__v1::u8] = __v1::machine::AsRef::as_ref(#borrow __chunk);
+                self.feeder.#feed.map_err(|__fault| __fault.#name_state(self.state()))
+            }
+
+            /// Ends the input, with the actions that this leads to.
+            ///
+            /// # Errors
+            ///
+            /// The input may not end here, an action failed, or an earlier call did.
+            #visibility fn finish #generics(mut self, #context) -> __v1::Result<(), #error> {
+                self.feeder.finish(|| self.machine.__end(__context)).map_err(|__fault| __fault.#name_state(self.state()))
+            }
+
+            /// The current state. Partway through a string, a run or a `take`, it is that of the arm.
+            #[must_use]
+            #visibility const fn state(&self) -> #state {
+                self.machine.state()
+            }
+
+            /// The number of bytes read, not counting the start of a character that is cut.
+            #[must_use]
+            #visibility const fn position(&self) -> __v1::usize {
+                self.feeder.position()
+            }
+
+            /// Whether the last `feed` stopped at a `pause`, which may be at the very end of its chunk.
+            #[must_use]
+            #visibility const fn is_paused(&self) -> __v1::bool {
+                self.feeder.is_paused()
+            }
+        }
+    }
+}

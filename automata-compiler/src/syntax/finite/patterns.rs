@@ -1,0 +1,132 @@
+//! What the pattern of an arm reads: symbols, named classes and strings.
+
+use super::arm::Arm;
+use super::classes::Classes;
+use super::symbols::Symbols;
+use crate::support::diagnostic::Diagnostic;
+use crate::syntax::spec::cursor::{Cursor, Parsed};
+use crate::syntax::spec::tokens::{Bracket, TokenKind};
+use crate::theory::finite::Domain;
+use crate::theory::symbols::{Symbol, SymbolSet};
+
+/// Each start of a string is a state, and is kept whole.
+const MAX_STRING: usize = 256;
+
+/// The alternatives of a pattern.
+#[derive(Default)]
+pub struct Alternatives {
+    pub symbols: SymbolSet,
+    /// None is empty.
+    pub strings: Vec<Vec<Symbol>>,
+}
+
+/// Reads the patterns of one table.
+pub struct Patterns<'a, 'b> {
+    pub input: &'b Symbols,
+    classes: &'b Classes<'a>,
+    /// As the table declares it.
+    pub alphabet: Option<SymbolSet>,
+}
+
+impl<'a, 'b> Patterns<'a, 'b> {
+    pub fn new(input: &'b Symbols, classes: &'b Classes<'a>) -> Self {
+        Self { input, classes, alphabet: None }
+    }
+
+    pub fn reads_text(&self) -> bool {
+        matches!(self.input.domain, Domain::Char | Domain::Byte)
+    }
+
+    /// What `_` covers.
+    pub fn universe(&self) -> SymbolSet {
+        self.alphabet.clone().unwrap_or_else(|| self.input.domain.universe())
+    }
+
+    pub fn declare_alphabet(&mut self, written: Cursor<'_>) -> Parsed<()> {
+        if !self.reads_text() || written.is_empty() {
+            self.alphabet = Some(self.input.alphabet(written)?);
+            return Ok(());
+        }
+        let sets = written.list(|cursor| {
+            let start = *cursor;
+            let Alternatives { symbols, strings } = self.of_text(cursor)?;
+            let error = || start.error("an alphabet lists symbols and classes, not strings");
+            strings.is_empty().then_some(symbols).ok_or_else(error)
+        })?;
+        self.alphabet =
+            Some(SymbolSet::from_ranges(sets.iter().flat_map(SymbolSet::ranges).copied()));
+        Ok(())
+    }
+
+    /// The pattern `written` of `arm`. A string of one symbol is that symbol, unless it is bound.
+    pub fn read(&self, written: Cursor<'_>, arm: &Arm<'_>) -> Parsed<Alternatives> {
+        let mut read = written.whole(|cursor| match self.reads_text() {
+            true => self.of_text(cursor),
+            false => Ok(Alternatives { symbols: self.input.set(cursor)?, strings: Vec::new() }),
+        })?;
+        if arm.binding.is_none() || arm.repeat.is_some() {
+            for single in read.strings.extract_if(.., |text| text.len() == 1) {
+                read.symbols = read.symbols.union(&SymbolSet::single(single[0]));
+            }
+        } else if !read.strings.is_empty() && !read.symbols.is_empty() {
+            let error = Diagnostic::error("one name cannot stand for both a symbol and a string");
+            return Err(error.at(arm.place).with_help("give each an arm of its own"));
+        }
+        let Some(alphabet) = &self.alphabet else { return Ok(read) };
+        let within = read.symbols.intersection(alphabet);
+        // A `_` inside a tuple means whatever the alphabet has there.
+        let is_loose =
+            self.input.rust.is_some() && !within.is_empty() && written.spelling().contains('_');
+        let outside = read.symbols.difference(alphabet).first().filter(|_| !is_loose);
+        let mut in_strings = read.strings.iter().flatten().copied();
+        if let Some(symbol) = outside.or_else(|| in_strings.find(|&s| !alphabet.contains(s))) {
+            let symbol = self.input.domain.show(symbol);
+            let message = format!("{symbol} is not in the declared alphabet");
+            return Err(Diagnostic::error(message).at(written.whole_place()));
+        }
+        Ok(Alternatives { symbols: within, ..read })
+    }
+
+    /// Recurses once for each level of brackets.
+    fn of_text(&self, cursor: &mut Cursor<'_>) -> Parsed<Alternatives> {
+        let domain = &self.input.domain;
+        let mut strings = Vec::new();
+        let mut sets = Vec::new();
+        loop {
+            if let Some(inside) = cursor.eat_group(Bracket::Round) {
+                let inner = inside.whole(|inside| self.of_text(inside))?;
+                strings.extend(inner.strings);
+                sets.push(inner.symbols);
+            } else if cursor.kind() == Some(TokenKind::Word) && !cursor.is("_") {
+                sets.push(self.classes.get(cursor.name("a class")?, domain)?);
+            } else if cursor.kind() == Some(TokenKind::Literal)
+                && cursor.text().ends_with(['"', '#'])
+            {
+                strings.push(self.string(cursor)?);
+            } else {
+                sets.push(cursor.symbol_range(domain)?);
+            }
+            if !cursor.eat("|") {
+                break;
+            }
+        }
+        let symbols = match sets.len() {
+            1 => sets.swap_remove(0),
+            _ => SymbolSet::from_ranges(sets.iter().flat_map(SymbolSet::ranges).copied()),
+        };
+        Ok(Alternatives { symbols, strings })
+    }
+
+    fn string(&self, cursor: &mut Cursor<'_>) -> Parsed<Vec<Symbol>> {
+        let start = *cursor;
+        let text = self.input.word(cursor)?;
+        match text.len() {
+            0 => Err(start.error("an arm cannot read the empty string")),
+            1..=MAX_STRING => Ok(text),
+            _ => {
+                Err(start
+                    .error(format!("a string in an arm may have {MAX_STRING} symbols at most")))
+            }
+        }
+    }
+}

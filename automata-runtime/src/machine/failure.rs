@@ -1,0 +1,91 @@
+//! The errors of a machine whose actions can fail.
+
+use core::fmt::{self, Debug, Display, Formatter};
+
+use super::error::{Error, NoTransition, UnexpectedEnd};
+
+/// An action with a `?` failed. The actions before it have run, and none after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ActionError<S, E> {
+    /// The state from which the transition began.
+    pub state: S,
+    /// The call, as the spec has it.
+    pub action: &'static str,
+    /// What the action returned.
+    pub error: E,
+}
+
+/// The error of `step` and `finish`, in a machine that has an `error` line. The machine is in the
+/// state that it was in before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum StepError<S, I, E> {
+    /// No arm reads the symbol, or no guard holds.
+    NoTransition(NoTransition<S, I>),
+    /// The input may not end here.
+    UnexpectedEnd(UnexpectedEnd<S>),
+    /// An action failed.
+    Action(ActionError<S, E>),
+}
+
+/// The error of a stream, in a machine that has an `error` line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum FeedError<S, I, E> {
+    /// The machine refused the input.
+    Input(Error<S, I>),
+    /// An action failed.
+    Action {
+        /// The bytes of input before what the arm read, or before the slice of it that was handed over.
+        position: usize,
+        /// Which action, and why.
+        cause: ActionError<S, E>,
+    },
+}
+
+impl<S, I, E> FeedError<S, I, E> {
+    /// The state that the machine had reached.
+    pub const fn state(&self) -> &S {
+        match self {
+            Self::Input(error) => error.state(),
+            Self::Action { cause, .. } => &cause.state,
+        }
+    }
+
+    /// How many bytes of input came before.
+    pub const fn position(&self) -> usize {
+        match self {
+            Self::Input(error) => error.position(),
+            Self::Action { position, .. } => *position,
+        }
+    }
+}
+
+impl<S: Debug, E: Display> Display for ActionError<S, E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}` failed in state {:?}: {}", self.action, self.state, self.error)
+    }
+}
+
+impl<S: Debug, I: Debug, E: Display> Display for StepError<S, I, E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoTransition(error) => Display::fmt(error, f),
+            Self::UnexpectedEnd(error) => Display::fmt(error, f),
+            Self::Action(error) => Display::fmt(error, f),
+        }
+    }
+}
+
+impl<S: Debug, I: Debug, E: Display> Display for FeedError<S, I, E> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input(error) => Display::fmt(error, f),
+            Self::Action { position, cause: ActionError { state, action, error } } => {
+                write!(f, "`{action}` failed in state {state:?} at position {position}: {error}")
+            }
+        }
+    }
+}
+
+impl<S: Debug, E: Debug + Display> core::error::Error for ActionError<S, E> {}
+impl<S: Debug, I: Debug, E: Debug + Display> core::error::Error for StepError<S, I, E> {}
+impl<S: Debug, I: Debug, E: Debug + Display> core::error::Error for FeedError<S, I, E> {}
