@@ -140,6 +140,7 @@ pub mod __v1 {
 /// What generated code has called since 0.1.0, under the same promise.
 #[doc(hidden)]
 pub mod __v2 {
+    pub use crate::lexer::v2 as lexer;
     pub use crate::machine::v2 as machine;
 }
 

@@ -10,8 +10,7 @@ use tests::scratch::repository;
 /// A file under the compiler's `plan/` with a constant in it, and the same in the runtime.
 const PAIRS: &[[&str; 2]] = &[
     ["lexer/machine.rs INLINE_OVERRUNS", "lexer/memo.rs INLINE_OVERRUNS"],
-    ["lexer/perfect.rs MAX_LENGTH", "lexer/keywords.rs WIDTH"],
-    ["lexer/runs.rs MAX_CLASSES", "lexer/runs.rs CLASSES"],
+    ["lexer/keywords.rs LONG", "lexer/keywords.rs LONG"],
     ["finite/acceptor.rs MAX_ROW_STATES", "machine/rows.rs MAX_STATES"],
     ["finite/acceptor.rs MAX_ROW_CLASSES", "machine/rows.rs MAX_DECODED_CLASSES"],
     ["finite/stride.rs WINDOW", "machine/stride.rs WINDOW"],

@@ -4,10 +4,10 @@ use super::finite::input;
 use super::kind::MachineKind;
 use super::{DescribeOptions, Error, Report, Run, RunOptions, Token, Verdict, Working};
 use crate::emit;
-use crate::plan::lexer::LexerPlan;
+use crate::plan::lexer::{LexerPlan, minimal_states};
 use crate::support::budget::Budget;
 use crate::support::ids::ClassId;
-use crate::syntax::lexer::{self as read, ModeChange};
+use crate::syntax::lexer::{self as read, ModeChange, ties};
 use crate::theory::finite::{Domain, notation};
 use crate::theory::lexer::{Automaton, ModeId};
 use crate::theory::regex::Input;
@@ -16,6 +16,9 @@ use crate::theory::symbols::{Symbol, Unit};
 
 /// This runs each token afresh, which on some rules and inputs is quadratic.
 const MAX_STEPS: usize = 200_000_000;
+/// For the DFA with every keyword spelled out, which generated code does without.
+const MAX_WHOLE_STATES: usize = 400_000;
+const MAX_WHOLE_WORK: usize = 100_000_000;
 
 #[derive(Debug)]
 pub struct Lexer {
@@ -47,7 +50,11 @@ impl Lexer {
         let tokens: Vec<String> =
             declaration.variants.iter().map(|variant| variant.name.to_string()).collect();
         let plan = LexerPlan::new(&automaton, outcomes)?;
-        let (states, mut facts) = (plan.minimal_states(), Report::default());
+        let whole = automaton.whole(&mut Budget::new(MAX_WHOLE_STATES, MAX_WHOLE_WORK))?;
+        let states = minimal_states(&whole, &plan.outcomes);
+        let ties = ties::by_order(&declaration, &whole);
+        let ties = ties.iter().map(|tie| ties::describe(&declaration, tie, whole.unit));
+        let mut facts = Report::default();
         facts
             .add("kind", "lexer")
             .add("states", states)
@@ -56,9 +63,10 @@ impl Lexer {
             .add("rules", automaton.rules.len())
             .add("tokens", tokens)
             .add("modes", modes.clone())
+            .add("ties", ties.collect::<Vec<String>>())
             .add("plan", plan.name())
             .add("plan_reason", plan.to_string());
-        Ok(Self { rules: rules.collect(), automaton, modes, facts })
+        Ok(Self { rules: rules.collect(), automaton: whole, modes, facts })
     }
 
     fn as_input(&self, bytes: &[u8]) -> String {

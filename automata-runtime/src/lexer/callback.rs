@@ -16,6 +16,18 @@ pub enum Filter<V, E = Infallible> {
     Fail(E),
 }
 
+/// The result of a callback, on a variant without fields, whose match gives no token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Skip;
+
+/// The callback that always skips, as `logos::skip` does.
+///
+/// Written with its whole path, `automata_runtime::lexer::skip`, it is as fast as a skip rule.
+#[inline]
+pub fn skip<'s, T: Lex<'s>>(_: &mut Tokens<'s, T>) -> Skip {
+    Skip
+}
+
 /// What a callback may return for a variant whose fields are `V`, in a lexer whose error is `E`.
 ///
 /// `V` is `()` for no fields, the field's type for one, and a tuple for several.
@@ -26,6 +38,10 @@ pub enum Filter<V, E = Infallible> {
 /// | `Option<V>` | A token, or [`LexErrorKind::InvalidValue`] |
 /// | `Result<V, impl Into<E>>` | A token, or [`LexErrorKind::Custom`] |
 /// | [`Filter<V, E>`] | A token, nothing, or [`LexErrorKind::Custom`] |
+///
+/// Callbacks may return more than this trait covers. Where `V` is `()`, a `bool`, a [`Skip`] or a
+/// whole token may stand in its place. A `Filter` may have any error that converts to `E`, or none.
+/// An error of `()` that does not convert is [`LexErrorKind::InvalidValue`].
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant needs `{V}`",
     note = "return that, or an `Option`, a `Result` or a `Filter` of it",
@@ -66,17 +82,6 @@ impl<V, E> Outcome<V, E> for Filter<V, E> {
             Self::Fail(error) => Err(LexErrorKind::Custom(error)),
         }
     }
-}
-
-/// Runs a callback. Its bound is what gives a closure the type of its parameter.
-#[doc(hidden)]
-#[inline(always)]
-pub fn call<'s, T: Lex<'s>, V, R: Outcome<V, T::Error>>(
-    lexer: &mut Tokens<'s, T>,
-    callback: impl FnOnce(&mut Tokens<'s, T>) -> R,
-) -> Step<V, T::Error> {
-    let outcome = callback(lexer);
-    if lexer.progress.is_waiting { Ok(None) } else { outcome.into_step() }
 }
 
 #[doc(hidden)]

@@ -8,8 +8,10 @@
 //!
 //! A scan takes one transition for each symbol. `memo.rs` keeps the sum of all scans linear.
 
+use core::hint::select_unpredictable;
+
 use super::found::Found;
-use super::keywords::Keywords;
+use super::v1::keywords::Keywords;
 use crate::packed::Halves;
 use crate::search::v1::{Symbols, Table};
 use crate::utf8;
@@ -33,7 +35,7 @@ pub struct LexerDfa {
     pub class_count: usize,
     /// A start state for each side, for each entry. The modes are the first entries.
     pub starts: Halves,
-    /// By mode.
+    /// By mode, in source from version 0.1.0. Later source has `Lex::KEYWORDS`.
     pub keywords: &'static [Option<&'static Keywords>],
     /// In order of outcome.
     pub contexts: &'static [TrailingContext],
@@ -66,6 +68,11 @@ impl Scan {
     pub fn new(state: usize, at: usize) -> Self {
         Self { state, at, longest: Longest { outcome: NO_MATCH, end: 0 } }
     }
+
+    #[inline(always)]
+    pub fn is_dead(&self) -> bool {
+        self.state == Table::DEAD
+    }
 }
 
 impl LexerDfa {
@@ -87,9 +94,9 @@ impl LexerDfa {
         while state != Table::DEAD && at < limit {
             let (class, width) = self.symbols.classes.at(input, at);
             let transition = self.table.entry(state, class);
-            if transition.action != NO_MATCH {
-                longest = Longest { outcome: transition.action, end: at };
-            }
+            let ends_here = transition.action != NO_MATCH;
+            longest.outcome = select_unpredictable(ends_here, transition.action, longest.outcome);
+            longest.end = select_unpredictable(ends_here, at, longest.end);
             state = transition.next;
             at += width;
         }
@@ -104,6 +111,20 @@ impl LexerDfa {
         if outcome != NO_MATCH {
             scan.longest = Longest { outcome, end: scan.at };
         }
+    }
+
+    /// Where a scan from `start` that finds no match meets a symbol that no rule can take.
+    pub(super) fn dead_end(&self, mode: usize, input: &[u8], start: usize) -> usize {
+        let Scan { mut state, mut at, .. } = self.start(mode, input, start);
+        while at < input.len() {
+            let (class, width) = self.symbols.classes.at(input, at);
+            state = self.table.entry(state, class).next;
+            if state == Table::DEAD {
+                break;
+            }
+            at += width;
+        }
+        at
     }
 
     /// Whether what comes next makes no difference to a scan in `state`.

@@ -16,12 +16,16 @@ pub struct LexError<E = Infallible> {
 /// The kinds of [`LexError`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// An error lies over a token in an item. With a tag of one byte, the optimiser moves every token's
+// fields in parts as small as that, and each later load of a whole field stalls.
+#[repr(usize)]
 pub enum LexErrorKind<E = Infallible> {
     /// No rule matches from this character on.
     UnexpectedChar(char),
     /// No rule matches from this byte on, in a lexer of bytes.
     UnexpectedByte(u8),
-    /// The text is not a value of its field's type, or a callback returned `None`.
+    /// The text is not a value of its field's type, or a callback returned `None`, `false` or
+    /// `Err(())`.
     InvalidValue,
     /// A callback failed.
     Custom(E),
@@ -31,6 +35,29 @@ pub enum LexErrorKind<E = Infallible> {
     UnclosedMode,
     /// Modes are nested more than 64 deep, and the `alloc` feature is off.
     ModesTooDeep,
+    /// A stream would have to hold more than its limit for the token that starts here. It has
+    /// stopped, and each later chunk gives this error alone.
+    #[non_exhaustive]
+    PendingTooLong {
+        /// The limit, in bytes.
+        limit: usize,
+    },
+}
+
+impl<F> LexErrorKind<F> {
+    #[inline]
+    pub(super) fn map_custom<E>(self, map: impl FnOnce(F) -> LexErrorKind<E>) -> LexErrorKind<E> {
+        match self {
+            Self::Custom(error) => map(error),
+            Self::UnexpectedChar(found) => LexErrorKind::UnexpectedChar(found),
+            Self::UnexpectedByte(found) => LexErrorKind::UnexpectedByte(found),
+            Self::InvalidValue => LexErrorKind::InvalidValue,
+            Self::UnopenedMode => LexErrorKind::UnopenedMode,
+            Self::UnclosedMode => LexErrorKind::UnclosedMode,
+            Self::ModesTooDeep => LexErrorKind::ModesTooDeep,
+            Self::PendingTooLong { limit } => LexErrorKind::PendingTooLong { limit },
+        }
+    }
 }
 
 impl<E> LexError<E> {
@@ -64,6 +91,9 @@ impl<E: fmt::Display> fmt::Display for LexErrorKind<E> {
             Self::UnopenedMode => f.write_str("nothing is open for this token to close"),
             Self::UnclosedMode => f.write_str("the input ends before all that it opens is closed"),
             Self::ModesTooDeep => f.write_str("the input is nested too deeply"),
+            Self::PendingTooLong { limit } => {
+                write!(f, "the possible token is longer than the limit of {limit} bytes")
+            }
         }
     }
 }

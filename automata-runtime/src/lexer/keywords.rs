@@ -1,105 +1,161 @@
 //! Keywords by a perfect hash, so that a word is read without a branch for each letter.
 //!
-//! The DFA reads a keyword as it does any name. The word's first 16 bytes, padded with zeros, are
-//! then hashed to a slot. The compiler chose the hash so that no two keywords share a slot, so the
-//! word is that slot's keyword or none, and one comparison of the bytes and the length tells which.
-//! The length also rules out a word that is longer than a key, or that ends in zeros. The cost is
-//! the same for every word.
+//! The DFA knows no keyword, and reads one as it does any name. The word's *key* is its first 16
+//! bytes, padded with zeros: a head and a tail of eight each. The compiler chose the hash so that no
+//! two keys share a slot, so one comparison of the key and the length with that slot decides. A word
+//! that fills its key may be longer, and its slot sends it on to a second hash, of all its bytes.
 
-use crate::packed::Halves;
+use core::hint::select_unpredictable;
 
-/// The bytes of a key.
-const WIDTH: usize = 16;
+use super::dfa::Longest;
+use super::spellings::{Spellings, Unsettled};
+use crate::packed::{Halves, Words};
+
+const KEY_BYTES: usize = 16;
+/// The outcome in the slot of a keyword that fills its key.
+const LONG: usize = 0xFFFF;
+/// The bit that tells the cases of an ASCII letter apart, in each byte.
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
 /// For each length, the mask of that many bytes.
-const MASKS: [u128; WIDTH + 1] = {
-    let mut masks = [0; WIDTH + 1];
+const MASKS: &[u128; KEY_BYTES + 1] = &{
+    let mut masks = [0; KEY_BYTES + 1];
     let mut length = 0;
-    while length < WIDTH {
+    while length < KEY_BYTES {
         masks[length + 1] = masks[length] << 8 | 0xFF;
         length += 1;
     }
     masks
 };
 
-/// The hash's top bits pick a displacement, which is added to its next bits to give a slot.
-/// There is a power of two of both.
+/// A digest's top bits give a slot. If there are displacements, its top bits first pick one of
+/// those, which is added to the bits that come next.
+#[derive(Clone, Copy, Debug)]
+pub struct PerfectHash {
+    pub multipliers: [u64; 2],
+    pub bucket_bits: u32,
+    pub slot_bits: u32,
+    pub displacements: Halves,
+}
+
+impl PerfectHash {
+    #[inline(always)]
+    fn slot(&self, digest: u64) -> usize {
+        let slot = (digest >> (64 - self.bucket_bits - self.slot_bits)) as usize;
+        if self.bucket_bits == 0 {
+            return slot;
+        }
+        let displacement = self.displacements.get(slot >> self.slot_bits);
+        slot.wrapping_add(displacement) & ((1 << self.slot_bits) - 1)
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords {
-    multipliers: [u64; 2],
-    displacements: Halves,
-    /// Each slot's word, padded with zeros.
-    keys: &'static [[u8; WIDTH]],
-    /// Each slot's bits that tell case apart and are ignored. Empty if there are none at all.
-    folds: &'static [[u8; WIDTH]],
-    lengths: &'static [u8],
-    /// Two for each slot: for any other word, which is the same in all, and for its own.
-    outcomes: Halves,
-    longest: usize,
+    pub hash: PerfectHash,
+    /// For each slot, its key's length above 16 bits of outcome, and then the head and any tail of its
+    /// key. If the table folds, each of those is followed by its bits that are ignored, and set.
+    pub slots: &'static [[u8; 8]],
+    /// Whether a keyword is longer than eight bytes.
+    pub has_tails: bool,
+    /// Whether a keyword ignores case.
+    pub folds: bool,
+    pub long: Option<LongKeywords>,
+    pub spellings: Spellings,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct LongKeywords {
+    pub hash: PerfectHash,
+    /// For each slot, where its spelling is. An empty slot has that of some other.
+    pub offsets: Words,
 }
 
 impl Keywords {
-    pub const fn new(
-        multipliers: [u64; 2],
-        displacements: Halves,
-        [keys, folds, lengths]: [&'static [u8]; 3],
-        outcomes: Halves,
-        longest: usize,
-    ) -> Self {
-        let keys = keys.as_chunks().0;
-        let folds = folds.as_chunks().0;
-        Self { multipliers, displacements, keys, folds, lengths, outcomes, longest }
-    }
-
-    /// The outcome of the keyword at `start..end`, or `otherwise`.
-    #[inline]
-    pub fn find_or(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
-        let outcome = self.find(input, start, end);
-        if outcome == self.outcomes.get(0) { otherwise } else { outcome }
-    }
-
-    /// The outcome of the word at `start..end`, without a branch.
+    /// The outcome of the keyword at `start..end`, which is not empty, or `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
-        debug_assert!(start <= end && end <= input.len());
-        let length = end - start;
-        let bytes = match input.get(start..).and_then(<[u8]>::first_chunk) {
-            Some(&bytes) => u128::from_le_bytes(bytes),
-            None => padded(&input[start..end]),
+    pub fn find_or(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
+        let length = if end - start < KEY_BYTES { end - start } else { KEY_BYTES };
+        let bytes = match input[start..] {
+            [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, ..] => {
+                u128::from_le_bytes([a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p])
+            }
+            _ => last_bytes(input, start),
         };
-        let significant = MASKS[if self.longest <= WIDTH / 2 { WIDTH / 2 } else { WIDTH }];
-        let word = bytes & MASKS[length.min(WIDTH)] & significant;
-        let slot = self.slot(word, significant);
-        let fold = self.folds.get(slot).map_or(0, |&fold| u128::from_le_bytes(fold));
-        let wrong_bits = ((word | fold) ^ u128::from_le_bytes(self.keys[slot])) & significant;
-        let wrong_length = usize::from(self.lengths[slot]) ^ length;
-        let difference = wrong_bits as u64 | (wrong_bits >> 64) as u64 | wrong_length as u64;
-        self.outcomes.get(2 * slot + usize::from(difference == 0))
+        let key = bytes & MASKS[length];
+        let head = key as u64;
+        let tail = (key >> 64) as u64;
+        let case_bits = if self.folds { CASE_BITS } else { 0 };
+        let mut digest = self.hash.multipliers[0].wrapping_mul(head | case_bits);
+        if self.has_tails {
+            digest ^= self.hash.multipliers[1].wrapping_mul(tail | case_bits);
+        }
+        let part_size = 1 + self.folds as usize;
+        let slot = self.hash.slot(digest) * (1 + (part_size << self.has_tails as usize));
+
+        let header = u64::from_le_bytes(self.slots[slot]);
+        let mut difference = (header >> 16) ^ length as u64;
+        difference |= self.difference(slot + 1, head);
+        if self.has_tails {
+            difference |= self.difference(slot + 1 + part_size, tail);
+        }
+        let outcome = select_unpredictable(difference == 0, header as u16 as usize, otherwise);
+        match &self.long {
+            Some(long) if outcome == LONG => self.find_long(long, &input[start..end], otherwise),
+            _ => outcome,
+        }
     }
 
     #[inline(always)]
-    fn slot(&self, word: u128, significant: u128) -> usize {
-        debug_assert!(self.keys.len().is_power_of_two());
-        debug_assert!(self.displacements.count().is_power_of_two());
-        let case_bits = if self.folds.is_empty() { 0 } else { u128::from_le_bytes([0x20; WIDTH]) };
-        let word = (word | case_bits) & significant;
-        let [low, high] = self.multipliers;
-        let hash =
-            low.wrapping_mul(word as u64).wrapping_add(high.wrapping_mul((word >> 64) as u64));
-        let bucket_shift = 64 - self.displacements.count().ilog2();
-        let displacement = self.displacements.get((hash >> bucket_shift) as usize);
-        let slot = (hash >> (bucket_shift - self.keys.len().ilog2())) as usize;
-        slot.wrapping_add(displacement) & (self.keys.len() - 1)
+    fn difference(&self, index: usize, part: u64) -> u64 {
+        let ignored = if self.folds { u64::from_le_bytes(self.slots[index + 1]) } else { 0 };
+        (part | ignored) ^ u64::from_le_bytes(self.slots[index])
+    }
+
+    #[inline(never)]
+    fn find_long(&self, long: &LongKeywords, word: &[u8], otherwise: usize) -> usize {
+        let case_bits = if self.folds { CASE_BITS } else { 0 };
+        let mut digest = word.len() as u64;
+        for &chunk in word.as_chunks().0.iter().chain(word.last_chunk()) {
+            let mixed = digest.rotate_left(32) ^ (u64::from_le_bytes(chunk) | case_bits);
+            digest = mixed.wrapping_mul(long.hash.multipliers[0]);
+        }
+        let spelling = self.spellings.at(long.offsets.get(long.hash.slot(digest)));
+        if spelling.matches(word) { spelling.outcome } else { otherwise }
+    }
+
+    /// The longest match from `start` of all rules, given that of the DFA. More may follow `input`
+    /// unless it `is_last`.
+    #[inline]
+    pub(super) fn longest(
+        &self,
+        of_dfa: Longest,
+        input: &[u8],
+        start: usize,
+        is_last: bool,
+    ) -> Result<Longest, Unsettled> {
+        let wide = self.spellings.longest_wide(input, start, is_last)?;
+        Ok(match wide {
+            Some(keyword) if keyword.end >= of_dfa.end => keyword,
+            _ if of_dfa.end <= start => of_dfa,
+            _ => {
+                let outcome = self.find_or(input, start, of_dfa.end, of_dfa.outcome);
+                Longest { outcome, ..of_dfa }
+            }
+        })
     }
 }
 
-/// A word near the end of the input.
-#[inline]
-fn padded(word: &[u8]) -> u128 {
-    debug_assert!(word.len() < WIDTH);
-    if let (Some(&first), Some(&last)) = (word.first_chunk(), word.last_chunk()) {
-        let [first, last] = [first, last].map(|half| u128::from(u64::from_le_bytes(half)));
-        return first | last << (8 * (word.len() - 8));
+/// The bytes from `start`, which are fewer than a key's.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn last_bytes(input: &[u8], start: usize) -> u128 {
+    match input.last_chunk::<KEY_BYTES>() {
+        Some(&last) => u128::from_le_bytes(last) >> (8 * (start + KEY_BYTES - input.len())),
+        None => short_bytes(input, start),
     }
-    word.iter().rev().fold(0, |bits, &byte| bits << 8 | u64::from(byte)).into()
+}
+
+#[inline(never)]
+fn short_bytes(input: &[u8], start: usize) -> u128 {
+    input[start..].iter().rev().fold(0, |bytes, &byte| bytes << 8 | u128::from(byte))
 }

@@ -9,20 +9,23 @@
 //! for each token:
 //!     replay the overruns up to its start; drop the dead, and all but one in each state
 //!     scan, and stop early on meeting an overrun: the same state at the same position
-//!     if the scan went more than `patience` past the token, keep it as an overrun
+//!     if the scan went more than `patience` past the token, and the allowance is spent, keep it
 //! ```
 //!
 //! **Right.** The DFA is deterministic, so two scans that meet have the same future. If the
 //! overrun's longest match ends in that future it is the new scan's too; if not, the future holds
 //! no match, and the new scan has already found its longest.
 //!
-//! **Linear.** A scan that is not kept wastes at most `patience` bytes. One that is kept reads, up
+//! **Linear.** A scan that is not kept wastes at most `patience` bytes, or is paid from the
+//! allowance. One that is kept reads, up
 //! to a meeting, only pairs of a state and a position that no overrun has been in, and there are as
 //! many of those for each position as the DFA has states. No two overruns share a state, so the
 //! DFA also bounds the cost of replaying them, and the size of the memo.
 
+use super::allowance::Allowance;
 use super::dfa::{LexerDfa, Longest, NO_MATCH, Scan};
 use super::found::Found;
+use super::keywords::Keywords;
 use super::list::List;
 use crate::search::v1::Table;
 
@@ -48,6 +51,7 @@ pub struct Memo {
     at: usize,
     /// The scan that the end of a chunk cut short.
     paused: Option<Scan>,
+    allowance: Allowance,
     /// Whether there is an overrun or a paused scan, which generated code knows nothing of.
     pub is_in_use: bool,
 }
@@ -55,7 +59,13 @@ pub struct Memo {
 impl Memo {
     #[inline]
     pub fn new() -> Self {
-        Self { overruns: List::new(), at: 0, paused: None, is_in_use: false }
+        Self {
+            overruns: List::new(),
+            at: 0,
+            paused: None,
+            allowance: Allowance::new(),
+            is_in_use: false,
+        }
     }
 
     /// The token at `start`, which is before the end; an unsure one is an error. `None` if
@@ -64,6 +74,7 @@ impl Memo {
     pub fn token(
         &mut self,
         dfa: &LexerDfa,
+        keywords: Option<&Keywords>,
         mode: usize,
         input: &[u8],
         start: usize,
@@ -86,8 +97,14 @@ impl Memo {
             return None;
         }
         dfa.finish(&mut scan);
-        let found = dfa.token(scan.longest, mode, input, start);
-        if scan.at.saturating_sub(found.end) > dfa.patience {
+        let longest = match keywords {
+            // To wait here repeats the scan, but only until the input is longer than the keyword.
+            Some(keywords) => keywords.longest(scan.longest, input, start, is_last).ok()?,
+            None => scan.longest,
+        };
+        let found = dfa.token(longest, mode, input, start);
+        let overrun = scan.at.saturating_sub(found.end);
+        if overrun > dfa.patience && !self.allowance.spend(overrun, input.len()) {
             let state = fresh.state as u16;
             let Longest { outcome, end } = scan.longest;
             self.overruns.push(Overrun { state, ahead: state, outcome: outcome as u16, end });
@@ -175,6 +192,7 @@ impl Memo {
     pub fn shift(&mut self, removed: usize) {
         debug_assert!(removed <= self.needs_from());
         self.at = self.at.saturating_sub(removed);
+        self.allowance.refund(removed);
         for overrun in self.overruns.iter_mut() {
             overrun.end = overrun.end.saturating_sub(removed);
         }

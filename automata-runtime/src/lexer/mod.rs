@@ -18,6 +18,7 @@
 //! assert_eq!(tokens.next(), Some(Ok((Token::Int(42), 13..15))));
 //! ```
 
+mod allowance;
 mod callback;
 #[cfg(feature = "macros")]
 pub(crate) mod derive;
@@ -34,28 +35,36 @@ mod list;
 mod location;
 mod memo;
 #[allow(missing_docs, reason = "for generated code only")]
+mod returned;
+#[allow(missing_docs, reason = "for generated code only")]
 mod runs;
 mod source;
+#[allow(missing_docs, reason = "for generated code only")]
+mod spellings;
 #[cfg(feature = "alloc")]
 mod stream;
+mod table;
 mod tokens;
+mod unspanned;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "for generated code only")]
+pub mod v1;
 
-pub use callback::{Filter, Outcome};
+pub use callback::{Filter, Outcome, Skip, skip};
 pub use error::{LexError, LexErrorKind};
 pub use location::{Location, Locator};
 pub use source::Source;
 #[cfg(feature = "alloc")]
 pub use stream::{Chunk, Stream};
 pub use tokens::{Lex, Tokens};
+pub use unspanned::{Spanned, Unspanned};
 
 #[doc(hidden)]
-pub mod v1 {
-    pub use super::callback::{ModeChange, call, change_mode};
-    pub use super::dfa::{LexerDfa as Machine, TrailingContext as Context};
-    pub use super::fields::{groups, parse, text};
-    pub use super::found::{Found, Step};
-    pub use super::keywords::Keywords;
-    pub use super::runs::{RunClasses, RunEnds as Window};
-    #[cfg(feature = "alloc")]
-    pub use super::stream::Relend;
+pub mod v2 {
+    pub use super::allowance::Allowance;
+    pub use super::keywords::{Keywords, LongKeywords, PerfectHash};
+    pub use super::returned::{SettleInto, SettleMute, SplitOther, call, explain};
+    pub use super::runs::{Run, skip_listed};
+    pub use super::spellings::Spellings;
+    pub use super::table::by_table;
 }

@@ -1,164 +1,116 @@
-//! Where runs of a lexer's commonest classes end, worked out for 512 bytes of input at a time.
+//! Passing over a *run*: a sequence of bytes of one class, such as a name or white space.
 //!
-//! A *run* is a sequence of bytes of one class, such as a name or white space. Each token starts
-//! where the last one ends, so a lexer is as fast as that chain is short. A vector comparison for
-//! each run would be on the chain; a look at bits that were made beforehand is half as long.
-//!
-//! For each class there is a bit for each covered position, set if a run stops there: the byte is
-//! not in the class, or the input has ended. So the first set bit from a position is the end of its
-//! run. A position that is not covered reads as zero, like a run that goes on, and both take the
-//! slow path, which covers the bytes from there. That costs a fixed amount, and happens only on
-//! leaving the covered bytes: once in 512 going forward, and at most once for each step back.
+//! A loop over bytes ends in a branch that cannot be predicted. Here 16 bytes are compared at once,
+//! which is all of most runs, with the vectors that every processor of the target has. There is no
+//! dispatch and nothing to set up, so a short line gains as much as a long file.
 
-use crate::vector::byte_class::ByteClass;
+/// An inclusive range of bytes, which is not all of them.
+pub type ByteRange = (u8, u8);
 
-/// The most classes whose runs are tracked.
-const CLASSES: usize = 4;
+/// The bytes of a vector.
+const CHUNK: usize = 16;
 
-/// The bytes of each class.
+/// Whether vectors are there, and not emulated.
+const HAS_VECTORS: bool = cfg!(all(
+    feature = "simd",
+    any(target_arch = "x86_64", target_feature = "neon", target_feature = "simd128")
+));
+
+/// A class of bytes, twice over: as ranges for vectors, and as a table.
 #[derive(Clone, Copy, Debug)]
-pub struct RunClasses {
+pub struct Run {
+    pub ranges: &'static [ByteRange],
+    /// More ranges, of small letters, that hold the capitals too.
+    pub letters: &'static [ByteRange],
+    /// Whether the ranges are the bytes that stop the run.
+    pub is_negated: bool,
+    /// For each byte, a bit for each of up to eight classes.
+    pub table: &'static [u8; 256],
+    pub bit: u8,
+}
+
+impl Run {
+    /// The first position from `at` whose byte is not in the class, or the end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip(&self, input: &[u8], mut at: usize) -> usize {
+        if !HAS_VECTORS {
+            return skip_listed(input, at, self.table, self.bit);
+        }
+        let Some(last) = input.len().checked_sub(CHUNK) else { return self.skip_short(input, at) };
+        while at <= last {
+            let Some(chunk) = input[at..].first_chunk() else { break };
+            let stops = self.stops(chunk);
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
+            }
+            at += CHUNK;
+        }
+        // Less than a chunk is left. The input's last chunk holds it, after some bytes to drop.
+        debug_assert!(at <= input.len());
+        let Some(chunk) = input.last_chunk() else { return at };
+        let stops = (self.stops(chunk) | 1 << CHUNK) >> (at - last);
+        at + stops.trailing_zeros() as usize
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn skip_short(&self, input: &[u8], at: usize) -> usize {
+        skip_listed(input, at, self.table, self.bit)
+    }
+
+    /// A bit for each byte that is not in the class.
     #[cfg(feature = "simd")]
-    classes: &'static [ByteClass],
-    /// For each byte, a bit for each class.
-    members: [u8; 256],
-}
-
-impl RunClasses {
-    pub const fn new(classes: &'static [ByteClass]) -> Self {
-        assert!(classes.len() <= CLASSES);
-        let mut members = [0; 256];
-        let mut index = 0;
-        while index < 256 * classes.len() {
-            let class = index / 256;
-            let byte = index % 256;
-            members[byte] |= (classes[class].contains(byte as u8) as u8) << class;
-            index += 1;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stops(&self, chunk: &[u8; CHUNK]) -> u32 {
+        let level = fearless_simd::Level::baseline();
+        #[cfg(target_arch = "x86_64")]
+        if let Some(simd) = level.as_sse2() {
+            return vectors::stops(simd, self, chunk);
         }
-        Self {
-            #[cfg(feature = "simd")]
-            classes,
-            members,
-        }
+        fearless_simd::dispatch!(level, simd => vectors::stops(simd, self, chunk))
     }
 
-    #[inline(always)]
-    fn skip(&self, class: usize, input: &[u8], mut at: usize) -> usize {
-        while at < input.len() && self.members[input[at] as usize] & 1 << class != 0 {
-            at += 1;
-        }
-        at
+    #[cfg(not(feature = "simd"))]
+    fn stops(&self, _: &[u8; CHUNK]) -> u32 {
+        unreachable!("there are no vectors")
     }
 }
-
-#[cfg(feature = "simd")]
-pub use vectors::RunEnds;
 
 #[cfg(feature = "simd")]
 mod vectors {
-    use super::{ByteClass, CLASSES, RunClasses};
-    use crate::vector::lanes::{Lanes, block_at, with_lanes};
+    use fearless_simd::prelude::*;
+    use fearless_simd::{i8x16, mask8x16, u8x16};
 
-    const BLOCKS: usize = 8;
-    const COVERED: usize = 64 * BLOCKS;
-    /// The bits of a word that are left after the longest shift within a byte.
-    const SURE_BITS: usize = 56;
+    use super::{ByteRange, CHUNK, Run};
 
-    /// For each class, a bit for each position from `base` on: whether a run stops there.
-    #[derive(Clone, Debug)]
-    pub struct RunEnds {
-        base: usize,
-        /// A last block of zeros lets a word be read from any byte.
-        stops: [[[u8; 8]; BLOCKS + 1]; CLASSES],
+    #[inline(always)]
+    pub fn stops<S: Simd>(simd: S, run: &Run, chunk: &[u8; CHUNK]) -> u32 {
+        let bytes: i8x16<S> = u8x16::load_array_ref(simd, chunk).bitcast();
+        let listed = within(simd, bytes, run.ranges) | within(simd, bytes | 0x20, run.letters);
+        listed.to_bitmask() as u32 ^ if run.is_negated { 0 } else { 0xFFFF }
     }
 
-    impl RunEnds {
-        #[inline]
-        pub(in crate::lexer) fn new() -> Self {
-            // No position is covered yet.
-            Self { base: COVERED.wrapping_neg(), stops: [[[0; 8]; BLOCKS + 1]; CLASSES] }
+    #[inline(always)]
+    fn within<S: Simd>(simd: S, bytes: i8x16<S>, ranges: &[ByteRange]) -> mask8x16<S> {
+        let mut found = mask8x16::splat(simd, false);
+        for &(first, last) in ranges {
+            found |= if first == last {
+                bytes.simd_eq(first as i8)
+            } else {
+                // SSE2 compares signed bytes only, so the range is moved to the top of those.
+                let shift = 127_u8.wrapping_sub(last);
+                (bytes + shift as i8).simd_gt(first.wrapping_add(shift).wrapping_sub(1) as i8)
+            };
         }
-
-        /// The first position from `at` whose byte is not in the class, or the end.
-        #[inline(always)]
-        pub fn skip(&mut self, runs: &RunClasses, class: usize, input: &[u8], at: usize) -> usize {
-            match self.stops_from(class, at) {
-                0 => self.skip_far(runs, class, input, at),
-                stops => at + stops.trailing_zeros() as usize,
-            }
-        }
-
-        /// The next [`SURE_BITS`] or more, of which any that are not covered are zero.
-        #[inline(always)]
-        fn stops_from(&self, class: usize, at: usize) -> u64 {
-            let offset = at.wrapping_sub(self.base);
-            let word =
-                self.stops[class].as_flattened().get(offset / 8..).and_then(<[u8]>::first_chunk);
-            word.map_or(0, |&word| u64::from_le_bytes(word) >> (offset % 8))
-        }
-
-        /// The bits are not worth making for a short input, or for the end of a long one.
-        #[cold]
-        #[inline(never)]
-        fn skip_far(&mut self, runs: &RunClasses, class: usize, input: &[u8], at: usize) -> usize {
-            if input.len() - at < 64 {
-                return runs.skip(class, input, at);
-            }
-            self.refill_and_skip(runs, class, input, at)
-        }
-
-        #[inline(never)]
-        fn refill_and_skip(
-            &mut self,
-            runs: &RunClasses,
-            class: usize,
-            input: &[u8],
-            mut at: usize,
-        ) -> usize {
-            loop {
-                debug_assert!(at <= input.len(), "the end of the input stops every run");
-                if at.wrapping_sub(self.base) >= COVERED {
-                    self.base = at;
-                    with_lanes!(lanes => self.fill(lanes, runs.classes, &input[at..]));
-                }
-                match self.stops_from(class, at) {
-                    0 => at = (at + SURE_BITS).min(self.base + COVERED),
-                    stops => return at + stops.trailing_zeros() as usize,
-                }
-            }
-        }
-
-        /// The end of `rest` stops every run, so no bit after it is ever used.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn fill(&mut self, lanes: impl Lanes, classes: &[ByteClass], rest: &[u8]) {
-            let mut padding = [0; 64];
-            for index in 0..BLOCKS.min(rest.len() / 64 + 1) {
-                let (block, real) = block_at(rest, 64 * index, &mut padding);
-                let block = *block;
-                for (stops, class) in self.stops.iter_mut().zip(classes) {
-                    let members = lanes.members(&block, class) & real;
-                    stops[index] = (!members).to_le_bytes();
-                }
-            }
-        }
+        found
     }
 }
 
-/// Without vectors, a run is read byte by byte.
-#[cfg(not(feature = "simd"))]
-#[derive(Clone, Debug)]
-pub struct RunEnds;
-
-#[cfg(not(feature = "simd"))]
-impl RunEnds {
-    #[inline]
-    pub(super) fn new() -> Self {
-        Self
+/// [`Run::skip`], byte by byte. An unoptimised build runs this many times as fast as vectors.
+#[inline]
+pub fn skip_listed(input: &[u8], mut at: usize, table: &[u8; 256], bit: u8) -> usize {
+    while at < input.len() && table[input[at] as usize] & bit != 0 {
+        at += 1;
     }
-
-    /// The first position from `at` whose byte is not in the class, or the end.
-    #[inline(always)]
-    pub fn skip(&mut self, runs: &RunClasses, class: usize, input: &[u8], at: usize) -> usize {
-        runs.skip(class, input, at)
-    }
+    at
 }

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::source::Sealed;
 use super::tokens::Progress;
-use super::{Lex, LexError, Location, Tokens};
+use super::{Lex, LexError, LexErrorKind, Location, Tokens};
 use crate::utf8;
 
 /// A type of token, with its lifetime replaced.
@@ -20,7 +20,8 @@ pub trait Relend {
 }
 
 /// A lexer that is fed its input in chunks, and gives the same tokens and spans wherever they are
-/// cut. It keeps only the input of the token that is not yet complete.
+/// cut. It keeps only the input of the token that is not yet complete, up to a
+/// [limit](Self::with_limit).
 ///
 /// ```
 /// use automata_runtime::Lexer;
@@ -40,6 +41,7 @@ pub struct Stream<T: Lex<'static>> {
     buffer: <T::Source as Sealed>::Buffer,
     /// `None` while a [`Chunk`] has it.
     saved: Option<Saved<T::State>>,
+    guard: Guard,
 }
 
 /// The tokens that are complete, which borrow from their [`Stream`]. Any that are not taken come
@@ -48,6 +50,16 @@ pub struct Stream<T: Lex<'static>> {
 pub struct Chunk<'s, T: Lex<'s>> {
     tokens: Option<Tokens<'s, T>>,
     home: &'s mut Option<Saved<T::State>>,
+    guard: &'s mut Guard,
+    is_done: bool,
+}
+
+/// Keeps a token that never ends from taking all memory.
+#[derive(Clone)]
+struct Guard {
+    limit: usize,
+    /// What was pending when the limit was passed. No input is taken after that.
+    refused: Option<Range<usize>>,
 }
 
 /// What passes from one chunk to the next.
@@ -60,11 +72,34 @@ struct Saved<S> {
 const LEAKED: &str = "a chunk of this stream was leaked";
 
 impl<T: Lex<'static> + Relend> Stream<T> {
+    /// 64 MiB.
+    pub const DEFAULT_LIMIT: usize = 64 << 20;
+
     /// A stream that has been fed nothing.
     pub fn new(state: T::State) -> Self {
         let mut progress = Progress::new();
         progress.is_last = false;
-        Self { buffer: Default::default(), saved: Some(Saved { progress, state }) }
+        let guard = Guard { limit: Self::DEFAULT_LIMIT, refused: None };
+        Self { buffer: Default::default(), saved: Some(Saved { progress, state }), guard }
+    }
+
+    /// Sets how many bytes may be held between chunks for a token that is not yet complete. Past
+    /// that, the stream stops with [`LexErrorKind::PendingTooLong`].
+    ///
+    /// ```
+    /// use automata_runtime::{Lexer, lexer::LexErrorKind};
+    ///
+    /// #[derive(Lexer, Debug)]
+    /// enum Token { #[regex("[a-z]+")] Word }
+    ///
+    /// let mut stream = Token::stream().with_limit(4);
+    /// let error = stream.feed("endless").next().unwrap().unwrap_err();
+    /// assert!(matches!(error.kind(), LexErrorKind::PendingTooLong { limit: 4, .. }));
+    /// ```
+    #[must_use]
+    pub fn with_limit(mut self, limit: usize) -> Self {
+        self.guard.limit = limit;
+        self
     }
 
     /// Adds to the input.
@@ -77,8 +112,10 @@ impl<T: Lex<'static> + Relend> Stream<T> {
     {
         let progress = &mut self.saved.as_mut().expect(LEAKED).progress;
         assert!(!progress.is_last, "a stream was fed after it was finished");
-        let removed = forget_start(progress, (*self.buffer).as_ref());
-        chunk.refill(&mut self.buffer, removed);
+        if self.guard.refused.is_none() {
+            let removed = forget_start(progress, (*self.buffer).as_ref());
+            chunk.refill(&mut self.buffer, removed);
+        }
         let is_whole = T::Source::IS_TEXT || T::MACHINE.splits_chars;
         let bytes = (*self.buffer).as_ref();
         self.chunk(if is_whole { bytes.len() } else { before_cut_char(bytes) })
@@ -110,7 +147,12 @@ impl<T: Lex<'static> + Relend> Stream<T> {
         let Saved { mut progress, state } = self.saved.take().expect(LEAKED);
         progress.is_waiting = false;
         let tokens = Tokens::resume(self.buffer.part(0..length), progress, state);
-        Chunk { tokens: Some(tokens), home: &mut self.saved }
+        Chunk {
+            tokens: Some(tokens),
+            home: &mut self.saved,
+            guard: &mut self.guard,
+            is_done: false,
+        }
     }
 }
 
@@ -148,6 +190,19 @@ impl<'s, T: Lex<'s>> Chunk<'s, T> {
     pub fn location(&mut self) -> Location {
         self.tokens.as_mut().expect(LEAKED).location()
     }
+
+    /// Once every complete token is taken: the error, if what is left passes the limit.
+    #[cold]
+    fn end(&mut self) -> Option<LexError<T::Error>> {
+        self.is_done = true;
+        let Tokens { source, progress, .. } = self.tokens.as_ref()?;
+        let pending = progress.base + progress.end..progress.base + source.as_ref().len();
+        let Guard { limit, refused } = self.guard;
+        if pending.len() > *limit {
+            refused.get_or_insert(pending);
+        }
+        Some(LexError::new(LexErrorKind::PendingTooLong { limit: *limit }, refused.clone()?))
+    }
 }
 
 impl<'s, T: Lex<'s>> Iterator for Chunk<'s, T> {
@@ -155,7 +210,14 @@ impl<'s, T: Lex<'s>> Iterator for Chunk<'s, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.tokens.as_mut().filter(|tokens| !tokens.progress.is_waiting)?.advance::<true>()
+        if self.is_done {
+            return None;
+        }
+        let tokens = self.tokens.as_mut().filter(|_| self.guard.refused.is_none());
+        match tokens.and_then(Tokens::advance::<true>) {
+            None => self.end().map(Err),
+            item => item,
+        }
     }
 }
 
@@ -168,7 +230,7 @@ impl<'s, T: Lex<'s>> Drop for Chunk<'s, T> {
 
 impl<T: Lex<'static, State: Clone>> Clone for Stream<T> {
     fn clone(&self) -> Self {
-        Self { buffer: self.buffer.clone(), saved: self.saved.clone() }
+        Self { buffer: self.buffer.clone(), saved: self.saved.clone(), guard: self.guard.clone() }
     }
 }
 

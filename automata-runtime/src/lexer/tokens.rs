@@ -8,20 +8,21 @@
 //! ```
 //!
 //! The code and the table are the same DFA, so either may decide. The code is unsure wherever it
-//! fails more than `patience` past a token, and is passed over while the memo is in use, so what
-//! the code reads twice is bounded for each token, and the memo bounds the rest. Every turn consumes
+//! fails further past a token than its allowance covers, and is passed over while the memo is in
+//! use, so what the code reads twice is bounded, and the memo bounds the rest. Every turn consumes
 //! input, and an error consumes one symbol, so the loop ends.
 
 use core::fmt;
 use core::hint::black_box;
 use core::ops::Range;
 
+use super::allowance::Allowance;
 use super::dfa::LexerDfa;
 use super::found::{Found, Kind, Step};
+use super::keywords::Keywords;
 use super::list::List;
 use super::location::{Location, Mark};
 use super::memo::Memo;
-use super::runs::RunEnds;
 use super::source::{Sealed, Source};
 use super::{LexError, LexErrorKind};
 use crate::utf8;
@@ -46,6 +47,12 @@ pub trait Lex<'s>: Sized {
     const MACHINE: &'static LexerDfa;
     #[doc(hidden)]
     const MODES: &'static [Self::Mode];
+    /// By mode.
+    #[doc(hidden)]
+    const KEYWORDS: &'static [Option<&'static Keywords>] = &[];
+    /// Whether an error covers all that was read before no rule was left.
+    #[doc(hidden)]
+    const HAS_WHOLE_ERRORS: bool = false;
 
     #[doc(hidden)]
     fn mode_number(mode: Self::Mode) -> u8;
@@ -57,7 +64,7 @@ pub trait Lex<'s>: Sized {
         input: &[u8],
         at: usize,
         mode: u8,
-        run_ends: &mut RunEnds,
+        allowance: &mut Allowance,
     ) -> Found;
 
     #[doc(hidden)]
@@ -65,6 +72,16 @@ pub trait Lex<'s>: Sized {
 
     #[doc(hidden)]
     fn act(lexer: &mut Tokens<'s, Self>, outcome: usize) -> Step<Self, Self::Error>;
+
+    /// The error to give for the current token.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn explain(
+        _lexer: &mut Tokens<'s, Self>,
+        kind: LexErrorKind<Self::Error>,
+    ) -> LexErrorKind<Self::Error> {
+        kind
+    }
 }
 
 pub(super) type Item<T, E> = Result<(T, Range<usize>), LexError<E>>;
@@ -110,8 +127,15 @@ impl Progress {
     }
 
     #[cold]
-    fn by_table(&mut self, dfa: &LexerDfa, input: &[u8]) -> Option<Found> {
-        self.memo.token(dfa, self.mode.into(), input, self.start, self.is_last)
+    fn by_table(
+        &mut self,
+        dfa: &LexerDfa,
+        keywords: &[Option<&Keywords>],
+        input: &[u8],
+    ) -> Option<Found> {
+        let mode = usize::from(self.mode);
+        let keywords = keywords.get(mode).copied().flatten();
+        self.memo.token(dfa, keywords, mode, input, self.start, self.is_last)
     }
 }
 
@@ -123,7 +147,7 @@ impl Progress {
 pub struct Tokens<'s, T: Lex<'s>> {
     pub(super) source: &'s T::Source,
     pub(super) progress: Progress,
-    run_ends: RunEnds,
+    allowance: Allowance,
     /// What callbacks share.
     pub state: T::State,
 }
@@ -137,7 +161,14 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 
     #[inline]
     pub(super) fn resume(source: &'s T::Source, progress: Progress, state: T::State) -> Self {
-        Self { source, progress, run_ends: RunEnds::new(), state }
+        Self { source, progress, allowance: Allowance::new(), state }
+    }
+
+    /// All of the input. In a stream it is the part that is still held, to which `span()`, which
+    /// counts from the start of the stream, is no index.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
     }
 
     /// The text of the current token.
@@ -233,7 +264,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
             let Progress { end: at, mode, .. } = self.progress;
             let mut found = match self.progress.memo.is_in_use {
                 true => Found::unsure(at),
-                false => T::recognise::<CHUNK>(input, at, mode, &mut self.run_ends),
+                false => T::recognise::<CHUNK>(input, at, mode, &mut self.allowance),
             };
             let may_grow = CHUNK && found.end == input.len();
             if found.kind == Kind::Unsure || may_grow {
@@ -241,7 +272,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
                 if found.start >= input.len() {
                     return self.unclosed().map(Err);
                 }
-                found = self.progress.by_table(T::MACHINE, input)?;
+                found = self.progress.by_table(T::MACHINE, T::KEYWORDS, input)?;
             }
             let Found { kind, outcome, start, end } = found;
             debug_assert!(at <= start && start <= end && end <= input.len());
@@ -253,6 +284,10 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
             self.progress.set_token(start, end);
             let step =
                 if kind == Kind::Action { T::act(self, outcome) } else { Err(self.unexpected()) };
+            let step = match step {
+                Err(kind) if !self.progress.is_waiting => Err(T::explain(self, kind)),
+                step => step,
+            };
             if CHUNK && self.progress.is_waiting {
                 self.progress.end = start;
                 return None;
@@ -281,10 +316,17 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         self.advance::<false>()
     }
 
-    #[inline]
-    fn unexpected(&self) -> LexErrorKind<T::Error> {
+    /// The error for the current token, which is one symbol that starts no match.
+    #[cold]
+    #[inline(never)]
+    fn unexpected(&mut self) -> LexErrorKind<T::Error> {
         let bytes = self.slice().as_ref();
         let found = utf8::decode(bytes, 0).and_then(|(code, _)| char::from_u32(code));
+        if T::HAS_WHOLE_ERRORS {
+            let Progress { mode, start, end, .. } = self.progress;
+            self.progress.end =
+                T::MACHINE.dead_end(mode.into(), self.source.as_ref(), start).max(end);
+        }
         match found.filter(|found| T::Source::IS_TEXT || !found.is_ascii()) {
             Some(found) => LexErrorKind::UnexpectedChar(found),
             None => LexErrorKind::UnexpectedByte(bytes[0]),

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use automata_compiler::{Generator, Source};
+use automata_compiler::{Generator, Severity, Source};
 use fastrand::Rng;
 use tests::scratch::Scratch;
 
@@ -17,7 +17,7 @@ fn compile(lexer: &mut Lexer, name: &str) -> Option<String> {
             Ok(generated) => return Some(generated.text),
             Err(error) => error,
         };
-        for diagnostic in error.diagnostics() {
+        for diagnostic in error.diagnostics().iter().filter(|one| one.severity == Severity::Error) {
             if !diagnostic.message.contains("can never win") {
                 let refusals = ["run on into", "no rule", "too large", "Unicode word boundary"];
                 assert!(refusals.iter().any(|cause| diagnostic.message.contains(cause)), "{error}");
@@ -52,11 +52,18 @@ fn random_lexers_agree_with_a_naive_loop() {
         }
         cases += "]),\n";
     }
-    assert!(source.contains("perfect hash") && source.contains("are remembered"));
+    for shape in ["perfect hash", "Some(LongKeywords", "from_table", "are remembered"] {
+        assert!(source.contains(shape), "no lexer has `{shape}`");
+    }
 
     let scratch = Scratch::new("lexers-differential");
     scratch.write("src/lexers.rs", source).write("src/cases.rs", format!("&[{cases}]"));
-    let output = scratch.run(include_str!("programs/compare.rs"));
+    scratch.write("src/main.rs", include_str!("programs/compare.rs"));
+    // Without debug assertions, generated code uses vectors. The other tests run it with them.
+    let profile = "profile.dev.package.lexers-differential";
+    let settings = ["debug-assertions=false", "overflow-checks=true"]
+        .map(|one| format!("--config={profile}.{one}"));
+    let output = scratch.cargo(&["run", &settings[0], &settings[1]]);
     let mut lines = output.lines();
     for (tokens, spec, input) in expected {
         for way in ["whole", "byte by byte", "in chunks"] {

@@ -11,11 +11,21 @@ pub enum Change {
     Switch(usize),
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Case {
+    #[default]
+    Exact,
+    Ignored,
+    /// For tokens only.
+    IgnoredInAscii,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Rule {
     pub is_token: bool,
     pub is_skip: bool,
-    pub ignores_case: bool,
+    pub case: Case,
+    pub priority: Option<u32>,
     pub text: String,
     pub context: Option<String>,
     pub modes: Vec<usize>,
@@ -36,7 +46,9 @@ const LETTERS: [&str; 14] =
 const CLASSES: [&str; 11] =
     ["a", "b", "[ab]", "[^a]", ".", r"\w", r"\s", "é", "[a-s]", "[^;]", "[0;é]"];
 const LOOKS: [&str; 7] = [r"\b", r"\B", "^", "$", "(?m:^)", "(?m:$)", r"(?-u:\b)"];
-const HOSTS: [&str; 4] = ["[a-zA-Z]+", r"\w+", "[a-sé][a-s0é]*", "[^ ;]+"];
+/// It has too many states to be code.
+const LARGE: &str = "[0;][ab]*a[ab]{8}";
+const HOSTS: [&str; 5] = ["[a-zA-Z]{1,20}", "[a-zA-Z]+", r"\w+", "[a-sé][a-s0é]*", "[^ ;]+"];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
     choices[rng.usize(..choices.len())]
@@ -78,21 +90,32 @@ impl Rule {
     }
 
     fn keyword(rng: &mut Rng, may_ignore_case: bool) -> Self {
-        let longest = if rng.u32(..8) == 0 { 18 } else { 3 };
-        let mut word = || word(rng, &LETTERS[..if longest > 3 { 4 } else { 9 }], longest);
-        let (first, second) = (word(), word());
+        // Long ones share a start that is about as long as the key of a hash.
+        let stem = if rng.u32(..4) == 0 { &"abasabasabasabasaba"[..rng.usize(6..19)] } else { "" };
+        let letters = &LETTERS[..if stem.is_empty() { 9 } else { 7 }];
+        let [first, second] = [(); 2].map(|()| stem.to_owned() + &word(rng, letters, 3));
         let rule = match rng.u32(..4) {
             0 => Self::regex(format!("{first}|{second}[ab]?")),
             _ => Self { is_token: true, ..Self::regex(first) },
         };
-        Self { ignores_case: may_ignore_case && rng.bool(), ..rule }
+        let case = match rng.u32(..3) {
+            0 if may_ignore_case => Case::Ignored,
+            1 if may_ignore_case && rule.is_token => Case::IgnoredInAscii,
+            _ => Case::Exact,
+        };
+        Self { case, ..rule }
     }
 
     fn arguments(&self) -> String {
         let modes: Vec<String> = self.modes.iter().map(|mode| format!("M{mode}")).collect();
         let mut text = format!("{:?}, mode = {}", self.text, modes.join(" | "));
         self.context.iter().for_each(|context| _ = write!(text, ", followed_by = {context:?}"));
-        text += if self.ignores_case { ", ignore_case" } else { "" };
+        self.priority.iter().for_each(|priority| _ = write!(text, ", priority = {priority}"));
+        text += match self.case {
+            Case::Exact => "",
+            Case::Ignored => ", ignore_case",
+            Case::IgnoredInAscii => ", ignore_ascii_case",
+        };
         match self.change {
             Some(Change::Push(mode)) => format!("{text}, push = M{mode}"),
             Some(Change::Switch(mode)) => format!("{text}, switch = M{mode}"),
@@ -112,7 +135,7 @@ impl Lexer {
         let has_keywords = rng.u32(..5) < 2;
         if has_keywords {
             let may_ignore_case = rng.bool();
-            rules.extend((0..rng.u32(3..10)).map(|_| Rule::keyword(rng, may_ignore_case)));
+            rules.extend((0..rng.u32(4..12)).map(|_| Rule::keyword(rng, may_ignore_case)));
             rules.push(Rule { is_skip: rng.u32(..8) == 0, ..Rule::regex(pick(rng, &HOSTS)) });
         }
         rules.extend((0..rng.u32(1..if has_keywords { 4 } else { 7 })).map(|_| Rule::random(rng)));
@@ -120,7 +143,12 @@ impl Lexer {
         if reads_bytes && rng.bool() {
             rules.push(Rule::regex(r"(?-u:[\x80-\xA9]b*)"));
         }
+        if rng.u32(..12) == 0 {
+            rules.push(Rule::regex(LARGE));
+        }
+        let has_priorities = rng.u32(..4) == 0;
         for rule in &mut rules {
+            rule.priority = has_priorities.then(|| rng.u32(..3) + u32::from(rule.is_token));
             rule.modes = [vec![0], vec![1], vec![0, 1]][rng.usize(..2 * mode_count - 1)].clone();
             let changes =
                 [Change::Push(rng.usize(..2)), Change::Pop, Change::Switch(rng.usize(..2))];
@@ -157,10 +185,12 @@ impl Lexer {
                     format!("{}{}", rule.text, pick(rng, &["", " ", " "])).into()
                 }
                 3 if rule.is_token => rule.text.to_uppercase().into(),
+                5 if rule.is_token => format!(" {} ", rule.text.replacen('s', "ſ", 1)).into(),
+                6 if rule.text == LARGE => format!("0{}", word(rng, &["a", "b"], 20)).into(),
                 4 if self.reads_bytes => vec![[0xC3, 0xFF, 0xE8][rng.usize(..3)]],
                 _ => word(rng, &LETTERS, 3).into(),
             };
-            let is_repeated = length > 100 && rng.u32(..12) == 0;
+            let is_repeated = length > 100 && rng.usize(..length / 50) == 0;
             input.extend(piece.repeat(if is_repeated {
                 rng.usize(..150) / piece.len()
             } else {

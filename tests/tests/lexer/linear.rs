@@ -36,9 +36,9 @@ fn a_rule_that_fails_at_the_far_end_is_not_run_again() {
 
 #[test]
 fn what_is_remembered_hides_no_match() {
-    let text = "a".repeat(7 * 1000 + 3) + "b";
+    let text = "a".repeat(7 * 1000 + 6) + "b";
     let tokens: Vec<_> = Overrun::lex(&text).map(Result::unwrap).collect();
-    assert_eq!(tokens[2..], [(Overrun::A, 2..3), (Overrun::B, 3..text.len())]);
+    assert_eq!(tokens[5..], [(Overrun::A, 5..6), (Overrun::B, 6..text.len())]);
 }
 
 #[test]

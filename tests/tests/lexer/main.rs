@@ -1,11 +1,15 @@
 //! Lexers, from the derive and from the spec language to running code.
 
+mod callbacks;
 mod differential;
 mod generate;
 mod interface;
+mod keywords;
 mod linear;
 mod modes;
 mod oracle;
+mod parameters;
+mod priorities;
 mod spec;
 
 use std::fmt::Debug;

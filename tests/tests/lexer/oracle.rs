@@ -7,7 +7,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::generate::{Change, Lexer, Rule};
+use crate::generate::{Case, Change, Lexer, Rule};
 
 struct Pattern(PikeVM, thompson::pikevm::Cache);
 
@@ -39,7 +39,15 @@ struct Matcher {
 impl Matcher {
     fn new(rule: &Rule) -> Self {
         let text = if rule.is_token { regex::escape(&rule.text) } else { rule.text.clone() };
-        let token = format!("(?{}:{text})", if rule.ignores_case { "i" } else { "" });
+        let in_ascii = |letter: char| match letter.is_ascii_alphabetic() {
+            true => format!("(?i-u:{letter})"),
+            false => letter.to_string(),
+        };
+        let token = match rule.case {
+            Case::Exact => format!("(?:{text})"),
+            Case::Ignored => format!("(?i:{text})"),
+            Case::IgnoredInAscii => text.chars().map(in_ascii).collect(),
+        };
         let whole = format!("{token}(?:{})", rule.context.as_deref().unwrap_or(""));
         let is_lazy = whole.contains("*?") || whole.contains("+?");
         let parts =
@@ -108,9 +116,10 @@ impl<'a> Oracle<'a> {
         let rules = self.lexer.rules.iter().zip(&mut self.matchers).enumerate();
         let matches = rules.filter(|(_, (rule, _))| rule.modes.contains(&mode)).filter_map(
             |(index, (rule, matcher))| {
-                Some((matcher.whole.end(input, start..input.len())?, rule.is_token, Reverse(index)))
+                let end = matcher.whole.end(input, start..input.len())?;
+                Some((end, rule.priority, rule.is_token, Reverse(index)))
             },
         );
-        matches.max().map(|(end, _, Reverse(index))| (index, end))
+        matches.max().map(|(end, _, _, Reverse(index))| (index, end))
     }
 }

@@ -3,4 +3,4 @@
 pub(super) mod flow;
 mod nodes;
 
-pub use nodes::{Hooks, direct, pattern, skip_run};
+pub use nodes::{Hooks, direct, pattern};

@@ -86,7 +86,7 @@ fn arm_body(
 ) -> TokenStream {
     let advance = match (arm.advance, skip) {
         (Advance::Stop, _) => return hooks.stop(arm.action),
-        (Advance::Decode, _) => TokenStream::new(),
+        (Advance::Defer, _) => TokenStream::new(),
         (Advance::WideRun, _) => {
             let classes = pattern(&arm.keys, Key::Class);
             quote! {
@@ -106,7 +106,7 @@ fn arm_body(
     quote!(#action #advance #jump)
 }
 
-pub fn skip_run(stays: &SymbolSet) -> TokenStream {
+fn skip_run(stays: &SymbolSet) -> TokenStream {
     let stops = SymbolSet::bytes().difference(stays);
     let (function, set) = if stops.ranges().len() <= stays.ranges().len() {
         (quote!(skip_until), &stops)

@@ -22,8 +22,9 @@ pub struct Actions<'a> {
     pub outcomes: &'a Outcomes,
     /// By rule.
     pub regexes: &'a [Option<GroupRegexes>],
-    /// The runtime's support module.
+    /// The runtime's support modules.
     pub v1: TokenStream,
+    pub v2: TokenStream,
 }
 
 /// A name that none of the user's can capture, in a macro or in a source file.
@@ -52,7 +53,12 @@ impl Actions<'_> {
                 let (outcome, body) = (number(self.outcomes.of(rule).0), self.rule(rule));
                 quote!(#outcome => { #body })
             });
-        quote!(match #outcome { #(#arms)* _ => #v1::Ok(#v1::None) })
+        let v2 = &self.v2;
+        quote! {
+            #[allow(unused_imports)]
+            use #v2::lexer::{SettleInto as _, SettleMute as _, SplitOther as _};
+            match #outcome { #(#arms)* _ => #v1::Ok(#v1::None) }
+        }
     }
 
     fn rule(&self, id: RuleId) -> TokenStream {
@@ -83,8 +89,11 @@ impl Actions<'_> {
             }
             (Some(AnyExpression(callback)), _) => {
                 let (value_type, token) = self.of_callback(variant);
-                let call = quote_spanned!(callback.span()=> call::<Self, #value_type, _>(#lexer, #callback));
-                quote!(let #step = #v1::lexer::#call; #change #v1::Ok(#step?.and_then(#token)))
+                let v2 = &self.v2;
+                let call = quote_spanned! {callback.span()=>
+                    call::<Self, #value_type, _>(#lexer, #callback).split(#token).settle()
+                };
+                quote!(let #step = #v2::lexer::#call; #change #step)
             }
         }
     }

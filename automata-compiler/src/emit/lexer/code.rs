@@ -3,8 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tables::keywords_name;
-use crate::emit::direct::{Hooks, direct, pattern, skip_run};
+use super::runs;
+use super::tables::{keywords_name, keywords_of};
+use crate::emit::direct::{Hooks, direct, pattern};
 use crate::emit::literal::{halves, number};
 use crate::plan::direct::Key;
 use crate::plan::lexer::{Code, Exit, KeywordTable, LexerPlan};
@@ -12,11 +13,11 @@ use crate::support::sort::distinct;
 use crate::theory::regex::determinise::ActionId;
 use crate::theory::symbols::SymbolSet;
 
-/// `fn recognise`, as the runtime's `Lex` describes it.
+/// `fn recognise`, as the runtime's `Lex` describes it, and the functions that it calls.
 pub fn recognise(plan: &LexerPlan<'_>) -> TokenStream {
     let mut modes = plan.code.iter().enumerate().map(|(mode, code)| match code {
         Some(code) => Mode { plan, code, mode, keywords: plan.keywords[mode].as_ref() }.body(),
-        None => quote!(Found::unsure(at)),
+        None => quote!(from_table::<CHUNK>(input, at, mode, allowance)),
     });
     let first = modes.next();
     let numbers = (1..plan.code.len()).map(number);
@@ -24,12 +25,35 @@ pub fn recognise(plan: &LexerPlan<'_>) -> TokenStream {
         1 => quote!(#first),
         _ => quote!(match mode { #(#numbers => { #modes })* _ => { #first } }),
     };
+    let from_table = from_table(plan);
+    let runs = runs::functions(&plan.runs);
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn recognise<const CHUNK: bool>(input: &[u8], mut at: usize, mode: u8, window: &mut Window) -> Found {
+        pub fn recognise<const CHUNK: bool>(input: &[u8], mut at: usize, mode: u8, allowance: &mut Allowance) -> Found {
             #body
         }
+
+        #from_table
+        #runs
     }
+}
+
+fn from_table(plan: &LexerPlan<'_>) -> Option<TokenStream> {
+    let arguments = match plan.code.len() {
+        1 => {
+            let keywords = keywords_of(plan, 0);
+            quote!(#keywords, 0)
+        }
+        _ => quote!(KEYWORDS[mode as usize], mode as usize),
+    };
+    plan.uses_table().then(|| {
+        quote! {
+            #[inline(never)]
+            fn from_table<const CHUNK: bool>(input: &[u8], start: usize, mode: u8, allowance: &mut Allowance) -> Found {
+                by_table::<CHUNK>(MACHINE, #arguments, input, start, allowance)
+            }
+        }
+    })
 }
 
 struct Mode<'a> {
@@ -46,7 +70,7 @@ impl Mode<'_> {
             (number(self.plan.patience()), number(self.plan.outcomes.last_plain()));
         let failed = quote! {
             'failed: { #states }
-            if CHUNK || outcome == 0 || at - end > #patience { return Found::unsure(start); }
+            if CHUNK || outcome == 0 || at - end > #patience && !allowance.spend(at - end, input.len()) { return Found::unsure(start); }
         };
         let found = quote!(return Found::either(outcome, #last_plain, start, end););
         let token = match self.keywords {
@@ -74,20 +98,20 @@ impl Mode<'_> {
     fn blanks(&self) -> Option<TokenStream> {
         let blanks = self.code.blanks.as_ref()?;
         let (pattern, skip) = (pattern(blanks, Key::Byte), self.skip(blanks));
-        let is_blank = quote!(matches!(input.get(at), Some(#pattern)));
+        let is_blank = quote!(at < input.len() && matches!(input[at], #pattern));
         Some(quote!(if #is_blank { at += 1; if #is_blank { at += 1; #skip } }))
     }
 
     /// What follows a token that may be a keyword.
     fn word(&self, table: &KeywordTable) -> TokenStream {
         let (LexerPlan { outcomes, hosts, .. }, name) = (self.plan, keywords_name(self.mode));
-        let lookup = match self.plan.only_host() {
-            ActionId::NONE => quote!(#name.find_or(input, start, at, outcome)),
-            _ => quote!(#name.find(input, start, at)),
-        };
-        let keywords = table.slots.iter().flatten().map(|(_, outcome)| outcome);
         let actions = distinct(
-            keywords.chain(hosts).filter(|&&outcome| !outcomes.is_plain(outcome)).collect(),
+            table
+                .outcomes
+                .iter()
+                .chain(hosts)
+                .filter(|&&outcome| !outcomes.is_plain(outcome))
+                .collect(),
         );
         let last_plain = number(outcomes.last_plain());
         let action = match actions.first() {
@@ -100,7 +124,7 @@ impl Mode<'_> {
                 Some(quote!(if word > #last_plain { return Found::action(word, start, at); }))
             }
         };
-        quote!(let word = #lookup; #action return Found::plain(word, start, at);)
+        quote!(let word = #name.find_or(input, start, at, outcome); #action return Found::plain(word, start, at);)
     }
 }
 
@@ -108,7 +132,7 @@ impl Hooks for Mode<'_> {
     fn act(&self, action: ActionId) -> TokenStream {
         let outcome = match Exit::of(action, &self.plan.outcomes) {
             Exit::Outcome(outcome) => number(outcome.0),
-            Exit::Failed | Exit::Single | Exit::Unsure => number(0),
+            Exit::Failed | Exit::Single | Exit::Table | Exit::Unsure => number(0),
         };
         quote!((outcome, end) = (#outcome, at);)
     }
@@ -118,6 +142,7 @@ impl Hooks for Mode<'_> {
         match Exit::of(action, outcomes) {
             Exit::Failed => quote!(break 'failed;),
             Exit::Unsure => quote!(return Found::unsure(start);),
+            Exit::Table => quote!(return from_table::<CHUNK>(input, start, mode, allowance);),
             Exit::Single => {
                 let singles = halves(&self.code.singles);
                 quote!(return Found::plain(const { #singles }.get(input[start].into()), start, at);)
@@ -136,20 +161,7 @@ impl Hooks for Mode<'_> {
     }
 
     fn skip(&self, stays: &SymbolSet) -> TokenStream {
-        match self.plan.run_classes.iter().position(|class| class == stays).map(number) {
-            Some(class) => quote!(at = window.skip(RUNS, #class, input, at);),
-            // Inlined, its constants would be loaded before every token.
-            None => {
-                let skip = skip_run(stays);
-                quote! {
-                    at = {
-                        #[inline(never)]
-                        fn skip(input: &[u8], mut at: usize) -> usize { #skip at }
-                        skip(input, at)
-                    };
-                }
-            }
-        }
+        runs::skip(&self.plan.runs, stays)
     }
 
     fn start(&self) -> TokenStream {

@@ -1,9 +1,10 @@
 //! The items that a lexer's users see.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Lifetime;
 use syn::ext::IdentExt;
+use syn::spanned::Spanned;
 
 use super::actions::{Actions, GroupRegexes, local};
 use super::{code, tables};
@@ -11,6 +12,7 @@ use crate::emit::Companion;
 use crate::emit::finite::{self, plain};
 use crate::plan::lexer::LexerPlan;
 use crate::syntax::lexer::{Declaration, Lexer, Variant};
+use crate::syntax::rust::AnyExpression;
 use crate::syntax::spec::Header;
 use crate::theory::regex::Input;
 
@@ -34,13 +36,13 @@ pub fn token_enum(header: &Header, lexer: &Declaration) -> TokenStream {
             let summary = summary.iter();
             quote!(#(#[doc = #summary])* #(#attributes)* #name #fields)
         });
-    let lifetime = lexer.lifetime.as_ref().map(|lifetime| quote!(<#lifetime>));
+    let parameters = &lexer.parameters.declared;
     quote! {
         #summary
         #(#attributes)*
         #derives
         #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
-        #visibility enum #name #lifetime { #(#variants),* }
+        #visibility enum #name #parameters { #(#variants),* }
     }
 }
 
@@ -52,7 +54,8 @@ pub fn implementation(
     runtime: &TokenStream,
 ) -> TokenStream {
     let interface = Interface::new(&lexer.declaration, runtime);
-    let actions = Actions { lexer, outcomes: &plan.outcomes, regexes, v1: quote!(#runtime::__v1) };
+    let [v1, v2] = [quote!(#runtime::__v1), quote!(#runtime::__v2)];
+    let actions = Actions { lexer, outcomes: &plan.outcomes, regexes, v1, v2 };
     let (modes, functions, streams) =
         (interface.modes(), interface.functions(), interface.streams());
     let lex = interface.lex(&actions);
@@ -72,8 +75,9 @@ pub fn implementation(
             #[doc = #comment]
             #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
             mod __compiled {
-                use #runtime::__v1::lexer::{Context, Found, Keywords, Machine, RunClasses, Window};
+                use #runtime::__v1::lexer::{Context, Found, Machine};
                 use #runtime::__v1::*;
+                use #runtime::__v2::lexer::{Allowance, Keywords, LongKeywords, PerfectHash, Run, Spellings, by_table, skip_listed};
                 #needs_alloc
                 #recognise
                 #constants
@@ -93,8 +97,7 @@ struct Interface<'a> {
 
 impl<'a> Interface<'a> {
     fn new(lexer: &'a Declaration, runtime: &'a TokenStream) -> Self {
-        let lifetime =
-            lexer.lifetime.clone().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
+        let lifetime = lexer.parameters.lifetime();
         let source = match lexer.input {
             Input::Text => quote!(#runtime::__v1::str),
             Input::Bytes => quote!([#runtime::__v1::u8]),
@@ -104,9 +107,10 @@ impl<'a> Interface<'a> {
     }
 
     /// The type of token that borrows for `lifetime`.
-    fn token(&self, lifetime: impl ToTokens) -> TokenStream {
+    fn token(&self, lifetime: &Lifetime) -> TokenStream {
         let name = &self.lexer.name;
-        if self.lexer.lifetime.is_some() { quote!(#name<#lifetime>) } else { quote!(#name) }
+        let arguments = self.lexer.parameters.arguments(lifetime);
+        quote!(#name #arguments)
     }
 
     fn mode_type(&self) -> Option<Ident> {
@@ -131,12 +135,12 @@ impl<'a> Interface<'a> {
     fn functions(&self) -> TokenStream {
         let Self { lexer: Declaration { visibility, state, .. }, runtime, lifetime, source, lints } =
             self;
-        let (token, parameter) = (self.token(lifetime), quote!(<#lifetime>));
-        let (outer, inner) = if self.lexer.lifetime.is_some() {
-            (Some(parameter), None)
-        } else {
-            (None, Some(parameter))
-        };
+        let parameters = &self.lexer.parameters;
+        let token = self.token(lifetime);
+        let free = parameters.free();
+        let bounds = parameters.bounds();
+        let outer = parameters.borrows().then(|| quote!(#lifetime,));
+        let inner = (!parameters.borrows()).then(|| quote!(<#lifetime>));
         let (tokens, text, value) =
             (quote!(#runtime::lexer::Tokens), local("source"), local("state"));
         // A bound with `for` is checked where the function is called, not here.
@@ -151,7 +155,7 @@ impl<'a> Interface<'a> {
         });
         quote! {
             #lints
-            impl #outer #token {
+            impl<#outer #free> #token where #bounds {
                 /// The tokens of a source, each with its span in bytes.
                 #[inline]
                 #visibility fn lex #inner(#text: &#lifetime #source) -> #tokens<#lifetime, Self> #bound {
@@ -164,7 +168,16 @@ impl<'a> Interface<'a> {
 
     fn streams(&self) -> TokenStream {
         let Self { lexer: Declaration { visibility, state, .. }, runtime, lints, .. } = self;
-        let (token, lent) = (self.token(quote!('static)), self.token(quote!('s)));
+        let parameters = &self.lexer.parameters;
+        if !parameters.can_relend() {
+            return TokenStream::new();
+        }
+        let [token, lent] =
+            ["'static", "'s"].map(|name| self.token(&Lifetime::new(name, Span::call_site())));
+        let free = parameters.free();
+        let types = parameters.free_types();
+        let bounds = parameters.bounds();
+        let bounds = quote!(#bounds #(#types: 'static,)*);
         let (stream, value) = (quote!(#runtime::lexer::Stream), local("state"));
         let state = state.as_ref().map(|_| quote!(<Self as #runtime::lexer::Lex<'static>>::State));
         let bound =
@@ -180,7 +193,7 @@ impl<'a> Interface<'a> {
         quote! {
             #runtime::__v1::with_alloc! {
                 #lints
-                impl #token {
+                impl<#free> #token where #bounds {
                     /// A lexer for input that comes in chunks.
                     #visibility fn stream() -> #stream<Self> #bound {
                         #stream::new(::core::default::Default::default())
@@ -189,7 +202,7 @@ impl<'a> Interface<'a> {
                 }
 
                 #[automatically_derived]
-                impl #runtime::__v1::lexer::Relend for #token {
+                impl<#free> #runtime::__v1::lexer::Relend for #token where #bounds {
                     type Token<'s> = #lent;
                 }
             }
@@ -200,12 +213,28 @@ impl<'a> Interface<'a> {
         let Self { lexer: declaration, runtime, lifetime, source, lints } = self;
         let (v1, token) = (&actions.v1, self.token(lifetime));
         let state = declaration.state.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
-        let error = declaration
-            .error
-            .as_ref()
-            .map_or(quote!(::core::convert::Infallible), ToTokens::to_token_stream);
-        let [lexer, outcome, mode, input, at, window] =
-            ["lexer", "outcome", "mode", "input", "at", "window"].map(local);
+        let error = match &declaration.error {
+            Some(error) => error.to_token_stream(),
+            None if declaration.is_like_logos => quote!(()),
+            None => quote!(::core::convert::Infallible),
+        };
+        let [lexer, outcome, mode, input, at, allowance, kind] =
+            ["lexer", "outcome", "mode", "input", "at", "allowance", "kind"].map(local);
+        let v2 = &actions.v2;
+        let free = declaration.parameters.free();
+        let bounds = declaration.parameters.bounds();
+        let whole_errors =
+            declaration.has_whole_errors.then(|| quote!(const HAS_WHOLE_ERRORS: #v1::bool = true;));
+        let explain = declaration.error_callback.as_ref().map(|AnyExpression(callback)| {
+            let kind_type = quote!(#runtime::lexer::LexErrorKind<#error>);
+            let call = quote_spanned!(callback.span()=> explain::<Self, _>(#lexer, #kind, #callback));
+            quote! {
+                #[inline]
+                fn explain(#lexer: &mut #runtime::lexer::Tokens<#lifetime, Self>, #kind: #kind_type) -> #kind_type {
+                    #v2::lexer::#call
+                }
+            }
+        });
         let names = declaration.modes.iter().map(|(mode, _)| mode);
         let (mode_type, modes, mode_number, current) = match self.mode_type() {
             Some(name) => {
@@ -218,7 +247,7 @@ impl<'a> Interface<'a> {
         quote! {
             #[automatically_derived]
             #lints
-            impl<#lifetime> #runtime::lexer::Lex<#lifetime> for #token {
+            impl<#lifetime, #free> #runtime::lexer::Lex<#lifetime> for #token where #bounds {
                 type Source = #source;
                 type State = #state;
                 type Error = #error;
@@ -226,17 +255,21 @@ impl<'a> Interface<'a> {
 
                 const MACHINE: &'static #v1::lexer::Machine = __compiled::MACHINE;
                 const MODES: &'static [#mode_type] = &[#modes];
+                const KEYWORDS: &'static [#v1::Option<&'static #v2::lexer::Keywords>] = __compiled::KEYWORDS;
+                #whole_errors
 
                 #[inline]
                 fn mode_number(#mode: #mode_type) -> #v1::u8 { #mode_number }
 
                 #inline
-                fn recognise<const CHUNK: #v1::bool>(#input: &[#v1::u8], #at: #v1::usize, #mode: #v1::u8, #window: &mut #v1::lexer::Window) -> #v1::lexer::Found {
-                    __compiled::recognise::<CHUNK>(#input, #at, #current, #window)
+                fn recognise<const CHUNK: #v1::bool>(#input: &[#v1::u8], #at: #v1::usize, #mode: #v1::u8, #allowance: &mut #v2::lexer::Allowance) -> #v1::lexer::Found {
+                    __compiled::recognise::<CHUNK>(#input, #at, #current, #allowance)
                 }
 
                 #inline
                 fn plain(#outcome: #v1::usize) -> #v1::Option<Self> { #plain }
+
+                #explain
 
                 #inline
                 fn act(#lexer: &mut #runtime::lexer::Tokens<#lifetime, Self>, #outcome: #v1::usize) -> #v1::lexer::Step<Self, #error> {

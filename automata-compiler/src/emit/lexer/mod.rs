@@ -4,6 +4,7 @@ mod actions;
 mod code;
 mod interface;
 mod outcomes;
+mod runs;
 mod tables;
 
 pub use actions::GroupRegexes;

@@ -4,33 +4,36 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::classifier::classes;
-use crate::emit::literal::{bytes, halves, number, optional};
-use crate::emit::regex::{byte_class, table};
-use crate::plan::lexer::{KeywordTable, LexerPlan, Word};
-use crate::plan::regex::ByteSet;
+use crate::emit::literal::{bytes, halves, number, optional, words};
+use crate::emit::regex::table;
+use crate::plan::lexer::{KeywordTable, LexerPlan, PerfectHash};
 use crate::support::ids::StateId;
 use crate::theory::lexer::SIDES;
-use crate::theory::regex::determinise::ActionId;
 
 pub fn keywords_name(mode: usize) -> Ident {
     format_ident!("KEYWORDS_{mode}")
 }
 
-/// `MACHINE`, `SYMBOLS`, `CLASSES`, and the keywords of each mode that has any.
+/// The keywords of a mode, as an `Option`.
+pub fn keywords_of(plan: &LexerPlan<'_>, mode: usize) -> TokenStream {
+    optional(plan.keywords[mode].as_ref().map(|_| keywords_name(mode)))
+}
+
+/// `MACHINE`, `SYMBOLS`, `CLASSES`, `KEYWORDS`, and those of each mode that has any.
 pub fn constants(plan: &LexerPlan<'_>) -> TokenStream {
     let classes = classes(&plan.classifier);
     let sides = bytes(&plan.automaton.sides.iter().map(|&side| side as u8).collect::<Vec<_>>());
     let keywords = plan.keywords.iter().enumerate().filter_map(|(mode, table)| {
-        let (name, table) = (keywords_name(mode), keywords(table.as_ref()?, plan.only_host()));
+        let (name, table) = (keywords_name(mode), keywords(table.as_ref()?));
         Some(quote!(const #name: &Keywords = &#table;))
     });
-    let runs = plan.run_classes.iter().map(ByteSet::of).map(byte_class);
+    let by_mode = (0..plan.keywords.len()).map(|mode| keywords_of(plan, mode));
     let machine = machine(plan);
     quote! {
         pub const MACHINE: &Machine = &#machine;
         const SYMBOLS: &Symbols = &Symbols::new(CLASSES, CLASSES, #sides);
         const CLASSES: &Classes = &#classes;
-        const RUNS: &RunClasses = &RunClasses::new(&[#(#runs),*]);
+        pub const KEYWORDS: &[Option<&Keywords>] = &[#(#by_mode),*];
         #(#keywords)*
     }
 }
@@ -40,9 +43,6 @@ fn machine(plan: &LexerPlan<'_>) -> TokenStream {
     let is_dead = |state: StateId| dfa.edges(state).is_empty() && !dfa.label(state).is_some();
     let row = |&start: &StateId| if is_dead(start) { 0 } else { start.0 as u16 + 1 };
     let starts = halves(&dfa.starts().iter().map(row).collect::<Vec<_>>());
-    let keywords = plan.keywords.iter().enumerate();
-    let keywords =
-        keywords.map(|(mode, table)| optional(table.as_ref().map(|_| keywords_name(mode))));
     let contexts = plan.automaton.splits.iter().map(|split| {
         let (outcome, token) = (number(plan.outcomes.of(split.rule).0), number(split.token));
         let context = optional(split.context.map(number));
@@ -58,7 +58,7 @@ fn machine(plan: &LexerPlan<'_>) -> TokenStream {
             table: #table,
             class_count: #class_count,
             starts: #starts,
-            keywords: &[#(#keywords),*],
+            keywords: &[],
             contexts: &[#(#contexts),*],
             last_plain: #last_plain,
             patience: #patience,
@@ -68,18 +68,39 @@ fn machine(plan: &LexerPlan<'_>) -> TokenStream {
     }
 }
 
-fn keywords(table: &KeywordTable, other_words: ActionId) -> TokenStream {
-    let (mut keys, mut folds, mut lengths, mut outcomes) = (vec![], vec![], vec![], vec![]);
-    for slot in &table.slots {
-        let (word, outcome) = slot.unwrap_or((Word::EMPTY, other_words));
-        keys.extend(word.key.to_le_bytes());
-        folds.extend(word.fold.to_le_bytes());
-        lengths.push(word.length as u8);
-        outcomes.extend([other_words.0 as u16, outcome.0 as u16]);
+fn keywords(table: &KeywordTable) -> TokenStream {
+    let KeywordTable { has_tails, folds, spellings, .. } = table;
+    let hash = perfect_hash(&table.hash);
+    let slots = bytes(&table.slots);
+    let long = optional(table.long.as_ref().map(|long| {
+        let hash = perfect_hash(&long.hash);
+        let offsets = words(&long.offsets);
+        quote!(LongKeywords { hash: #hash, offsets: #offsets })
+    }));
+    let spelled = bytes(&spellings.bytes);
+    let [wide_end, wide_reach] = [spellings.wide_end, spellings.wide_reach].map(number);
+    quote! {
+        Keywords {
+            hash: #hash,
+            slots: #slots.as_chunks().0,
+            has_tails: #has_tails,
+            folds: #folds,
+            long: #long,
+            spellings: Spellings { bytes: #spelled, wide_end: #wide_end, wide_reach: #wide_reach },
+        }
     }
-    let words = [&keys[..], if table.folds { &folds } else { &[] }, &lengths].map(bytes);
-    let (multipliers, displacements) =
-        (table.multipliers.map(number), halves(&table.displacements));
-    let (outcomes, longest) = (halves(&outcomes), number(table.longest));
-    quote!(Keywords::new([#(#multipliers),*], #displacements, [#(#words),*], #outcomes, #longest))
+}
+
+fn perfect_hash(hash: &PerfectHash) -> TokenStream {
+    let multipliers = hash.multipliers.map(number);
+    let [bucket_bits, slot_bits] = [hash.bucket_bits, hash.slot_bits].map(number);
+    let displacements = halves(&hash.displacements);
+    quote! {
+        PerfectHash {
+            multipliers: [#(#multipliers),*],
+            bucket_bits: #bucket_bits,
+            slot_bits: #slot_bits,
+            displacements: #displacements,
+        }
+    }
 }

@@ -7,5 +7,4 @@ mod scanner;
 mod tables;
 
 pub use program::{regex, regex_set};
-pub use scanner::byte_class;
 pub use tables::table;

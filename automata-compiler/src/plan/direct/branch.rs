@@ -2,6 +2,7 @@
 
 use super::reader::{Piece, Reader, Style, is_dead};
 use crate::support::ids::StateId;
+use crate::theory::dfa::Edge;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
 use crate::theory::symbols::{SymbolSet, Unit};
@@ -30,8 +31,8 @@ pub enum Advance {
     Symbol,
     /// Past that symbol, and the characters past ASCII that follow it in the same classes.
     WideRun,
-    /// Nowhere: the jump is to the node that decodes the character.
-    Decode,
+    /// Nowhere: the jump is to a node that reads this symbol itself.
+    Defer,
 }
 
 #[derive(Clone, Debug)]
@@ -73,12 +74,17 @@ struct Case {
     /// Those of its symbols that are one byte long.
     bytes: SymbolSet,
     has_wide: bool,
+    /// Whether the target is to read the symbol, since it does the same on it.
+    is_deferred: bool,
 }
 
 impl Branch {
     /// The branch, and the target of each arm that does not stop.
     pub(super) fn new(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> (Self, Vec<Piece>) {
-        let mut cases = cases(dfa, state, reader);
+        let mut cases = cases(dfa, state, None, reader);
+        if let Some(model) = model(dfa, state, &cases).filter(|_| reader.style == Style::Tokens) {
+            cases = self::cases(dfa, state, Some(model), reader);
+        }
         let mut needs_decoding = absorb_wide(&mut cases, reader.input);
         if needs_decoding && reader.style == Style::Tokens {
             set_wide_apart(&mut cases, state);
@@ -93,9 +99,9 @@ impl Branch {
             cases.retain(|case| !is_loop(case));
         }
         // The most ragged case needs no pattern.
-        if let Some(widest) =
-            (0..cases.len()).max_by_key(|&i| (cases[i].bytes.ranges().len(), cases[i].bytes.len()))
-        {
+        if let Some(widest) = (0..cases.len()).max_by_key(|&i| {
+            (cases[i].is_deferred, cases[i].bytes.ranges().len(), cases[i].bytes.len())
+        }) {
             let case = cases.remove(widest);
             cases.push(case);
         }
@@ -113,7 +119,8 @@ impl Branch {
         let skip = stays.zip(when).map(|(stays, when)| Skip { stays, when });
         let advance = |case: &Case| match (case.target, case.has_wide, key) {
             (None, ..) => Advance::Stop,
-            (Some(Piece::Wide(_)), ..) => Advance::Decode,
+            (Some(Piece::Wide(_)), ..) => Advance::Defer,
+            _ if case.is_deferred => Advance::Defer,
             (_, false, _) => Advance::Byte,
             (.., Key::Class) => Advance::Symbol,
             _ if is_loop(case) => Advance::Byte,
@@ -124,7 +131,7 @@ impl Branch {
 
     /// What a state does on a character past ASCII.
     pub(super) fn wide(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> (Self, Vec<Piece>) {
-        let mut cases = cases(dfa, state, reader);
+        let mut cases = cases(dfa, state, None, reader);
         cases.retain(|case| case.has_wide);
         let advance = |case: &Case| match case.target {
             None => Advance::Stop,
@@ -167,24 +174,44 @@ fn set_wide_apart(cases: &mut Vec<Case>, state: StateId) {
         classes: SymbolSet::default(),
         bytes: SymbolSet::range(0x80, 0xFF),
         has_wide: false,
+        is_deferred: false,
     });
 }
 
-fn cases(dfa: &ActionDfa, state: StateId, reader: Reader<'_>) -> Vec<Case> {
+/// The state that `state` mostly behaves as, like the start of a keyword and the rule for names. To
+/// test for the few differences and then defer to it is much less code than to list every letter.
+fn model(dfa: &ActionDfa, state: StateId, cases: &[Case]) -> Option<StateId> {
+    let widest =
+        cases.iter().filter(|case| case.target.is_some()).max_by_key(|case| case.bytes.len())?;
+    let Some(Piece::State(model)) = widest.target else { return None };
+    // A model loops, and a state that loops has none, so no chain of them goes round.
+    let loops = |state| dfa.edges(state).iter().any(|edge| edge.target == state);
+    let is_alike = widest.bytes.len() >= LARGE_CLASS / 2 && dfa.label(model) == dfa.label(state);
+    (is_alike && loops(model) && !loops(state)).then_some(model)
+}
+
+fn cases(dfa: &ActionDfa, state: StateId, model: Option<StateId>, reader: Reader<'_>) -> Vec<Case> {
     let mut cases: Vec<Case> = Vec::new();
     let mut case_of_class = Vec::new();
     let mut edges = dfa.edges(state).iter().peekable();
     for class in reader.alphabet.classes() {
         let edge = edges.next_if(|edge| edge.class.0 == class.0);
-        let target = edge.map(|edge| edge.target).filter(|&target| !is_dead(dfa, target));
-        let target = target.map(Piece::State);
-        let action = edge.map_or(ActionId::NONE, |edge| edge.output);
+        let step = |edge: Option<&Edge<ActionId>>| {
+            let target = edge.map(|edge| edge.target).filter(|&target| !is_dead(dfa, target));
+            (target.map(Piece::State), edge.map_or(ActionId::NONE, |edge| edge.output))
+        };
+        let deferred_to = model.filter(|&model| step(dfa.edge(model, class)) == step(edge));
+        let is_deferred = deferred_to.is_some();
+        let (target, action) =
+            deferred_to.map_or(step(edge), |model| (Some(Piece::State(model)), ActionId::NONE));
         let index = cases
             .iter()
-            .position(|case| case.target == target && case.action == action)
+            .position(|case| {
+                case.target == target && case.action == action && case.is_deferred == is_deferred
+            })
             .unwrap_or_else(|| {
                 let (classes, bytes) = Default::default();
-                cases.push(Case { target, action, classes, bytes, has_wide: false });
+                cases.push(Case { target, action, classes, bytes, has_wide: false, is_deferred });
                 cases.len() - 1
             });
         cases[index].classes.append(class.0, class.0);
@@ -205,7 +232,7 @@ fn absorb_wide(cases: &mut [Case], input: Input) -> bool {
     let mut wide = cases.iter_mut().filter(|case| case.has_wide);
     match (wide.next(), wide.next()) {
         (None, _) => false,
-        (Some(case), None) if input == Input::Text || case.target.is_none() => {
+        (Some(case), None) if input == Input::Text || case.target.is_none() || case.is_deferred => {
             case.bytes.append(0x80, 0xFF);
             false
         }

@@ -1,16 +1,24 @@
-//! One mode of a lexer as code. Most of a lexer's time goes on branches that it cannot predict, so
-//! each choice here removes some.
+//! One mode of a lexer as code, as far as rustc builds it quickly. The table reads the rest.
 
+use super::mode::Mode;
 use super::outcomes::Outcomes;
-use crate::plan::direct::{Direct, Reader, Style};
+use super::selection::Selection;
+use crate::plan::direct::{Direct, Key, Node, Reader, Style};
+use crate::support::hash::Numbering;
 use crate::support::ids::StateId;
 use crate::theory::dfa::Edge;
-use crate::theory::lexer::{Automaton, SIDES};
+use crate::theory::lexer::SIDES;
 use crate::theory::regex::determinise::{ActionDfa, ActionId, reduce, without_superseded};
-use crate::theory::symbols::{SymbolSet, Unit};
+use crate::theory::symbols::SymbolSet;
 
-/// For all modes together. Past this, rustc takes seconds over the function.
-const MAX_NODES: usize = 1000;
+/// For all modes together. See [`Code::weight`]. This much takes rustc up to about two seconds.
+const MAX_WEIGHT: usize = 8000;
+/// Of one mode. Fewer are tried until the code is light enough.
+const MAX_STATES: usize = 400;
+/// Below this, a mode gets no code.
+const MIN_STATES: usize = 10;
+/// For all modes together, since each attempt takes time.
+const MAX_FAILED_ATTEMPTS: usize = 12;
 
 pub struct Code {
     pub direct: Direct,
@@ -18,6 +26,8 @@ pub struct Code {
     pub blanks: Option<SymbolSet>,
     /// The outcome of each byte that is a whole plain token, whatever follows it; empty if none is.
     pub singles: Vec<u16>,
+    /// Whether it leaves some tokens to the table.
+    pub is_partial: bool,
 }
 
 /// What an action of the code means.
@@ -28,7 +38,9 @@ pub enum Exit {
     Outcome(ActionId),
     /// The outcome is in [`Code::singles`].
     Single,
-    /// The table must decide.
+    /// The table reads the token.
+    Table,
+    /// The table must decide, with its memo.
     Unsure,
 }
 
@@ -36,110 +48,134 @@ impl Exit {
     pub fn of(action: ActionId, outcomes: &Outcomes) -> Self {
         match action {
             ActionId::NONE => Self::Failed,
-            _ if action == Code::unsure(outcomes) => Self::Unsure,
-            _ if action == Code::single(outcomes) => Self::Single,
+            _ if action == outcomes.unsure() => Self::Unsure,
+            _ if action == single(outcomes) => Self::Single,
+            _ if action == table(outcomes) => Self::Table,
             _ => Self::Outcome(action),
         }
     }
 }
 
+fn single(outcomes: &Outcomes) -> ActionId {
+    ActionId(outcomes.unsure().0 + 1)
+}
+
+fn table(outcomes: &Outcomes) -> ActionId {
+    ActionId(outcomes.unsure().0 + 2)
+}
+
 impl Code {
-    pub(super) fn unsure(outcomes: &Outcomes) -> ActionId {
-        outcomes.end()
-    }
-
-    fn single(outcomes: &Outcomes) -> ActionId {
-        ActionId(outcomes.end().0 + 1)
-    }
-
-    /// `dfa` is minimal, and has the automaton's entries.
-    pub(super) fn of_modes(
-        automaton: &Automaton,
-        dfa: &ActionDfa,
-        outcomes: &Outcomes,
-        hosts: &[ActionId],
-    ) -> Vec<Option<Self>> {
-        let has_context =
-            |action| automaton.splits.iter().any(|split| outcomes.of(split.rule) == action);
-        let coded = |action| if has_context(action) { Self::unsure(outcomes) } else { action };
-        let mut room = if dfa.state_count() > 8 * MAX_NODES { 0 } else { MAX_NODES };
-        let of_mode = |starts: &[StateId]| {
-            if room == 0 {
-                return None;
+    /// `None` for a mode that the table reads alone.
+    pub(super) fn of_modes(modes: &[Mode<'_>], hosts: &[ActionId]) -> Vec<Option<Self>> {
+        let mut room = MAX_WEIGHT;
+        let mut attempts_left = MAX_FAILED_ATTEMPTS;
+        let of_mode = |&mode: &Mode<'_>| {
+            let mut max_states = MAX_STATES;
+            while attempts_left > 0 && max_states >= MIN_STATES {
+                let part = Part::new(mode, max_states);
+                max_states = part.dfa.state_count().min(max_states) * 2 / 3;
+                if let Some(code) = part.code(hosts).filter(|code| code.weight() <= room) {
+                    room -= code.weight();
+                    return Some(code);
+                }
+                attempts_left -= 1;
             }
-            let dfa = dfa.map(|_, &label| coded(label), |_, edge| Some(coded(edge.output)));
-            let mode = Mode { automaton, dfa: dfa.with_starts(starts.to_vec()), outcomes };
-            let code = mode.code(hosts, room);
-            // Each attempt costs as much as the whole machine, so there are only so many.
-            room = room.saturating_sub(
-                code.as_ref().map_or(MAX_NODES / 4, |code| code.direct.nodes.len()),
-            );
-            code
+            None
         };
-        dfa.starts().chunks(SIDES).take(automaton.mode_count).map(of_mode).collect()
+        modes.iter().map(of_mode).collect()
+    }
+
+    /// About the number of edges in its control flow, on which the time to optimise it depends.
+    pub fn weight(&self) -> usize {
+        let of_node = |node: &Node| match node {
+            Node::Branch(branch) => {
+                let listed = branch.arms.iter().rev().skip(1).map(|arm| match branch.key {
+                    Key::Byte => arm.keys.ranges().len(),
+                    Key::ListedByte | Key::Class => arm.keys.len() as usize,
+                });
+                2 + 2 * branch.arms.len() + listed.sum::<usize>() / 2
+            }
+            Node::Starts(groups) => groups.len(),
+            Node::Literal(_) => 4,
+            Node::Stop(_) => 1,
+        };
+        // A dispatch is a jump that the optimiser tries to thread from each of its sources.
+        let dispatched = self.direct.flow.jumps.iter().flatten().filter(|jump| jump.goal.is_some());
+        self.direct.nodes.iter().map(of_node).sum::<usize>() + 4 * dispatched.count()
     }
 }
 
-struct Mode<'a> {
-    automaton: &'a Automaton,
+/// The states of a mode that become code.
+struct Part<'a> {
+    mode: Mode<'a>,
     dfa: ActionDfa,
-    outcomes: &'a Outcomes,
+    is_partial: bool,
 }
 
-impl Mode<'_> {
-    fn code(mut self, hosts: &[ActionId], max_nodes: usize) -> Option<Code> {
-        let Automaton { ref alphabet, input, unit, .. } = *self.automaton;
-        let has_one_start = self.dfa.starts().iter().all(|&start| start == self.dfa.start());
-        let blanks =
-            self.blanks().filter(|_| has_one_start && !hosts.contains(&self.outcomes.skip()));
-        let singles = if has_one_start { self.join_singles(hosts) } else { Vec::new() };
+impl<'a> Part<'a> {
+    fn new(mode: Mode<'a>, max_states: usize) -> Self {
+        let Selection { states: kept, contains: is_kept, .. } = Selection::new(mode, max_states);
+        let mut is_partial = false;
+        let mut numbers = Numbering::default();
+        kept.iter().chain(mode.starts).for_each(|&state| _ = numbers.insert(state));
+        let states = numbers.values().to_vec();
+        let dead = StateId::new(states.len());
+        let mut number = |state: &StateId| StateId(numbers.number(state));
+        let mut dfa =
+            ActionDfa::new(mode.dfa.class_count(), mode.starts.iter().map(&mut number).collect());
+        for state in states {
+            let mut edges = mode.dfa.edges(state).to_vec();
+            for edge in &mut edges {
+                if is_kept[edge.target.index()] {
+                    edge.target = number(&edge.target);
+                } else {
+                    *edge = Edge { target: dead, output: table(mode.outcomes), ..*edge };
+                    is_partial = true;
+                }
+            }
+            dfa.add_state(*mode.dfa.label(state), edges);
+        }
+        dfa.add_state(ActionId::NONE, []);
+        Self { mode, dfa, is_partial }
+    }
+
+    fn code(mut self, hosts: &[ActionId]) -> Option<Code> {
+        let automaton = self.mode.automaton;
+        let singles =
+            if self.mode.only_start().is_some() { self.join_singles(hosts) } else { Vec::new() };
         let lean = without_superseded(&self.dfa, ActionId::is_some, |_| ActionId::NONE);
-        let reader = Reader { alphabet, input, unit, style: Style::Tokens };
-        let direct = Direct::new(&reduce(&lean, ActionId::is_some), reader, max_nodes)?;
-        Some(Code { direct, blanks, singles })
-    }
-
-    /// The one-byte symbols of a class.
-    fn bytes(&self, edge: &Edge<ActionId>) -> SymbolSet {
-        let last = if self.automaton.unit == Unit::Char { 0x7F } else { 0xFF };
-        self.automaton.alphabet.members(edge.class).intersection(&SymbolSet::range(0, last))
-    }
-
-    /// The outcome of a state that has it whatever comes next, if it can go on only by `loops`.
-    fn outcome(&self, state: StateId, loops: impl Fn(&Edge<ActionId>) -> bool) -> Option<ActionId> {
-        let (label, edges) = (*self.dfa.label(state), self.dfa.edges(state));
-        let ends = |edge: &Edge<ActionId>| {
-            self.dfa.edges(edge.target).is_empty() && !self.dfa.label(edge.target).is_some()
+        let reader = Reader {
+            alphabet: &automaton.alphabet,
+            input: automaton.input,
+            unit: automaton.unit,
+            style: Style::Tokens,
         };
-        let is_sure = edges.iter().all(|edge| edge.output == label && (ends(edge) || loops(edge)));
-        (is_sure && edges.len() == self.dfa.class_count()).then_some(label)
-    }
-
-    /// A skipped run can be cut anywhere if the rest of it is skipped just the same.
-    fn blanks(&self) -> Option<SymbolSet> {
-        let from_start = |class| self.dfa.edge(self.dfa.start(), class).map(|edge| edge.target);
-        let state = from_start(self.automaton.alphabet.class_of(b' '.into())?)?;
-        let loops =
-            |edge: &Edge<ActionId>| edge.target == state && from_start(edge.class) == Some(state);
-        self.outcome(state, loops).filter(|&outcome| outcome == self.outcomes.skip())?;
-        let edges = self.dfa.edges(self.dfa.start()).iter().filter(|edge| edge.target == state);
-        Some(edges.fold(SymbolSet::default(), |all, edge| all.union(&self.bytes(edge))))
+        let direct = Direct::new(&reduce(&lean, ActionId::is_some), reader, 2 * MAX_STATES)?;
+        Some(Code {
+            direct,
+            blanks: self.mode.skipped_blanks(),
+            singles,
+            is_partial: self.is_partial,
+        })
     }
 
     /// Sends all one-byte tokens to one state, so that no branch tells them apart.
     fn join_singles(&mut self, hosts: &[ActionId]) -> Vec<u16> {
-        let (mut singles, mut joined) = (vec![0; 256], Vec::new());
+        let mode = Mode { dfa: &self.dfa, starts: self.dfa.starts(), ..self.mode };
+        let mut singles = vec![0; 256];
+        let mut joined = Vec::new();
         let mut first_edges = self.dfa.edges(self.dfa.start()).to_vec();
-        let (start, single) = (self.dfa.state_count(), self.dfa.state_count() + 1);
+        let start = StateId::new(self.dfa.state_count());
+        let after_single = StateId(start.0 + 1);
         for edge in &mut first_edges {
-            let bytes = self.bytes(edge);
-            if let Some(outcome) = self.outcome(edge.target, |_| false)
-                && self.outcomes.is_plain(outcome)
+            let bytes = mode.bytes([edge.class].into_iter());
+            if let Some(outcome) = mode.outcome(edge.target, |_| false)
+                && mode.outcomes.is_plain(outcome)
                 && !hosts.contains(&outcome)
-                && bytes == *self.automaton.alphabet.members(edge.class)
+                && bytes == *mode.automaton.alphabet.members(edge.class)
             {
                 bytes.iter().for_each(|byte| singles[byte as usize] = outcome.0 as u16);
-                joined.push(std::mem::replace(&mut edge.target, StateId::new(single)));
+                joined.push(std::mem::replace(&mut edge.target, after_single));
             }
         }
         let Some(&model) =
@@ -147,12 +183,12 @@ impl Mode<'_> {
         else {
             return Vec::new();
         };
-        let output = Code::single(self.outcomes);
+        let output = single(mode.outcomes);
         let edges: Vec<_> =
             self.dfa.edges(model).iter().map(|&edge| Edge { output, ..edge }).collect();
         self.dfa.add_state(ActionId::NONE, first_edges);
         self.dfa.add_state(output, edges);
-        self.dfa = self.dfa.clone().with_starts(vec![StateId::new(start); SIDES]);
+        self.dfa = self.dfa.clone().with_starts(vec![start; SIDES]);
         singles
     }
 }

@@ -1,150 +1,155 @@
-//! Which rules are looked up after a token has been read, and not spelled out in states.
-//!
-//! A keyword is a rule with a few short matches that it always wins, where a *host*, such as the
-//! rule for names, matches too. Without it the host's token is just as long, so the DFA can leave
-//! it out, and no branch depends on the letters of a name.
+//! The tables in which one mode's keywords are looked up. See `Keywords` in the runtime.
 
-use super::perfect::{MAX_LENGTH, Word};
-use crate::support::hash::FastMap;
-use crate::support::sort::sort;
-use crate::theory::lexer::Automaton;
-use crate::theory::regex::Expr;
+use super::perfect::{Multipliers, PerfectHash};
+use crate::support::hash::Numbering;
+use crate::theory::lexer::{KEY_BYTES, Word};
 use crate::theory::regex::determinise::ActionId;
-use crate::theory::regex::thompson::RuleId;
-use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
-/// With fewer, a branch on a name's first letter costs less than a lookup.
-const MIN_WORDS: usize = 3;
-const MAX_WORDS: usize = 1 << 13;
-/// A larger class makes a pattern, not a list of words.
-const MAX_CLASS: u64 = 8;
+/// The outcome in the slot of a keyword that fills its key.
+const LONG: usize = 0xFFFF;
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+
+#[derive(Clone, Copy)]
+pub struct Keyword<'a> {
+    pub word: &'a Word,
+    pub outcome: ActionId,
+}
+
+pub struct KeywordTable {
+    pub outcomes: Vec<ActionId>,
+    pub hash: PerfectHash,
+    pub slots: Vec<u8>,
+    pub has_tails: bool,
+    pub folds: bool,
+    pub long: Option<LongKeywords>,
+    pub spellings: Spellings,
+}
+
+pub struct LongKeywords {
+    pub hash: PerfectHash,
+    pub offsets: Vec<u32>,
+}
 
 #[derive(Default)]
-pub struct Keywords {
-    /// By rule; empty for a rule that is no keyword.
-    pub words: Vec<Vec<Word>>,
-    /// The spellings that `words` leave out have one of these, as when `(?i)s` matches `ſ`.
-    pub rare: SymbolSet,
-    can_host: Vec<bool>,
+pub struct Spellings {
+    pub bytes: Vec<u8>,
+    pub wide_end: usize,
+    pub wide_reach: usize,
 }
 
-impl Keywords {
-    pub fn new(automaton: &Automaton) -> Self {
-        let mut speller = Speller { unit: automaton.unit, rare: Vec::new(), room: 8 * MAX_WORDS };
-        let (mut words, mut can_host) = (Vec::new(), Vec::new());
-        for rule in &automaton.rules {
-            let is_finite = rule.token.symbol_length().max.is_some();
-            let is_fit = is_finite && rule.context.is_none() && !rule.is_lazy();
-            words.push(is_fit.then(|| speller.spell(&rule.token)).flatten().unwrap_or_default());
-            can_host.push(!is_finite && rule.context.is_none());
-        }
-        let mut keywords = Self { words, rare: SymbolSet::from_ranges(speller.rare), can_host };
-        keywords.keep_hosted_winners(automaton);
-        keywords.drop_collisions();
-        if !(MIN_WORDS..=MAX_WORDS).contains(&keywords.words.iter().map(Vec::len).sum()) {
-            return Self::none(automaton);
-        }
-        keywords
-    }
-
-    pub fn none(automaton: &Automaton) -> Self {
-        Self { words: vec![Vec::new(); automaton.rules.len()], ..Self::default() }
-    }
-
-    fn keep_hosted_winners(&mut self, automaton: &Automaton) {
-        let mut is_hosted = vec![false; self.words.len()];
-        for rules in &automaton.accepted {
-            rules.iter().skip(1).for_each(|loser| self.words[loser.index()].clear());
-            if let [winner, host, ..] = rules[..] {
-                is_hosted[winner.index()] |= self.can_host[host.index()];
-            }
-        }
-        let alone = self.words.iter_mut().zip(is_hosted).filter(|(_, is_hosted)| !is_hosted);
-        alone.for_each(|(words, _)| words.clear());
-    }
-
-    /// Leaves to the DFA each rule with a word that no hash could tell from an earlier one.
-    fn drop_collisions(&mut self) {
-        let folds = self.words.iter().flatten().any(|word| word.fold != 0);
-        let mut taken = FastMap::default();
-        for words in &mut self.words {
-            sort(words);
-            words.dedup();
-            if words.iter().any(|word| taken.insert(word.hashed(folds), ()).is_some()) {
-                words.clear();
-            }
-        }
-    }
-
-    pub fn contains(&self, rule: RuleId) -> bool {
-        !self.words[rule.index()].is_empty()
-    }
-
-    /// The rule that stands in for the keyword that wins `action`.
-    pub fn host(&self, automaton: &Automaton, action: ActionId) -> Option<RuleId> {
-        let [winner, host, ..] = automaton.accepted[action.index()][..] else { return None };
-        (self.contains(winner) && self.can_host[host.index()]).then_some(host)
-    }
+/// A length, with a head and a tail in which the ignored bits are set.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    length: usize,
+    parts: [u64; 2],
+    ignored: [u64; 2],
+    outcome: usize,
 }
 
-struct Speller {
-    unit: Unit,
-    rare: Vec<(Symbol, Symbol)>,
-    /// How many more words may be made, in all.
-    room: usize,
-}
-
-impl Speller {
-    /// All that `expr` matches; `None` if that is too much or too long, or depends on its place.
-    fn spell(&mut self, expr: &Expr) -> Option<Vec<Word>> {
-        match expr {
-            Expr::Look(_) => None,
-            Expr::Set(set) => self.letters(set),
-            Expr::Group(_, body) => self.spell(body),
-            Expr::Concat(parts) => parts.iter().try_fold(vec![Word::EMPTY], |words, part| {
-                let endings = self.spell(part)?;
-                self.joined(&words, &endings)
-            }),
-            Expr::Alternation(branches) => {
-                let lists: Option<Vec<_>> = branches.iter().map(|expr| self.spell(expr)).collect();
-                Some(lists?.concat())
-            }
-            Expr::Repeat(repeat) => {
-                let max = repeat.max.filter(|&max| max as usize <= MAX_LENGTH)?;
-                let (body, mut words) = (self.spell(&repeat.body)?, vec![Word::EMPTY]);
-                let mut all = if repeat.min == 0 { words.clone() } else { Vec::new() };
-                for count in 1..=max {
-                    words = self.joined(&words, &body)?;
-                    all.extend(words.iter().filter(|_| count >= repeat.min));
+impl KeywordTable {
+    /// The words differ in what is hashed. `None` if no hash was found.
+    pub fn new(keywords: &[Keyword<'_>]) -> Option<Self> {
+        let folds = keywords.iter().any(|keyword| keyword.word.folds());
+        let has_tails = keywords.iter().any(|keyword| keyword.word.bytes.len() > 8);
+        let case_bits = if folds { CASE_BITS } else { 0 };
+        let mut keys = Numbering::default();
+        for &keyword in keywords {
+            keys.insert(Key::new(keyword, case_bits));
+        }
+        let hash = PerfectHash::new(keys.values(), |key, multipliers| {
+            key.digest(multipliers, case_bits, has_tails)
+        })?;
+        let mut slots = Vec::new();
+        for &slot in &hash.slots {
+            // No token is empty, so an empty slot matches none.
+            let key = slot.map_or(Key::EMPTY, |index| keys.values()[index]);
+            slots.extend(((key.length as u64) << 16 | key.outcome as u64).to_le_bytes());
+            for part in 0..1 + usize::from(has_tails) {
+                slots.extend(key.parts[part].to_le_bytes());
+                if folds {
+                    slots.extend(key.ignored[part].to_le_bytes());
                 }
-                Some(all)
             }
         }
+        let (spellings, long) = spelled_out(keywords);
+        let long = if long.is_empty() { None } else { Some(LongKeywords::new(&long, case_bits)?) };
+        let outcomes = keywords.iter().map(|keyword| keyword.outcome).collect();
+        Some(Self { outcomes, hash, slots, has_tails, folds, long, spellings })
     }
+}
 
-    fn letters(&mut self, set: &SymbolSet) -> Option<Vec<Word>> {
-        let symbols: Vec<Symbol> = (set.len() <= MAX_CLASS).then(|| set.iter().collect())?;
-        if let [upper @ 0x41..=0x5A, lower, ref wide @ ..] = symbols[..]
-            && lower == upper + 0x20
-            && wide.iter().all(|&symbol| symbol > 0xFF)
-        {
-            self.rare.extend(wide.iter().map(|&symbol| (symbol, symbol)));
-            return Some(vec![Word::either_case(lower as u8)]);
-        }
-        let word = |symbol: Symbol| match self.unit {
-            Unit::Byte => Some(Word::new(&[symbol as u8])),
-            Unit::Char => {
-                Some(Word::new(char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).as_bytes()))
-            }
+impl Key {
+    const EMPTY: Self = Self { length: 0, parts: [0; 2], ignored: [0; 2], outcome: 0 };
+
+    fn new(Keyword { word, outcome }: Keyword<'_>, case_bits: u64) -> Self {
+        let parts_of = |bytes: &[u8]| {
+            let key = &bytes[..bytes.len().min(KEY_BYTES)];
+            <[&[u8]; 2]>::from(key.split_at(key.len().min(8))).map(little_endian)
         };
-        symbols.into_iter().map(word).collect()
+        let length = word.bytes.len().min(KEY_BYTES);
+        let parts = parts_of(&word.bytes);
+        if length < KEY_BYTES {
+            return Self {
+                length,
+                parts,
+                ignored: parts_of(&word.ignored),
+                outcome: outcome.index(),
+            };
+        }
+        // Long words that the hash cannot tell apart share a slot, so it ignores what the hash does.
+        let parts = parts.map(|part| part | case_bits);
+        Self { length, parts, ignored: [case_bits; 2], outcome: LONG }
     }
 
-    fn joined(&mut self, words: &[Word], endings: &[Word]) -> Option<Vec<Word>> {
-        let count = words.len() * endings.len();
-        if count > 1 {
-            self.room = self.room.checked_sub(count).filter(|_| count <= MAX_WORDS / 4)?;
-        }
-        words.iter().flat_map(|word| endings.iter().map(|ending| word.then(*ending))).collect()
+    fn digest(&self, multipliers: &Multipliers, case_bits: u64, has_tails: bool) -> u64 {
+        let [of_head, of_tail] = *multipliers;
+        let [head, tail] = self.parts.map(|part| part | case_bits);
+        of_head.wrapping_mul(head) ^ if has_tails { of_tail.wrapping_mul(tail) } else { 0 }
     }
+}
+
+struct Spelled<'a> {
+    bytes: &'a [u8],
+    offset: u32,
+}
+
+/// The spellings of the words that take wide twins and of the long ones, and where the latter are.
+fn spelled_out<'a>(keywords: &[Keyword<'a>]) -> (Spellings, Vec<Spelled<'a>>) {
+    let (wide, narrow): (Vec<Keyword<'a>>, Vec<_>) =
+        keywords.iter().partition(|keyword| keyword.word.takes_twins());
+    let is_long = |keyword: &Keyword<'_>| keyword.word.bytes.len() >= KEY_BYTES;
+    let mut spellings = Spellings::default();
+    let mut long = Vec::new();
+    for keyword in wide.into_iter().chain(narrow.into_iter().filter(is_long)) {
+        let Word { bytes, ignored, .. } = keyword.word;
+        if is_long(&keyword) {
+            long.push(Spelled { bytes, offset: spellings.bytes.len() as u32 });
+        }
+        spellings.bytes.extend((bytes.len() as u16).to_le_bytes());
+        spellings.bytes.extend((keyword.outcome.0 as u16).to_le_bytes());
+        spellings.bytes.extend(bytes.iter().chain(ignored));
+        if keyword.word.takes_twins() {
+            spellings.wide_end = spellings.bytes.len();
+            spellings.wide_reach = spellings.wide_reach.max(bytes.len());
+        }
+    }
+    (spellings, long)
+}
+
+impl LongKeywords {
+    fn new(words: &[Spelled<'_>], case_bits: u64) -> Option<Self> {
+        let hash = PerfectHash::new(words, |Spelled { bytes, .. }, multipliers| {
+            let chunks = bytes.chunks_exact(8).chain([&bytes[bytes.len() - 8..]]);
+            chunks.fold(bytes.len() as u64, |digest, chunk| {
+                let mixed = digest.rotate_left(32) ^ (little_endian(chunk) | case_bits);
+                mixed.wrapping_mul(multipliers[0])
+            })
+        })?;
+        let offsets = hash.slots.iter().map(|slot| words[slot.unwrap_or(0)].offset).collect();
+        Some(Self { hash, offsets })
+    }
+}
+
+fn little_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
 }

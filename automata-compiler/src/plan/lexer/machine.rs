@@ -3,27 +3,27 @@
 use std::fmt;
 
 use super::code::Code;
-use super::keywords::Keywords;
+use super::keywords::{Keyword, KeywordTable};
+use super::mode::Mode;
 use super::outcomes::Outcomes;
-use super::perfect::KeywordTable;
-use super::runs::run_classes;
+use super::runs::{Run, runs};
 use crate::plan::classifier::Classifier;
 use crate::support::budget::OverBudget;
 use crate::support::ids::{ClassId, StateId};
-use crate::support::sort::{sort, sort_by_key};
+use crate::support::sort::{distinct, sort_by_key};
 use crate::theory::dfa::Edge;
-use crate::theory::lexer::{Automaton, ModeId, Overrun, SIDES};
+use crate::theory::lexer::{Automaton, ModeId, Overrun, SIDES, TWINS};
 use crate::theory::regex::determinise::{ActionDfa, ActionId, reduce};
 use crate::theory::regex::look::MALFORMED;
 use crate::theory::regex::thompson::RuleId;
-use crate::theory::symbols::{SymbolSet, Unit};
+use crate::theory::symbols::Unit;
 
 /// A table's states and outcomes have 16 bits.
 const MAX_NUMBER: usize = 0xFFF0;
 /// 8 MiB.
 const MAX_TABLE_ENTRIES: usize = 1 << 21;
 /// About 10 KB of machine code. A call for each token would cost a quarter of the speed.
-const SMALL_NODES: usize = 128;
+const SMALL_WEIGHT: usize = 1000;
 /// How many overruns the runtime remembers without `alloc`.
 const INLINE_OVERRUNS: usize = 128;
 
@@ -39,50 +39,41 @@ pub struct LexerPlan<'a> {
     pub keywords: Vec<Option<KeywordTable>>,
     /// By mode; `None` where the table does all.
     pub code: Vec<Option<Code>>,
-    pub run_classes: Vec<SymbolSet>,
+    pub runs: Vec<Run>,
     overrun: Overrun,
 }
 
 impl<'a> LexerPlan<'a> {
     pub fn new(automaton: &'a Automaton, outcomes: Outcomes) -> Result<Self, OverBudget> {
-        let mut keywords = Keywords::new(automaton);
-        let tables = keyword_tables(automaton, &keywords, &outcomes).unwrap_or_else(|| {
-            keywords = Keywords::none(automaton);
-            vec![None; automaton.mode_count]
-        });
-        let actions = || ActionId::all(automaton.accepted.len());
-        let host = |action| keywords.host(automaton, action);
-        let mut hosts: Vec<_> = actions().filter_map(host).map(|rule| outcomes.of(rule)).collect();
-        sort(&mut hosts);
-        hosts.dedup();
-
-        let hosted =
-            with_outcomes(automaton, &outcomes, |action| host(action).or(automaton.winner(action)));
-        let (table, coded) = if keywords.rare.is_empty() {
-            let table = reduce(&hosted, ActionId::is_some);
-            (table.clone(), table)
-        } else {
-            let whole = with_outcomes(automaton, &outcomes, |action| automaton.winner(action));
-            let coded =
-                without_rare(automaton, &hosted, &keywords, &hosts, Code::unsure(&outcomes));
-            (reduce(&whole, ActionId::is_some), reduce(&coded, ActionId::is_some))
-        };
+        let table = reduce(&with_outcomes(automaton, &outcomes), ActionId::is_some);
         let entries = (table.state_count() + 1) * (table.class_count() + 1);
-        if table.state_count().max(outcomes.end().index()).max(table.class_count()) > MAX_NUMBER
+        if table.state_count().max(outcomes.unsure().index()).max(table.class_count()) > MAX_NUMBER
             || entries > MAX_TABLE_ENTRIES
         {
             return Err(OverBudget::Work);
         }
-        let code = Code::of_modes(automaton, &coded, &outcomes, &hosts);
+        let keywords = keyword_tables(automaton, &outcomes).ok_or(OverBudget::Work)?;
+        let hosts =
+            distinct(automaton.keywords.hosts.iter().map(|&rule| outcomes.of(rule)).collect());
+
+        let is_always_sure =
+            automaton.splits.is_empty() && automaton.keywords.before_twins.is_empty();
+        let doubting = (!is_always_sure)
+            .then(|| reduce(&with_doubts(automaton, &outcomes), ActionId::is_some));
+        let dfa = doubting.as_ref().unwrap_or(&table);
+        let modes = dfa.starts().chunks(SIDES).take(automaton.mode_count);
+        let modes: Vec<Mode<'_>> =
+            modes.map(|starts| Mode { automaton, outcomes: &outcomes, dfa, starts }).collect();
+        let code = Code::of_modes(&modes, &hosts);
         let outside = automaton.alphabet.class_of(MALFORMED).unwrap_or(ClassId(0));
         Ok(Self {
             classifier: Classifier::new(&automaton.alphabet, automaton.unit, outside),
-            run_classes: run_classes(&code),
+            runs: runs(&code),
             code,
             overrun: Overrun::new(&table, |action| {
                 !action.is_some() || !automaton.splits.is_empty()
             }),
-            keywords: tables,
+            keywords,
             automaton,
             outcomes,
             table,
@@ -95,13 +86,8 @@ impl<'a> LexerPlan<'a> {
         (self.overrun.symbols + 1) * if self.automaton.unit == Unit::Char { 4 } else { 1 }
     }
 
-    /// The outcome of every word that is no keyword; none if they differ.
-    pub fn only_host(&self) -> ActionId {
-        if let [only] = self.hosts[..] { only } else { ActionId::NONE }
-    }
-
     pub fn is_small(&self) -> bool {
-        self.code.iter().flatten().map(|code| code.direct.nodes.len()).sum::<usize>() <= SMALL_NODES
+        self.code.iter().flatten().map(Code::weight).sum::<usize>() <= SMALL_WEIGHT
     }
 
     pub fn needs_alloc(&self) -> bool {
@@ -118,31 +104,37 @@ impl<'a> LexerPlan<'a> {
                 .any(|class| starts.iter().any(|&start| self.table.edge(start, class).is_some()))
     }
 
-    /// Of the minimal DFA of all rules, keywords included; the dead state does not count.
-    #[cfg(feature = "convert")]
-    pub fn minimal_states(&self) -> usize {
-        let automaton = self.automaton;
-        let whole = with_outcomes(automaton, &self.outcomes, |action| automaton.winner(action));
-        let starts = whole.starts()[..automaton.mode_count * SIDES].to_vec();
-        live_states(&reduce(&whole.with_starts(starts), ActionId::is_some))
+    /// Whether the table reads any token that is no error.
+    pub fn uses_table(&self) -> bool {
+        self.code.iter().any(|code| code.as_ref().is_none_or(|code| code.is_partial))
     }
 
     pub fn name(&self) -> &'static str {
-        if self.code.iter().all(Option::is_some) { "code" } else { "table" }
+        if self.uses_table() { "table" } else { "code" }
     }
+}
+
+/// Of the minimal DFA; the dead state does not count.
+#[cfg(feature = "convert")]
+pub fn minimal_states(automaton: &Automaton, outcomes: &Outcomes) -> usize {
+    let dfa = with_outcomes(automaton, outcomes);
+    let starts = dfa.starts()[..automaton.mode_count * SIDES].to_vec();
+    live_states(&reduce(&dfa.with_starts(starts), ActionId::is_some))
 }
 
 impl fmt::Display for LexerPlan<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shape = match self.name() {
             "code" => "as code, with a table for errors and the ends of chunks",
-            _ => "as a table, since its code would be too large",
+            _ if self.code.iter().all(Option::is_none) => {
+                "as a table, since its code would be too large"
+            }
+            _ => "as code, with a table for the tokens whose code would be too large",
         };
         write!(f, "a DFA of {} states {shape}", live_states(&self.table))?;
-        match self.keywords.iter().flatten().flat_map(|table| table.slots.iter().flatten()).count()
-        {
+        match self.keywords.iter().flatten().map(|table| table.outcomes.len()).sum() {
             0 => {}
-            count => write!(f, "; {count} keywords by a perfect hash")?,
+            count @ 1_usize.. => write!(f, "; {count} keywords by a perfect hash")?,
         }
         if self.overrun.states > 0 {
             f.write_str("; runs that fail far past their token are remembered")?;
@@ -156,65 +148,61 @@ fn live_states(dfa: &ActionDfa) -> usize {
 }
 
 /// `None` if some mode's keywords have no perfect hash.
-fn keyword_tables(
-    automaton: &Automaton,
-    keywords: &Keywords,
-    outcomes: &Outcomes,
-) -> Option<Vec<Option<KeywordTable>>> {
+fn keyword_tables(automaton: &Automaton, outcomes: &Outcomes) -> Option<Vec<Option<KeywordTable>>> {
     let table = |mode| {
-        let rules = RuleId::all(automaton.rules.len());
-        let rules = rules.filter(|rule| automaton.rules[rule.index()].modes.contains(&mode));
-        let words = |rule: RuleId| {
-            keywords.words[rule.index()].iter().map(move |&word| (word, outcomes.of(rule)))
-        };
-        let words: Vec<_> = rules.flat_map(words).collect();
-        if words.is_empty() { Some(None) } else { KeywordTable::new(&words).map(Some) }
+        let mut keywords = Vec::new();
+        for (rule, words) in RuleId::all(automaton.rules.len()).zip(&automaton.keywords.words) {
+            if automaton.rules[rule.index()].modes.contains(&mode) {
+                keywords
+                    .extend(words.iter().map(|word| Keyword { word, outcome: outcomes.of(rule) }));
+            }
+        }
+        if keywords.is_empty() { Some(None) } else { KeywordTable::new(&keywords).map(Some) }
     };
     ModeId::all(automaton.mode_count).map(table).collect()
 }
 
-/// The automaton with the outcome of one rule for each action.
-fn with_outcomes(
-    automaton: &Automaton,
-    outcomes: &Outcomes,
-    rule_of: impl Fn(ActionId) -> Option<RuleId>,
-) -> ActionDfa {
-    let outcome = |action: ActionId| match rule_of(action) {
+/// By action, the outcome of the rule that wins.
+fn outcomes_of_actions(automaton: &Automaton, outcomes: &Outcomes) -> Vec<ActionId> {
+    let outcome = |action: ActionId| match automaton.winner(action) {
         Some(rule) => outcomes.of(rule),
         None if action.is_some() => outcomes.skip(),
         None => ActionId::NONE,
     };
-    let outcomes: Vec<ActionId> = ActionId::all(automaton.accepted.len()).map(outcome).collect();
+    ActionId::all(automaton.accepted.len()).map(outcome).collect()
+}
+
+fn with_outcomes(automaton: &Automaton, outcomes: &Outcomes) -> ActionDfa {
+    let outcomes = outcomes_of_actions(automaton, outcomes);
     automaton
         .dfa
         .map(|_, label| outcomes[label.index()], |_, edge| Some(outcomes[edge.output.index()]))
 }
 
-/// `hosted`, but `unsure` of any word with a rare character, so that no state need spell it.
-fn without_rare(
-    automaton: &Automaton,
-    hosted: &ActionDfa,
-    keywords: &Keywords,
-    hosts: &[ActionId],
-    unsure: ActionId,
-) -> ActionDfa {
-    let Automaton { dfa, alphabet, .. } = automaton;
-    let in_keyword = dfa.reaches(|state| {
-        automaton.winner(*dfa.label(state)).is_some_and(|rule| keywords.contains(rule))
-    });
-    let is_rare = |&class: &ClassId| keywords.rare.contains(alphabet.representative(class));
-    let (rare, dead): (Vec<_>, _) =
-        (alphabet.classes().filter(is_rare).collect(), StateId::new(dfa.state_count()));
-    let mut coded = ActionDfa::new(dfa.class_count(), dfa.starts().to_vec());
+/// The same, but unsure of a rule with context, and of a wide twin that a keyword could go on with.
+fn with_doubts(automaton: &Automaton, outcomes: &Outcomes) -> ActionDfa {
+    let Automaton { dfa, alphabet, keywords, splits, .. } = automaton;
+    let unsure = outcomes.unsure();
+    let mut actions = outcomes_of_actions(automaton, outcomes);
+    for action in &mut actions {
+        if splits.iter().any(|split| outcomes.of(split.rule) == *action) {
+            *action = unsure;
+        }
+    }
+    let twins = distinct(TWINS.iter().filter_map(|&(_, twin)| alphabet.class_of(twin)).collect());
+    let dead = StateId::new(dfa.state_count());
+    let mut doubting = ActionDfa::new(dfa.class_count(), dfa.starts().to_vec());
     for state in dfa.states() {
-        let mut edges = hosted.edges(state).to_vec();
-        if in_keyword[state.index()] || hosts.contains(hosted.label(state)) {
-            edges.retain(|edge| !rare.contains(&edge.class));
-            edges.extend(rare.iter().map(|&class| Edge { class, target: dead, output: unsure }));
+        let edges = dfa.edges(state).iter();
+        let mut edges: Vec<_> =
+            edges.map(|&edge| Edge { output: actions[edge.output.index()], ..edge }).collect();
+        if keywords.before_twins.binary_search(&state).is_ok() {
+            edges.retain(|edge| !twins.contains(&edge.class));
+            edges.extend(twins.iter().map(|&class| Edge { class, target: dead, output: unsure }));
             sort_by_key(&mut edges, |edge| edge.class);
         }
-        coded.add_state(*hosted.label(state), edges);
+        doubting.add_state(actions[dfa.label(state).index()], edges);
     }
-    coded.add_state(ActionId::NONE, []);
-    coded
+    doubting.add_state(ActionId::NONE, []);
+    doubting
 }

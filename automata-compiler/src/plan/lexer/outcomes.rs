@@ -23,7 +23,7 @@ impl Outcomes {
 
     /// The next rule has an outcome of its own.
     pub fn add_action(&mut self) {
-        self.of_rule.push(self.end());
+        self.of_rule.push(self.unsure());
         self.action_count += 1;
     }
 
@@ -43,8 +43,8 @@ impl Outcomes {
         ActionId::new(self.variant_count + 1)
     }
 
-    /// The first number that is no outcome.
-    pub fn end(&self) -> ActionId {
+    /// The first number that is no outcome. As an action, it leaves the token to the table.
+    pub fn unsure(&self) -> ActionId {
         ActionId::new(self.variant_count + 2 + self.action_count)
     }
 }

@@ -1,110 +1,85 @@
-//! A perfect hash of short words, by hashing to buckets and displacing each. See `Keywords` in the
-//! runtime.
+//! A perfect hash, by hashing to buckets and displacing each. See `PerfectHash` in the runtime.
 
 use crate::support::sort::sort_by_key;
-use crate::theory::regex::determinise::ActionId;
 
-pub const MAX_LENGTH: usize = 16;
-/// Each attempt succeeds more often than not, and the table doubles after every eight.
+/// Each attempt with buckets succeeds more often than not, and the table doubles after every eight.
 const ATTEMPTS: u32 = 24;
+/// Up to this many keys may do without buckets, in a table so sparse that one attempt in 55 succeeds.
+const FEW_KEYS: usize = 64;
+const ATTEMPTS_WITHOUT_BUCKETS: u32 = 200;
 
-/// Up to [`MAX_LENGTH`] bytes, the first of them lowest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Word {
-    pub key: u128,
-    /// The bits that are ignored, and set in `key`.
-    pub fold: u128,
-    pub length: usize,
-}
-
-impl Word {
-    pub const EMPTY: Self = Self { key: 0, fold: 0, length: 0 };
-
-    pub fn new(bytes: &[u8]) -> Self {
-        let key = bytes.iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte));
-        Self { key, fold: 0, length: bytes.len() }
-    }
-
-    pub fn either_case(lower: u8) -> Self {
-        Self { key: lower.into(), fold: 0x20, length: 1 }
-    }
-
-    pub fn then(self, next: Self) -> Option<Self> {
-        let (length, shift) = (self.length + next.length, 8 * self.length as u32);
-        let shifted = |bits: u128| bits.unbounded_shl(shift);
-        let (key, fold) = (self.key | shifted(next.key), self.fold | shifted(next.fold));
-        (length <= MAX_LENGTH).then_some(Self { key, fold, length })
-    }
-
-    /// What is hashed, in a table in which some word `folds`.
-    pub fn hashed(self, folds: bool) -> u128 {
-        self.key | if folds { u128::from_le_bytes([0x20; MAX_LENGTH]) } else { 0 }
-    }
-}
+pub type Multipliers = [u64; 2];
 
 #[derive(Clone, Debug)]
-pub struct KeywordTable {
-    pub multipliers: [u64; 2],
+pub struct PerfectHash {
+    pub multipliers: Multipliers,
+    /// 0 if there are no displacements.
+    pub bucket_bits: u32,
+    pub slot_bits: u32,
     pub displacements: Vec<u16>,
-    pub slots: Vec<Option<(Word, ActionId)>>,
-    pub longest: usize,
-    pub folds: bool,
+    /// The index of the key in each slot.
+    pub slots: Vec<Option<usize>>,
 }
 
-impl KeywordTable {
-    /// The words differ in what is hashed. `None` if no hash was found.
-    pub fn new(words: &[(Word, ActionId)]) -> Option<Self> {
-        let longest = words.iter().map(|(word, _)| word.length).max()?;
-        let folds = words.iter().any(|(word, _)| word.fold != 0);
-        let fewest_slots = (words.len() + words.len() / 8).next_power_of_two().max(4);
+impl PerfectHash {
+    /// `None` if no multipliers were found under which the keys' digests differ enough.
+    pub fn new<K>(keys: &[K], digest: impl Fn(&K, &Multipliers) -> u64) -> Option<Self> {
         let mut seed = 0;
-        (0..ATTEMPTS).find_map(|attempt| {
-            let slot_count = fewest_slots << (attempt / 8);
-            let mut table = Self {
-                multipliers: [random(&mut seed) | 1, random(&mut seed) | 1],
-                displacements: vec![0; slot_count / 2],
-                slots: vec![None; slot_count],
-                longest,
-                folds,
-            };
-            table.fill(words).map(|()| table)
-        })
+        let mut attempt = |bucket_bits: u32, slot_bits: u32| {
+            let multipliers = [(); 2].map(|()| random(&mut seed) | 1);
+            let digests: Vec<u64> = keys.iter().map(|key| digest(key, &multipliers)).collect();
+            let slots = vec![None; 1 << slot_bits];
+            Self { multipliers, bucket_bits, slot_bits, displacements: Vec::new(), slots }
+                .filled(&digests)
+        };
+        let bits_for = |count: usize| count.next_power_of_two().max(4).ilog2();
+        let tries = if keys.len() <= FEW_KEYS { ATTEMPTS_WITHOUT_BUCKETS } else { 0 };
+        (0..tries).find_map(|_| attempt(0, bits_for(keys.len() * keys.len().max(16) / 8))).or_else(
+            || {
+                let fewest_bits = bits_for(keys.len() + keys.len() / 8);
+                let mut sizes = (0..ATTEMPTS).map(|number| fewest_bits + number / 8);
+                sizes.find_map(|slot_bits| attempt(slot_bits - 1, slot_bits))
+            },
+        )
     }
 
-    fn fill(&mut self, words: &[(Word, ActionId)]) -> Option<()> {
-        let mut buckets = vec![Vec::new(); self.displacements.len()];
-        for &entry in words {
-            let (bucket, slot) = self.place(entry.0);
-            if buckets[bucket].iter().any(|&(other, _)| other == slot) {
+    fn filled(mut self, digests: &[u64]) -> Option<Self> {
+        struct Member {
+            key: usize,
+            /// Before displacement.
+            slot: usize,
+        }
+        let count = self.slots.len();
+        let mut buckets: Vec<Vec<Member>> = Vec::new();
+        buckets.resize_with(1 << self.bucket_bits, Vec::new);
+        for (key, digest) in digests.iter().enumerate() {
+            let bits = (digest >> (64 - self.bucket_bits - self.slot_bits)) as usize;
+            let bucket = &mut buckets[bits / count];
+            if bucket.iter().any(|other| other.slot == bits % count) {
                 return None;
             }
-            buckets[bucket].push((slot, entry));
+            bucket.push(Member { key, slot: bits % count });
         }
+        // The fullest go first, while there is most room. The very first is not displaced.
         let mut order: Vec<usize> = (0..buckets.len()).collect();
         sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
-        let count = self.slots.len();
+        let mut displacements = vec![0; buckets.len()];
         for bucket in order {
+            let members = &buckets[bucket];
             let displacement = (0..count).find(|displacement| {
-                buckets[bucket]
+                members
                     .iter()
-                    .all(|(slot, _)| self.slots[(slot + displacement) % count].is_none())
+                    .all(|member| self.slots[(member.slot + displacement) % count].is_none())
             })?;
-            self.displacements[bucket] = displacement as u16;
-            for &(slot, entry) in &buckets[bucket] {
-                self.slots[(slot + displacement) % count] = Some(entry);
+            displacements[bucket] = u16::try_from(displacement).ok()?;
+            for member in members {
+                self.slots[(member.slot + displacement) % count] = Some(member.key);
             }
         }
-        Some(())
-    }
-
-    /// A word's bucket, and its slot before displacement.
-    fn place(&self, word: Word) -> (usize, usize) {
-        let (hashed, [low, high]) = (word.hashed(self.folds), self.multipliers);
-        let upper = if self.longest <= MAX_LENGTH / 2 { 0 } else { (hashed >> 64) as u64 };
-        let hash = low.wrapping_mul(hashed as u64).wrapping_add(high.wrapping_mul(upper));
-        let bucket_shift = 64 - self.displacements.len().ilog2();
-        let slot = hash >> (bucket_shift - self.slots.len().ilog2());
-        ((hash >> bucket_shift) as usize, slot as usize % self.slots.len())
+        if self.bucket_bits > 0 {
+            self.displacements = displacements;
+        }
+        Some(self)
     }
 }
 

@@ -1,9 +1,11 @@
 //! The input of `#[derive(Lexer)]`.
 
+use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Generics};
+use syn::{Attribute, Data, DeriveInput, Fields, Ident};
 
 use super::model::{Declaration, Fault, Rule, RuleKind, Variant};
+use super::parameters::{FixedType, Parameters};
 use crate::support::diagnostic::Place;
 
 /// An error if the item is of a shape that cannot be a lexer at all.
@@ -14,7 +16,7 @@ pub fn declaration(input: &DeriveInput, faults: &mut Vec<Fault>) -> syn::Result<
     };
     let place = Place::default();
     let mut lexer = Declaration::new(input.ident.clone(), input.vis.clone(), place);
-    lexer.lifetime = lifetime(&input.generics)?;
+    lexer.parameters.declared = input.generics.clone();
     let mut results = Vec::new();
     for attribute in &input.attrs {
         results.push(match rule_kind(attribute) {
@@ -25,21 +27,36 @@ pub fn declaration(input: &DeriveInput, faults: &mut Vec<Fault>) -> syn::Result<
             None => Ok(()),
         });
     }
+    results.extend(lexer.parameters.fixed.iter().map(|fixed| is_parameter(fixed, input)));
     for (index, variant) in data.variants.iter().enumerate() {
+        let first_rule = lexer.rules.len();
+        let mut is_skipped = false;
         for attribute in &variant.attrs {
             if let Some(kind) = rule_kind(attribute) {
                 let read = |input: ParseStream<'_>| Rule::parse(input, kind, Some(index), place);
                 results.push(attribute.parse_args_with(read).map(|rule| lexer.rules.push(rule)));
             } else if attribute.path().is_ident("lexer") {
-                results.push(misplaced(attribute, "`#[lexer(...)]` belongs on the enum"));
+                is_skipped = attribute.parse_args::<Ident>().is_ok_and(|word| word == "skip");
+                if !is_skipped {
+                    let message =
+                        "a variant takes only `#[lexer(skip)]`; other settings belong on the enum";
+                    results.push(misplaced(attribute, message));
+                }
             }
+        }
+        if is_skipped {
+            lexer.rules[first_rule..].iter_mut().for_each(|rule| rule.variant = None);
         }
         let on_fields = variant.fields.iter().flat_map(|field| &field.attrs);
         let strays =
             on_fields.filter(|stray| rule_kind(stray).is_some() || stray.path().is_ident("lexer"));
         results.extend(strays.map(|stray| misplaced(stray, "a field has no rule of its own")));
-        let (name, fields) = (variant.ident.clone(), variant.fields.clone());
-        lexer.variants.push(Variant { attributes: Vec::new(), name, fields });
+        let fields = with_fixed_types(&variant.fields, &lexer.parameters)?;
+        lexer.variants.push(Variant {
+            attributes: Vec::new(),
+            name: variant.ident.clone(),
+            fields,
+        });
     }
     let errors = results.into_iter().filter_map(Result::err);
     faults.extend(errors.flat_map(|error| lexer.site.faults(error)));
@@ -58,14 +75,17 @@ fn misplaced(attribute: &Attribute, message: &str) -> syn::Result<()> {
     Err(syn::Error::new_spanned(attribute.path(), message))
 }
 
-/// The lifetime of the source, which is the only parameter that a token may have.
-pub(super) fn lifetime(generics: &Generics) -> syn::Result<Option<syn::Lifetime>> {
-    let first = generics.lifetimes().next().map(|parameter| parameter.lifetime.clone());
-    match generics.params.iter().nth(usize::from(first.is_some())) {
-        None => Ok(first),
-        Some(extra) => Err(syn::Error::new_spanned(
-            extra,
-            "a token's only parameter can be the lifetime of its source",
-        )),
+fn is_parameter(FixedType { name, .. }: &FixedType, input: &DeriveInput) -> syn::Result<()> {
+    if input.generics.type_params().any(|parameter| parameter.ident == *name) {
+        return Ok(());
     }
+    Err(syn::Error::new(name.span(), format!("`{}` has no type parameter `{name}`", input.ident)))
+}
+
+fn with_fixed_types(fields: &Fields, parameters: &Parameters) -> syn::Result<Fields> {
+    let mut fields = fields.clone();
+    for field in fields.iter_mut().filter(|_| !parameters.fixed.is_empty()) {
+        field.ty = syn::parse2(parameters.with_fixed_types(field.ty.to_token_stream()))?;
+    }
+    Ok(fields)
 }

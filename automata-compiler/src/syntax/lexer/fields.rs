@@ -40,14 +40,26 @@ impl FromBytes {
     }
 }
 
+/// What the only field of a variant takes, if its rule has a named group.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LoneField {
+    TakesGroup,
+    TakesAll,
+}
+
 impl Fill {
     /// Brackets are mostly written only to group, so where one field could take all the text,
     /// and wherever some group has a name, groups without a name are passed over.
-    pub(super) fn new(fields: &syn::Fields, pattern: &Pattern) -> syn::Result<Self> {
+    pub(super) fn new(
+        fields: &syn::Fields,
+        pattern: &Pattern,
+        lone: LoneField,
+    ) -> syn::Result<Self> {
         let has_names = pattern.group_names.iter().any(Option::is_some);
+        let takes_all = !has_names || lone == LoneField::TakesAll;
         let fill = match fields.iter().next() {
             None => Self::Nothing,
-            Some(only) if fields.len() == 1 && !has_names => {
+            Some(only) if fields.len() == 1 && takes_all => {
                 let name =
                     only.ident.as_ref().map(|name| syn::ext::IdentExt::unraw(name).to_string());
                 let expr = Expr::Group(GroupId(1), Box::new(Expr::EMPTY));

@@ -4,15 +4,16 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::check;
-use super::fields::Fill;
+use super::fields::{Fill, LoneField};
 use super::model::{Case, Declaration, Fault, ModeChange, Rule, RuleKind, Site};
 use super::patterns::Patterns;
+use super::rank::{Rank, ranks};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::sort::sort_by_key;
 use crate::syntax::regex::Parsed;
 use crate::syntax::spec::unknown;
-use crate::theory::lexer::{self, Automaton, ModeId};
+use crate::theory::lexer::{self, Automaton, ModeId, Rules, without_keywords};
 use crate::theory::regex::{Expr, Pattern};
 use crate::theory::symbols::Unit;
 
@@ -42,7 +43,8 @@ impl Lexer {
     /// `faults` has those of the declaration so far.
     pub fn new(mut declaration: Declaration, faults: &mut Vec<Fault>) -> Self {
         sort_by_key(&mut declaration.rules, |rule| rule.kind);
-        let lowered = lower(&declaration, faults).filter(|_| faults.is_empty());
+        let lowered =
+            lower(&mut declaration, faults).filter(|_| !faults.iter().any(Fault::is_error));
         let (automaton, actions) = lowered.unzip();
         Self { declaration, automaton, actions: actions.unwrap_or_default() }
     }
@@ -57,7 +59,8 @@ impl Lexer {
     }
 }
 
-fn lower(lexer: &Declaration, faults: &mut Vec<Fault>) -> Option<(Automaton, Vec<Action>)> {
+/// Leaves the declaration's rules in order of priority.
+fn lower(lexer: &mut Declaration, faults: &mut Vec<Fault>) -> Option<(Automaton, Vec<Action>)> {
     let refuse = |message: String| lexer.site.fault(Diagnostic::error(message));
     if lexer.rules.len().max(lexer.variants.len()) > MAX_RULES || lexer.modes.len() > MAX_MODES {
         faults.push(refuse(format!("a lexer has at most {MAX_RULES} rules and {MAX_MODES} modes")));
@@ -78,8 +81,12 @@ fn lower(lexer: &Declaration, faults: &mut Vec<Fault>) -> Option<(Automaton, Vec
     if !faults.is_empty() {
         return None;
     }
-    let budget = &mut Budget::new(MAX_DFA_STATES, MAX_WORK);
-    match Automaton::new(rules, lexer.modes.len().max(1), (lexer.input, unit), budget) {
+    let ranks = ranks(lexer, &rules);
+    lexer.rules = ranked(std::mem::take(&mut lexer.rules), &ranks);
+    let actions = ranked(actions, &ranks);
+    let list = ranked(rules, &ranks);
+    let rules = Rules { list, mode_count: lexer.modes.len().max(1), input: lexer.input, unit };
+    match without_keywords(&rules, &Budget::new(MAX_DFA_STATES, MAX_WORK)) {
         Ok(Some(automaton)) => {
             check::rules(lexer, &automaton, faults);
             return Some((automaton, actions));
@@ -93,6 +100,12 @@ fn lower(lexer: &Declaration, faults: &mut Vec<Fault>) -> Option<(Automaton, Vec
         Err(cause) => faults.push(lexer.site.fault(Lexer::too_large(cause))),
     }
     None
+}
+
+fn ranked<T>(items: Vec<T>, ranks: &[Rank]) -> Vec<T> {
+    let mut items: Vec<(&Rank, T)> = ranks.iter().zip(items).collect();
+    sort_by_key(&mut items, |&(rank, _)| rank);
+    items.into_iter().map(|(_, item)| item).collect()
 }
 
 /// A rule's token and its context.
@@ -139,8 +152,10 @@ impl Lowering<'_> {
         if token.expr.symbol_length().min == 0 {
             self.faults.push(check::empty_match(self.lexer, rule));
         }
+        let lone =
+            if self.lexer.is_like_logos { LoneField::TakesAll } else { LoneField::TakesGroup };
         let fill = match rule.variant.filter(|_| rule.callback.is_none()) {
-            Some(variant) => Fill::new(&self.lexer.variants[variant].fields, &token),
+            Some(variant) => Fill::new(&self.lexer.variants[variant].fields, &token, lone),
             None => Ok(Fill::Nothing),
         };
         let fill = fill.map_err(|error| self.faults.extend(site.faults(error)));

@@ -1,13 +1,17 @@
 //! Lexers, from `#[derive(Lexer)]` and from the spec language.
 
+mod ascii_case;
 mod check;
 pub mod derive;
 mod fields;
 mod lower;
 mod model;
 mod options;
+mod parameters;
 mod patterns;
+mod rank;
 pub mod spec;
+pub mod ties;
 
 pub use fields::{Fill, FromBytes};
 pub use lower::Lexer;

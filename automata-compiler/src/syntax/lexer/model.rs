@@ -2,9 +2,10 @@
 
 use proc_macro2::Span;
 use syn::ext::IdentExt;
-use syn::{Attribute, Ident, Lifetime};
+use syn::{Attribute, Ident};
 
-use crate::support::diagnostic::{Diagnostic, Place};
+use super::parameters::Parameters;
+use crate::support::diagnostic::{Diagnostic, Place, Severity};
 use crate::syntax::rust::AnyExpression;
 use crate::theory::regex::Input;
 
@@ -18,6 +19,12 @@ pub struct Site {
 pub struct Fault {
     pub diagnostic: Diagnostic,
     pub span: Span,
+}
+
+impl Fault {
+    pub fn is_error(&self) -> bool {
+        self.diagnostic.severity == Severity::Error
+    }
 }
 
 impl Site {
@@ -46,11 +53,16 @@ pub struct Declaration {
     pub name: Ident,
     pub visibility: syn::Visibility,
     pub site: Site,
-    /// That of the source.
-    pub lifetime: Option<Lifetime>,
+    pub parameters: Parameters,
     pub input: Input,
     pub state: Option<syn::Type>,
     pub error: Option<syn::Type>,
+    /// Makes the errors that no other callback does.
+    pub error_callback: Option<AnyExpression>,
+    /// Whether an error covers all that was read.
+    pub has_whole_errors: bool,
+    /// Whether it takes the defaults of logos wherever ours differ.
+    pub is_like_logos: bool,
     pub runtime: Option<syn::Path>,
     /// Empty if it has only one.
     pub modes: Vec<(Ident, Site)>,
@@ -65,10 +77,13 @@ impl Declaration {
             site: Site { span: name.span(), place },
             name,
             visibility,
-            lifetime: None,
+            parameters: Parameters::default(),
             input: Input::Text,
             state: None,
             error: None,
+            error_callback: None,
+            has_whole_errors: false,
+            is_like_logos: false,
             runtime: None,
             modes: Vec::new(),
             definitions: Vec::new(),
@@ -81,6 +96,14 @@ impl Declaration {
     pub fn name_of(&self, rule: &Rule) -> String {
         let name = |variant: usize| self.variants[variant].name.unraw().to_string();
         rule.variant.map_or_else(|| "skip".to_owned(), name)
+    }
+
+    /// Such as: the rule `[a-z]+` of `Name`.
+    pub fn title(&self, rule: &Rule) -> String {
+        match rule.variant {
+            Some(_) => format!("the rule `{}` of `{}`", rule.text, self.name_of(rule)),
+            None => format!("the skip rule `{}`", rule.text),
+        }
     }
 }
 
@@ -121,6 +144,7 @@ impl std::fmt::Display for Text {
 pub enum Case {
     Exact,
     Ignored,
+    IgnoredInAscii,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,6 +160,7 @@ pub struct Rule {
     pub variant: Option<usize>,
     pub text: Text,
     pub case: Case,
+    pub priority: Option<usize>,
     pub context: Option<Text>,
     /// Empty for the first mode.
     pub modes: Vec<Ident>,

@@ -3,17 +3,40 @@
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Ident, LitByteStr, Token, parenthesized, token};
+use syn::{Ident, LitBool, LitByteStr, LitInt, Token, parenthesized, token};
 
 use super::model::{Case, Declaration, ModeChange, Rule, RuleKind, Site, Text};
+use super::parameters::FixedType;
 use crate::support::diagnostic::Place;
-use crate::syntax::rust::PatternLiteral;
+use crate::syntax::rust::{AnyExpression, PatternLiteral};
 use crate::syntax::spec::nearest;
 use crate::theory::regex::Input;
 
-const RULE_OPTIONS: [&str; 7] =
-    ["callback", "ignore_case", "followed_by", "mode", "push", "pop", "switch"];
-const SETTINGS: [&str; 7] = ["skip", "define", "modes", "state", "error", "bytes", "crate"];
+const RULE_OPTIONS: [&str; 9] = [
+    "callback",
+    "priority",
+    "ignore_case",
+    "ignore_ascii_case",
+    "followed_by",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+];
+const SETTINGS: [&str; 10] = [
+    "skip",
+    "define",
+    "modes",
+    "state",
+    "error",
+    "whole_errors",
+    "bytes",
+    "type",
+    "like_logos",
+    "crate",
+];
+/// The callback that is known to skip, and so is never called.
+const SKIP_CALLBACK: &str = "automata_runtime::lexer::skip";
 
 fn text(input: ParseStream<'_>, place: Place) -> syn::Result<Text> {
     if input.peek(LitByteStr) {
@@ -39,23 +62,28 @@ fn set_once<T>(slot: &mut Option<T>, value: T, name: &Ident, what: &str) -> syn:
     }
 }
 
-/// The error for a word that is none of `known`. Some are what logos calls a thing.
+/// The error for a word that is none of `known`.
 fn unknown(what: &str, name: &Ident, known: &[&str]) -> syn::Error {
     let word = name.to_string();
     let help = match (word.as_str(), nearest(&word, known.iter().copied())) {
-        ("priority", _) => {
-            "of matches that are as long, a `token` wins over a `regex`, and then the earlier rule"
-                .to_owned()
+        ("source", _) => "write `bytes` to read `&[u8]`".to_owned(),
+        ("lifetime", _) => {
+            "leave it out: the enum's first lifetime is that of the source".to_owned()
         }
-        ("allow_greedy", _) => "leave it out: any rule runs in linear time".to_owned(),
-        ("ignore", _) => "write `ignore_case`".to_owned(),
-        ("extras", _) => "write `state = Type`".to_owned(),
-        ("subpattern", _) => "write `define(name = \"pattern\")`".to_owned(),
-        ("utf8" | "source", _) => "write `bytes` to read `&[u8]`".to_owned(),
+        ("export_dir", _) => "leave it out: it has no effect on the tokens".to_owned(),
         (_, Some(near)) => format!("did you mean `{near}`?"),
         (_, None) => format!("there are: {}", known.join(", ")),
     };
     syn::Error::new(name.span(), format!("unknown {what} `{word}`\nhelp: {help}"))
+}
+
+/// Reads what follows `ignore` in the spelling of logos.
+fn ignored_case(input: ParseStream<'_>) -> syn::Result<Case> {
+    match &list(input, |input| input.parse::<Ident>())?[..] {
+        [flag] if flag == "case" => Ok(Case::Ignored),
+        [flag] if flag == "ascii_case" => Ok(Case::IgnoredInAscii),
+        _ => Err(input.error("expected `ignore(case)` or `ignore(ascii_case)`")),
+    }
 }
 
 impl Rule {
@@ -66,6 +94,7 @@ impl Rule {
             variant,
             text,
             case: Case::Exact,
+            priority: None,
             context,
             modes: Vec::new(),
             change,
@@ -87,6 +116,14 @@ impl Rule {
                 rule.option(input, place)?;
             }
         }
+        let spelling = |AnyExpression(tokens): &AnyExpression| tokens.to_string().replace(' ', "");
+        if rule
+            .callback
+            .take_if(|callback| spelling(callback).trim_start_matches("::") == SKIP_CALLBACK)
+            .is_some()
+        {
+            rule.variant = None;
+        }
         Ok(rule)
     }
 
@@ -94,7 +131,9 @@ impl Rule {
         let is_option = input.cursor().ident().is_some_and(|(word, _)| {
             word == "ignore" && input.peek2(token::Paren)
                 || input.peek2(Token![=])
-                || RULE_OPTIONS.iter().any(|option| word == option) && !input.peek2(Token![::])
+                || RULE_OPTIONS.iter().any(|option| word == option)
+                    && word != "priority"
+                    && !input.peek2(Token![::])
         });
         let name = if is_option {
             input.call(Ident::parse_any)?
@@ -113,7 +152,15 @@ impl Rule {
                 };
                 set_once(&mut self.callback, callback, &name, "a callback")?;
             }
+            "priority" => {
+                let priority = assigned::<LitInt>(input)?.base10_parse()?;
+                set_once(&mut self.priority, priority, &name, "`priority`")?;
+            }
             "ignore_case" => self.case = Case::Ignored,
+            "ignore_ascii_case" => self.case = Case::IgnoredInAscii,
+            "ignore" => self.case = ignored_case(input)?,
+            // logos asks for this beside a rule such as `;.*`. Here any rule runs in linear time.
+            "allow_greedy" => _ = assigned::<LitBool>(input)?,
             "followed_by" => {
                 input.parse::<Token![=]>()?;
                 set_once(&mut self.context, text(input, place)?, &name, "`followed_by`")?;
@@ -155,16 +202,27 @@ impl Declaration {
                 input.parse::<Option<Token![=]>>()?;
                 self.rules.push(Rule::new(RuleKind::Regex, None, text(input, place)?));
             }
-            "define" => self.definitions.extend(list(input, |input| {
-                let name = input.call(Ident::parse_any)?;
-                input.parse::<Token![=]>()?;
-                Ok((name, text(input, place)?))
-            })?),
+            "define" => self.definitions.extend(list(input, |input| definition(input, place))?),
+            "subpattern" => self.definitions.push(definition(input, place)?),
             "modes" => self.modes.extend(list(input, |input| {
                 let site = Site { span: input.span(), place };
                 Ok((input.parse()?, site))
             })?),
-            "state" => set_once(&mut self.state, assigned(input)?, &name, "`state`")?,
+            "state" | "extras" => set_once(&mut self.state, assigned(input)?, &name, "`state`")?,
+            "error" if input.peek(token::Paren) => self.error_with_callback(input, &name)?,
+            "whole_errors" => self.has_whole_errors = true,
+            "like_logos" => {
+                self.is_like_logos = true;
+                self.has_whole_errors = true;
+            }
+            "type" => {
+                let name = input.parse()?;
+                self.parameters.fixed.push(FixedType { name, value: assigned(input)? });
+            }
+            "utf8" => {
+                self.input =
+                    if assigned::<LitBool>(input)?.value { Input::Text } else { Input::Bytes };
+            }
             "error" => set_once(&mut self.error, assigned(input)?, &name, "`error`")?,
             "crate" => set_once(&mut self.runtime, assigned(input)?, &name, "`crate`")?,
             "bytes" => self.input = Input::Bytes,
@@ -172,6 +230,31 @@ impl Declaration {
         }
         Ok(())
     }
+
+    /// Reads `(Type)`, `(Type, f)` or `(Type, callback = f)`.
+    fn error_with_callback(&mut self, input: ParseStream<'_>, name: &Ident) -> syn::Result<()> {
+        let inner;
+        parenthesized!(inner in input);
+        set_once(&mut self.error, inner.parse()?, name, "`error`")?;
+        if inner.parse::<Option<Token![,]>>()?.is_none() || inner.is_empty() {
+            return Ok(());
+        }
+        if inner.peek2(Token![=])
+            && inner.cursor().ident().is_some_and(|(word, _)| word == "callback")
+        {
+            inner.parse::<Ident>()?;
+            inner.parse::<Token![=]>()?;
+        }
+        self.error_callback = Some(inner.parse()?);
+        inner.parse::<Option<Token![,]>>().map(drop)
+    }
+}
+
+/// Reads `name = "pattern"`.
+fn definition(input: ParseStream<'_>, place: Place) -> syn::Result<(Ident, Text)> {
+    let name = input.call(Ident::parse_any)?;
+    input.parse::<Token![=]>()?;
+    Ok((name, text(input, place)?))
 }
 
 /// Reads `(item, ...)`.

@@ -11,7 +11,6 @@
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 
-use super::derive::lifetime;
 use super::lower::Lexer;
 use super::model::{Declaration, Fault, Rule, RuleKind, Site, Variant};
 use crate::support::diagnostic::Diagnostic;
@@ -36,13 +35,18 @@ pub fn read(header: &Header, rest: Cursor<'_>, diagnostics: &mut Vec<Diagnostic>
     lexer
 }
 
-/// Reads `<'a>` and `(u8)`, and gives what is in the braces.
+/// Reads parameters such as `<'a>` and `(u8)`, and gives what is in the braces.
 fn heading<'a>(lexer: &mut Declaration, mut cursor: Cursor<'a>) -> Parsed<Cursor<'a>> {
     if cursor.is("<") {
         let start = cursor;
-        cursor.until(&[">"]);
-        cursor.expect(">")?;
-        lexer.lifetime = with_syn(cursor.since(start), |input| lifetime(&input.parse()?))?;
+        let ends_parameters = |mut cursor: Cursor<'_>| {
+            cursor.eat_group(Bracket::Round);
+            cursor.eat_group(Bracket::Curly).is_some()
+        };
+        while !cursor.is_empty() && !ends_parameters(cursor) {
+            cursor.skip();
+        }
+        lexer.parameters.declared = with_syn(cursor.since(start), |input| input.parse())?;
     }
     if let Some(symbol) = cursor.eat_group(Bracket::Round) {
         lexer.input = match symbol.spelling().as_str() {
@@ -67,7 +71,13 @@ fn statement(
         if line.is("crate") {
             return Err(line.error("a spec has no setting for the runtime's path"));
         }
-        return with_syn(line, |input| lexer.settings(input, line.whole_place()));
+        with_syn(line, |input| lexer.settings(input, line.whole_place()))?;
+        return match lexer.parameters.fixed.drain(..).next() {
+            None => Ok(()),
+            Some(_) => {
+                Err(line.error("a spec declares its enum, so write the type in the variant"))
+            }
+        };
     }
     let syn::Variant { ident: name, fields, .. } = head.rust("a variant")?;
     if !names.insert(name.unraw().to_string()) {

@@ -1,5 +1,6 @@
 //! One DFA for all rules, with an *entry* for each mode and for each part of a rule with context.
 
+use super::spelling::{TWINS, Word};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::Numbering;
 use crate::support::ids::{NfaStateId, StateId, id_type};
@@ -30,6 +31,33 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
 }
 
+/// What an automaton is made from.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    /// In order of priority.
+    pub list: Vec<Rule>,
+    pub mode_count: usize,
+    pub input: Input,
+    pub unit: Unit,
+}
+
+/// The rules that the DFA leaves out. See `keywords.rs`.
+#[derive(Clone, Debug, Default)]
+pub struct Keywords {
+    /// By rule; empty, or absent, for a rule that is no keyword.
+    pub words: Vec<Vec<Word>>,
+    /// The rules whose tokens may be keywords.
+    pub hosts: Vec<RuleId>,
+    /// The states in which a keyword could go on with a wide twin.
+    pub before_twins: Vec<StateId>,
+}
+
+impl Keywords {
+    pub fn contains(&self, rule: RuleId) -> bool {
+        self.words.get(rule.index()).is_some_and(|words| !words.is_empty())
+    }
+}
+
 /// How a match of a rule with context is cut: after the longest token that the context follows.
 #[derive(Clone, Copy, Debug)]
 pub struct Split {
@@ -56,6 +84,7 @@ pub struct Automaton {
     /// only says that the entry has matched, and its list is empty.
     pub accepted: Vec<Vec<RuleId>>,
     pub splits: Vec<Split>,
+    pub keywords: Keywords,
 }
 
 impl Rule {
@@ -69,19 +98,24 @@ impl Rule {
 impl Automaton {
     /// `None` if a rule has a Unicode word boundary and `unit` is bytes.
     pub fn new(
-        rules: Vec<Rule>,
-        mode_count: usize,
-        (input, unit): (Input, Unit),
+        Rules { list: rules, mode_count, input, unit }: Rules,
+        keywords: Keywords,
         budget: &mut Budget,
     ) -> Result<Option<Self>, OverBudget> {
-        let whole = |rule: &Rule| {
-            Expr::Concat([&rule.token].into_iter().chain(&rule.context).cloned().collect())
+        let whole = |(id, rule): (RuleId, &Rule)| match keywords.contains(id) {
+            true => Expr::set(SymbolSet::default()),
+            false => {
+                Expr::Concat([&rule.token].into_iter().chain(&rule.context).cloned().collect())
+            }
         };
-        let wholes: Vec<Expr> = rules.iter().map(whole).collect();
+        let wholes: Vec<Expr> = RuleId::all(rules.len()).zip(&rules).map(whole).collect();
         let parts = rules.iter().filter_map(|rule| Some([&rule.token, rule.context.as_ref()?]));
-        // No entry has this rule. It keeps `s` and `ſ` in different classes, even under `(?i)`.
-        let ascii = Expr::set(SymbolSet::range(0, 0x7F));
-        let exprs: Vec<&Expr> = wholes.iter().chain(parts.flatten()).chain([&ascii]).collect();
+        // No entry has these rules. They keep apart the classes that the planner must tell apart.
+        let mut apart = vec![Expr::set(SymbolSet::range(0, 0x7F))];
+        if keywords.words.iter().flatten().any(Word::takes_twins) {
+            apart.push(Expr::set(SymbolSet::from_ranges(TWINS.map(|(_, twin)| (twin, twin)))));
+        }
+        let exprs: Vec<&Expr> = wholes.iter().chain(parts.flatten()).chain(&apart).collect();
         let nfa = Thompson::new(&exprs, input, unit, budget)?;
         if !nfa.is_determinisable() {
             return Ok(None);
@@ -101,18 +135,36 @@ impl Automaton {
         let sides = if nfa.looks.is_empty() { Box::default() } else { nfa.sides };
         let (alphabet, dfa) = (nfa.alphabet, dfa.with_starts(starts));
         let accepted = accepted.into_values().into_iter().map(Option::unwrap_or_default).collect();
-        Ok(Some(Self { rules, mode_count, input, unit, alphabet, sides, dfa, accepted, splits }))
+        Ok(Some(Self {
+            rules,
+            mode_count,
+            input,
+            unit,
+            alphabet,
+            sides,
+            dfa,
+            accepted,
+            splits,
+            keywords,
+        }))
+    }
+
+    /// The same rules, with no keyword left out.
+    #[cfg(feature = "convert")]
+    pub fn whole(&self, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let Self { mode_count, input, unit, .. } = *self;
+        let rules = Rules { list: self.rules.clone(), mode_count, input, unit };
+        Self::new(rules, Keywords::default(), budget)?.ok_or(OverBudget::Work)
     }
 
     /// One rule that matches nothing.
     pub fn of_nothing(input: Input) -> Result<Self, OverBudget> {
         let rule =
             Rule { token: Expr::set(SymbolSet::default()), context: None, modes: vec![ModeId(0)] };
-        Self::new(vec![rule], 1, (input, Unit::Char), &mut Budget::new(10, 1000))?
-            .ok_or(OverBudget::Work)
+        let rules = Rules { list: vec![rule], mode_count: 1, input, unit: Unit::Char };
+        Self::new(rules, Keywords::default(), &mut Budget::new(10, 1000))?.ok_or(OverBudget::Work)
     }
 
-    #[cfg(feature = "convert")]
     pub(super) fn starts(&self, entry: usize) -> &[StateId] {
         &self.dfa.starts()[entry * SIDES..][..SIDES]
     }

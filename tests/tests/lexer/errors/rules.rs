@@ -37,7 +37,7 @@ enum Unknown<'a> {
     Number,
     #[token("'", push = Txt)]
     Quote,
-    #[regex("[a-z]+", priority = 3)]
+    #[regex("[a-z]+", priorty = 3)]
     Name,
     #[regex("a(?=b)")]
     Ahead,
@@ -45,6 +45,13 @@ enum Unknown<'a> {
     Tag(&'a str),
     #[regex("@.")]
     Raw(&'a [u8]),
+}
+
+#[derive(Lexer)]
+#[lexer(define(gap = " +"), type T = u8)]
+enum NoClass {
+    #[regex("[^(?&gap)]+")]
+    Word,
 }
 
 #[derive(Lexer)]
