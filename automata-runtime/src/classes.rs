@@ -70,7 +70,7 @@ impl Classes {
         Self { narrow, wide, malformed }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn reads_bytes(&self) -> bool {
         self.narrow.count() == 256
     }
@@ -83,7 +83,7 @@ impl Classes {
     }
 
     /// The class and the length of the symbol at `at`, which is before the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub const fn at(&self, input: &[u8], at: usize) -> (usize, usize) {
         let byte = input[at] as usize;
         if byte < self.narrow.count() {
@@ -114,8 +114,27 @@ impl Classes {
         }
     }
 
+    /// The class and the length of the symbol that ends at `at`, which is past the start.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub(crate) const fn ending_at(&self, input: &[u8], at: usize) -> (usize, usize) {
+        let byte = input[at - 1] as usize;
+        if byte < self.narrow.count() {
+            (self.narrow.get(byte), 1)
+        } else {
+            self.wide_ending_at(input, at)
+        }
+    }
+
+    const fn wide_ending_at(&self, input: &[u8], at: usize) -> (usize, usize) {
+        let start = utf8::start_before(input, at);
+        match self.at(input, start) {
+            (class, width) if start + width == at => (class, width),
+            _ => (self.malformed, 1),
+        }
+    }
+
     /// A class on the same side of every assertion as what precedes `at`, which is past the start.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub const fn before(&self, input: &[u8], at: usize) -> usize {
         let byte = input[at - 1] as usize;
         if byte < self.narrow.count() {

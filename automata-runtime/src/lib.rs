@@ -142,6 +142,12 @@ pub mod __v1 {
 pub mod __v2 {
     pub use crate::lexer::v2 as lexer;
     pub use crate::machine::v2 as machine;
+
+    /// All that a regex needs.
+    pub mod search {
+        pub use crate::__v1::{None, Option, Some, bool, char, str, u8, u16, u32, u64, usize};
+        pub use crate::search::v2::*;
+    }
 }
 
 #[cfg(feature = "simd")]

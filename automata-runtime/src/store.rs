@@ -72,41 +72,78 @@ pub fn with_scratch(length: usize, job: &mut dyn FnMut(&mut [usize])) {
     }
 }
 
-/// A set of small numbers, and how many of its words are in use.
+/// A set of small numbers.
 #[derive(Clone, Debug)]
-pub struct Bits<const N: usize>(Store<u64, N>, usize);
+pub struct Bits<const N: usize> {
+    words: Store<u64, N>,
+    /// How many of them are in use.
+    used: usize,
+}
 
 impl<const N: usize> Bits<N> {
     /// An empty set for numbers below `limit`.
+    #[inline]
     pub fn new(limit: usize) -> Self {
-        Self(Store::zeroed(limit.div_ceil(64)), limit.div_ceil(64))
+        let used = limit.div_ceil(64);
+        Self { words: Store::zeroed(used), used }
     }
 
     /// Returns whether `number` is new.
     #[inline]
     pub fn insert(&mut self, number: usize) -> bool {
-        let (word, bit) = (&mut self.0[number / 64], 1 << (number % 64));
+        let (word, bit) = (&mut self.words[number / 64], 1 << (number % 64));
         let is_new = *word & bit == 0;
         *word |= bit;
         is_new
     }
 
     pub fn contains(&self, number: usize) -> bool {
-        self.0.get(number / 64).is_some_and(|word| word >> (number % 64) & 1 == 1)
+        self.words.get(number / 64).is_some_and(|word| word >> (number % 64) & 1 == 1)
     }
 
     pub fn count(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The least member from `from` on.
+    #[inline]
+    pub fn next_from(&self, from: usize) -> Option<usize> {
+        let words = &self.words[..self.used];
+        let mut index = from / 64;
+        let mut word = words.get(index)? & (u64::MAX << (from % 64));
+        while word == 0 {
+            index += 1;
+            word = *words.get(index)?;
+        }
+        Some(index * 64 + word.trailing_zeros() as usize)
+    }
+
+    /// The members in order.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = usize> {
+        let mut from = 0;
+        core::iter::from_fn(move || self.next_from(from).inspect(|member| from = member + 1))
+    }
+
+    /// Asks `keeps` about each member in order.
+    #[inline]
+    pub fn retain(&mut self, mut keeps: impl FnMut(usize) -> bool) {
+        for (index, word) in self.words[..self.used].iter_mut().enumerate() {
+            let mut rest = *word;
+            while rest != 0 {
+                let bit = rest.trailing_zeros();
+                rest &= rest - 1;
+                *word ^= u64::from(!keeps(index * 64 + bit as usize)) << bit;
+            }
+        }
     }
 
     /// Calls `visit` on each member in order, and empties the set.
     #[inline]
     pub fn drain(&mut self, mut visit: impl FnMut(usize)) {
-        for (index, word) in self.0[..self.1].iter_mut().enumerate() {
-            while *word != 0 {
-                visit(index * 64 + word.trailing_zeros() as usize);
-                *word &= *word - 1;
-            }
-        }
+        self.retain(|member| {
+            visit(member);
+            false
+        });
     }
 }

@@ -1,6 +1,6 @@
 //! Decoding of UTF-8 that may be malformed.
 
-#[inline]
+#[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
@@ -61,8 +61,14 @@ pub const fn next_boundary(bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+/// How many of `bytes` continue a character.
+#[inline]
+pub fn continuation_count(bytes: &[u8]) -> usize {
+    if bytes.is_ascii() { 0 } else { bytes.iter().filter(|&&byte| is_continuation(byte)).count() }
+}
+
 /// The position after the character of valid text at `at`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub const fn after_char(bytes: &[u8], at: usize) -> usize {
     if bytes[at] < 0x80 { at + 1 } else { next_boundary(bytes, at + 1) }
 }

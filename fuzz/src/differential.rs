@@ -9,14 +9,16 @@ use regex_automata::util::{captures::Captures, syntax};
 
 use crate::interpret::Constants;
 
-const STRATEGIES: [Option<Forced>; 9] = [
+const STRATEGIES: [Option<Forced>; 11] = [
     None,
     Some(Forced::Tables),
-    Some(Forced::Nfa),
+    Some(Forced::PikeOnNfa),
     Some(Forced::Backtracker),
+    Some(Forced::BitNfa(usize::MAX)),
+    Some(Forced::BitNfa(4)),
     Some(Forced::Everywhere),
     Some(Forced::Sweep),
-    Some(Forced::Lockstep),
+    Some(Forced::PikeOnDfa),
     Some(Forced::Prefilter(0)),
     Some(Forced::Prefilter(usize::MAX)),
 ];
@@ -53,7 +55,8 @@ pub fn regex(data: &[u8]) {
         let expansion = forced::regex(pattern, input, forced).expect("the oracle took it");
         // The two flavours share all their code: it is the program that knows its input.
         let regex = bytes::Regex::__v1(Constants::new(&expansion).program());
-        let has_groups = !expansion.contains("Code (attempt_groups , None)");
+        let has_groups = !expansion.contains("group_code")
+            || ["group_finder", "Machine :: Nfa"].iter().any(|part| expansion.contains(part));
         for haystack in haystacks {
             check_iteration(&regex, oracle, haystack, has_groups);
             check_starts(&regex, oracle, haystack);
@@ -126,6 +129,8 @@ fn check_starts(regex: &bytes::Regex, oracle: &PikeVM, haystack: &[u8]) {
 }
 
 fn check_set(set: &bytes::RegexSet, oracles: &[PikeVM], haystack: &[u8]) {
+    let first = oracles.iter().position(|oracle| first_match(oracle, haystack, 0).is_some());
+    assert_eq!(set.first(haystack), first, "first of {set:?} on \"{}\"", haystack.escape_ascii());
     for start in starts(haystack) {
         let matches = |&index: &usize| first_match(&oracles[index], haystack, start).is_some();
         let wanted: Vec<usize> = (0..oracles.len()).filter(matches).collect();

@@ -5,41 +5,70 @@
 
 use std::collections::HashMap;
 
-use automata_runtime::__v1::backtrack::{Backtracker, ClassSet, Order, Repeat, Step};
-use automata_runtime::__v1::{
-    ByteClass, Classes, Groups, Halves, Input, LockstepUse, Machine, Nfa, Piece, Prefixes, Probe,
-    Probes, Program, Retreat, RunEdges, Runs, Scanner, SetProgram, Sweep, Symbols, Table,
-    TaggedTable, Trie, Words,
+use automata_runtime::__v2::search::{
+    Anchor, Backtracker, BitNfa, ByteClass, ClassSet, Classes, GroupFinder, Halves,
+    Input, JointDfa, Longs, Machine, Nfa, Order, PackedSteps, Piece, PikeUse, Prefilter, Prefixes,
+    Probe, Probes, Program, Repeat, Requirement, Retreat, RunEdges, Runs, Screen, SetProgram, Shortcut, Sweep,
+    Symbols, Table, TaggedTable, Team, Trie, Words,
 };
+use quote::ToTokens;
 use syn::{Expr, Item, Lit, Stmt};
 
-/// The constants of one expansion, by name.
-pub struct Constants(HashMap<String, Expr>);
+/// The constants of one module or block, and of the modules in it, by name.
+#[derive(Default)]
+pub struct Constants {
+    values: HashMap<String, Expr>,
+    modules: HashMap<String, Constants>,
+}
 
 impl Constants {
     pub fn new(expansion: &str) -> Self {
         let block: syn::Block = syn::parse_str(expansion).expect("an expansion is a block");
-        let Some(Stmt::Item(Item::Mod(module))) = block.stmts.into_iter().next() else {
-            panic!("an expansion begins with a module");
-        };
-        let items = module.content.into_iter().flat_map(|(_, items)| items);
-        let constants = items.filter_map(|item| match item {
-            Item::Const(item) => Some((item.ident.to_string(), *item.expr)),
-            Item::Static(item) => Some((item.ident.to_string(), *item.expr)),
+        let mut modules = Self::of_block(&block).modules;
+        modules.remove("compiled").expect("an expansion begins with a module")
+    }
+
+    fn of_block(block: &syn::Block) -> Self {
+        Self::of_items(block.stmts.iter().filter_map(|statement| match statement {
+            Stmt::Item(item) => Some(item),
             _ => None,
-        });
-        Self(constants.collect())
+        }))
+    }
+
+    fn of_items<'a>(items: impl Iterator<Item = &'a Item>) -> Self {
+        let mut this = Self::default();
+        for item in items {
+            match item {
+                Item::Const(syn::ItemConst { ident, expr, .. })
+                | Item::Static(syn::ItemStatic { ident, expr, .. }) => {
+                    this.values.insert(ident.to_string(), (**expr).clone());
+                }
+                Item::Mod(syn::ItemMod { ident, content: Some((_, items)), .. }) => {
+                    this.modules.insert(ident.to_string(), Self::of_items(items.iter()));
+                }
+                _ => {}
+            }
+        }
+        this
     }
 
     pub fn program<T: Value>(&self) -> &'static T {
-        self.get(&self.0["PROGRAM"])
+        self.get(&self.values["PROGRAM"])
     }
 
     fn get<T: Value>(&self, expr: &Expr) -> T {
         match expr {
             Expr::Reference(reference) => self.get(&reference.expr),
-            Expr::Unary(dereference) => self.get(&dereference.expr),
-            Expr::Path(_) if self.0.contains_key(&call(expr).0) => self.get(&self.0[&call(expr).0]),
+            Expr::Unary(syn::ExprUnary { op: syn::UnOp::Deref(_), expr, .. }) => self.get(expr),
+            Expr::Block(syn::ExprBlock { block, .. }) => match block.stmts.last() {
+                Some(Stmt::Expr(value, _)) => Self::of_block(block).get(value),
+                _ => panic!("expected a block with a value"),
+            },
+            Expr::Path(path) => {
+                let module = self.modules.get(&path.path.segments[0].ident.to_string());
+                let scope = module.unwrap_or(self);
+                scope.values.get(&call(expr).0).map_or_else(|| T::of(expr, self), |it| scope.get(it))
+            }
             _ => T::of(expr, self),
         }
     }
@@ -172,9 +201,30 @@ fn without<T>(value: T, _: Function) -> T {
     value
 }
 
+impl Value for BitNfa {
+    fn of(expr: &Expr, constants: &Constants) -> Self {
+        let Expr::Call(function) = expr else { panic!("expected a call") };
+        let name = function.func.to_token_stream().to_string();
+        let new = match name.chars().filter(char::is_ascii_digit).collect::<String>().as_str() {
+            "20" => Self::new::<2, 0>,
+            "50" => Self::new::<5, 0>,
+            "90" => Self::new::<9, 0>,
+            "22" => Self::new::<2, 2>,
+            "64" => Self::new::<6, 4>,
+            _ => panic!("teach the interpreter `{name}`"),
+        };
+        new(constants.get(&function.args[0]), constants.get(&function.args[1]))
+    }
+}
+
+fn backtracker(steps: &'static PackedSteps, start: usize) -> Backtracker {
+    Backtracker::new(steps, start)
+}
+
 constructors! {
     Halves { new(a) => Self::new(a), }
     Words { new(a) => Self::new(a), }
+    Longs { new(a) => Self::new(a), }
     Trie { new(a, b, c, d) => Self::new(a, b, c, d), common(a) => Self::common(a), }
     Classes { of_bytes(a) => Self::of_bytes(a), of_chars(a, b, c) => Self::of_chars(a, b, c), }
     Symbols { new(a, b, c) => Self::new(a, b, c), }
@@ -182,7 +232,8 @@ constructors! {
     Input { Text => Self::Text, Bytes => Self::Bytes, }
     Table { new(a, b, c) => Self::new(a, b, c), }
     TaggedTable { new(a, b, c, d) => Self::new(a, b, c, d), }
-    Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), }
+    Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), folds(a, b, c) => Self::folds(a, b, c), }
+    Requirement { new(a, b) => Self::new(a, b), }
     Machine { Dfa(a) => Self::Dfa(a), Nfa(a) => Self::Nfa(a), }
     Piece { at_most(a, b) => Self::at_most(a, b), any_number(a) => Self::any_number(a), }
     Retreat { new(a, b) => Self::new(a, b), }
@@ -190,53 +241,57 @@ constructors! {
     Prefixes { new(a, b) => Self::new(a, b), }
     Probes {
         new(a, b) => Self::new(a, b),
+        leading(a, b) => Self::leading(a, b),
         prefixes(a, b) => Self::prefixes(a, b),
-        near(a, b) => without(a, b),
     }
-    RunEdges { Free => Self::Free, Implied(a) => Self::Implied(a), Checked(a) => Self::Checked(a), }
+    RunEdges {
+        Free => Self::Free,
+        Implied(a) => Self::Implied(a),
+        ImpliedInBytes(a) => Self::ImpliedInBytes(a),
+        Checked(a) => Self::Checked(a),
+    }
     Runs { new(a, b, c, d, e, f) => Self::new(a, b, c, d, e, f), }
     Sweep { Table(a) => Self::Table(a), Shift(rows, starts) => Self::Shift { rows, starts }, }
-    LockstepUse { IfRereading => Self::IfRereading, Always => Self::Always, }
-    Scanner {
-        Start => Self::Start,
-        End => Self::End,
+    PikeUse { Never => Self::Never, IfRereading => Self::IfRereading, Always => Self::Always, }
+    Anchor { Start => Self::Start, End => Self::End, }
+    Prefilter {
         Sweep => Self::Sweep,
-        Runs(a) => Self::Runs(a),
-        Stretch(a, b, c) => Self::Stretch(a, b, c),
+        runs(a) => Self::runs(a),
+        MinRun(a, b, c) => Self::MinRun(a, b, c),
         Probes(a, b) => Self::Probes(a, b),
     }
-    Groups {
-        None => Self::None,
-        Nfa(a) => Self::Nfa(a),
-        Table(a) => Self::Table(a),
-        Code(code, table) => Option::map_or(without(table, code), Self::None, Self::Table),
-    }
+    GroupFinder { Tagged(a) => Self::Tagged(a), Nfa(a) => Self::Nfa(a), }
     ClassSet { new(a) => Self::new(a), }
     Order {
         OnlyLongest => Self::OnlyLongest,
         LongestFirst(a, b) => Self::LongestFirst(a, b),
-        ShortestFirst => Self::ShortestFirst,
+        ShortestBefore(a, b) => Self::ShortestBefore(a, b),
     }
-    Repeat { new(a, b, c, d, e) => Self::new(a, b, c, d, e), }
-    Step {
-        One(a, b) => Self::One(a, b),
-        Repeat(a, b) => Self::Repeat(a, b),
-        Fork(a, b) => Self::Fork(a, b),
-        Assert(a, b) => Self::Assert(a, b),
-        Mark(a, b) => Self::Mark(a, b),
-        Accept => Self::Accept,
-    }
-    Backtracker { new(a, b) => Self::new(a, b), }
+    Repeat { new(a, b, c, d, e) => Self::new(a, b, c, d, e), gap(a) => Self::gap(a), }
+    PackedSteps { new(a, b, c, d) => Self::new(a, b, c, d), }
+    Backtracker { new(a, b) => backtracker(a, b), }
     Program {
         new(a, b, c, d, e, f) => Self::new(a, b, c, d, e, f),
-        backtracker(a, b) => Self::backtracker(a, b),
-        scanner(a, b) => Self::scanner(a, b),
-        sweep(a, b) => Self::sweep(a, b),
+        longest_input(a, b) => Self::longest_input(a, b),
+        last(a, b) => Self::last(a, b),
+        requirement(a, b) => Self::requirement(a, b),
+        anchor(a, b) => Self::anchor(a, b),
+        prefilter(a, b) => Self::prefilter(a, b),
         futile(a, b) => Self::futile(a, b),
-        lockstep(a, b) => Self::lockstep(a, b),
-        groups(a, b, c, d) => Self::groups(a, b, c, d),
+        backtrack(a, b) => Self::backtrack(a, b),
+        backtrack_for_groups(a, b) => Self::backtrack_for_groups(a, b),
+        sweep(a, b) => Self::sweep(a, b),
+        bit_nfa(a, b) => Self::bit_nfa(a, b),
+        pike(a, b) => Self::pike(a, b),
+        group_names(a, b, c) => Self::group_names(a, b, c),
+        group_finder(a, b) => Self::group_finder(a, b),
         code(a, b) => without(a, b),
         test(a, b) => without(a, b),
+        group_code(a, b) => without(a, b),
     }
-    SetProgram { new(a, b, c, d) => Self::new(a, b, c, d), }
+    Screen { new(a, b, c) => Self::new(a, b, c), }
+    JointDfa { new(a, b, c, d) => Self::new(a, b, c, d), }
+    Shortcut { None => Self::None, Screen(a) => Self::Screen(a), Joint(a) => Self::Joint(a), }
+    Team { new(a, b, c) => Self::new(a, b, c), }
+    SetProgram { new(a, b, c, d, e) => Self::new(a, b, c, d, e), }
 }

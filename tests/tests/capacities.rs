@@ -9,6 +9,15 @@ use tests::scratch::repository;
 
 /// A file under the compiler's `plan/` with a constant in it, and the same in the runtime.
 const PAIRS: &[[&str; 2]] = &[
+    ["regex/capacity.rs INLINE_GROUPS", "search/slots.rs INLINE_GROUPS"],
+    ["regex/capacity.rs INLINE_STATES", "search/pike/leftmost.rs INLINE_STATES"],
+    ["regex/capacity.rs INLINE_CELLS", "store.rs STACK_WORDS"],
+    ["regex/backtrack/steps.rs MEMO_SLOTS", "search/backtrack/memo.rs MEMO_SLOTS"],
+    ["regex/prefixes.rs MULTIPLIER", "vector/probes/prefixes.rs MULTIPLIER"],
+    ["regex/set/teams.rs INLINE_PATTERNS", "search/set/search.rs INLINE_PATTERNS"],
+    ["regex/set/screen.rs MULTIPLIER", "search/set/screen.rs MULTIPLIER"],
+    ["regex/set/screen.rs BITS_PER_LIST", "search/set/screen.rs BITS_PER_LIST"],
+    ["regex/set/literals.rs SHORTEST", "search/set/screen.rs TRIGGER_LENGTH"],
     ["lexer/machine.rs INLINE_OVERRUNS", "lexer/memo.rs INLINE_OVERRUNS"],
     ["lexer/keywords.rs LONG", "lexer/keywords.rs LONG"],
     ["finite/acceptor.rs MAX_ROW_STATES", "machine/rows.rs MAX_STATES"],

@@ -26,7 +26,6 @@ const FOLDERS: [(&str, &[&str]); 8] = [
 ];
 
 #[test]
-#[ignore = "files in `regex/`, `search/` and `vector/` still do"]
 fn no_files_of_the_runtime_import_each_other() {
     assert_none(&cycles(&imports("automata-runtime")));
 }

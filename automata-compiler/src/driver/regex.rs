@@ -3,7 +3,9 @@
 use proc_macro2::TokenStream;
 
 use crate::emit;
-use crate::plan::regex::{Forced, Plan, SetPlan};
+pub use crate::plan::regex::Options;
+use crate::plan::regex::RegexPlan;
+use crate::plan::regex::set::{Member, SetPlan};
 use crate::support::budget::OverBudget;
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::regex::{MAX_STATES, Parsed};
@@ -15,16 +17,17 @@ fn too_many_classes(_: OverBudget) -> Diagnostic {
 }
 
 /// The plan for a pattern whose unit has been chosen.
-pub fn plan(pattern: Pattern) -> Result<Plan, Diagnostic> {
-    Plan::new(pattern, None).map_err(too_many_classes)
+pub fn plan(pattern: Pattern) -> Result<RegexPlan, Diagnostic> {
+    RegexPlan::new(pattern, Options::PORTABLE).map_err(too_many_classes)
 }
 
 /// A constant expression of type `Regex` or `bytes::Regex`, and its plan in a sentence.
 pub fn regex_value(
     parsed: Parsed,
     runtime: &TokenStream,
+    options: Options,
 ) -> Result<(TokenStream, String), Diagnostic> {
-    let plan = plan(parsed.into_pattern()?)?;
+    let plan = RegexPlan::new(parsed.into_pattern()?, options).map_err(too_many_classes)?;
     Ok((emit::regex::regex(&plan, runtime), plan.to_string()))
 }
 
@@ -38,21 +41,24 @@ pub fn set_value(
     patterns: Vec<Parsed>,
     input: Input,
     runtime: &TokenStream,
-    forced: Option<Forced>,
+    options: Options,
 ) -> Result<TokenStream, Diagnostic> {
     let unit = Parsed::best_unit(&patterns, input);
     let (mut lowered, mut states) = (Vec::new(), 0);
     for pattern in patterns {
-        let pattern = pattern.lower(unit)?;
-        states += pattern.expr.state_bound();
+        let is_of_unit = Parsed::best_unit(std::slice::from_ref(&pattern), input) == unit;
+        let jointly = (!is_of_unit).then(|| pattern.clone().lower(unit)).transpose()?;
+        let alone = pattern.into_pattern()?;
+        let jointly = jointly.map_or_else(|| alone.expr.clone(), |pattern| pattern.expr);
+        states += jointly.state_bound();
         if states > MAX_STATES {
             return Err(Diagnostic::error(format!(
                 "the set is too large: its patterns pass the limit of {MAX_STATES} states"
             )));
         }
-        lowered.push(pattern);
+        lowered.push(Member { alone, jointly });
     }
-    let plan = SetPlan::new(lowered, input, unit, forced).map_err(too_many_classes)?;
+    let plan = SetPlan::new(lowered, input, unit, options).map_err(too_many_classes)?;
     Ok(emit::regex::regex_set(&plan, runtime))
 }
 
@@ -60,8 +66,9 @@ pub fn set_value(
 pub mod forced {
     use quote::quote;
 
-    use super::{Diagnostic, Parsed, Plan, emit, set_value, too_many_classes};
+    use super::{Diagnostic, Options, Parsed, regex_value, set_value};
     pub use crate::plan::regex::Forced;
+    use crate::plan::regex::Memory;
     pub use crate::theory::regex::Input;
 
     /// What `regex!` would expand to.
@@ -70,9 +77,10 @@ pub mod forced {
         input: Input,
         forced: Option<Forced>,
     ) -> Result<String, Diagnostic> {
-        let plan = Plan::new(Parsed::new(pattern, input)?.into_pattern()?, forced)
-            .map_err(too_many_classes)?;
-        Ok(emit::regex::regex(&plan, &quote!(::automata_runtime)).to_string())
+        let options = Options { memory: Memory::Heap, forced };
+        Ok(regex_value(Parsed::new(pattern, input)?, &quote!(::automata_runtime), options)?
+            .0
+            .to_string())
     }
 
     /// What `regex_set!` would expand to.
@@ -83,6 +91,7 @@ pub mod forced {
     ) -> Result<String, Diagnostic> {
         let patterns =
             patterns.iter().map(|pattern| Parsed::new(pattern, input)).collect::<Result<_, _>>()?;
-        Ok(set_value(patterns, input, &quote!(::automata_runtime), forced)?.to_string())
+        let options = Options { memory: Memory::Heap, forced };
+        Ok(set_value(patterns, input, &quote!(::automata_runtime), options)?.to_string())
     }
 }

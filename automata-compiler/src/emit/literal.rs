@@ -35,6 +35,15 @@ pub fn words(values: &[u32]) -> TokenStream {
     quote!(Words::new(#encoded))
 }
 
+/// The bytes of the runtime's type `Longs`.
+pub fn longs(values: &[u64]) -> Literal {
+    let mut encoded = Vec::with_capacity(values.len() * 8);
+    for value in values {
+        encoded.extend_from_slice(&value.to_le_bytes());
+    }
+    bytes(&encoded)
+}
+
 /// `Some(value)` or `None`.
 pub fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))

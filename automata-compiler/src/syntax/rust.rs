@@ -48,6 +48,8 @@ impl PatternLiteral {
 pub struct RegexCall {
     pub runtime: TokenStream,
     pub input: Input,
+    /// Whether the runtime has its `alloc` feature.
+    pub has_heap: bool,
     pub patterns: Vec<PatternLiteral>,
 }
 
@@ -55,6 +57,7 @@ impl Parse for RegexCall {
     fn parse(stream: ParseStream<'_>) -> syn::Result<Self> {
         let runtime;
         bracketed!(runtime in stream);
+        let has_heap = stream.parse::<Ident>()? == "heap";
         let input = if stream.parse::<Ident>()? == "bytes" { Input::Bytes } else { Input::Text };
         // The regex crate takes a set's patterns as an array, so that is accepted too.
         let list;
@@ -67,7 +70,12 @@ impl Parse for RegexCall {
                 stream
             };
         let patterns = Punctuated::<PatternLiteral, Token![,]>::parse_terminated(patterns)?;
-        Ok(Self { runtime: runtime.parse()?, input, patterns: patterns.into_iter().collect() })
+        Ok(Self {
+            runtime: runtime.parse()?,
+            input,
+            has_heap,
+            patterns: patterns.into_iter().collect(),
+        })
     }
 }
 

@@ -12,7 +12,7 @@ use crate::formats::diagram::model::Diagram;
 use crate::formats::jflap::write::finite as jflap;
 use crate::formats::shared::hints::Hints;
 use crate::formats::spec::finite as spec;
-use crate::plan::regex::Plan;
+use crate::plan::regex::{Memory, Options, RegexPlan};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::regex::{Parsed, too_many_classes};
 use crate::theory::finite::Domain;
@@ -94,5 +94,7 @@ impl MachineKind for Regex {
 /// How `regex!` would search for it.
 fn search_plan(source: &str, input: Input) -> Result<String, Diagnostic> {
     let pattern = Parsed::new(source, input)?.into_pattern()?;
-    Ok(Plan::new(pattern, None).map_err(too_many_classes)?.to_string())
+    Ok(RegexPlan::new(pattern, Options { memory: Memory::Heap, forced: None })
+        .map_err(too_many_classes)?
+        .to_string())
 }

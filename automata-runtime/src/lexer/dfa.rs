@@ -13,7 +13,7 @@ use core::hint::select_unpredictable;
 use super::found::Found;
 use super::v1::keywords::Keywords;
 use crate::packed::Halves;
-use crate::search::v1::{Symbols, Table};
+use crate::search::{Symbols, Table};
 use crate::utf8;
 
 /// The outcome where no rule matches.

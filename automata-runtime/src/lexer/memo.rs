@@ -27,7 +27,7 @@ use super::dfa::{LexerDfa, Longest, NO_MATCH, Scan};
 use super::found::Found;
 use super::keywords::Keywords;
 use super::list::List;
-use crate::search::v1::Table;
+use crate::search::Table;
 
 /// Generated code refuses to build without `alloc` if it could need more.
 const INLINE_OVERRUNS: usize = 128;

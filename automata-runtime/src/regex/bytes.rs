@@ -20,19 +20,9 @@ pub use super::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[doc(inline)]
 pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
 
-type Haystack = [u8];
+use super::haystack::bytes as flavour;
 #[cfg(feature = "alloc")]
-type Owned = alloc::vec::Vec<u8>;
-
-#[cfg(feature = "alloc")]
-fn append(target: &mut Owned, part: &Haystack) {
-    target.extend_from_slice(part);
-}
-
-#[cfg(feature = "alloc")]
-fn from_bytes(bytes: &[u8]) -> &Haystack {
-    bytes
-}
+use flavour::{Haystack, Owned};
 
 impl<'h> Match<'h> {
     /// The bytes that matched.

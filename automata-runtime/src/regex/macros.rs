@@ -1,4 +1,5 @@
-//! Wrappers that tell the procedural macros where the runtime is, under whatever name.
+//! Wrappers that tell the procedural macros where the runtime is, under whatever name, and
+//! whether it has a heap.
 
 #![cfg(feature = "macros")]
 
@@ -14,7 +15,7 @@
 /// The pattern is a string literal, or `concat!` of several.
 #[macro_export]
 macro_rules! regex {
-    ($($input:tt)*) => { $crate::__v1::macros::regex!([$crate] text $($input)*) };
+    ($($input:tt)*) => { $crate::__compile_regex!(regex text $($input)*) };
 }
 
 /// Compiles patterns to a constant [`RegexSet`](crate::RegexSet).
@@ -27,19 +28,35 @@ macro_rules! regex {
 /// ```
 #[macro_export]
 macro_rules! regex_set {
-    ($($input:tt)*) => { $crate::__v1::macros::regex_set!([$crate] text $($input)*) };
+    ($($input:tt)*) => { $crate::__compile_regex!(regex_set text $($input)*) };
 }
 
 /// Compiles a pattern to a constant [`bytes::Regex`](crate::bytes::Regex).
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bytes_regex {
-    ($($input:tt)*) => { $crate::__v1::macros::regex!([$crate] bytes $($input)*) };
+    ($($input:tt)*) => { $crate::__compile_regex!(regex bytes $($input)*) };
 }
 
 /// Compiles patterns to a constant [`bytes::RegexSet`](crate::bytes::RegexSet).
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __bytes_regex_set {
-    ($($input:tt)*) => { $crate::__v1::macros::regex_set!([$crate] bytes $($input)*) };
+    ($($input:tt)*) => { $crate::__compile_regex!(regex_set bytes $($input)*) };
+}
+
+/// Calls a procedural macro, and tells it that plans may allocate.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __compile_regex {
+    ($name:ident $($input:tt)*) => { $crate::__v1::macros::$name!([$crate] heap $($input)*) };
+}
+
+/// Calls a procedural macro, and tells it that plans may not allocate.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __compile_regex {
+    ($name:ident $($input:tt)*) => { $crate::__v1::macros::$name!([$crate] stack $($input)*) };
 }

@@ -3,6 +3,7 @@
 mod api;
 pub mod bytes;
 mod from_regex;
+mod haystack;
 mod macros;
 mod set_matches;
 #[cfg(feature = "alloc")]
@@ -16,20 +17,7 @@ pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 #[cfg(feature = "alloc")]
 pub use stream_error::StreamError;
 
-type Haystack = str;
-#[cfg(feature = "alloc")]
-type Owned = alloc::string::String;
-
-#[cfg(feature = "alloc")]
-fn append(target: &mut Owned, part: &Haystack) {
-    target.push_str(part);
-}
-
-/// Bytes that are known to be a haystack, since only matches of one come here.
-#[cfg(feature = "alloc")]
-fn from_bytes(bytes: &[u8]) -> &Haystack {
-    core::str::from_utf8(bytes).unwrap_or_default()
-}
+use haystack::text as flavour;
 
 impl<'h> Match<'h> {
     /// The text that matched.

@@ -4,34 +4,35 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::search::Rules;
+use crate::search::Members;
 
 /// Which patterns of a set matched, by their index.
 #[derive(Clone)]
 pub struct SetMatches {
-    rules: Rules,
+    members: Members,
     pattern_count: usize,
 }
 
 #[allow(clippy::len_without_is_empty, reason = "the length is the set's, as in the regex crate")]
 impl SetMatches {
-    pub(crate) fn new(rules: Rules, pattern_count: usize) -> Self {
-        Self { rules, pattern_count }
+    #[inline]
+    pub(crate) fn new(members: Members, pattern_count: usize) -> Self {
+        Self { members, pattern_count }
     }
 
     /// Whether the pattern at `index` matched.
     pub fn matched(&self, index: usize) -> bool {
-        self.rules.contains(index)
+        self.members.contains(index)
     }
 
     /// Whether any pattern matched.
     pub fn matched_any(&self) -> bool {
-        self.rules.count() > 0
+        self.members.count() > 0
     }
 
     /// Whether every pattern matched.
     pub fn matched_all(&self) -> bool {
-        self.rules.count() == self.pattern_count
+        self.members.count() == self.pattern_count
     }
 
     /// The number of patterns in the set, whether they matched or not.
@@ -40,6 +41,7 @@ impl SetMatches {
     }
 
     /// The indices of the patterns that matched, in order.
+    #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
         SetMatchesIter { matches: self, indices: 0..self.pattern_count }
     }
@@ -70,8 +72,12 @@ macro_rules! matched_indices {
         impl Iterator for $iterator {
             type Item = usize;
 
+            #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.indices.find(|&index| self.matches.matched(index))
+                let next = self.matches.members.next_from(self.indices.start);
+                let next = next.filter(|&index| index < self.indices.end);
+                self.indices.start = next.map_or(self.indices.end, |index| index + 1);
+                next
             }
         }
 

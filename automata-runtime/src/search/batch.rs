@@ -1,8 +1,8 @@
-//! Matches that have been found and not yet handed out.
+//! Runs that have been found and not yet handed out.
 //!
 //! Handing them out from a list, not from each block's masks, saves a mispredicted branch a block.
 
-use super::program::Span;
+use super::span::Span;
 
 /// A block can hold 64 matches, and they are written eight at a time.
 const SLACK: usize = 64 + 8;
@@ -15,14 +15,20 @@ pub struct Batch {
     base: usize,
     taken: usize,
     count: usize,
-    /// Starts and ends, from `base`.
-    spans: [[u16; 2]; ENOUGH + SLACK],
+    spans: [Offsets; ENOUGH + SLACK],
+}
+
+/// A match's place from the base of its batch.
+#[derive(Clone, Copy, Debug)]
+struct Offsets {
+    start: u16,
+    end: u16,
 }
 
 impl Batch {
     #[inline]
     pub fn new() -> Self {
-        Self { base: 0, taken: 0, count: 0, spans: [[0; 2]; ENOUGH + SLACK] }
+        Self { base: 0, taken: 0, count: 0, spans: [Offsets { start: 0, end: 0 }; ENOUGH + SLACK] }
     }
 
     #[inline]
@@ -35,7 +41,7 @@ impl Batch {
         if self.is_empty() {
             return None;
         }
-        let [start, end] = self.spans[self.taken % self.spans.len()];
+        let Offsets { start, end } = self.spans[self.taken % self.spans.len()];
         self.taken += 1;
         Some(Span { start: self.base + usize::from(start), end: self.base + usize::from(end) })
     }
@@ -70,14 +76,6 @@ impl Writer<'_> {
         self.count < ENOUGH && at - self.base < REACH
     }
 
-    /// Adds a match that starts where the current block does, and is shorter than [`REACH`].
-    #[inline(always)]
-    pub fn add(&mut self, length: usize) {
-        let spans = &mut self.batch.spans;
-        spans[self.count % spans.len()] = [self.offset, self.offset + length as u16];
-        self.count += 1;
-    }
-
     /// Adds the match from the lowest bit of `starts` to that of `ends`, if `is_wanted`.
     #[inline(always)]
     pub fn add_if(&mut self, is_wanted: bool, starts: u64, ends: u64) {
@@ -106,8 +104,9 @@ impl Writer<'_> {
     }
 
     #[inline(always)]
-    fn lowest(offset: u16, starts: u64, ends: u64) -> [u16; 2] {
-        [offset + starts.trailing_zeros() as u16, offset + ends.trailing_zeros() as u16]
+    fn lowest(offset: u16, starts: u64, ends: u64) -> Offsets {
+        let start = offset + starts.trailing_zeros() as u16;
+        Offsets { start, end: offset + ends.trailing_zeros() as u16 }
     }
 
     #[inline(always)]

@@ -1,88 +1,142 @@
 //! An iteration over the matches of one input.
 
-use super::attempts::{Attempts, Goal};
+use super::attempts::Attempts;
 use super::batch::Batch;
-use super::groups::Slot;
-use super::program::{Program, Scanner, Span};
-use super::runs::Runs;
-use super::windows::SHORT;
-use crate::vector::lanes::with_lanes;
+use super::lead::{Goal, Lead};
+use super::machine::Machine;
+use super::prefilter::Prefilter;
+use super::program::Program;
+use super::runs::{Appetite, Runs};
+use super::slots::Slot;
+use super::span::Span;
 
-/// Matches are found one at a time at first, in case few are wanted, and then in batches.
-const SINGLE_MATCHES: u8 = 4;
-
-/// A position in an iteration over one input with one program.
+/// A position in an iteration over one input with one program. It sets nothing up until there is a
+/// lead.
 #[derive(Clone, Debug)]
-pub struct Cursor {
-    batch: Option<Batch>,
-    single_matches: u8,
-    attempts: Attempts,
+#[allow(clippy::large_enum_variant, reason = "it must not allocate")]
+pub enum Cursor {
+    /// `last_end` is where the match before `at` ended.
+    Fresh {
+        at: usize,
+        last_end: Option<usize>,
+    },
+    Attempts(Attempts),
+    Runs(RunCursor),
+    Done,
 }
 
 impl Cursor {
     #[inline]
     pub fn new(at: usize) -> Self {
-        Self::resume(at, None)
-    }
-
-    /// Goes on from an iteration whose last match ended at `last_end`.
-    #[inline]
-    pub(super) fn resume(at: usize, last_end: Option<usize>) -> Self {
-        Self { batch: None, single_matches: 0, attempts: Attempts::new(at, last_end) }
+        Self::Fresh { at, last_end: None }
     }
 
     #[inline]
     pub fn next(&mut self, program: &Program, input: &[u8]) -> Option<Span> {
-        self.batch.as_mut().and_then(Batch::pop).or_else(|| self.search(program, input))
-    }
-
-    /// Like [`Self::next`], but puts the groups into `slots`, which are zeroed.
-    pub fn next_groups(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> bool {
-        let is_one_pass =
-            program.groups.fill_in_attempts() && !matches!(program.scanner, Scanner::Runs(_));
-        let found = if is_one_pass {
-            self.attempts.run(program, input, &mut Goal::Groups(slots))
-        } else {
-            self.next(program, input)
-        };
-        let Some(span) = found else { return false };
-        if !is_one_pass || self.attempts.has_run_in_lockstep() {
-            program.fill_groups(input, span, slots);
-        }
-        Slot::set_whole(slots, span)
-    }
-
-    fn search(&mut self, program: &Program, input: &[u8]) -> Option<Span> {
-        if let Scanner::Runs(runs) = &program.scanner
-            && input.len() >= SHORT
+        if let Self::Runs(cursor) = self
+            && let Some(span) = cursor.batch.pop()
         {
-            return self.runs(program, runs, input);
+            return Some(span);
         }
-        if self.single_matches < SINGLE_MATCHES {
-            self.single_matches += 1;
-            return self.attempts.run(program, input, &mut Goal::Groups(&mut []));
+        self.next_groups(program, input, &mut [])
+    }
+
+    /// Like [`Self::next`], but puts the groups into the zeroed `slots`, of which there may be none.
+    #[inline]
+    pub fn next_groups(
+        &mut self,
+        program: &Program,
+        input: &[u8],
+        slots: &mut [Slot],
+    ) -> Option<Span> {
+        match self {
+            Self::Attempts(attempts) => attempts.next(program, input, slots),
+            Self::Runs(cursor) => cursor.next(program, input, slots),
+            &mut Self::Fresh { at, .. } if !program.has_room(input, at) => None,
+            &mut Self::Fresh { at, last_end } => self.begin(program, input, at, last_end, slots),
+            Self::Done => None,
         }
-        let batch = self.batch.get_or_insert_with(Batch::new);
-        self.attempts.run(program, input, &mut Goal::Batch(batch))
     }
 
     #[inline(never)]
-    fn runs(&mut self, program: &Program, runs: &Runs, input: &[u8]) -> Option<Span> {
-        let (symbols, at, wants_more) =
-            (&program.symbols, &mut self.attempts.at, self.batch.is_some());
-        let batch = self.batch.get_or_insert_with(Batch::new);
-        while *at < input.len() {
-            let from = program.align(input, *at);
-            *at = with_lanes!(lanes => runs.refill(lanes, symbols, input, from, wants_more, batch));
-            if *at == input.len() || !batch.is_empty() {
-                return batch.pop();
-            }
-            if let Some(span) = program.attempt(input, *at, &mut []).span_from(*at) {
-                *at = span.end;
+    fn begin(
+        &mut self,
+        program: &Program,
+        input: &[u8],
+        at: usize,
+        last_end: Option<usize>,
+        slots: &mut [Slot],
+    ) -> Option<Span> {
+        match (program.lead(input, at, Goal::Span), &program.prefilter) {
+            (Lead::Match(start), _) if last_end != Some(input.len()) => {
+                *self = Self::Done;
+                let span = Span { start, end: input.len() };
+                program.fill_slots(input, span, slots);
                 return Some(span);
             }
+            (Lead::Nowhere | Lead::Match(_), _) => *self = Self::Done,
+            (Lead::From { at, hits }, _) if program.anchor.is_at_start() && last_end.is_none() => {
+                *self = Self::Done;
+                return program.groups_from(Lead::From { at, hits }, input, slots);
+            }
+            (Lead::From { hits, .. }, Prefilter::Runs(..)) => {
+                *self = Self::Runs(RunCursor::new(hits.first()));
+            }
+            (Lead::From { at, hits }, _) => {
+                *self = Self::Attempts(Attempts::new(at, hits, last_end, Goal::Span));
+            }
+        }
+        self.next_groups(program, input, slots)
+    }
+}
+
+/// An iteration over a pattern that is one repeated class.
+#[derive(Clone, Debug)]
+pub struct RunCursor {
+    /// Where the runs after the batch begin.
+    at: usize,
+    appetite: Appetite,
+    batch: Batch,
+}
+
+impl RunCursor {
+    #[inline(always)]
+    pub(super) fn new(at: usize) -> Self {
+        Self { at, appetite: Appetite::One, batch: Batch::new() }
+    }
+
+    #[inline(never)]
+    pub(super) fn next(
+        &mut self,
+        program: &Program,
+        input: &[u8],
+        slots: &mut [Slot],
+    ) -> Option<Span> {
+        let Prefilter::Runs(runs, _) = &program.prefilter else { return None };
+        let span = self.batch.pop().or_else(|| self.refill(program, runs, input))?;
+        program.fill_slots(input, span, slots);
+        Some(span)
+    }
+
+    #[inline(always)]
+    fn refill(&mut self, program: &Program, runs: &Runs, input: &[u8]) -> Option<Span> {
+        let (symbols, Machine::Dfa(table)) = (&program.symbols, &program.machine) else {
+            return None;
+        };
+        let appetite = core::mem::replace(&mut self.appetite, Appetite::Many);
+        while self.at < input.len() {
+            let from = program.input.align(input, self.at);
+            self.at = runs.refill(symbols, input, from, appetite, &mut self.batch);
+            if self.at == input.len() || !self.batch.is_empty() {
+                return self.batch.pop();
+            }
+            let attempt = table.attempt(symbols, input, self.at);
+            if attempt.is_match() {
+                let start = core::mem::replace(&mut self.at, attempt.end);
+                return Some(Span { start, end: attempt.end });
+            }
             // If a run that fills a block does not match from its start, no part of it does.
-            *at = runs.end_of_run(symbols, input, *at);
+            self.at = runs.end_of_run(symbols, input, self.at).max(self.at + 1);
         }
         None
     }

@@ -1,55 +1,71 @@
 //! The regex engine that generated programs run on.
 //!
-//! A search has one shape. A *scanner* finds the next place that could belong to a match. A
-//! *retreat* from there bounds where that match could start. Then the pattern's machine makes an
-//! *attempt* at each start in that window. The cursor keeps count of wasted work: too many failed
-//! attempts switch to a *sweep*, and too much rereading to running all starts in *lock step*, which
-//! keeps a whole iteration linear.
+//! A search has one shape. A first look for a *lead* turns most short inputs away. Then a *prefilter*
+//! finds the next place that could belong to a match, and a *retreat* from there bounds where that
+//! match could start. An *attempt* is made at each start in that window, by code, a table or the
+//! backtracker. Wasted work is counted: too many failed attempts switch to a *sweep*, and too much
+//! rereading to the Pike VM, which keeps a whole iteration linear.
 
 mod attempts;
 mod backtrack;
 mod batch;
+mod bit_nfa;
 mod cursor;
-mod groups;
-mod leftmost;
-mod lockstep;
+mod first;
+mod lead;
+mod machine;
 mod nfa;
+mod pike;
+mod prefilter;
 mod program;
-mod repeat;
+mod requirement;
 mod retreat;
 mod runs;
 mod set;
-mod short;
+mod slots;
+mod span;
 #[cfg(feature = "alloc")]
 mod stream;
 mod sweep;
+mod symbols;
 mod table;
+mod tagged;
+pub mod v1;
 mod windows;
 
 pub use cursor::Cursor;
-pub use groups::{Slot, Slots};
-pub use program::{Program, Span};
-pub use set::{Rules, SetProgram};
+pub use lead::Lead;
+pub use program::Program;
+pub use set::{Members, SetProgram};
+pub use slots::{Slot, Slots};
+pub use span::Span;
 #[cfg(feature = "alloc")]
 pub use stream::Searcher;
+pub use symbols::Symbols;
+pub use table::Table;
 
-pub mod v1 {
-    pub use super::groups::{Groups, Slot, TaggedTable};
+/// The names in which generated code describes a program.
+pub mod v2 {
+    pub use super::backtrack::{Backtracker, ClassSet, Order, PackedSteps, Repeat};
+    pub use super::bit_nfa::BitNfa;
+    pub use super::machine::Machine;
     pub use super::nfa::Nfa;
-    pub use super::program::{Attempt, Input, LockstepUse, Machine, Program, Scanner, Symbols};
+    pub use super::prefilter::{Anchor, Prefilter};
+    pub use super::program::{GroupFinder, PikeUse, Program};
+    pub use super::requirement::Requirement;
     pub use super::retreat::{Piece, Retreat};
     pub use super::runs::{RunEdges, Runs};
-    pub use super::set::SetProgram;
+    pub use super::set::{JointDfa, Screen, SetProgram, Shortcut, Team};
+    pub use super::slots::Slot;
+    pub use super::span::Attempt;
     pub use super::sweep::Sweep;
+    pub use super::symbols::{Input, Symbols};
     pub use super::table::Table;
+    pub use super::tagged::TaggedTable;
+    pub use crate::classes::{Classes, Trie};
+    pub use crate::packed::{Halves, Longs, Words};
+    pub use crate::utf8::after_char;
     pub use crate::vector::byte_class::ByteClass;
-    pub use crate::vector::comparisons::find_equal;
-    pub use crate::vector::prefixes::Prefixes;
-    pub use crate::vector::probe::Probe;
-    pub use crate::vector::probes::Probes;
-
-    pub mod backtrack {
-        pub use super::super::backtrack::{Backtracker, Step};
-        pub use super::super::repeat::{ClassSet, Order, Repeat};
-    }
+    pub use crate::vector::probes::{Prefixes, Probe, Probes};
+    pub use crate::vector::skip::{has_at, skip_until, skip_while};
 }

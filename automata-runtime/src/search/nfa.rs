@@ -1,11 +1,17 @@
 //! A Thompson automaton as a table.
+//!
+//! A counted repeat of a class, as in `.{0,200}`, is a long stretch of states of which each is like
+//! the one two before it. Such a stretch is a *fold*: its states have numbers, and are not stored.
 
 use crate::packed::Words;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Nfa {
     /// Two words a state: an argument above three bits of kind, and the next state.
-    states: Words,
+    stored: Words,
+    /// Two words a fold, in order: its first state, and how many it has.
+    folds: Words,
+    pub(super) state_count: usize,
     pub(super) start: usize,
     /// For each set a bit for each class. A step's argument is the index of its first bit.
     sets: &'static [u8],
@@ -20,35 +26,61 @@ pub enum State {
     Fork { preferred: usize, other: usize },
     Assert { look: usize, next: usize },
     Mark { slot: usize, next: usize },
-    Accept { rule: usize },
+    Accept,
+}
+
+/// Where a state is stored, and the number of the state that is stored there.
+struct Original {
+    index: usize,
+    state: usize,
 }
 
 impl Nfa {
     pub const fn new(
-        states: Words,
+        stored: Words,
         start: usize,
         step_count: usize,
         sets: &'static [u8],
         looks: &'static [u64],
     ) -> Self {
-        Self { states, start, sets, looks, step_count }
+        let (folds, state_count) = (Words::new(&[]), stored.count() / 2);
+        Self { stored, folds, state_count, start, sets, looks, step_count }
     }
 
-    pub(super) fn state_count(&self) -> usize {
-        self.states.count() / 2
+    pub const fn folds(self, folds: Words, state_count: usize) -> Self {
+        Self { folds, state_count, ..self }
     }
 
     #[inline]
     pub(super) fn state(&self, state: usize) -> State {
-        let (next, head) = (self.states.get(2 * state + 1), self.states.get(2 * state));
+        let original = self.original(state);
+        let next = self.stored.get(2 * original.index + 1);
+        let head = self.stored.get(2 * original.index);
+        // A move to the state just before is the only one that differs from copy to copy.
+        let moved = |target: usize| if target + 1 == original.state { state - 1 } else { target };
         let argument = head >> 3;
         match head & 7 {
-            0 => State::Step { set: argument, next },
-            1 => State::Fork { preferred: argument, other: next },
+            0 => State::Step { set: argument, next: moved(next) },
+            1 => State::Fork { preferred: moved(argument), other: moved(next) },
             2 => State::Assert { look: argument, next },
             3 => State::Mark { slot: argument, next },
-            _ => State::Accept { rule: argument },
+            _ => State::Accept,
         }
+    }
+
+    #[inline(always)]
+    fn original(&self, state: usize) -> Original {
+        let (mut folded, mut fold) = (0, 0);
+        while fold < self.folds.count() && self.folds.get(fold) <= state {
+            let (first, count) = (self.folds.get(fold), self.folds.get(fold + 1));
+            if state < first + count {
+                let state = first - 2 + (state - first) % 2;
+                return Original { index: state - folded, state };
+            }
+            folded += count;
+            fold += 2;
+        }
+        Original { index: state - folded, state }
     }
 
     #[inline]

@@ -1,147 +1,87 @@
 //! A compiled regex, as generated code describes it.
 
-use super::backtrack::{Backtracker, Verdict};
-use super::groups::{Groups, Slot};
-use super::lockstep;
+use core::ops::Range;
+
+use super::backtrack::{Backtracker, Effort, Job, Memo};
+use super::bit_nfa::{BitNfa, Starts};
+use super::machine::Machine;
 use super::nfa::Nfa;
+use super::pike;
+use super::prefilter::{Anchor, Prefilter};
+use super::requirement::Requirement;
 use super::retreat::Retreat;
-use super::runs::Runs;
+use super::slots::Slot;
+use super::span::{Attempt, Span, Swept};
 use super::sweep::Sweep;
-use super::table::Table;
-use crate::classes::Classes;
+use super::symbols::{Input, Opening, Symbols};
+use super::tagged::TaggedTable;
 use crate::vector::byte_class::ByteClass;
-use crate::vector::probes::Probes;
+use crate::vector::scan::{self, Membership};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
+/// An attempt that also fills zeroed slots, if it succeeds.
+pub type GroupCode = fn(&[u8], usize, &mut [Slot]) -> Attempt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Input {
-    Text,
-    Bytes,
-}
-
-/// What came of running a machine from one start.
+/// What makes an attempt at one start.
 #[derive(Clone, Copy, Debug)]
-pub struct Attempt {
-    /// Where the match ends, or [`Attempt::FAILED`]. Not an `Option`, to fit two registers.
-    pub end: usize,
-    /// How far the machine read, or would have read in the time that the attempt took.
-    pub reach: usize,
+pub enum Attempter {
+    /// A DFA as code.
+    Code(fn(&[u8], usize) -> Attempt),
+    Backtracker,
+    /// The machine, which gives up if it is no DFA.
+    Machine,
 }
 
-impl Attempt {
-    pub const FAILED: usize = usize::MAX;
-
-    #[inline]
-    pub(super) fn span_from(self, start: usize) -> Option<Span> {
-        (self.end != Self::FAILED).then_some(Span { start, end: self.end })
-    }
-}
-
-/// How a program reads its input.
+/// When the Pike VM runs, rather than one attempt after another. It always takes over from an
+/// attempt that has given up.
 #[derive(Clone, Copy, Debug)]
-pub struct Symbols {
-    pub(crate) classes: &'static Classes,
-    /// What assertions look at. It differs only where bytes are read beside Unicode words.
-    context: &'static Classes,
-    /// The side that each class of `context` is on; empty for a pattern with no assertions.
-    sides: &'static [u8],
-}
-
-impl Symbols {
-    /// The side that stands for either end of the input.
-    const EDGE: usize = 0;
-
-    pub const fn new(
-        classes: &'static Classes,
-        context: &'static Classes,
-        sides: &'static [u8],
-    ) -> Self {
-        Self { classes, context, sides }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn side_before(&self, input: &[u8], at: usize) -> usize {
-        if at == 0 || self.sides.is_empty() {
-            Self::EDGE
-        } else {
-            self.sides[self.context.before(input, at)].into()
-        }
-    }
-
-    /// The bit for this position in an assertion's truth table.
-    #[inline(always)]
-    pub(super) fn surroundings(&self, input: &[u8], at: usize) -> u64 {
-        let is_edge = at == input.len() || self.sides.is_empty();
-        let after =
-            if is_edge { Self::EDGE } else { self.sides[self.context.at(input, at).0].into() };
-        1 << (8 * self.side_before(input, at) + after)
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Machine {
-    Dfa(Table),
-    Nfa(Nfa),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Scanner {
-    /// Matches start at the start of the input.
-    Start,
-    /// Matches end at the end of the input.
-    End,
-    Everywhere,
-    /// The program's sweep.
-    Sweep,
-    /// Every match has a hit, and this is the way back to its start.
-    Probes(Probes, Retreat),
-    /// Every match has this many bytes of the class in a row, and this is the way back from them.
-    Stretch(ByteClass, usize, Retreat),
-    Runs(Runs),
-}
-
-/// When all starts run together, rather than one attempt after another.
-#[derive(Clone, Copy, Debug)]
-pub enum LockstepUse {
+pub enum PikeUse {
     Never,
     /// Attempts can read any distance past their result, so they are watched.
     IfRereading,
     Always,
 }
 
+/// What finds the groups of a known match, where code and the backtracker do not.
+#[derive(Clone, Copy, Debug)]
+pub enum GroupFinder {
+    /// The machine, if it is an NFA. Otherwise the code never reads far past a match.
+    Machine,
+    Tagged(TaggedTable),
+    Nfa(Nfa),
+}
+
 #[derive(Debug)]
 pub struct Program {
-    pub(crate) pattern: &'static str,
-    pub(crate) input: Input,
-    pub(super) symbols: Symbols,
-    /// The machine for one start.
-    pub(super) machine: Machine,
-    /// The same machine as code.
-    pub(super) code: Option<fn(&[u8], usize) -> Attempt>,
-    /// Where there is no code, tried before the machine.
-    backtracker: Option<Backtracker>,
-    pub(super) lockstep: LockstepUse,
+    pub(super) anchor: Anchor,
+    pub(super) longest_input: usize,
+    pub(super) prefilter: Prefilter,
+    pub(super) requirement: Option<&'static Requirement>,
+    pub(super) opening: Opening,
+    /// The bytes with which a match at the end of the input can end.
+    pub(super) last: ByteClass,
     /// The way back from any position in a match to its start.
     pub(super) whole: Retreat,
-    pub(super) scanner: Scanner,
-    pub(super) sweep: Option<Sweep>,
-    /// The bytes at which a match can start.
-    pub(super) first: ByteClass,
-    /// If an attempt at one of these bytes fails, so does one at the next position.
-    pub(super) futile: ByteClass,
     /// Answers `is_match` on its own.
     pub(super) test: Option<fn(&[u8]) -> bool>,
-    pub(super) groups: Groups,
+    pub(super) attempter: Attempter,
+    backtracker: Option<Backtracker>,
+    /// If an attempt at one of these bytes fails, so does one at the next position.
+    futile: ByteClass,
+    pub(super) sweep: Option<Sweep>,
+    pub(super) bit_nfa: Option<BitNfa>,
+    pub(super) pike: PikeUse,
+    pub(super) machine: Machine,
+    pub(super) symbols: Symbols,
+    pub(crate) input: Input,
+    group_code: Option<GroupCode>,
+    group_finder: GroupFinder,
     pub(crate) group_names: &'static [Option<&'static str>],
     pub(crate) static_group_count: Option<usize>,
+    pub(crate) pattern: &'static str,
 }
 
 impl Program {
+    /// `first` has the bytes at which a match can start.
     pub const fn new(
         pattern: &'static str,
         input: Input,
@@ -151,47 +91,75 @@ impl Program {
         first: ByteClass,
     ) -> Self {
         Self {
-            pattern,
-            input,
-            symbols,
-            machine,
-            code: None,
-            backtracker: None,
-            lockstep: if let Machine::Nfa(_) = machine {
-                LockstepUse::Always
-            } else {
-                LockstepUse::Never
-            },
+            anchor: Anchor::None,
+            longest_input: usize::MAX,
+            prefilter: Prefilter::Everywhere,
+            requirement: None,
+            last: ByteClass::ALL,
+            opening: Opening { bytes: first, may_be_empty: whole.min == 0 },
             whole,
-            scanner: Scanner::Everywhere,
-            sweep: None,
-            first,
-            futile: ByteClass::NONE,
             test: None,
-            groups: Groups::None,
+            attempter: Attempter::Machine,
+            backtracker: None,
+            futile: ByteClass::NONE,
+            sweep: None,
+            bit_nfa: None,
+            pike: if let Machine::Nfa(_) = machine { PikeUse::Always } else { PikeUse::Never },
+            machine,
+            symbols,
+            input,
+            group_code: None,
+            group_finder: GroupFinder::Machine,
             group_names: &[None],
             static_group_count: Some(1),
+            pattern,
         }
     }
 
-    pub const fn code(self, code: fn(&[u8], usize) -> Attempt) -> Self {
-        Self { code: Some(code), ..self }
+    pub const fn anchor(self, anchor: Anchor) -> Self {
+        Self { anchor, ..self }
     }
 
-    pub const fn backtracker(self, backtracker: Backtracker) -> Self {
+    /// For a pattern that is anchored at both ends.
+    pub const fn longest_input(self, longest_input: u16) -> Self {
+        Self { longest_input: longest_input as usize, ..self }
+    }
+
+    pub const fn last(self, last: ByteClass) -> Self {
+        Self { last, ..self }
+    }
+
+    pub const fn requirement(self, requirement: &'static Requirement) -> Self {
+        Self { requirement: Some(requirement), ..self }
+    }
+
+    pub const fn prefilter(self, prefilter: Prefilter) -> Self {
+        Self { prefilter, ..self }
+    }
+
+    pub const fn code(self, code: fn(&[u8], usize) -> Attempt) -> Self {
+        Self { attempter: Attempter::Code(code), ..self }
+    }
+
+    /// Makes attempts with `backtracker`, and finds groups with it.
+    pub const fn backtrack(self, backtracker: Backtracker) -> Self {
+        Self { attempter: Attempter::Backtracker, ..self.backtrack_for_groups(backtracker) }
+    }
+
+    pub const fn backtrack_for_groups(self, backtracker: Backtracker) -> Self {
         Self { backtracker: Some(backtracker), ..self }
     }
 
-    pub const fn lockstep(self, lockstep: LockstepUse) -> Self {
-        Self { lockstep, ..self }
-    }
-
-    pub const fn scanner(self, scanner: Scanner) -> Self {
-        Self { scanner, ..self }
+    pub const fn pike(self, pike: PikeUse) -> Self {
+        Self { pike, ..self }
     }
 
     pub const fn sweep(self, sweep: Sweep) -> Self {
         Self { sweep: Some(sweep), ..self }
+    }
+
+    pub const fn bit_nfa(self, bit_nfa: BitNfa) -> Self {
+        Self { bit_nfa: Some(bit_nfa), ..self }
     }
 
     pub const fn futile(self, futile: ByteClass) -> Self {
@@ -203,67 +171,127 @@ impl Program {
     }
 
     /// `static_count` is how many groups take part in every match, if that never varies.
-    pub const fn groups(
+    pub const fn group_names(
         self,
-        groups: Groups,
         names: &'static [Option<&'static str>],
         static_count: Option<usize>,
     ) -> Self {
-        Self { groups, group_names: names, static_group_count: static_count, ..self }
+        Self { group_names: names, static_group_count: static_count, ..self }
     }
 
-    /// Runs the machine from `start`, filling `slots` if there are any and that takes no second
-    /// pass.
+    pub const fn group_code(self, code: GroupCode) -> Self {
+        Self { group_code: Some(code), ..self }
+    }
+
+    pub const fn group_finder(self, group_finder: GroupFinder) -> Self {
+        Self { group_finder, ..self }
+    }
+
+    /// Looks for a match from `start`. If there is one, its groups are in the zeroed `slots`, of
+    /// which there may be none.
     #[inline(always)]
-    pub(super) fn attempt(&self, input: &[u8], start: usize, slots: &mut [Slot]) -> Attempt {
-        match (&self.groups, self.code) {
-            (Groups::Code(code, _), _) if !slots.is_empty() => code(input, start, slots),
-            (_, Some(code)) => code(input, start),
-            _ => self.attempt_without_code(input, start),
-        }
-    }
-
-    #[inline(never)]
-    fn attempt_without_code(&self, input: &[u8], start: usize) -> Attempt {
-        let (verdict, work) = self.backtrack(input, start, &mut []);
-        let Attempt { end, reach } = match (verdict, &self.machine) {
-            (Verdict::Ends(end), _) => Attempt { end, reach: end },
-            (Verdict::Fails, _) => Attempt { end: Attempt::FAILED, reach: start },
-            (_, Machine::Dfa(table)) => table.attempt(&self.symbols, input, start),
-            (_, machine) => lockstep::attempt(machine, &self.symbols, input, start),
-        };
-        Attempt { end, reach: reach.saturating_add(work) }
-    }
-
-    #[inline]
-    fn backtrack(&self, input: &[u8], start: usize, slots: &mut [Slot]) -> (Verdict, usize) {
-        match &self.backtracker {
-            Some(backtracker) => backtracker.run(&self.symbols, input, start, slots),
-            None => (Verdict::GaveUp, 0),
-        }
-    }
-
-    /// Fills zeroed `slots` with the groups of the match at `span`.
-    pub(super) fn fill_groups(&self, input: &[u8], span: Span, slots: &mut [Slot]) {
-        if self.backtracker.is_some() && matches!(self.groups, Groups::Table(_) | Groups::Nfa(_)) {
-            // Ways that are tried first could run on for any distance. Assertions need one symbol.
-            let near = &input[..input.len().min(span.end + char::MAX.len_utf8())];
-            if self.backtrack(near, span.start, slots).0 == Verdict::Ends(span.end) {
-                return;
+    pub(super) fn attempt(
+        &self,
+        input: &[u8],
+        start: usize,
+        slots: &mut [Slot],
+        memo: &mut Memo,
+        effort: Effort,
+    ) -> Attempt {
+        let wants_groups = slots.len() > 2;
+        let attempt = match (self.attempter, self.group_code) {
+            (_, Some(code)) if wants_groups => return code(input, start, slots),
+            (Attempter::Code(code), _) => code(input, start),
+            (Attempter::Machine, _) => self.attempt_by_machine(input, start),
+            (Attempter::Backtracker, _) => {
+                let mut job = Job { symbols: &self.symbols, input, memo, slots, effort };
+                let first = self.backtrack_from(&mut job, start);
+                if first.end != Attempt::GAVE_UP {
+                    return first;
+                }
+                let second = self.attempt_by_machine(input, start);
+                Attempt { reach: second.reach.saturating_add(first.reach - start), ..second }
             }
-            slots.fill(Slot::NONE);
+        };
+        if wants_groups && attempt.is_match() {
+            self.fill_groups(input, Span { start, end: attempt.end }, slots);
         }
-        self.groups.fill(&self.symbols, input, span, slots);
+        attempt
     }
 
-    #[inline]
-    pub(super) fn may_start(&self, input: &[u8], at: usize) -> bool {
-        input.get(at).map_or(self.whole.min == 0, |&byte| self.first.contains(byte))
+    #[inline(always)]
+    fn attempt_by_machine(&self, input: &[u8], start: usize) -> Attempt {
+        match &self.machine {
+            Machine::Dfa(table) => table.attempt(&self.symbols, input, start),
+            Machine::Nfa(_) => Attempt { end: Attempt::GAVE_UP, reach: start },
+        }
     }
 
-    /// The first position from `at` on at which a symbol may begin.
-    #[inline]
-    pub(super) fn align(&self, input: &[u8], at: usize) -> usize {
-        if self.input == Input::Text { crate::utf8::next_boundary(input, at) } else { at }
+    #[inline(always)]
+    fn backtrack_from(&self, job: &mut Job<'_>, start: usize) -> Attempt {
+        match self.backtracker {
+            Some(backtracker) => backtracker.attempt(job, start),
+            None => Attempt { end: Attempt::GAVE_UP, reach: start },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn can_sweep(&self) -> bool {
+        self.sweep.is_some() || self.bit_nfa.is_some()
+    }
+
+    /// Sweeps `range`, which may reach past the input, with the best machine that there is.
+    #[inline(always)]
+    pub(super) fn run_sweep(&self, input: &[u8], range: Range<usize>) -> Option<Swept> {
+        let range = self.input.align(input, range.start)..range.end;
+        match (&self.sweep, &self.bit_nfa) {
+            (Some(sweep), _) => Some(sweep.run(&self.symbols, input, range.start, range.end)),
+            (None, Some(nfa)) => Some(nfa.sweep(&self.symbols, input, range, Starts::Anywhere)),
+            (None, None) => None,
+        }
+    }
+
+    /// The next start that is worth an attempt, after one at `failed`.
+    #[inline(always)]
+    pub(super) fn after_futile(&self, input: &[u8], failed: usize) -> usize {
+        1 + scan::first_soon(Membership::Out, &self.futile, input, failed..input.len())
+    }
+
+    /// Fills zeroed `slots` with the groups of the match at `span`, in time linear in the match.
+    #[inline(never)]
+    pub(super) fn fill_groups(&self, input: &[u8], span: Span, slots: &mut [Slot]) {
+        // Ways that are tried first could run on for any distance, so they get only the symbol that
+        // assertions need. If one of them then ends elsewhere, it has taken the cut for the end.
+        let cut = self.input.align(input, input.len().min(span.end + char::MAX.len_utf8()));
+        let (near, symbols) = (&input[..cut], &self.symbols);
+        let attempt = match self.group_code {
+            Some(code) => code(near, span.start, slots),
+            None => {
+                let (mut memo, effort) = (Memo::NEW, Effort::FULL);
+                let mut job = Job { symbols, input: near, memo: &mut memo, slots, effort };
+                self.backtrack_from(&mut job, span.start)
+            }
+        };
+        if attempt.end == span.end {
+            return;
+        }
+        slots.fill(Slot::NONE);
+        match (&self.group_finder, &self.machine, self.group_code) {
+            (GroupFinder::Tagged(table), ..) => table.fill(symbols, input, span, slots),
+            (GroupFinder::Nfa(nfa), ..) | (_, Machine::Nfa(nfa), _) => {
+                pike::fill_groups(&Machine::Nfa(*nfa), symbols, input, span, slots)
+            }
+            (.., Some(code)) => _ = code(input, span.start, slots),
+            (.., None) => {}
+        }
+    }
+
+    /// Completes zeroed `slots`, of which there may be none, for a match that no attempt found.
+    #[inline(always)]
+    pub(super) fn fill_slots(&self, input: &[u8], span: Span, slots: &mut [Slot]) {
+        if slots.len() > 2 {
+            self.fill_groups(input, span, slots);
+        }
+        Slot::set_whole(slots, span);
     }
 }

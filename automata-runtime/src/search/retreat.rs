@@ -5,10 +5,15 @@
 //! start, and a later position never gives an earlier result. So the bound from the first hit
 //! holds for the leftmost match, even if that match belongs to a later hit.
 
+use core::ops::Range;
+
 use crate::classes::Classes;
 use crate::utf8;
 use crate::vector::byte_class::ByteClass;
-use crate::vector::lanes::Lanes;
+use crate::vector::scan;
+
+/// Most runs are shorter than this, and not worth a vector.
+const BYTE_BY_BYTE: usize = 3;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
@@ -26,39 +31,35 @@ impl Piece {
         Self { bytes, max_symbols: usize::MAX }
     }
 
-    /// Goes back from the end of `before`, never too little and not past `floor`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn go_back<L: Lanes>(
-        &self,
-        lanes: L,
-        classes: &Classes,
-        mut before: &[u8],
-        floor: usize,
-    ) -> usize {
-        let (mut allowance, counts_every_byte) = (self.max_symbols, classes.reads_bytes());
-        while let Some(block) = before.last_chunk().filter(|_| L::ARE_VECTORS && allowance > 2) {
-            let run = lanes.members(block, &self.bytes).leading_ones() as usize;
-            let free = if counts_every_byte {
-                0
-            } else {
-                lanes.continuations(block).count_ones() as usize
-            };
-            let length = run.min(allowance.saturating_add(free));
-            if length < 64 || before.len() - 64 <= floor {
-                return (before.len() - length).max(floor);
+    /// Goes back from the end of `range`, never too little and not past its start.
+    #[inline(always)]
+    fn go_back(&self, classes: &Classes, input: &[u8], range: Range<usize>) -> usize {
+        let (mut at, mut allowance) = (range.end, self.max_symbols);
+        // `allowance` is how many more symbols it may pass, so at least as many bytes.
+        loop {
+            let floor = at.saturating_sub(allowance).max(range.start);
+            let start = self.run_start(input, floor..at);
+            if at - start < allowance || classes.reads_bytes() {
+                return start;
             }
-            allowance -= 64 - free;
-            before = &before[..before.len() - 64];
+            allowance = utf8::continuation_count(&input[start..at]);
+            at = start;
+            if allowance == 0 {
+                return at;
+            }
         }
-        let mut before = &before[floor..];
-        while let [rest @ .., byte] = before
-            && allowance > 0
-            && self.bytes.contains(*byte)
-        {
-            allowance -= usize::from(counts_every_byte || !utf8::is_continuation(*byte));
-            before = rest;
+    }
+
+    #[inline(always)]
+    fn run_start(&self, input: &[u8], range: Range<usize>) -> usize {
+        let mut at = range.end;
+        while at > range.start && self.bytes.contains(input[at - 1]) {
+            at -= 1;
+            if range.end - at == BYTE_BY_BYTE {
+                return scan::run_start(&self.bytes, input, range.start..at);
+            }
         }
-        floor + before.len()
+        at
     }
 }
 
@@ -76,24 +77,23 @@ impl Retreat {
         Self { branches, min }
     }
 
-    /// The earliest start, not before `floor`, of a match that has reached `at` or will.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn earliest(
-        &self,
-        lanes: impl Lanes,
-        classes: &Classes,
-        input: &[u8],
-        floor: usize,
-        at: usize,
-    ) -> usize {
+    /// The earliest start in `range` of a match that has reached its end, or will.
+    #[inline(always)]
+    pub(super) fn earliest(&self, classes: &Classes, input: &[u8], range: Range<usize>) -> usize {
         if self.branches.is_empty() {
-            return at.saturating_sub(self.min).max(floor);
+            range.end.saturating_sub(self.min).max(range.start)
+        } else {
+            self.over_pieces(classes, input, range)
         }
-        let mut earliest = at;
+    }
+
+    #[inline(never)]
+    fn over_pieces(&self, classes: &Classes, input: &[u8], range: Range<usize>) -> usize {
+        let mut earliest = range.end;
         for pieces in self.branches {
-            let mut reached = at;
+            let mut reached = range.end;
             for piece in *pieces {
-                reached = piece.go_back(lanes, classes, &input[..reached], floor);
+                reached = piece.go_back(classes, input, range.start..reached);
             }
             earliest = earliest.min(reached);
         }

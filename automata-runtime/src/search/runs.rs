@@ -1,8 +1,13 @@
 //! Patterns that are one repeated class, matched 64 bytes at a time as bit masks.
+//!
+//! A block's members are one mask, and the ends of its runs come from shifts and one addition. A run
+//! that reaches the end of a block begins the next one, so no byte is in more than two blocks. A run
+//! that fills a block is left to the pattern's machine.
 
 use super::batch::{Batch, REACH, Writer};
-use super::program::Symbols;
+use super::symbols::Symbols;
 use crate::vector::byte_class::ByteClass;
+use crate::vector::dispatch::with_lanes;
 use crate::vector::lanes::{Lanes, block_at, stretches};
 
 /// Most blocks of most texts have no run of this length.
@@ -15,22 +20,32 @@ pub enum RunEdges {
     Free,
     /// These assertions, which hold at the ends of every whole run and nowhere inside one.
     Implied([u64; 2]),
+    /// The same, except after a stray continuation byte, which counts as part of what precedes it.
+    ImpliedInBytes([u64; 2]),
     /// These assertions, which never hold inside a run.
     Checked([u64; 2]),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Runs {
-    /// Members, and first bytes of characters that are all members.
+    /// Members, and first bytes of characters that are all members. If the input may be malformed,
+    /// those are first bytes after which any one or two continuation bytes make a character.
     sure: ByteClass,
     /// The first bytes that must be decoded, if any member is longer than a byte.
     unsure: Option<ByteClass>,
     /// A bit for each class that is a member.
     member_classes: u64,
     /// Bounds on a match, in symbols. `min` is from 1 to 48.
-    min: usize,
+    pub(super) min: usize,
     max: usize,
     edges: RunEdges,
+}
+
+/// How many matches are likely to be wanted.
+#[derive(Clone, Copy, Debug)]
+pub enum Appetite {
+    One,
+    Many,
 }
 
 /// The bits of one block.
@@ -57,18 +72,30 @@ impl Runs {
 
     /// Finds the next matches from `from`, and returns where to go on. If it finds none, that is
     /// the end of the input or the start of a run that fills a block.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn refill(
+        &self,
+        symbols: &Symbols,
+        input: &[u8],
+        from: usize,
+        appetite: Appetite,
+        batch: &mut Batch,
+    ) -> usize {
+        with_lanes!(lanes => self.refill_with(lanes, symbols, input, from, appetite, batch))
+    }
+
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn refill_with(
         &self,
         lanes: impl Lanes,
         symbols: &Symbols,
         input: &[u8],
         from: usize,
-        wants_more: bool,
+        appetite: Appetite,
         batch: &mut Batch,
     ) -> usize {
         let (mut base, mut padding, mut writer) = (from, [0; 64], batch.refill());
-        let mut recent = u64::MAX;
+        let (mut recent, wants_more) = (u64::MAX, matches!(appetite, Appetite::Many));
         while base < input.len() && (wants_more || writer.is_empty()) && writer.begin_block(base) {
             let (bytes, real) = block_at(input, base, &mut padding);
             let mut block =
@@ -76,14 +103,17 @@ impl Runs {
             if let Some(unsure) = &self.unsure
                 && lanes.wide(bytes) != 0
             {
-                block.add_wide(lanes, bytes, (unsure, self.member_classes), symbols, input);
+                block.add_sure(lanes, bytes);
+                block.add_unsure(lanes.members(bytes, unsure), self.member_classes, symbols, input);
             }
             // Where matches are rare, a fixed stride lets the next block start before this one is done.
             if self.min >= RARE && stretches(block.members, self.min) == 0 {
                 base += 65 - self.min;
                 continue;
             }
-            if core::mem::replace(&mut recent, block.members) | block.members == 0 {
+            let is_second_empty = recent | block.members == 0;
+            recent = block.members;
+            if is_second_empty {
                 base = self.skip_empty_blocks(lanes, input, base + 64, writer.is_empty());
                 continue;
             }
@@ -101,7 +131,7 @@ impl Runs {
     }
 
     /// Passes over blocks in which no member begins: if the search `is_idle` any number, else a few.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn skip_empty_blocks(
         &self,
         lanes: impl Lanes,
@@ -119,11 +149,10 @@ impl Runs {
         base + 64 * count
     }
 
-    /// Where a match may start in a text of at most 64 bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn starts_in(&self, lanes: impl Lanes, text: &[u8]) -> u64 {
-        let (members, wide) = self.sure.members_and_wide(lanes, text);
-        stretches(if self.unsure.is_some() { members | wide } else { members }, self.min)
+    /// The bytes that may be part of a match, for a prefilter on inputs too short for a batch.
+    #[inline(always)]
+    pub(super) const fn bytes(&self) -> ByteClass {
+        if self.unsure.is_some() { self.sure.union(&ByteClass::WIDE) } else { self.sure }
     }
 
     /// The end of the run at `at`.
@@ -139,7 +168,7 @@ impl Runs {
     }
 
     /// `may_be_cut` says that the block may begin inside a run.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn list_matches(
         &self,
         block: &Block,
@@ -153,12 +182,17 @@ impl Runs {
             look & symbols.surroundings(input, base + bit.trailing_zeros() as usize) != 0
         };
         let mut starts = stretches(members, self.min) & !(members << 1);
-        if let RunEdges::Implied([opening, _]) = self.edges
-            && may_be_cut
-            && starts & 1 == 1
-            && !holds(opening, 1)
-        {
-            starts &= !1;
+        let (opening, mut doubtful) = match self.edges {
+            RunEdges::Implied([opening, _]) => (opening, starts & u64::from(may_be_cut)),
+            RunEdges::ImpliedInBytes([opening, _]) => (opening, starts & (trailing << 1 | 1)),
+            _ => (0, 0),
+        };
+        while doubtful != 0 {
+            let start = doubtful & doubtful.wrapping_neg();
+            doubtful ^= start;
+            if !holds(opening, start) {
+                starts ^= start;
+            }
         }
         // Adding a run's first bit carries to the bit after it.
         let mut ends = members.wrapping_add(starts) & !members;
@@ -200,23 +234,23 @@ impl Runs {
 }
 
 impl Block {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_wide(
-        &mut self,
-        lanes: impl Lanes,
-        bytes: &[u8; 64],
-        wide: (&ByteClass, u64),
-        symbols: &Symbols,
-        input: &[u8],
-    ) {
-        let (unsure, member_classes) = wide;
+    /// Makes whole characters of the first bytes among the members, and drops those cut short.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn add_sure(&mut self, lanes: impl Lanes, bytes: &[u8; 64]) {
         self.trailing = lanes.continuations(bytes);
-        let mut sure = self.members & lanes.wide(bytes);
-        for _ in 0..3 {
-            sure = (sure << 1) & self.trailing;
-            self.members |= sure;
-        }
-        let mut leads = lanes.members(bytes, unsure);
+        let leads = self.members & lanes.wide(bytes);
+        let long = lanes.at_least(bytes, 0xE0);
+        // A character that the block cuts is in a run that the next block looks at again.
+        let (has_one, has_two) = (self.trailing >> 1 | 1 << 63, self.trailing >> 2 | 3 << 62);
+        let whole = leads & has_one & (has_two | !long);
+        let third = (whole & long) << 2;
+        let fourth = (whole & lanes.at_least(bytes, 0xF0)) << 3;
+        self.members = (self.members ^ leads) | whole | whole << 1 | third | fourth;
+    }
+
+    /// Decodes the characters at `leads`.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn add_unsure(&mut self, mut leads: u64, member_classes: u64, symbols: &Symbols, input: &[u8]) {
         while leads != 0 {
             let lane = leads.trailing_zeros() as usize;
             let (class, width) = symbols.classes.wide_at(input, self.base + lane);

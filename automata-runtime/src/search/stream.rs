@@ -1,18 +1,18 @@
 //! Searching an input that arrives in pieces.
 //!
 //! Matches that are settled well before the end of a piece are found by the ordinary search. From
-//! where one could still be under way, threads run in lock step, because they can stop and go on.
+//! where one could still be under way, the Pike VM runs, because it can stop and go on.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::cursor::Cursor;
-use super::leftmost::{CARGO, Ghosts, Leftmost};
-use super::lockstep::{Lockstep, Progress};
-use super::program::{Input, Program, Span};
+use super::pike::{Doomed, Leftmost, PikeVm, Progress, START_ONLY, scratch_length};
+use super::program::Program;
+use super::span::Span;
+use super::symbols::Input;
 use crate::utf8;
-use crate::vector::scalar::Scalar;
 
 /// An assertion looks back over at most one character.
 const CONTEXT: usize = 4;
@@ -31,7 +31,7 @@ pub struct Searcher {
     search: Option<Leftmost>,
     scratch: Vec<usize>,
     progress: Progress,
-    ghosts: Ghosts,
+    doomed: Doomed,
     /// The earliest position at which a match may still start.
     pending_from: usize,
 }
@@ -45,9 +45,9 @@ impl Searcher {
             at: 0,
             last_end: None,
             search: None,
-            scratch: vec![0; program.machine.scratch_length(CARGO.width)],
+            scratch: vec![0; scratch_length(&program.machine, START_ONLY.width)],
             progress: Progress::default(),
-            ghosts: Ghosts::new(program),
+            doomed: Doomed::new(&program.machine),
             pending_from: 0,
         }
     }
@@ -99,21 +99,20 @@ impl Searcher {
         self.pending_from -= removed;
         self.last_end = self.last_end.and_then(|end| end.checked_sub(removed));
         let Program { machine, symbols, .. } = self.program;
-        let lockstep =
-            &mut Lockstep::new(machine, symbols, CARGO, &mut self.scratch, self.progress);
+        let vm = &mut PikeVm::new(machine, symbols, START_ONLY, &mut self.scratch, self.progress);
         if let Some(search) = &mut self.search {
-            search.shift(removed, lockstep);
+            search.shift(removed, vm);
         }
-        self.ghosts.shift(removed);
+        self.doomed.shift(removed);
     }
 
     /// Steps over the positions before `limit`; the one after the buffer is the end of the input.
     fn search_before(&mut self, limit: usize, found: &mut Vec<Span>) {
         let (program, input) = (self.program, &self.buffer[..limit.min(self.buffer.len())]);
-        let lockstep = &mut Lockstep::new(
+        let vm = &mut PikeVm::new(
             &program.machine,
             &program.symbols,
-            CARGO,
+            START_ONLY,
             &mut self.scratch,
             self.progress,
         );
@@ -127,14 +126,12 @@ impl Searcher {
                         let settled = match limit > input.len() {
                             true => limit,
                             false => program.whole.earliest(
-                                Scalar,
                                 program.symbols.classes,
                                 input,
-                                self.at,
-                                limit - CONTEXT,
+                                self.at..limit - CONTEXT,
                             ),
                         };
-                        let mut cursor = Cursor::resume(self.at, self.last_end);
+                        let mut cursor = Cursor::Fresh { at: self.at, last_end: self.last_end };
                         self.at = settled;
                         while let Some(span) =
                             cursor.next(program, input).filter(|span| span.start < settled)
@@ -142,14 +139,14 @@ impl Searcher {
                             found.push(span);
                             (self.at, self.last_end) = (settled.max(span.end), Some(span.end));
                         }
-                        self.ghosts = Ghosts::new(program);
+                        self.doomed = Doomed::new(&program.machine);
                         continue;
                     }
-                    self.at = program.align(input, self.at);
-                    Leftmost::new(self.at..limit, lockstep, &mut self.ghosts)
+                    self.at = program.input.align(input, self.at);
+                    Leftmost::new(self.at..limit, vm, &mut self.doomed)
                 }
             };
-            if !search.run(program, input, limit, lockstep, &mut self.ghosts) {
+            if !search.run(&program.opening, input, limit, vm, &mut self.doomed) {
                 self.search = Some(search);
                 break;
             }
@@ -158,9 +155,8 @@ impl Searcher {
                 search.best.filter(|span| self.last_end.replace(span.end) != Some(span.end)),
             );
         }
-        self.pending_from =
-            self.search.as_ref().map_or(self.at, |search| search.pending_from(lockstep));
-        self.progress = lockstep.progress();
+        self.pending_from = self.search.as_ref().map_or(self.at, |search| search.pending_from(vm));
+        self.progress = vm.progress();
     }
 }
 

@@ -1,6 +1,7 @@
 //! Finding where the first match ends, with no branch on the way.
 
-use super::program::Symbols;
+use super::span::Swept;
+use super::symbols::Symbols;
 use super::table::Table;
 
 /// A DFA that tries every start at once and stops when any of them has matched.
@@ -15,22 +16,7 @@ pub enum Sweep {
     Table(Table),
 }
 
-pub enum Swept {
-    MatchEnds(usize),
-    /// No match ends before this position.
-    Paused(usize),
-    NoMatch,
-}
-
 impl Sweep {
-    /// About how many bytes it reads in the time that an attempt takes to begin and fail.
-    pub(super) fn bytes_per_attempt(&self) -> usize {
-        match self {
-            Self::Shift { .. } => 16,
-            Self::Table(_) => 6,
-        }
-    }
-
     /// Sweeps from `at` until a match ends, or until `limit` if that is inside the input.
     pub(super) fn run(
         &self,

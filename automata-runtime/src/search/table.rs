@@ -1,6 +1,7 @@
 //! A DFA as a table.
 
-use super::program::{Attempt, Symbols};
+use super::span::Attempt;
+use super::symbols::Symbols;
 use crate::packed::Words;
 
 /// Entries go class by class, so that finding the column does not wait for the state. A last
@@ -33,7 +34,7 @@ impl Table {
         self.starts[symbols.side_before(input, at)].into()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn entry(&self, state: usize, class: usize) -> Entry {
         let entry = self.entries.get(class * self.state_count + state);
         Entry { next: entry & 0xFFFF, action: entry >> 16 }
@@ -45,6 +46,7 @@ impl Table {
     }
 
     /// Runs from `at`, taking every action to mean that a match ends.
+    #[inline(never)]
     pub(super) fn attempt(&self, symbols: &Symbols, input: &[u8], mut at: usize) -> Attempt {
         let (mut state, mut end) = (self.start(symbols, input, at), Attempt::FAILED);
         while at < input.len() {

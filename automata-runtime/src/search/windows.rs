@@ -1,116 +1,195 @@
 //! The stretches of input in which a match may start.
+//!
+//! A window comes from a hit of the prefilter. While attempts in such windows keep failing, a
+//! *sweep* stands in: one pass of a machine that tries every start at once, up to where a match
+//! ends. Each time that happens the sweep goes on twice as long, so what is swept again is linear.
 
 use core::ops::Range;
 
-use super::program::{Program, Scanner};
-use super::sweep::Swept;
-use crate::vector::byte_class::Hits;
-use crate::vector::lanes::Lanes;
+use super::bit_nfa::Retrace;
+use super::prefilter::Prefilter;
+use super::program::Program;
+use super::span::Swept;
+use super::sweep::Sweep;
+use crate::vector::hits::Hits;
 use crate::vector::probes::Survey;
+use crate::vector::scan;
 
-/// Less input than this is not worth a vector.
-pub const SHORT: usize = 16;
-/// How much a scanner may lose to the sweep before it gives way, in bytes swept.
-const PATIENCE: usize = 1024;
+/// How much a prefilter may lose to the sweep before it gives way, in bytes swept: a share of the
+/// input, within bounds.
+const PATIENCE_SHARE: usize = 8;
+const LEAST_PATIENCE: usize = 6;
+const MOST_PATIENCE: usize = 1024;
 const SHORTEST_SWEEP: usize = 4096;
+/// What a sweep loses by stopping for a match, beside reading it twice.
+const BYTES_PER_STOP: usize = 24;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    Prefilter,
+    /// A sweep has found that a match may end where the window does.
+    Sweep,
+    /// The same, for certain.
+    ExactSweep,
+    /// A sweep, after which the window has been narrowed.
+    Narrowed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Window {
+    pub start: usize,
+    pub end: usize,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug)]
 pub struct Windows {
     hits: Hits,
+    /// The prefilter has been over everything before this.
+    searched_to: usize,
     survey: Survey,
     /// Where a sweep would be by now, had it been given the time of the failed attempts.
     sweep_would_be_at: usize,
-    /// The sweep stands in for the scanner up to here.
+    /// The sweep stands in for the prefilter up to here.
     sweep_until: usize,
-    /// Doubles with each sweep, so that sweeping a stretch again stays linear.
     sweep_length: usize,
 }
 
 impl Windows {
-    /// The next window from `at` on. No match starts between `at` and it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(
-        &mut self,
-        lanes: impl Lanes,
-        program: &Program,
-        input: &[u8],
-        at: usize,
-    ) -> Option<Range<usize>> {
-        let last_start = input.len().checked_sub(program.whole.min).filter(|&last| at <= last)?;
-        let mut has_match = true;
-        let (retreat, hit) = match &program.scanner {
-            Scanner::Start => return (at == 0).then_some(0..1),
-            Scanner::End => (&program.whole, input.len()),
-            scanner if at < self.sweep_until || matches!(scanner, Scanner::Sweep) => {
-                let end;
-                (end, has_match) = self.sweep(program, input, at)?;
-                (&program.whole, end)
-            }
-            Scanner::Probes(probes, retreat) if input.len() >= SHORT => {
-                let mut from = at + retreat.min;
-                if !self.hits.advance(&mut from) {
-                    self.hits = probes.find(lanes, input, from, &mut self.survey)?;
-                    from = self.hits.first();
-                }
-                (retreat, Some(from).filter(|&hit| hit <= input.len())?)
-            }
-            Scanner::Stretch(class, length, retreat) if input.len() >= SHORT => {
-                let mut from = at + retreat.min;
-                if !self.hits.advance(&mut from) {
-                    self.hits = class.find_stretches(lanes, input, from, *length)?;
-                    from = self.hits.first();
-                }
-                (retreat, from)
-            }
-            _ => return Some(at..last_start + 1),
-        };
-        let earliest = retreat.earliest(lanes, program.symbols.classes, input, at, hit);
-        Some(earliest..if has_match { (hit + 1).saturating_sub(retreat.min) } else { earliest })
-    }
-
-    /// Whether the next window from `at` is already known to be near.
     #[inline(always)]
-    pub fn has_more_nearby(&self, at: usize) -> bool {
-        self.survey.has_more() || self.hits.advance(&mut { at })
+    pub fn new(hits: Hits) -> Self {
+        Self {
+            hits,
+            searched_to: hits.end(),
+            survey: Survey::NEW,
+            sweep_would_be_at: 0,
+            sweep_until: 0,
+            sweep_length: 0,
+        }
     }
 
-    /// A position before which no match ends, and whether one ends there.
-    fn sweep(&mut self, program: &Program, input: &[u8], at: usize) -> Option<(usize, bool)> {
-        let limit = if at < self.sweep_until { self.sweep_until } else { usize::MAX };
-        match program.sweep.as_ref()?.run(&program.symbols, input, program.align(input, at), limit)
-        {
-            Swept::MatchEnds(end) => Some((end, true)),
+    /// The next window from `at` on. No match starts between `at` and it.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn next(&mut self, program: &Program, input: &[u8], at: usize) -> Option<Window> {
+        if at > input.len() || input.len() - at < program.whole.min {
+            return None;
+        }
+        let is_anchored = program.anchor.is_at_start();
+        if is_anchored && at > 0 {
+            return None;
+        }
+        if at < self.sweep_until {
+            return self.sweep(program, input, at..self.sweep_until);
+        }
+        let source = Source::Prefilter;
+        let retreat = match &program.prefilter {
+            _ if is_anchored => return Some(Window { start: 0, end: 1, source }),
+            Prefilter::Probes(_, retreat) | Prefilter::MinRun(_, _, retreat) => retreat,
+            Prefilter::Sweep => return self.sweep(program, input, at..usize::MAX),
+            _ => {
+                return Some(Window {
+                    start: at,
+                    end: input.len() + 1 - program.whole.min,
+                    source,
+                });
+            }
+        };
+        let hit = self.next_hit(&program.prefilter, input, at + retreat.min)?;
+        let start = retreat.earliest(program.symbols.classes, input, at..hit);
+        Some(Window { start, end: hit + 1 - retreat.min, source })
+    }
+
+    /// The first hit from `from` on.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn next_hit(&mut self, prefilter: &Prefilter, input: &[u8], from: usize) -> Option<usize> {
+        self.hits = self.hits.from(from);
+        if self.hits.mask == 0 {
+            let from = if from > self.searched_to { from } else { self.searched_to };
+            if from > input.len() {
+                return None;
+            }
+            self.hits = match prefilter {
+                Prefilter::Probes(probes, _) => probes.find(input, from, &mut self.survey),
+                Prefilter::MinRun(class, length, _) => scan::min_runs(class, *length, input, from),
+                _ => Hits::only(from),
+            };
+            self.searched_to = self.hits.end();
+        }
+        let hit = self.hits.first();
+        if hit <= input.len() { Some(hit) } else { None }
+    }
+
+    /// The window before the first match end in `range`, or an empty one if there is none.
+    #[inline(never)]
+    fn sweep(&mut self, program: &Program, input: &[u8], range: Range<usize>) -> Option<Window> {
+        let (at, symbols) = (range.start, &program.symbols);
+        let swept = program.run_sweep(input, range)?;
+        let source =
+            if let Swept::MatchEnds(_) = swept { Source::ExactSweep } else { Source::Sweep };
+        let is_anchored = program.anchor.is_at_start();
+        match swept {
+            Swept::NoMatch => None,
+            Swept::MatchEnds(_) | Swept::MayEnd(_) if is_anchored => {
+                Some(Window { start: 0, end: 1, source })
+            }
+            Swept::MatchEnds(end) | Swept::MayEnd(end) => {
+                let start = program.whole.earliest(symbols.classes, input, at..end);
+                let end = end + usize::from(program.opening.may_be_empty);
+                Some(Window { start, end: end.max(at + 1), source })
+            }
             Swept::Paused(reached) => {
                 self.sweep_until = 0;
-                Some((reached, false))
+                let start = match is_anchored {
+                    true => 0,
+                    false => Self::underway(program, input, at..reached),
+                };
+                Some(Window { start, end: start, source: Source::Prefilter })
             }
-            Swept::NoMatch => None,
         }
+    }
+
+    /// The earliest start in `range` of a match that has reached its end, or will.
+    #[inline(never)]
+    pub fn underway(program: &Program, input: &[u8], range: Range<usize>) -> usize {
+        let (symbols, end) = (&program.symbols, range.end);
+        let earliest = program.whole.earliest(symbols.classes, input, range);
+        let Some(nfa) = &program.bit_nfa else { return earliest };
+        nfa.retrace(symbols, input, earliest..end, Retrace::Underway).start.unwrap_or(end)
+    }
+
+    /// Lets the sweep stand in from `at` on, for twice as long as last time.
+    pub fn begin_sweep(&mut self, at: usize) {
+        self.sweep_length = self.sweep_length.saturating_mul(2).max(SHORTEST_SWEEP);
+        self.sweep_until = at.saturating_add(self.sweep_length);
+        self.sweep_would_be_at = 0;
     }
 
     /// Notes a match, which a sweep would have had to read twice and stop for.
     #[inline(always)]
     pub fn note_match(&mut self, length: usize) {
-        self.sweep_would_be_at = self.sweep_would_be_at.saturating_sub(length + 24);
+        self.sweep_would_be_at = self.sweep_would_be_at.saturating_sub(length + BYTES_PER_STOP);
     }
 
-    /// Notes an attempt that read `read` and failed. Returns true if the sweep takes over, in
-    /// which case the current window should be left.
+    /// Notes an attempt in a window of the prefilter that read `read` and failed.
     #[inline(always)]
-    pub fn note_failure(&mut self, program: &Program, read: Range<usize>) -> bool {
-        let Some(sweep) = &program.sweep else { return false };
-        let credit = read.start.saturating_sub(PATIENCE);
-        self.sweep_would_be_at =
-            self.sweep_would_be_at.max(credit) + sweep.bytes_per_attempt() + read.len() / 2;
-        if self.sweep_would_be_at < read.start + PATIENCE
-            || read.start < self.sweep_until
-            || matches!(program.scanner, Scanner::Sweep | Scanner::End)
-        {
-            return false;
+    pub fn note_failure(&mut self, program: &Program, input: &[u8], read: Range<usize>) {
+        // About how many bytes the sweep reads in the time that an attempt takes to begin and fail.
+        let bytes_per_attempt = match (&program.sweep, &program.bit_nfa) {
+            (Some(Sweep::Shift { .. }), _) => 16,
+            (Some(Sweep::Table(_)), _) | (None, Some(_)) => 6,
+            (None, None) => return,
+        };
+        let patience = (input.len() / PATIENCE_SHARE).clamp(LEAST_PATIENCE, MOST_PATIENCE);
+        let credit = read.start.saturating_sub(patience);
+        let cost = bytes_per_attempt + (read.end - read.start) / 2;
+        self.sweep_would_be_at = self.sweep_would_be_at.max(credit).saturating_add(cost);
+        if self.sweep_would_be_at >= read.start + patience {
+            self.begin_sweep(read.start);
         }
-        self.sweep_length = self.sweep_length.saturating_mul(2).max(SHORTEST_SWEEP);
-        self.sweep_until = read.start.saturating_add(self.sweep_length);
-        self.sweep_would_be_at = 0;
-        true
+    }
+
+    #[inline(always)]
+    pub fn is_sweeping(&self, at: usize) -> bool {
+        at < self.sweep_until
     }
 }

@@ -17,9 +17,12 @@ pub enum VectorLevel {
     Baseline,
 }
 
-static CEILING: AtomicU8 = AtomicU8::new(VectorLevel::Best as u8);
+/// A [`VectorLevel`], or [`UNSET`].
+static CEILING: AtomicU8 = AtomicU8::new(UNSET);
+const UNSET: u8 = u8::MAX;
 
-/// Holds every kernel in the process to `ceiling`, for tests and benchmarks.
+/// Holds every kernel in the process to `ceiling`, for tests and benchmarks. It also makes an
+/// unoptimised build use vectors.
 pub fn limit_vector_level(ceiling: VectorLevel) {
     CEILING.store(ceiling as u8, Ordering::Relaxed);
 }
@@ -28,15 +31,34 @@ pub fn limit_vector_level(ceiling: VectorLevel) {
 #[inline(always)]
 pub fn current() -> Level {
     match CEILING.load(Ordering::Relaxed) {
-        0 => Level::new(),
+        UNSET => Level::new(),
         ceiling => limited(ceiling),
     }
 }
+
+/// The current level, unless scalar code is faster: where vectors are only emulated, and in an
+/// unoptimised build, in which every operation on a vector is a chain of calls.
+#[inline(always)]
+pub fn worthwhile() -> Option<Level> {
+    let level = match CEILING.load(Ordering::Relaxed) {
+        UNSET if cfg!(unoptimised) => return None,
+        UNSET => Level::new(),
+        ceiling => limited(ceiling),
+    };
+    if level.is_fallback() { None } else { Some(level) }
+}
+
+/// Whether every processor of the target has vectors, so that [`with_baseline`] emulates nothing.
+pub const HAS_BASELINE: bool =
+    cfg!(any(target_feature = "sse2", target_feature = "simd128", target_arch = "aarch64"));
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 #[inline(never)]
 fn limited(ceiling: u8) -> Level {
     let best = Level::new();
+    if ceiling == VectorLevel::Best as u8 {
+        return best;
+    }
     let avx2 = best.as_avx2().filter(|_| ceiling <= VectorLevel::Avx2 as u8).map(Level::Avx2);
     let sse4 = best.as_sse4_2().filter(|_| ceiling <= VectorLevel::Sse4 as u8).map(Level::Sse4_2);
     avx2.or(sse4).unwrap_or(Level::baseline())

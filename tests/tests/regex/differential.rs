@@ -13,16 +13,18 @@ use tests::scratch::Scratch;
 use crate::generate::{Generator, Node};
 
 const HAYSTACKS: usize = 12;
-const STRATEGIES: [Option<Forced>; 9] = [
+const STRATEGIES: [Option<Forced>; 11] = [
     None,
     Some(Forced::Tables),
     Some(Forced::Everywhere),
     Some(Forced::Sweep),
     Some(Forced::Prefilter(1)),
     Some(Forced::Prefilter(usize::MAX)),
-    Some(Forced::Lockstep),
-    Some(Forced::Nfa),
+    Some(Forced::PikeOnDfa),
+    Some(Forced::PikeOnNfa),
     Some(Forced::Backtracker),
+    Some(Forced::BitNfa(usize::MAX)),
+    Some(Forced::BitNfa(4)),
 ];
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -236,6 +238,7 @@ fn every_strategy_agrees_with_the_pikevm_without_vectors() {
             vec![b"a\x80b\n\x80c\x80\x80- \x80-a\x80 ".to_vec()],
         );
     }
+    suite.add_regex(r"\b(?:.){1,}\b", Input::Bytes, vec![b"a7\x80\x80c".to_vec()]);
     suite.add_set(&[], Input::Text, long(&[("a", 1)]));
     let runtime = "automata-runtime = { path = '$ROOT/automata-runtime', default-features = false, features = ['alloc'] }";
     suite.run(

@@ -43,6 +43,7 @@ const CLASSES: &[Atom] = &[
     (r"\s", &[b" ", b"\n", b"\r", "\u{A0}".as_bytes()]),
     ("[а-я]", &["ж".as_bytes(), "у".as_bytes()]),
     (r"[\r\n]", &[b"\r", b"\n"]),
+    (r"\p{Lu}", &[b"K", "Ж".as_bytes(), "Ω".as_bytes(), "É".as_bytes()]),
 ];
 const RAW: &[Atom] = &[
     (r"(?-u:\xFF)", &[b"\xFF"]),
@@ -93,6 +94,15 @@ impl Generator {
     }
 
     pub fn pattern(&mut self) -> Node {
+        let body = self.body();
+        let (before, after) = self.pick(&[("^", ""), ("", "$"), ("^", "$")]);
+        match self.rng.u8(..5) {
+            0 => Node::Concat(vec![Node::Look(before), body, Node::Look(after)]),
+            _ => body,
+        }
+    }
+
+    fn body(&mut self) -> Node {
         match self.rng.u8(..13) {
             0 | 1 => self.run(),
             2 => Node::Alternation((0..self.rng.usize(2..14)).map(|_| self.word()).collect()),
@@ -122,8 +132,10 @@ impl Generator {
     /// Small parts with long repeats of a class between them.
     fn gaps(&mut self) -> Node {
         let mut parts = vec![self.node(0)];
-        for _ in 0..self.rng.usize(1..3) {
-            let (min, max) = self.pick(&[(0, Some(20)), (3, Some(70)), (66, Some(67)), (1, None)]);
+        for _ in 0..self.rng.usize(1..4) {
+            let lengths =
+                [(0, Some(5)), (0, Some(20)), (3, Some(70)), (66, Some(67)), (1, None), (0, None)];
+            let (min, max) = self.pick(&lengths);
             let atoms = if self.rng.bool() { &CLASSES[2..6] } else { CLASSES };
             let (body, is_lazy) = (Box::new(Node::Atom(self.pick(atoms))), self.rng.u8(..3) == 0);
             let gap = Node::Repeat { body, min, max, is_lazy };

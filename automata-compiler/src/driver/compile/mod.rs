@@ -136,7 +136,8 @@ fn regex_item(
     input: Input,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let (value, plan) = regex::regex_value(Parsed::new(pattern, input)?, runtime)?;
+    let (value, plan) =
+        regex::regex_value(Parsed::new(pattern, input)?, runtime, regex::Options::PORTABLE)?;
     let Header { attributes, visibility, name, .. } = header;
     let module = (input == Input::Bytes).then(|| quote!(bytes::));
     let summary = if header.is_documented() {

@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use crate::driver::regex as searcher;
+use crate::plan::regex::{Memory, Options};
 use crate::syntax::rust::{RegexCall, collect_all};
 
 /// Expands `regex!`.
@@ -13,7 +14,8 @@ pub fn regex(input: TokenStream) -> TokenStream {
             let span = call.patterns.get(1).map_or_else(Span::call_site, |extra| extra.span);
             return Err(syn::Error::new(span, "expected one pattern; `regex_set!` takes several"));
         };
-        let value = searcher::regex_value(literal.parsed(call.input)?, &call.runtime);
+        let value =
+            searcher::regex_value(literal.parsed(call.input)?, &call.runtime, options(call));
         Ok(value.map_err(|fault| literal.error(fault))?.0)
     })
 }
@@ -22,9 +24,13 @@ pub fn regex(input: TokenStream) -> TokenStream {
 pub fn regex_set(input: TokenStream) -> TokenStream {
     expression(input, |call| {
         let patterns = collect_all(call.patterns.iter().map(|literal| literal.parsed(call.input)))?;
-        searcher::set_value(patterns, call.input, &call.runtime, None)
+        searcher::set_value(patterns, call.input, &call.runtime, options(call))
             .map_err(|fault| syn::Error::new(Span::call_site(), fault))
     })
+}
+
+fn options(call: &RegexCall) -> Options {
+    Options { memory: if call.has_heap { Memory::Heap } else { Memory::Unknown }, forced: None }
 }
 
 /// A block that ends in an error has no type, so nothing that uses it causes a second one.

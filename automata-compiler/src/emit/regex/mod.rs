@@ -2,9 +2,12 @@
 
 mod backtrack;
 mod code;
+mod nfa;
+mod prefilter;
 mod program;
-mod scanner;
+mod set;
 mod tables;
 
-pub use program::{regex, regex_set};
+pub use program::regex;
+pub use set::regex_set;
 pub use tables::table;

@@ -1,37 +1,33 @@
-//! A whole regex, or a set of them, as one constant expression.
+//! A whole regex as one constant expression.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::backtrack::backtracker;
-use super::scanner::{byte_class, retreat, scanner};
+use super::nfa::{bit_nfa, nfa};
+use super::prefilter::{anchor, byte_class, prefilter, requirement, retreat};
 use super::{code, tables};
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, number, optional};
-use crate::plan::regex::{Groups, LockstepUse, Machine, Plan, Scanner, SetPlan};
+use crate::plan::regex::{
+    Anchor, Attempter, ByteSet, GroupFinder, Machine, PikeUse, Reading, RegexPlan,
+};
 use crate::theory::regex::Input;
-use crate::theory::regex::look::Side;
 
 /// An expression of type `Regex`, or of `bytes::Regex`.
-pub fn regex(plan: &Plan, runtime: &TokenStream) -> TokenStream {
-    let (items, program) = program(plan);
-    let items = quote!(pub static PROGRAM: Program = #program; #items);
-    in_module(plan, items, plan.beyond_inline_capacity(), &quote!(Regex), runtime)
-}
-
-/// An expression of type `RegexSet`, or of `bytes::RegexSet`.
-pub fn regex_set(plan: &SetPlan, runtime: &TokenStream) -> TokenStream {
-    let (items, union) = program(&plan.union);
-    let rules =
-        tables::lists(plan.accepted.iter().map(|rules| rules.iter().map(|rule| rule.0).collect()));
-    let sources = &plan.sources;
-    let items = quote!(pub static PROGRAM: SetProgram = SetProgram::new(&[#(#sources),*], #union, #rules); #items);
-    in_module(&plan.union, items, plan.beyond_inline_capacity(), &quote!(RegexSet), runtime)
+pub fn regex(plan: &RegexPlan, runtime: &TokenStream) -> TokenStream {
+    in_module(
+        plan.pattern.input,
+        items(plan),
+        plan.beyond_inline_capacity(),
+        &quote!(Regex),
+        runtime,
+    )
 }
 
 /// A module of its own keeps the user's names out of the code, and ours out of theirs.
-fn in_module(
-    plan: &Plan,
+pub(super) fn in_module(
+    input: Input,
     items: TokenStream,
     excess: Option<String>,
     kind: &TokenStream,
@@ -42,11 +38,11 @@ fn in_module(
             format!("this regex has {excess}, so it needs the `alloc` feature of automata-runtime");
         quote!(#runtime::__v1::require_alloc!(#message);)
     });
-    let flavour = (plan.pattern.input == Input::Bytes).then(|| quote!(bytes::));
+    let flavour = (input == Input::Bytes).then(|| quote!(bytes::));
     quote!({
         #[allow(unused, unreachable_pub, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
         mod compiled {
-            use #runtime::__v1::*;
+            use #runtime::__v2::search::*;
             #needs_alloc
             #items
         }
@@ -54,97 +50,124 @@ fn in_module(
     })
 }
 
-/// The items that a program refers to, and the program as an expression.
-fn program(plan: &Plan) -> (TokenStream, TokenStream) {
-    let mut items = TokenStream::new();
-    let source = &plan.pattern.source;
-    let input = if plan.pattern.input == Input::Text { quote!(Text) } else { quote!(Bytes) };
-    let machine =
-        if let Machine::Dfa { .. } = plan.machine { quote!(Dfa(TABLE)) } else { quote!(Nfa(NFA)) };
+/// An expression of type `Input`.
+pub(super) fn input(input: Input) -> TokenStream {
+    if input == Input::Text { quote!(Input::Text) } else { quote!(Input::Bytes) }
+}
+
+/// An expression of type `Symbols`, which refers to `CLASSES`.
+pub(super) fn symbols(reading: &Reading) -> TokenStream {
+    let context =
+        reading.context.as_ref().map(classes).map_or(quote!(CLASSES), |context| quote!(&#context));
+    let sides = bytes(&reading.sides.iter().map(|&side| side as u8).collect::<Vec<_>>());
+    quote!(Symbols::new(CLASSES, #context, #sides))
+}
+
+/// `static PROGRAM`, and the items that it refers to.
+pub(super) fn items(plan: &RegexPlan) -> TokenStream {
+    let mut writer = Writer { plan, calls: TokenStream::new(), items: TokenStream::new() };
+    writer.places();
+    writer.attempts();
+    writer.fallbacks();
+    writer.groups();
+    let Writer { calls, mut items, .. } = writer;
+
+    let (source, input) = (&plan.pattern.source, input(plan.pattern.input));
+    let (classes, mut symbols) = (classes(&plan.reading.classifier), symbols(&plan.reading));
+    if !items.is_empty() {
+        items.extend(quote!(const SYMBOLS: &Symbols = &#symbols;));
+        symbols = quote!(*SYMBOLS);
+    }
+    let machine = match &plan.machine {
+        Machine::Dfa(dfa) => wrap(quote!(Machine::Dfa), tables::table(dfa)),
+        Machine::Nfa => wrap(quote!(Machine::Nfa), nfa(&plan.nfa)),
+    };
     let (whole, first) = (retreat(&plan.whole), byte_class(plan.first));
-    let mut program =
-        quote!(Program::new(#source, Input::#input, *SYMBOLS, Machine::#machine, #whole, #first));
-
-    if !matches!(plan.scanner, Scanner::Everywhere) {
-        let scanner = scanner(&plan.scanner);
-        program.extend(quote!(.scanner(#scanner)));
-    }
-    program.extend(plan.sweep.as_ref().map(tables::sweep).map(|sweep| quote!(.sweep(#sweep))));
-    if !plan.futile.is_empty() {
-        let futile = byte_class(plan.futile);
-        program.extend(quote!(.futile(#futile)));
-    }
-    program.extend(match plan.lockstep {
-        LockstepUse::Never => None,
-        LockstepUse::IfRereading => Some(quote!(.lockstep(LockstepUse::IfRereading))),
-        LockstepUse::Always => Some(quote!(.lockstep(LockstepUse::Always))),
-    });
-    if let Machine::Dfa { code: Some(direct), .. } = &plan.machine {
-        items.extend(code::attempt(direct));
-        program.extend(quote!(.code(attempt)));
-    }
-    if let Some(steps) = &plan.backtracker {
-        items.extend(backtracker(steps, plan.nfa.alphabet.class_count()));
-        program.extend(quote!(.backtracker(BACKTRACKER)));
-    }
-    if let Some(test) = &plan.test {
-        items.extend(code::is_match(test));
-        program.extend(quote!(.test(is_match)));
-    }
-    program.extend(groups(plan, &mut items));
-    items.extend(constants(plan));
-    (items, program)
-}
-
-/// The call that adds a program's groups, if it has any.
-fn groups(plan: &Plan, items: &mut TokenStream) -> Option<TokenStream> {
-    let names = &plan.pattern.group_names;
-    let groups = match &plan.groups {
-        Groups::None if plan.pattern.static_group_count == Some(1) => return None,
-        Groups::None => quote!(None),
-        Groups::Nfa => quote!(Nfa(NFA)),
-        Groups::Tagged { machine, code: None } => {
-            let table = tables::tagged_table(machine);
-            quote!(Table(#table))
-        }
-        Groups::Tagged { machine, code: Some(direct) } => {
-            items.extend(code::attempt_groups(direct, machine, 2 * names.len()));
-            let table = optional(
-                (plan.lockstep != LockstepUse::Never).then(|| tables::tagged_table(machine)),
-            );
-            quote!(Code(attempt_groups, #table))
-        }
-    };
-    let names = names.iter().map(|name| optional(name.as_ref()));
-    let static_count = optional(plan.pattern.static_group_count.map(number));
-    Some(quote!(.groups(Groups::#groups, &[#(#names),*], #static_count)))
-}
-
-fn constants(plan: &Plan) -> TokenStream {
-    let side_bytes =
-        |sides: &[Side]| bytes(&sides.iter().map(|&side| side as u8).collect::<Vec<_>>());
-    let (context, sides) = match &plan.context {
-        Some((classifier, sides)) => {
-            let context = classes(classifier);
-            (quote!(&#context), side_bytes(sides))
-        }
-        None => (
-            quote!(CLASSES),
-            side_bytes(if plan.nfa.looks.is_empty() { &[] } else { &plan.nfa.sides }),
-        ),
-    };
-    let classes = classes(&plan.classifier);
-    let mut items = quote! {
-        const SYMBOLS: &Symbols = &Symbols::new(CLASSES, #context, #sides);
+    quote! {
+        pub static PROGRAM: Program = Program::new(#source, #input, #symbols, #machine, #whole, #first) #calls;
         const CLASSES: &Classes = &#classes;
-    };
-    if let Machine::Dfa { dfa, .. } = &plan.machine {
-        let table = tables::table(dfa);
-        items.extend(quote!(const TABLE: Table = #table;));
+        #items
     }
-    if matches!(plan.machine, Machine::Nfa(_)) || matches!(plan.groups, Groups::Nfa) {
-        let nfa = tables::nfa(&plan.nfa);
-        items.extend(quote!(const NFA: Nfa = #nfa;));
+}
+
+fn wrap(function: TokenStream, argument: TokenStream) -> TokenStream {
+    quote!(#function(#argument))
+}
+
+/// Collects the calls that build a program, and the functions that they name.
+struct Writer<'a> {
+    plan: &'a RegexPlan,
+    calls: TokenStream,
+    items: TokenStream,
+}
+
+impl Writer<'_> {
+    fn call(&mut self, method: TokenStream, argument: Option<TokenStream>) {
+        self.calls.extend(argument.map(|argument| quote!(.#method(#argument))));
     }
-    items
+
+    fn places(&mut self) {
+        let plan = self.plan;
+        self.call(quote!(anchor), anchor(plan.anchor));
+        if let Anchor::Both(Some(longest @ ..=0xFFFF)) = plan.anchor {
+            self.call(quote!(longest_input), Some(number(longest).into_token_stream()));
+        }
+        self.call(quote!(last), (plan.last != ByteSet::ALL).then(|| byte_class(plan.last)));
+        self.call(quote!(prefilter), prefilter(&plan.prefilter));
+        self.call(quote!(requirement), plan.requirement.as_ref().map(requirement));
+        self.call(quote!(futile), (!plan.futile.is_empty()).then(|| byte_class(plan.futile)));
+    }
+
+    fn attempts(&mut self) {
+        let plan = self.plan;
+        if let Attempter::Code(direct) = &plan.attempter {
+            self.items.extend(code::attempt(direct));
+            self.calls.extend(quote!(.code(attempt)));
+        }
+        if let Some(test) = &plan.test {
+            self.items.extend(code::is_match(test));
+            self.calls.extend(quote!(.test(is_match)));
+        }
+        let method = match plan.attempter {
+            Attempter::Backtracker => quote!(backtrack),
+            _ => quote!(backtrack_for_groups),
+        };
+        let class_count = plan.nfa.alphabet.class_count();
+        self.call(method, plan.backtracker.as_ref().map(|steps| backtracker(steps, class_count)));
+    }
+
+    fn fallbacks(&mut self) {
+        let plan = self.plan;
+        self.call(quote!(sweep), plan.sweep.as_ref().map(tables::sweep));
+        self.call(quote!(bit_nfa), plan.bit_nfa.as_ref().map(bit_nfa));
+        let pike = match (plan.pike, &plan.machine) {
+            (PikeUse::Never, Machine::Dfa(_)) | (PikeUse::Always, Machine::Nfa) => None,
+            (PikeUse::Never, _) => Some(quote!(PikeUse::Never)),
+            (PikeUse::IfRereading, _) => Some(quote!(PikeUse::IfRereading)),
+            (PikeUse::Always, _) => Some(quote!(PikeUse::Always)),
+        };
+        self.call(quote!(pike), pike);
+    }
+
+    fn groups(&mut self) {
+        let plan = self.plan;
+        let names = &plan.pattern.group_names;
+        if names.len() > 1 || plan.pattern.static_group_count != Some(1) {
+            let names = names.iter().map(|name| optional(name.as_ref()));
+            let static_count = optional(plan.pattern.static_group_count.map(number));
+            self.calls.extend(quote!(.group_names(&[#(#names),*], #static_count)));
+        }
+        if let Some(groups) = &plan.group_code {
+            self.items.extend(code::attempt_groups(&groups.code, &groups.machine, 2 * names.len()));
+            self.calls.extend(quote!(.group_code(attempt_groups)));
+        }
+        let finder = match &plan.group_finder {
+            GroupFinder::Machine => None,
+            GroupFinder::Tagged(machine) => {
+                Some(wrap(quote!(GroupFinder::Tagged), tables::tagged_table(machine)))
+            }
+            GroupFinder::Nfa => Some(wrap(quote!(GroupFinder::Nfa), nfa(&plan.nfa))),
+        };
+        self.call(quote!(group_finder), finder);
+    }
 }

@@ -3,13 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::literal::{bytes, number, words};
+use crate::emit::literal::{number, words};
 use crate::plan::regex::Sweep;
 use crate::support::ids::{ClassId, StateId};
 use crate::theory::regex::determinise::ActionDfa;
-use crate::theory::regex::look::Look;
 use crate::theory::regex::registers::{RegisterDfa, Source};
-use crate::theory::regex::thompson::{State, Thompson};
 
 /// A 64-bit pattern, as a literal.
 pub fn bits(value: u64) -> TokenStream {
@@ -61,37 +59,15 @@ pub fn sweep(sweep: &Sweep) -> TokenStream {
     quote!(Sweep::Shift { rows: &[#(#rows),*], starts: [#(#starts),*] })
 }
 
-/// An expression of type `Nfa`.
-pub fn nfa(nfa: &Thompson) -> TokenStream {
-    let class_count = nfa.alphabet.class_count();
-    let look_number = |look| nfa.looks.iter().position(|&other| other == look).unwrap_or(0) as u32;
-    let (mut states, mut step_count) = (Vec::new(), 0usize);
-    for state in &nfa.states {
-        step_count += usize::from(matches!(state, State::Step { .. }));
-        let (kind, argument, next) = match *state {
-            State::Step { set, next } => (0, set.0 * class_count as u32, next.0),
-            State::Fork { preferred, other } => (1, preferred.0, other.0),
-            State::Assert { look, next } => (2, look_number(look), next.0),
-            State::Mark { slot, next } => (3, slot.0, next.0),
-            State::Accept(rule) => (4, rule.0, 0),
-        };
-        states.extend_from_slice(&[argument << 3 | kind, next]);
-    }
-    let (states, start, step_count) = (words(&states), number(nfa.start.0), number(step_count));
-    let sets = class_bits(&nfa.sets, class_count);
-    let looks = nfa.looks.iter().map(|&Look(table)| bits(table));
-    quote!(Nfa::new(#states, #start, #step_count, #sets, &[#(#looks),*]))
-}
-
 /// For each set in turn, a bit for each class.
-pub fn class_bits(sets: &[impl AsRef<[ClassId]>], class_count: usize) -> proc_macro2::Literal {
+pub fn class_bits(sets: &[impl AsRef<[ClassId]>], class_count: usize) -> Vec<u8> {
     let mut bits = vec![0u8; (sets.len() * class_count).div_ceil(8)];
     for (index, classes) in sets.iter().enumerate() {
         for bit in classes.as_ref().iter().map(|class| index * class_count + class.index()) {
             bits[bit / 8] |= 1 << (bit % 8);
         }
     }
-    bytes(&bits)
+    bits
 }
 
 /// Lists as two `Words`: where each begins and the last ends, and all their items.

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::support::hash::FastMap;
-use crate::theory::regex::Expr;
 use crate::theory::regex::utf8::WIDTHS;
+use crate::theory::regex::{Expr, Input, Pattern};
 use crate::theory::symbols::{SymbolSet, Unit};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +36,17 @@ impl ByteSet {
     pub fn of(set: &SymbolSet) -> Self {
         let ranges = set.ranges().iter().take_while(|range| range.0 < 256);
         ranges.fold(Self::NONE, |bytes, &(first, last)| bytes | Self::range(first, last))
+    }
+
+    /// The bytes that are members of `set`, or parts of one, whatever stands around them.
+    pub fn plain(set: &SymbolSet, pattern: &Pattern) -> Self {
+        if pattern.unit == Unit::Byte {
+            return Self::of(set);
+        }
+        let has_all_wide = matches!(set.ranges(), [.., (..=0x80, 0xD7FF), (0xE000, 0x10_FFFF)]);
+        let wide =
+            if has_all_wide && pattern.input == Input::Text { !Self::ASCII } else { Self::NONE };
+        Self::of(set) & Self::ASCII | wide
     }
 
     pub const fn is_empty(self) -> bool {
@@ -134,7 +145,8 @@ impl Not for ByteSet {
     }
 }
 
-/// For each length that a set's symbols have, the bytes that can stand at each position.
+/// For each length that a set's symbols have, or each part of such, the bytes that can stand at each
+/// position.
 pub type Spelling = Vec<Vec<ByteSet>>;
 
 /// Works out each set's spelling once.
@@ -177,6 +189,17 @@ impl Speller {
     }
 
     fn spell(set: &SymbolSet) -> Spelling {
+        if !tells_cases_apart(set) {
+            return Self::spell_by_width(set);
+        }
+        // Greek and Cyrillic have both cases under the same first bytes, so the second must count.
+        let blocks = [0x380, 0x3C0, 0x400, 0x440].map(|first| SymbolSet::range(first, first + 63));
+        let rest = Self::spell_by_width(&set.difference(&SymbolSet::range(0x380, 0x47F)));
+        let parts = blocks.iter().flat_map(|block| Self::spell_by_width(&set.intersection(block)));
+        rest.into_iter().chain(parts).collect()
+    }
+
+    fn spell_by_width(set: &SymbolSet) -> Spelling {
         let mut spelling = Vec::new();
         for (trailing, (least, greatest, marker)) in (0..).zip(WIDTHS) {
             let ranges = &set.ranges()[set.ranges().partition_point(|range| range.1 < least)..];
@@ -205,6 +228,12 @@ impl Speller {
         }
         spelling
     }
+}
+
+/// Whether a set is the capitals of every script, or the small letters, or much like those.
+pub fn tells_cases_apart(set: &SymbolSet) -> bool {
+    set.ranges().len() > Speller::DETAILED_RANGES
+        && set.contains('Д'.into()) != set.contains('д'.into())
 }
 
 /// The bytes that hold the low six bits of the numbers from `first` to `last`.

@@ -2,16 +2,22 @@
 //!
 //! It only ranks prefilters, and the runtime corrects a guess that proves wrong.
 
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use super::byte_set::ByteSet;
-use crate::theory::regex::Expr;
+use super::byte_set::{ByteSet, tells_cases_apart};
+use crate::theory::regex::{Expr, Pattern};
+use crate::theory::symbols::{Symbol, Unit};
 
 /// Per mille of the letters of English, from `a` to `z`.
 const LETTERS: [u8; 26] = [
     82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2,
     20, 1,
 ];
+
+const LAST_LATIN: Symbol = 0x24F;
+/// The bytes that begin the characters of other scripts, from Greek on.
+const OTHER_LEADS: RangeInclusive<Symbol> = 0xCE..=0xED;
 
 /// The text that a pattern is likely to be used on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,9 +31,17 @@ pub enum Text {
 type Sums = Box<[[f32; 256]]>;
 
 impl Text {
-    pub fn expected_for(expr: &Expr) -> Self {
-        let is_foreign = |node: &Expr| matches!(node, Expr::Set(set) if set.first() > Some(0x24F));
-        if expr.contains(&is_foreign) { Self::OtherScript } else { Self::MostlyAscii }
+    pub fn expected_for(pattern: &Pattern) -> Self {
+        let is_foreign = |node: &Expr| match (node, pattern.unit) {
+            (Expr::Set(set), Unit::Char) => {
+                set.first() > Some(LAST_LATIN) || tells_cases_apart(set)
+            }
+            (Expr::Set(set), Unit::Byte) => {
+                set.first() >= Some(*OTHER_LEADS.start()) && set.last() <= Some(*OTHER_LEADS.end())
+            }
+            _ => false,
+        };
+        if pattern.expr.contains(&is_foreign) { Self::OtherScript } else { Self::MostlyAscii }
     }
 
     /// The share of positions that hold one of `bytes`.

@@ -5,13 +5,13 @@ use crate::support::budget::{Budget, OverBudget};
 use crate::support::graph;
 use crate::support::ids::StateId;
 use crate::theory::dfa::Edge;
-use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{
     ActionDfa, ActionId, Preference, RuleDfa, Starts, determinise, reduce, without_superseded,
 };
 use crate::theory::regex::registers::{RegisterDfa, assign_registers};
 use crate::theory::regex::tagged::tagged_dfa;
 use crate::theory::regex::thompson::Thompson;
+use crate::theory::regex::{Expr, Input};
 
 /// A table's states and actions have 16 bits, and state 0 is the dead one.
 const MAX_STATES: usize = 0xFFFE;
@@ -20,33 +20,72 @@ const MAX_TABLE_ENTRIES: usize = 1 << 20;
 /// Ten states of six bits fill a row, and one of them stands for a match.
 pub const MAX_SHIFT_STATES: usize = 9;
 
-/// How much a machine is worth.
+/// A pattern's budget for each table: so many bytes, and so many more for each byte of its text.
+const BUDGET_BYTES: usize = 32 << 10;
+const BUDGET_BYTES_PER_BYTE: usize = 256;
+const ENTRY_BYTES: usize = 4;
+
+/// How large a DFA may be, and how much work it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Need {
-    /// Without it, threads run in lock step.
-    High,
-    /// It would only help on unusual input.
-    Low,
+pub struct Room {
+    /// Before it is minimised.
+    states: usize,
+    work: usize,
+    table_entries: usize,
 }
 
-/// A large pattern may have a large DFA; a small one may not blow up far.
-fn budget(nfa: &Thompson, need: Need) -> Budget {
-    let size = nfa.states.len();
-    match need {
-        Need::High => {
-            Budget::new(MAX_STATES.min(10_000 + 2 * size), (1_000_000 + 200 * size).min(8_000_000))
+impl Room {
+    pub const FOR_SHIFTS: Self = Self { states: 24, work: 6_000, table_entries: MAX_TABLE_ENTRIES };
+
+    /// A large pattern may have a large DFA; a small one may not blow up far.
+    pub fn for_any_table(nfa: &Thompson) -> Self {
+        let size = nfa.states.len();
+        Self {
+            states: MAX_STATES.min(10_000 + 2 * size),
+            work: (1_000_000 + 200 * size).min(8_000_000),
+            table_entries: MAX_TABLE_ENTRIES,
         }
-        Need::Low => Budget::new(400, 60_000),
+    }
+
+    /// For a table within the budget of a pattern of `source_length` bytes.
+    pub fn within_budget(nfa: &Thompson, source_length: usize) -> Self {
+        let bytes = BUDGET_BYTES + BUDGET_BYTES_PER_BYTE * source_length;
+        let table_entries = (bytes / ENTRY_BYTES).min(MAX_TABLE_ENTRIES);
+        let most = Self::for_any_table(nfa);
+        let states = most.states.min(2 * table_entries / (nfa.alphabet.class_count() + 1));
+        Self { states, work: most.work.min(16 * table_entries), table_entries }
+    }
+
+    /// For code of at most `max_nodes` pieces, unless the pattern plainly needs more.
+    pub fn for_code(expr: &Expr, max_nodes: usize) -> Option<Self> {
+        let (mut symbols, mut choices) = (0, 0);
+        expr.walk(&mut |node| match node {
+            Expr::Set(set) if set.len() == 1 => symbols += 1,
+            Expr::Set(_) => choices += 1,
+            Expr::Alternation(branches) => choices += branches.len(),
+            _ => {}
+        });
+        // A literal is one piece, and a state for each symbol.
+        let states = MAX_STATES.min(3 * max_nodes + symbols);
+        let room = Self { states, work: 400 * states, table_entries: MAX_TABLE_ENTRIES };
+        (max_nodes > 0 && choices <= 2 * max_nodes).then_some(room)
+    }
+
+    fn budget(self) -> Budget {
+        Budget::new(self.states, self.work)
+    }
+
+    fn admit(self, dfa: ActionDfa, action_count: usize) -> Result<ActionDfa, OverBudget> {
+        if table_bytes(&dfa) > self.table_entries * ENTRY_BYTES || action_count > MAX_STATES {
+            Err(OverBudget::Work)
+        } else {
+            Ok(dfa)
+        }
     }
 }
 
-fn fit_for_table(dfa: ActionDfa, action_count: usize) -> Result<ActionDfa, OverBudget> {
-    let entries = (dfa.state_count() + 1) * (dfa.class_count() + 1);
-    if entries > MAX_TABLE_ENTRIES || action_count > MAX_STATES {
-        Err(OverBudget::Work)
-    } else {
-        Ok(dfa)
-    }
+pub fn table_bytes(dfa: &ActionDfa) -> usize {
+    ENTRY_BYTES * (dfa.state_count() + 1) * (dfa.class_count() + 1)
 }
 
 /// The minimal DFA of `nfa`, whose rules all have the same preference.
@@ -54,21 +93,25 @@ pub fn rule_dfa(
     nfa: &Thompson,
     preference: Preference,
     starts: Starts,
-    need: Need,
+    room: Room,
 ) -> Result<RuleDfa, OverBudget> {
     let preferences = vec![preference; nfa.rule_bounds.len()];
-    let RuleDfa { dfa, accepted } = determinise(nfa, &preferences, starts, &mut budget(nfa, need))?;
-    Ok(RuleDfa { dfa: fit_for_table(reduce(&dfa, ActionId::is_some), accepted.len())?, accepted })
+    let RuleDfa { dfa, accepted } = determinise(nfa, &preferences, starts, &mut room.budget())?;
+    Ok(RuleDfa { dfa: room.admit(reduce(&dfa, ActionId::is_some), accepted.len())?, accepted })
 }
 
-pub fn register_dfa(nfa: &Thompson, slot_count: usize) -> Result<RegisterDfa, OverBudget> {
-    let budget = &mut budget(nfa, Need::High);
+pub fn register_dfa(
+    nfa: &Thompson,
+    slot_count: usize,
+    room: Room,
+) -> Result<RegisterDfa, OverBudget> {
+    let budget = &mut room.budget();
     let machine = assign_registers(&tagged_dfa(nfa, budget)?, budget)?;
     // A table's assignments have 15 bits for their target.
     if machine.register_count.max(slot_count) >= 0x7FF0 {
         return Err(OverBudget::Work);
     }
-    Ok(RegisterDfa { dfa: fit_for_table(machine.dfa, machine.actions.len())?, ..machine })
+    Ok(RegisterDfa { dfa: room.admit(machine.dfa, machine.actions.len())?, ..machine })
 }
 
 pub fn code(dfa: &ActionDfa, nfa: &Thompson, input: Input, max_nodes: usize) -> Option<Direct> {
@@ -119,4 +162,12 @@ pub fn can_overrun(dfa: &ActionDfa) -> bool {
     graph::components(&successors, 0..successors.len())
         .iter()
         .any(|component| graph::is_cyclic(component, &successors))
+}
+
+/// Whether a sweep never dies, for which shift rows have no state.
+pub fn is_complete(dfa: &ActionDfa) -> bool {
+    let is_full = |state| dfa.edges(state).len() == dfa.class_count();
+    let stays =
+        |state| dfa.edges(state).iter().all(|edge| edge.output.is_some() || is_full(edge.target));
+    dfa.starts().iter().all(|&start| is_full(start)) && dfa.states().all(stays)
 }

@@ -1,23 +1,29 @@
-//! How a regex is searched for: its scanner, its machines and their shapes.
+//! How a regex is searched for: its prefilter, its machines and their shapes.
 
 pub mod backtrack;
+pub mod bit_nfa;
 mod byte_set;
+mod capacity;
 mod describe;
 mod frequency;
 mod machines;
+mod options;
 mod outline;
+mod planner;
+mod prefilter;
 mod prefixes;
 mod probes;
 mod program;
+mod reading;
 mod retreat;
 mod runs;
-mod scanner;
-mod set;
+pub mod set;
 
 pub use byte_set::ByteSet;
+pub use options::{Forced, Memory, Options};
+pub use prefilter::{Anchor, Prefilter, Requirement};
 pub use probes::Probes;
-pub use program::{Forced, Groups, LockstepUse, Machine, Plan, Sweep, Test};
+pub use program::{Attempter, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
+pub use reading::Reading;
 pub use retreat::Retreat;
 pub use runs::{RunEdges, Runs};
-pub use scanner::Scanner;
-pub use set::SetPlan;

@@ -1,6 +1,6 @@
 //! What the bytes near one end of a match can be.
 
-use super::byte_set::{ByteSet, Speller};
+use super::byte_set::{ByteSet, Speller, tells_cases_apart};
 use crate::theory::regex::expr::{Expr, Repeat};
 use crate::theory::regex::look::{Look, Side};
 
@@ -107,7 +107,15 @@ impl Walk<'_> {
                 let mut forks = Vec::new();
                 for path in paths.iter_mut().filter(|path| path.offsets != 0) {
                     let mut spelling = &spelling[..];
-                    if spelling.len() > 1 && path.forks_left > 0 && set.len() <= SMALL_SET {
+                    if path.forks_left == WIDTH_FORKS && tells_cases_apart(set) {
+                        path.forks_left = 0;
+                        for part in spelling[1..].chunks(1) {
+                            let mut fork = path.clone();
+                            fork.append(part, &self.settings);
+                            forks.push(fork);
+                        }
+                        spelling = &spelling[..1];
+                    } else if spelling.len() > 1 && path.forks_left > 0 && set.len() <= SMALL_SET {
                         path.forks_left -= 1;
                         let mut fork = path.clone();
                         fork.append(&spelling[1..], &self.settings);

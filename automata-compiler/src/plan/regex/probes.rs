@@ -16,6 +16,10 @@ const USEFUL: f32 = 0.8;
 const NEIGHBOUR_PENALTY: f32 = 1.6;
 /// If a byte is commoner in some text than was guessed, so is a second of the same.
 const REPEAT_PENALTY: f32 = 5.0;
+/// Text that has one of a byte may well be full of it.
+const LEAST_RATE_OF_REPEAT: f32 = 0.3;
+/// If the leading probes pass more than this, one more is worth its time on a short input too.
+const WORTH_ANOTHER: f32 = 3e-4;
 
 #[derive(Clone, Debug)]
 pub struct Probe {
@@ -27,20 +31,14 @@ pub struct Probe {
 #[derive(Clone, Debug)]
 pub struct Probes {
     pub probes: Vec<Probe>,
+    /// How many of them run on a short input.
+    pub leading: usize,
     /// How far before a hit offset 0 is.
     pub behind: usize,
     /// The share of positions that are expected to be hits.
     pub rate: f32,
     /// A second filter, where hits are the starts of matches.
     pub prefixes: Option<Prefixes>,
-}
-
-/// A probe that passes `byte` if `byte | ignored == value`.
-#[derive(Clone, Copy, Debug)]
-pub struct Comparison {
-    pub offset: usize,
-    pub ignored: u8,
-    pub value: u8,
 }
 
 type Path = Vec<ByteSet>;
@@ -61,18 +59,19 @@ impl Probe {
 impl Probes {
     /// `paths` are equally long, and a hit is at index `hit` of them. There is at least one.
     pub fn new(mut paths: Vec<Path>, hit: usize, text: Text) -> Self {
-        let mut offsets = choose_offsets(&paths, text);
+        let mut offsets = choose_offsets(&paths, hit, text);
         if paths.len() > 1 {
             paths = cluster(paths, &offsets[..offsets.len().min(LEADING + 1)], text);
-            offsets = choose_offsets(&paths, text);
+            offsets = choose_offsets(&paths, hit, text);
         }
         while paths.len() < BUCKETS
             && sharpen(&mut paths, &offsets[..offsets.len().min(LEADING)], text)
         {}
-        let rate = paths
-            .iter()
-            .map(|path| rate(path, &offsets[..offsets.len().min(LEADING + 1)], text))
-            .sum();
+        let rate_of = |count: usize| -> f32 {
+            paths.iter().map(|path| rate(path, &offsets[..offsets.len().min(count)], text)).sum()
+        };
+        let leading = offsets.len().min(LEADING + usize::from(rate_of(LEADING) > WORTH_ANOTHER));
+        let rate = rate_of(LEADING + 1);
         offsets.resize(offsets.len().max(MIN_PROBES), offsets[0]);
         let first = offsets.iter().copied().fold(hit, usize::min);
         let probe = |&offset: &usize| Probe {
@@ -81,35 +80,26 @@ impl Probes {
         };
         Self {
             probes: offsets.iter().map(probe).collect(),
+            leading,
             behind: hit - first,
             rate,
             prefixes: None,
         }
     }
-
-    /// The leading probes that compare with a byte inside the input, if the first two do.
-    pub fn comparisons(&self) -> Option<[Comparison; LEADING]> {
-        let comparison = |index: usize| {
-            let probe = self.probes.get(index)?;
-            let (ignored, value) = probe.as_comparison()?;
-            // A line feed stands for either end of the input too.
-            (b'\n' | ignored != value).then_some(Comparison {
-                offset: probe.offset,
-                ignored,
-                value,
-            })
-        };
-        let (first, second) = (comparison(0)?, comparison(1)?);
-        Some([first, second, comparison(2).unwrap_or(second)])
-    }
 }
 
+/// The share of positions at which `path` passes at all of `offsets`.
 fn rate(path: &Path, offsets: &[usize], text: Text) -> f32 {
-    offsets.iter().map(|&offset| text.frequency(path[offset].rectangle())).product()
+    let passing = |(index, &offset): (usize, &usize)| {
+        let frequency = text.frequency(path[offset].rectangle());
+        let is_repeat = offsets[..index].iter().any(|&earlier| path[earlier] == path[offset]);
+        if is_repeat { frequency.max(LEAST_RATE_OF_REPEAT) } else { frequency }
+    };
+    offsets.iter().enumerate().map(passing).product()
 }
 
 /// Greedily, the most telling first.
-fn choose_offsets(paths: &[Path], text: Text) -> Vec<usize> {
+fn choose_offsets(paths: &[Path], hit: usize, text: Text) -> Vec<usize> {
     // With buckets to spare, a set can be tested almost exactly.
     let is_sharp = paths.len() * 2 < BUCKETS;
     let frequency = |bytes: ByteSet| {
@@ -122,13 +112,18 @@ fn choose_offsets(paths: &[Path], text: Text) -> Vec<usize> {
     let columns: Vec<Vec<f32>> = (0..paths[0].len())
         .map(|offset| paths.iter().map(|path| frequency(path[offset])).collect())
         .collect();
+    // Near the end of an input, each offset past the shortest match leaves a position to scalar code.
+    let is_inside = |offset: &usize| paths.iter().all(|path| path[*offset] != ByteSet::ALL);
+    let reach = (hit..columns.len()).rfind(is_inside).unwrap_or(hit) + 2;
     let (mut chosen, mut rates) = (Vec::<usize>::new(), vec![1.0; paths.len()]);
     while chosen.len() < MAX_PROBES {
         let passing =
             |offset: usize| columns[offset].iter().zip(&rates).map(|(a, b)| a * b).sum::<f32>();
         let total: f32 = rates.iter().sum();
         let candidates = (0..columns.len())
-            .filter(|offset| !chosen.contains(offset))
+            .filter(|offset| {
+                !chosen.contains(offset) && (*offset <= reach || chosen.len() >= LEADING)
+            })
             .map(|offset| (offset, passing(offset)));
         let useful =
             candidates.filter(|&(_, passing)| chosen.is_empty() || passing < USEFUL * total);

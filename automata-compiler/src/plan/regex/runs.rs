@@ -15,6 +15,7 @@ const MAX_MIN: u32 = 48;
 pub enum RunEdges {
     Free,
     Implied([Look; 2]),
+    ImpliedInBytes([Look; 2]),
     Checked([Look; 2]),
 }
 
@@ -97,8 +98,7 @@ impl Runs {
             return None;
         }
         let [inside, outside] = sides(set, nfa);
-        let always = Look::new(|_, _| true);
-        let looks = [opening.unwrap_or(always), closing.unwrap_or(always)];
+        let looks = [opening.unwrap_or(Look::ALWAYS), closing.unwrap_or(Look::ALWAYS)];
         let edges = match (opening, closing) {
             (None, None) => RunEdges::Free,
             _ if !opening
@@ -109,14 +109,15 @@ impl Runs {
                 return None;
             }
             (None, _) | (_, None) if max.is_some() => return None,
-            // Stray continuation bytes after a word character count as part of it.
-            _ if pattern.input == Input::Bytes && pattern.unit == Unit::Char => {
-                RunEdges::Checked(looks)
-            }
             _ if everywhere(looks[0], &outside, &inside, true)
                 && everywhere(looks[1], &inside, &outside, true) =>
             {
-                RunEdges::Implied(looks)
+                let has_stray_bytes = pattern.input == Input::Bytes && pattern.unit == Unit::Char;
+                if has_stray_bytes {
+                    RunEdges::ImpliedInBytes(looks)
+                } else {
+                    RunEdges::Implied(looks)
+                }
             }
             _ => RunEdges::Checked(looks),
         };
@@ -150,12 +151,11 @@ fn first_bytes(set: &SymbolSet, pattern: &Pattern) -> (ByteSet, Option<ByteSet>)
                 ((lead << shift).max(least), (((lead + 1) << shift) - 1).min(greatest));
             let last = if last == 0xDFFF { 0xD7FF } else { last };
             let byte = ByteSet::range(marker | lead, marker | lead);
+            // After some first bytes, not every continuation byte makes a character.
+            let is_checked =
+                pattern.input == Input::Text || (trailing < 3 && last - first + 1 == 1 << shift);
             match set.ranges().get(set.ranges().partition_point(|range| range.1 < first)) {
-                Some(range)
-                    if range.0 <= first && range.1 >= last && pattern.input == Input::Text =>
-                {
-                    sure |= byte
-                }
+                Some(range) if range.0 <= first && range.1 >= last && is_checked => sure |= byte,
                 Some(range) if range.0 <= last => unsure |= byte,
                 _ => {}
             }
@@ -177,8 +177,5 @@ pub fn futile_bytes(pattern: &Pattern, nfa: &Thompson) -> ByteSet {
     }) {
         return ByteSet::NONE;
     }
-    match pattern.unit {
-        Unit::Byte => ByteSet::of(set),
-        Unit::Char => ByteSet::of(set) & ByteSet::ASCII,
-    }
+    ByteSet::plain(set, pattern)
 }

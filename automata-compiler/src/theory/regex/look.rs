@@ -84,6 +84,8 @@ impl Words {
 }
 
 impl Look {
+    pub const NEVER: Self = Self(0);
+    pub const ALWAYS: Self = Self(0x007F_7F7F_7F7F_7F7F);
     pub const START: Self = Self(0x7F);
     pub const END: Self = Self(0x0001_0101_0101_0101);
 

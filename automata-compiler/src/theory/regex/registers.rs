@@ -29,6 +29,7 @@ pub struct Assignments {
     pub moves: Vec<(RegisterId, Source)>,
 }
 
+#[derive(Clone)]
 pub struct RegisterDfa {
     pub dfa: ActionDfa,
     pub actions: Vec<Assignments>,

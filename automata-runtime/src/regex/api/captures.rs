@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Index;
 
 use super::{Haystack, Match, Regex, bytes_of};
-use crate::search::{Cursor, Program, Slot, Slots, Span};
+use crate::search::{Cursor, Lead, Program, Slot, Slots, Span};
 
 impl Regex {
     /// The groups of the first match.
@@ -17,9 +17,13 @@ impl Regex {
     /// The groups of the first match that starts at `start` or later.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        Captures::filled(self, haystack, |slots| {
-            self.program.groups_at(bytes_of(haystack), start, slots)
-        })
+        let input = bytes_of(haystack);
+        match self.program.lead_for_groups(input, start) {
+            Lead::Nowhere => None,
+            lead => Captures::filled(self, haystack, |slots| {
+                self.program.groups_from(lead, input, slots)
+            }),
+        }
     }
 
     /// The groups of each match, from left to right.
@@ -69,10 +73,10 @@ impl Regex {
             *locations = self.capture_locations();
         }
         locations.slots_mut().fill(Slot::NONE);
-        if !self.program.groups_at(bytes_of(haystack), start, locations.slots_mut()) {
-            return None;
-        }
-        locations.span(0).map(|span| Match::new(haystack, span))
+        let input = bytes_of(haystack);
+        let lead = self.program.lead_for_groups(input, start);
+        let span = self.program.groups_from(lead, input, locations.slots_mut())?;
+        Some(Match::new(haystack, span))
     }
 }
 
@@ -130,10 +134,10 @@ impl<'h> Captures<'h> {
     fn filled(
         regex: &Regex,
         haystack: &'h Haystack,
-        fill: impl FnOnce(&mut [Slot]) -> bool,
+        fill: impl FnOnce(&mut [Slot]) -> Option<Span>,
     ) -> Option<Self> {
         let mut result = Some(Self { haystack, locations: regex.capture_locations() });
-        if !result.as_mut().is_some_and(|captures| fill(captures.locations.slots_mut())) {
+        if result.as_mut().and_then(|captures| fill(captures.locations.slots_mut())).is_none() {
             result = None;
         }
         result

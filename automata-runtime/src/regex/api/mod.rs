@@ -1,4 +1,4 @@
-//! The interface over whichever `Haystack` the parent module names.
+//! The interface over the haystack that the parent module names as its `flavour`.
 
 mod captures;
 mod matches;
@@ -22,12 +22,6 @@ pub use set::RegexSet;
 #[cfg(feature = "alloc")]
 pub use stream::{Stream, StreamMatch, StreamMatches};
 
-use super::Haystack;
+use super::flavour::{Haystack, bytes_of};
 #[cfg(feature = "alloc")]
-use super::{Owned, append, from_bytes};
-
-#[inline]
-#[allow(clippy::useless_asref, reason = "not so for text")]
-fn bytes_of(haystack: &Haystack) -> &[u8] {
-    haystack.as_ref()
-}
+use super::flavour::{Owned, append, from_bytes};

@@ -2,12 +2,15 @@
 
 use core::fmt;
 
+#[cfg(feature = "alloc")]
+use super::{Captures, Regex};
 use super::{Haystack, bytes_of};
 use crate::regex::SetMatches;
 use crate::search::SetProgram;
 
-/// Regexes that were compiled into one machine, which tells in one pass which of them match.
-/// `regex_set!` makes one.
+/// Regexes that were compiled together, to tell which of them match. `regex_set!` makes one.
+///
+/// One scan for the literals that they need rules most of them out, so a set may have thousands.
 #[derive(Clone, Copy)]
 pub struct RegexSet {
     program: &'static SetProgram,
@@ -20,23 +23,54 @@ impl RegexSet {
     }
 
     /// Whether any of the patterns matches anywhere in `haystack`.
+    #[inline]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
         self.is_match_at(haystack, 0)
     }
 
     /// Whether a match of any of the patterns starts at `start` or later.
+    #[inline]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        SetMatches::new(self.program.search(bytes_of(haystack), start, 1), self.len()).matched_any()
+        self.program.is_match(bytes_of(haystack), start)
     }
 
     /// The patterns that match anywhere in `haystack`.
+    #[inline]
     pub fn matches(&self, haystack: &Haystack) -> SetMatches {
         self.matches_at(haystack, 0)
     }
 
     /// The patterns with a match that starts at `start` or later.
+    #[inline]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
-        SetMatches::new(self.program.search(bytes_of(haystack), start, self.len()), self.len())
+        SetMatches::new(self.program.matches(bytes_of(haystack), start), self.len())
+    }
+
+    /// The index of the first pattern that matches anywhere in `haystack`. Later ones are not tried.
+    #[inline]
+    pub fn first(&self, haystack: &Haystack) -> Option<usize> {
+        self.program.first(bytes_of(haystack))
+    }
+
+    /// The index of the [first](Self::first) pattern that matches, and the groups of its first match.
+    ///
+    /// ```
+    /// use automata_runtime::{RegexSet, regex_set};
+    ///
+    /// static BROWSERS: RegexSet = regex_set![r"(Edge)/(\d+)", r"(Chrome|Firefox)/(\d+)"];
+    /// let (rule, groups) = BROWSERS.captures("Chrome/120 Edge/18").unwrap();
+    /// assert_eq!((rule, &groups[1], &groups[2]), (0, "Edge", "18"));
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
+        let index = self.first(haystack)?;
+        Some((index, self.get(index)?.captures(haystack)?))
+    }
+
+    /// The pattern at `index`, to search with on its own.
+    #[cfg(feature = "alloc")]
+    pub fn get(&self, index: usize) -> Option<Regex> {
+        self.program.members.get(index).map(|&program| Regex { program })
     }
 
     /// The patterns, in the order that numbers them.

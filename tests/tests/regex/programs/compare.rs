@@ -58,6 +58,13 @@ macro_rules! checks {
                 format!("{all:?} {:?}", starts(bytes.len()).map(first).collect::<Vec<_>>())
             }
 
+            fn check_first(set: &$set, bytes: &[u8], first: Option<usize>) {
+                let haystack = $view(bytes);
+                assert_eq!(set.first(haystack), first, "first");
+                let found = set.captures(haystack).map(|(index, groups)| (index, groups.get(0).unwrap().range()));
+                assert_eq!(found, first.map(|index| (index, set.get(index).unwrap().find(haystack).unwrap().range())), "captures");
+            }
+
             #[allow(dead_code)]
             pub fn check_set(name: &str, strategies: &[$set], cases: &[Case]) {
                 for (strategy, set) in strategies.iter().enumerate() {
@@ -65,6 +72,9 @@ macro_rules! checks {
                         let matching = |start| {
                             let matches: Vec<usize> = set.matches_at($view(&case.haystack[..]), start).into_iter().collect();
                             assert_eq!(set.is_match_at($view(&case.haystack[..]), start), !matches.is_empty());
+                            if start == 0 {
+                                check_first(set, &case.haystack, matches.first().copied());
+                            }
                             matches
                         };
                         judge(name, strategy, case, || format!("{:?}", starts(case.haystack.len()).map(matching).collect::<Vec<_>>()));

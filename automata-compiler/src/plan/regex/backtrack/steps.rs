@@ -1,0 +1,260 @@
+//! The steps of a backtracker. The runtime's `Step` and `Repeat` say what they do.
+
+use std::sync::Arc;
+
+use super::graph::{Graph, Literal, MAX_NODES, Node, NodeId};
+use super::openings::{ClassBits, Openings};
+use crate::plan::regex::byte_set::ByteSet;
+use crate::plan::regex::frequency::Text;
+use crate::support::ids::{ClassId, id_type};
+use crate::theory::regex::expr::{Greed, Pattern, Repeat};
+use crate::theory::regex::look::Look;
+use crate::theory::regex::thompson::{SlotId, Thompson};
+use crate::theory::symbols::{SymbolSet, Unit};
+
+/// A repeat that is expected to take this many symbols is a gap.
+const GAP: f32 = 12.0;
+/// How many repeats the runtime keeps a memo for.
+const MEMO_SLOTS: usize = 6;
+/// A choice of this many ways gets a switch, if there are not too many classes for each.
+const SWITCH_WAYS: usize = 4;
+const SWITCH_CLASSES_PER_WAY: usize = 32;
+/// With more classes, guards are too large.
+const MOST_GUARDED_CLASSES: usize = 256;
+/// The runtime's fields have 20 bits.
+const MOST_DATA_BYTES: usize = 1 << 20;
+
+id_type! {
+    /// A step of a backtracker.
+    StepId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    OnlyLongest,
+    LongestFirst(ByteSet, ByteSet),
+    ShortestBefore(ByteSet, ByteSet),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ClassRepeat {
+    pub classes: Vec<ClassId>,
+    pub plain: ByteSet,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub order: Order,
+    pub is_gap: bool,
+}
+
+/// For each class, and last for the end of the input, whether each way of a fork can begin with it.
+#[derive(Clone, Debug)]
+pub struct Guard {
+    pub preferred: Vec<bool>,
+    pub other: Vec<bool>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    Literal { literal: Literal, next: StepId },
+    One { classes: Vec<ClassId>, next: StepId },
+    Repeat { repeat: Box<ClassRepeat>, memo: usize, next: StepId },
+    Fork { preferred: StepId, other: StepId, guard: Option<Guard>, is_other_sure: bool },
+    Switch { targets: Vec<StepId> },
+    Assert { look: Look, next: StepId },
+    Mark { slot: SlotId, next: StepId },
+    Fail,
+    Accept,
+}
+
+#[derive(Clone, Debug)]
+pub struct Backtracker {
+    pub steps: Vec<Step>,
+    pub start: StepId,
+    /// Whether a loop has choices inside it, which multiply.
+    pub may_explode: bool,
+}
+
+impl Backtracker {
+    /// None for a huge pattern, and for a loop that can be empty, whose priorities would differ.
+    pub fn of(pattern: &Pattern, nfa: &Thompson) -> Option<Self> {
+        let graph = Graph::of(&pattern.expr, pattern.unit)?;
+        let class_count = nfa.alphabet.class_count();
+        if class_count.saturating_mul(graph.nodes.len()) / 8 > 16 * MOST_DATA_BYTES {
+            return None;
+        }
+        let mut builder = Builder {
+            pattern,
+            text: Text::expected_for(pattern),
+            class_count,
+            openings: Openings::new(&graph, nfa),
+            steps: vec![Step::Fail; graph.nodes.len()],
+            leaves_choice: vec![false; graph.nodes.len()],
+        };
+        for (id, node) in NodeId::all(graph.nodes.len()).zip(&graph.nodes) {
+            builder.steps[id.index()] = builder.step(id, node);
+        }
+        let Builder { mut steps, leaves_choice, .. } = builder;
+        let may_explode =
+            graph.bodies.iter().any(|body| leaves_choice[body.clone()].contains(&true));
+        assign_memos(&mut steps);
+        let data: usize = steps.iter().map(|step| step.data_bytes(class_count)).sum();
+        let fits = steps.len() <= MAX_NODES && data < MOST_DATA_BYTES;
+        fits.then_some(Self { steps, start: step_of(graph.start), may_explode })
+    }
+}
+
+impl Step {
+    fn data_bytes(&self, class_count: usize) -> usize {
+        match self {
+            Self::One { .. } => class_count / 8 + 1,
+            Self::Fork { guard: Some(_), .. } => class_count / 4 + 1,
+            Self::Switch { targets } => 2 * targets.len(),
+            _ => 0,
+        }
+    }
+}
+
+/// Each node has the step of its number, and the further steps of choices come after those.
+fn step_of(node: NodeId) -> StepId {
+    StepId(node.0)
+}
+
+/// Gaps come first, then repeats with choices, and then any other that choices can lead into again.
+fn assign_memos(steps: &mut [Step]) {
+    let has_choices = |repeat: &ClassRepeat| repeat.order != Order::OnlyLongest;
+    let is_ambiguous =
+        steps.iter().any(|step| matches!(step, Step::Repeat { repeat, .. } if has_choices(repeat)));
+    let ranks: [&dyn Fn(&ClassRepeat) -> bool; 3] =
+        [&|repeat| repeat.is_gap && has_choices(repeat), &has_choices, &|repeat| {
+            repeat.is_gap || is_ambiguous
+        }];
+    let mut used = 0;
+    for deserves in ranks {
+        for step in steps.iter_mut() {
+            if let Step::Repeat { repeat, memo: memo @ MEMO_SLOTS, .. } = step
+                && used < MEMO_SLOTS
+                && repeat.max != Some(repeat.min)
+                && deserves(repeat)
+            {
+                *memo = used;
+                used += 1;
+            }
+        }
+    }
+}
+
+struct Builder<'a> {
+    pattern: &'a Pattern,
+    text: Text,
+    class_count: usize,
+    openings: Openings<'a>,
+    steps: Vec<Step>,
+    /// For each node, whether it can be gone back to.
+    leaves_choice: Vec<bool>,
+}
+
+impl Builder<'_> {
+    fn add(&mut self, step: Step) -> StepId {
+        self.steps.push(step);
+        StepId::new(self.steps.len() - 1)
+    }
+
+    fn classes(&mut self, set: &Arc<SymbolSet>) -> Vec<ClassId> {
+        self.openings.classes_of(set).iter().map(ClassId::new).collect()
+    }
+
+    fn step(&mut self, id: NodeId, node: &Node<'_>) -> Step {
+        match *node {
+            Node::Literal(ref literal, _, next) => {
+                Step::Literal { literal: literal.clone(), next: step_of(next) }
+            }
+            Node::One(set, next) => Step::One { classes: self.classes(set), next: step_of(next) },
+            Node::Repeat(set, repeat, next) => {
+                let repeat = Box::new(self.repeat(set, repeat, next));
+                self.leaves_choice[id.index()] = repeat.order != Order::OnlyLongest;
+                Step::Repeat { repeat, memo: MEMO_SLOTS, next: step_of(next) }
+            }
+            Node::Choice(ref ways) => self.choice(id, ways),
+            Node::Assert(look, next) => Step::Assert { look, next: step_of(next) },
+            Node::Mark(slot, next) => Step::Mark { slot, next: step_of(next) },
+            Node::Accept => Step::Accept,
+        }
+    }
+
+    fn repeat(&mut self, set: &Arc<SymbolSet>, repeat: &Repeat, next: NodeId) -> ClassRepeat {
+        let (members, rest) = (self.openings.classes_of(set), self.openings.of(next));
+        let (min, mut max) = (repeat.min, repeat.max);
+        let is_by_char = self.pattern.unit == Unit::Char;
+        let first = if is_by_char { rest.first & !ByteSet::CONTINUATIONS } else { rest.first };
+        if rest.is_sure && repeat.greed == Greed::Lazy {
+            max = Some(min);
+        }
+        let order = match repeat.greed {
+            _ if max == Some(min) || rest.is_sure || !members.meets(&rest.classes) => {
+                Order::OnlyLongest
+            }
+            Greed::Greedy => Order::LongestFirst(first, rest.second),
+            Greed::Lazy => Order::ShortestBefore(first, rest.second),
+        };
+        let plain = ByteSet::plain(set, self.pattern);
+        let expected = min as f32 + self.text.expected_run(plain);
+        let is_gap = max.map_or(expected, |max| expected.min(max as f32)) >= GAP;
+        ClassRepeat { classes: self.classes(set), plain, min, max, order, is_gap }
+    }
+
+    /// A chain of forks, each between one way and all later ones, and for many ways a switch into it.
+    fn choice(&mut self, id: NodeId, ways: &[NodeId]) -> Step {
+        let mut later = self.openings.nothing();
+        let mut has_overlap = false;
+        for &way in ways {
+            has_overlap |= later.classes.meets(&self.openings.of(way).classes);
+            later.classes.add(&self.openings.of(way).classes);
+        }
+        self.leaves_choice[id.index()] = has_overlap && !self.openings.of(id).is_sure;
+        let has_switch =
+            ways.len() >= SWITCH_WAYS && ways.len() * SWITCH_CLASSES_PER_WAY >= self.class_count;
+        if has_switch && !has_overlap {
+            return self.switch(ways, &[]);
+        }
+        let Some((&last, earlier)) = ways.split_last() else { return Step::Fail };
+        let mut rest = self.openings.of(last).clone();
+        let mut entries = vec![step_of(last)];
+        for (index, &way) in earlier.iter().enumerate().rev() {
+            let opening = self.openings.of(way).clone();
+            let fork = Step::Fork {
+                preferred: step_of(way),
+                other: entries[entries.len() - 1],
+                guard: self.guard(&opening.classes, &rest.classes),
+                is_other_sure: rest.is_sure,
+            };
+            if index == 0 && !has_switch {
+                return fork;
+            }
+            entries.push(self.add(fork));
+            rest.classes.add(&opening.classes);
+            rest.is_sure |= opening.is_sure;
+        }
+        entries.reverse();
+        self.switch(ways, &entries)
+    }
+
+    fn guard(&self, preferred: &ClassBits, other: &ClassBits) -> Option<Guard> {
+        let spread =
+            |bits: &ClassBits| (0..=self.class_count).map(|class| bits.contains(class)).collect();
+        (self.class_count <= MOST_GUARDED_CLASSES)
+            .then(|| Guard { preferred: spread(preferred), other: spread(other) })
+    }
+
+    /// A class leads to the one way that can begin with it, or else to the entry into the chain of
+    /// forks at the first of several.
+    fn switch(&mut self, ways: &[NodeId], entries: &[StepId]) -> Step {
+        let fail = self.add(Step::Fail);
+        let mut targets = vec![fail; self.class_count + 1];
+        for (index, &way) in ways.iter().enumerate().rev() {
+            for class in self.openings.of(way).classes.iter() {
+                targets[class] = if targets[class] == fail { step_of(way) } else { entries[index] };
+            }
+        }
+        Step::Switch { targets }
+    }
+}

@@ -1,0 +1,316 @@
+//! Picks how a search finds the places that are worth an attempt.
+
+use std::ops::Range;
+
+use super::byte_set::{ByteSet, Speller};
+use super::frequency::Text;
+use super::outline::{Direction, MAX_DEPTH, Outliner};
+use super::prefixes::Prefixes;
+use super::probes::Probes;
+use super::retreat::Retreat;
+use super::runs::Runs;
+use crate::theory::regex::expr::{Expr, Input, Length, Pattern};
+use crate::theory::regex::look::Look;
+
+/// How many bytes before a hit may be probed.
+const BEHIND: usize = 4;
+const MAX_PATHS: usize = 48;
+/// Past this many states, a pattern is outlined only a few bytes deep.
+const LARGE_PATTERN: usize = 400;
+const SHALLOW: usize = 6;
+const MAX_SPLITS: usize = 8;
+const SHORTEST_RUN: usize = 5;
+/// A repeat that is expected to take fewer bytes is no gap.
+const SHORTEST_GAP: usize = 8;
+/// Probes that pass more than this are no use as a requirement.
+const WORTH_REQUIRING: f32 = 0.1;
+const MAX_BRANCHES: usize = 8;
+/// Costs are in failed attempts for each byte of input. Below this, nothing is left to gain.
+const NEGLIGIBLE: f32 = 2e-5;
+/// Above this, a prefilter costs more than it saves.
+const HOPELESS: f32 = 0.45;
+/// Below this, a table of prefixes is not worth its size.
+const WORTH_SIFTING: f32 = 1e-3;
+/// What looking a hit up in that table costs.
+const SIFTING: f32 = 0.1;
+/// How many bytes a retreat and the longer attempt after it read in the time of a failed attempt.
+const BYTES_PER_ATTEMPT: f32 = 10.0;
+
+#[derive(Clone, Debug)]
+pub enum Prefilter {
+    Everywhere,
+    Sweep,
+    Probes(Probes, Retreat),
+    MinRun(ByteSet, usize, Retreat),
+    Runs(Runs),
+}
+
+/// The ends of the input that every match touches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    None,
+    Start,
+    End,
+    /// With the most bytes that a match can have.
+    Both(Option<usize>),
+}
+
+impl Anchor {
+    pub fn of(pattern: &Pattern) -> Self {
+        let expr = &pattern.expr;
+        match (expr.always_asserts(Look::START), expr.always_asserts(Look::END)) {
+            (false, false) => Self::None,
+            (true, false) => Self::Start,
+            (false, true) => Self::End,
+            (true, true) => Self::Both(expr.byte_length(pattern.unit).max),
+        }
+    }
+
+    pub fn is_at_start(self) -> bool {
+        matches!(self, Self::Start | Self::Both(_))
+    }
+}
+
+/// A prefilter, and what it is expected to cost.
+pub struct Choice {
+    pub prefilter: Prefilter,
+    pub cost: f32,
+    /// The part of the pattern before which its hits are, or 0 if that varies.
+    pub split: usize,
+}
+
+/// See `Requirement` in the runtime.
+#[derive(Clone, Debug)]
+pub struct Requirement {
+    pub probes: Probes,
+    pub retreat: Retreat,
+}
+
+impl Choice {
+    pub const EVERYWHERE: Self = Self { prefilter: Prefilter::Everywhere, cost: 1.0, split: 0 };
+}
+
+pub struct Chooser<'a> {
+    pattern: &'a Pattern,
+    parts: Vec<&'a Expr>,
+    speller: Speller,
+    text: Text,
+    depth: usize,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(pattern: &'a Pattern) -> Self {
+        let mut nodes = 0;
+        pattern.expr.walk(&mut |_| nodes += 1);
+        let depth = if nodes > LARGE_PATTERN { SHALLOW } else { MAX_DEPTH };
+        let (speller, text) = (Speller::new(pattern.unit), Text::expected_for(pattern));
+        Self { pattern, parts: pattern.expr.sequence(), speller, text, depth }
+    }
+
+    /// The way back from any point of a match.
+    pub fn whole(&mut self) -> Retreat {
+        let branches = branches(&self.parts);
+        Retreat::new(&branches.iter().map(Vec::as_slice).collect::<Vec<_>>(), &mut self.speller)
+    }
+
+    /// The bytes at which a match can start.
+    pub fn first_bytes(&mut self) -> ByteSet {
+        let outliner = Outliner {
+            speller: &mut self.speller,
+            direction: Direction::Forward,
+            depth: 1,
+            max_paths: 1,
+        };
+        let first = outliner.outline(&self.parts, ByteSet::ALL)[0][0];
+        if self.pattern.input == Input::Text { first & !ByteSet::CONTINUATIONS } else { first }
+    }
+
+    /// The cheapest prefilter that does not depend on the pattern's machines.
+    pub fn best(&mut self) -> Choice {
+        let best = self.prefilters().into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
+        best.filter(|choice| choice.cost < HOPELESS).unwrap_or(Choice::EVERYWHERE)
+    }
+
+    /// The one with this index among all, counted round.
+    pub fn numbered(&mut self, index: usize) -> Choice {
+        let mut all = self.prefilters();
+        if all.is_empty() { Choice::EVERYWHERE } else { all.swap_remove(index % all.len()) }
+    }
+
+    /// Probes across a gap from the prefilter, whose hits are before the part at `split`.
+    pub fn requirement(&mut self, split: usize) -> Option<Requirement> {
+        let (parts, first) = (self.parts.clone(), self.first_bytes());
+        let gaps: Vec<usize> =
+            (0..parts.len()).filter(|&index| self.is_gap(parts[index], first)).collect();
+        let mut splits = Vec::new();
+        if let Some(gap) = gaps.iter().find(|&&gap| gap >= split) {
+            splits.extend(self.at_splits(&parts, gap + 1..parts.len()));
+        }
+        if let Some(gap) = gaps.iter().rfind(|&&gap| gap < split) {
+            splits.extend(self.at_splits(&parts, 0..*gap));
+        }
+        let requirements = splits.into_iter().filter_map(|choice| match choice.prefilter {
+            Prefilter::Probes(probes, retreat) if probes.rate < WORTH_REQUIRING => {
+                Some(Requirement { probes, retreat })
+            }
+            _ => None,
+        });
+        requirements.min_by(|a, b| a.probes.rate.total_cmp(&b.probes.rate))
+    }
+
+    /// Whether `part` is expected to be long, or can run on over the `first` bytes of other attempts.
+    fn is_gap(&mut self, part: &Expr, first: ByteSet) -> bool {
+        let Length { min, max } = part.byte_length(self.pattern.unit);
+        if max.is_some_and(|max| max - min < SHORTEST_GAP) {
+            return false;
+        }
+        let bytes = self.speller.bytes(part);
+        self.text.expected_run(bytes) >= SHORTEST_GAP as f32 || !(bytes & first).is_empty()
+    }
+
+    /// The bytes with which a match can end, if it must end the input.
+    pub fn last_bytes(&mut self) -> ByteSet {
+        if !self.pattern.expr.always_asserts(Look::END) {
+            return ByteSet::ALL;
+        }
+        let direction = Direction::Backward;
+        let outliner = Outliner { speller: &mut self.speller, direction, depth: 1, max_paths: 1 };
+        outliner.outline(&self.parts, ByteSet::ALL)[0][0]
+    }
+
+    /// Every prefilter that is worth considering.
+    fn prefilters(&mut self) -> Vec<Choice> {
+        let (parts, unit) = (self.parts.clone(), self.pattern.unit);
+        let mut choices = self.at_splits(&parts, 0..parts.len());
+        let branches = branches(&parts);
+        if branches.len() > 1 && choices.iter().all(|choice| choice.cost > 100.0 * NEGLIGIBLE) {
+            let best_split = |parts: &'_ Vec<&'a Expr>| {
+                let best = self
+                    .at_splits(parts, 0..parts.len())
+                    .into_iter()
+                    .min_by(|a, b| a.cost.total_cmp(&b.cost));
+                best.map_or(0, |choice| choice.split)
+            };
+            let splits: Vec<usize> = branches.iter().map(best_split).collect();
+            let halves: Vec<_> =
+                branches.iter().zip(splits).map(|(parts, split)| parts.split_at(split)).collect();
+            choices.push(self.probes(&halves));
+        }
+        let is_long =
+            |&split: &usize| split == 0 || parts[split].byte_length(unit).min >= SHORTEST_RUN;
+        choices.extend(
+            (0..parts.len())
+                .filter(is_long)
+                .take(MAX_SPLITS)
+                .filter_map(|split| self.min_run(parts.split_at(split))),
+        );
+        if choices.iter().all(|choice| choice.cost > WORTH_SIFTING) {
+            choices.extend(self.sifted(&parts));
+        }
+        choices
+    }
+
+    /// Probes at the start, whose hits are then looked up among the prefixes of all matches.
+    fn sifted(&mut self, parts: &[&Expr]) -> Option<Choice> {
+        let prefixes = Prefixes::of(&self.pattern.expr, self.pattern.unit, self.text)?;
+        let Prefilter::Probes(probes, retreat) = self.probes(&[(&[], parts)]).prefilter else {
+            return None;
+        };
+        (2.0 * prefixes.rate < probes.rate).then_some(Choice {
+            split: 0,
+            cost: SIFTING * probes.rate + prefixes.rate,
+            prefilter: Prefilter::Probes(Probes { prefixes: Some(prefixes), ..probes }, retreat),
+        })
+    }
+
+    /// Probes before the first part in `range`, and after each other one whose length varies.
+    fn at_splits(&mut self, parts: &[&Expr], range: Range<usize>) -> Vec<Choice> {
+        let (mut choices, mut since_split) = (Vec::new(), usize::MAX);
+        for (split, part) in parts.iter().enumerate().take(range.end).skip(range.start) {
+            let Length { min, max } = part.byte_length(self.pattern.unit);
+            let is_last_chance = choices.is_empty() && split + 1 == parts.len();
+            let is_telling = max != Some(0) || matches!(part, Expr::Look(look) if look.is_rare());
+            if (since_split >= self.depth && is_telling) || is_last_chance {
+                let choice = self.probes(&[parts.split_at(split)]);
+                let is_enough = choice.cost < NEGLIGIBLE || choices.len() + 1 == MAX_SPLITS;
+                choices.push(choice);
+                since_split = 0;
+                if is_enough {
+                    break;
+                }
+            }
+            since_split =
+                if max == Some(min) { since_split.saturating_add(min) } else { usize::MAX };
+        }
+        choices
+    }
+
+    /// Probes around the point between the two halves of each branch.
+    fn probes(&mut self, halves: &[(&[&Expr], &[&Expr])]) -> Choice {
+        let mut paths = Vec::new();
+        for (before, after) in halves {
+            let (speller, max_paths) = (&mut self.speller, MAX_PATHS / halves.len());
+            let ahead =
+                Outliner { speller, direction: Direction::Forward, depth: self.depth, max_paths }
+                    .outline(after, ByteSet::ALL);
+            let neighbour = ahead.iter().fold(ByteSet::NONE, |bytes, path| bytes | path[0]);
+            let behind =
+                Outliner { speller, direction: Direction::Backward, depth: BEHIND, max_paths: 1 }
+                    .outline(before, neighbour);
+            paths.extend(
+                ahead.into_iter().map(|path| behind[0].iter().rev().copied().chain(path).collect()),
+            );
+        }
+        let probes = Probes::new(paths, BEHIND, self.text);
+        let retreat =
+            Retreat::new(&halves.iter().map(|half| half.0).collect::<Vec<_>>(), &mut self.speller);
+        Choice {
+            split: if let [(before, _)] = halves { before.len() } else { 0 },
+            cost: probes.rate * self.cost_of_hit(&retreat),
+            prefilter: Prefilter::Probes(probes, retreat),
+        }
+    }
+
+    fn cost_of_hit(&self, retreat: &Retreat) -> f32 {
+        if retreat.branches.is_empty() {
+            1.0
+        } else {
+            2.0 + retreat.expected_length(self.text) / BYTES_PER_ATTEMPT
+        }
+    }
+
+    /// Many bytes of one class at the start of `after`, as a list of long words has.
+    fn min_run(&mut self, (before, after): (&[&Expr], &[&Expr])) -> Option<Choice> {
+        let retreat = Retreat::new(&[before], &mut self.speller);
+        let (mut bytes, mut length, mut best) = (ByteSet::NONE, 0, None::<Choice>);
+        for part in after.iter().take(32) {
+            let Length { min, max } = part.byte_length(self.pattern.unit);
+            bytes |= self.speller.bytes(part);
+            length = min.saturating_add(length).min(32);
+            // Long runs of a class are rarer than chance would have it, as long words are.
+            let cost = self.cost_of_hit(&retreat)
+                * self.text.frequency(bytes).powf(1.5 * length as f32).max(10.0 * NEGLIGIBLE);
+            if length >= SHORTEST_RUN && best.as_ref().is_none_or(|best| cost < best.cost) {
+                best = Some(Choice {
+                    prefilter: Prefilter::MinRun(bytes, length, retreat.clone()),
+                    cost,
+                    split: before.len(),
+                });
+            }
+            if max.is_none() {
+                break;
+            }
+        }
+        best
+    }
+}
+
+/// The parts of each branch, if the pattern is a small alternation; else its own parts.
+fn branches<'e>(parts: &[&'e Expr]) -> Vec<Vec<&'e Expr>> {
+    match parts {
+        [Expr::Alternation(branches)] if branches.len() <= MAX_BRANCHES => {
+            branches.iter().map(Expr::sequence).collect()
+        }
+        _ => vec![parts.to_vec()],
+    }
+}

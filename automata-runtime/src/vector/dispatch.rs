@@ -1,0 +1,40 @@
+//! The choice between a kernel and its scalar twin.
+
+/// Evaluates `$body` with `$lanes` bound to the best `Lanes`. What it calls must be inlined.
+/// `else` names what to do in place of scalar lanes, and `move` saves a load for each variable.
+macro_rules! with_lanes {
+    ($lanes:ident => $body:expr) => {
+        $crate::vector::dispatch::with_lanes!($lanes => $body, else $crate::vector::scalar::Scalar.apart(|$lanes| $body))
+    };
+    (move $lanes:ident => $body:expr, else $scalar:expr) => {
+        $crate::vector::dispatch::with_lanes!([move] $lanes => $body, else $scalar)
+    };
+    ($lanes:ident => $body:expr, else $scalar:expr) => {
+        $crate::vector::dispatch::with_lanes!([] $lanes => $body, else $scalar)
+    };
+    ([$($capture:tt)?] $lanes:ident => $body:expr, else $scalar:expr) => {{
+        // Without shuffles, x86 vectors are no better than the scalar code that is there anyway.
+        #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
+        {
+            use fearless_simd::{Level, Simd};
+            match $crate::vector::level::worthwhile() {
+                Some(Level::Avx512($lanes)) => $lanes.vectorize(#[inline(always)] $($capture)? || $body),
+                Some(Level::Avx2($lanes)) => $lanes.vectorize(#[inline(always)] $($capture)? || $body),
+                Some(Level::Sse4_2($lanes)) => $lanes.vectorize(#[inline(always)] $($capture)? || $body),
+                _ => $scalar,
+            }
+        }
+        #[cfg(all(feature = "simd", not(any(target_arch = "x86", target_arch = "x86_64"))))]
+        {
+            match $crate::vector::level::worthwhile() {
+                Some(level) => fearless_simd::dispatch!(level, $lanes => $body),
+                None => $scalar,
+            }
+        }
+        #[cfg(not(feature = "simd"))]
+        {
+            $scalar
+        }
+    }};
+}
+pub(crate) use with_lanes;

@@ -1,0 +1,45 @@
+//! Probes on a line, or on an end of a long input, with nothing to set up.
+
+use fearless_simd::Simd;
+
+use super::blocks;
+use super::pattern::Probes;
+use crate::vector::hits::Hits;
+
+/// The next hits of the leading probes from `from` on. It pauses once it has passed `pause`.
+///
+/// Vectors test the positions at which all those probes are inside the input. Any others are at its
+/// two ends, and few: they need a probe that passes what stands for the outside.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub fn find<S: Simd>(simd: S, probes: &Probes, input: &[u8], from: usize, pause: usize) -> Hits {
+    let Some(last) = input.len().checked_sub(probes.needed_after.into()) else { return Hits::NONE };
+    let (leading, behind) = (&probes.all[..probes.leading.into()], usize::from(probes.behind));
+    let inside_end = (input.len() + 1 + behind).saturating_sub(probes.leading_span.into());
+    let mut at = from.max(probes.needed_before.into());
+    // There is no hit from `from` to `at`.
+    while at <= last {
+        if at < behind || at >= inside_end || inside_end - behind < 4 {
+            if probes.is_hit(input, at) {
+                return Hits::only(at);
+            }
+            at += 1;
+            continue;
+        }
+        if at >= pause {
+            return Hits::none_before(at);
+        }
+        // Going back a little keeps the last positions on the widest path.
+        let base = at.min(inside_end.saturating_sub(64).max(behind));
+        let (text, count) = (&input[base - behind..], inside_end - base);
+        let mask = match count {
+            64.. => blocks::hits(simd, leading, text),
+            _ => blocks::hits_among(simd, leading, text, count),
+        };
+        let mask = probes.sift(input, at, mask >> (at - base));
+        if mask != 0 {
+            return Hits { base: at, mask };
+        }
+        at = base + count.min(64);
+    }
+    Hits::NONE
+}
