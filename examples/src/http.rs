@@ -146,11 +146,12 @@ impl<'a> Head<'a> for Request<'a, '_> {
     }
 
     fn value(&mut self, whole: &'a [u8]) {
-        self.current.value = whole.trim_ascii();
+        self.current.value = whole;
     }
 
     fn end_field(&mut self) -> Result<(), TooLarge> {
-        *self.room.get_mut(self.count).ok_or(TooLarge)? = self.current;
+        let field = Field { value: self.current.value.trim_ascii(), ..self.current };
+        *self.room.get_mut(self.count).ok_or(TooLarge)? = field;
         self.count += 1;
         Ok(())
     }

@@ -85,8 +85,8 @@ pub mod v2 {
     pub use super::feeder::{
         Count, Feeder, Stop, next_char, single_byte, take, valid_start, without_pausing,
     };
-    pub use super::scan::ByteSet;
-    #[cfg(feature = "alloc")]
-    pub use super::translate::{Lazy, room_for};
+    pub use super::scan::{Ahead, ByteSet};
     pub use super::{ActionError, Computed, FeedError, StepError};
+    #[cfg(feature = "alloc")]
+    pub use super::{stream::likely_length, translate::Translator};
 }

@@ -17,7 +17,7 @@ pub(super) struct Progress<S, I> {
     held_length: u8,
     /// An error stays, so that it does not matter where the chunks were cut.
     fault: Option<ErrorKind<I>>,
-    pub(super) name_of: fn(usize) -> S,
+    name_of: fn(usize) -> S,
 }
 
 impl<S, I: Symbol> Progress<S, I> {

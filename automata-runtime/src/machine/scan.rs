@@ -17,8 +17,22 @@ enum Listed {
     Others,
 }
 
+/// Where runs of one set stop, in the 64 bytes of the input before `end`.
+///
+/// Each run begins where the last one ended, so a machine is as fast as that chain is short. A
+/// vector comparison for each run would be on the chain, and a shift of these bits is far shorter.
+#[derive(Clone, Copy, Debug)]
+pub struct Ahead {
+    end: usize,
+    stops: u64,
+}
+
+impl Ahead {
+    pub const NONE: Self = Self { end: 0, stops: 0 };
+}
+
 /// With more ranges than this, a table is faster.
-const MAX_RANGES: usize = if cfg!(feature = "simd") { 12 } else { 4 };
+const MAX_RANGES: usize = if cfg!(feature = "simd") { 9 } else { 4 };
 
 impl<const N: usize> ByteSet<N> {
     pub const fn of(ranges: [(u8, u8); N]) -> Self {
@@ -76,6 +90,33 @@ impl<const N: usize> ByteSet<N> {
         }
     }
 
+    /// The same, with what earlier calls for this set and this input have seen. `at` never falls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_ahead(&self, ahead: &mut Ahead, input: &[u8], mut at: usize) -> usize {
+        if block::BITS > 1 {
+            return self.skip(input, at);
+        }
+        if at < ahead.end {
+            debug_assert!(ahead.end - at <= 64);
+            match ahead.stops >> (at + 64 - ahead.end) {
+                0 => at = ahead.end,
+                stops => return at + stops.trailing_zeros() as usize,
+            }
+        }
+        while let Some(bytes) = input[at..].first_chunk::<64>() {
+            let mut stops = 0;
+            for (index, part) in bytes.as_chunks().0.iter().enumerate() {
+                stops |= self.stops(part) << (index * block::BYTES);
+            }
+            if stops != 0 {
+                *ahead = Ahead { end: at + 64, stops };
+                return at + stops.trailing_zeros() as usize;
+            }
+            at += 64;
+        }
+        self.skip(input, at)
+    }
+
     /// Skips characters: those of ASCII in this set, and those past it that pass `is_member`.
     #[inline]
     pub fn skip_chars(
@@ -85,7 +126,7 @@ impl<const N: usize> ByteSet<N> {
         is_member: impl Fn(u32) -> bool,
     ) -> usize {
         loop {
-            at = self.skip_few(input, at);
+            at = self.skip(input, at);
             match crate::utf8::decode(input, at) {
                 Some((code, length @ 2..)) if is_member(code) => at += length,
                 _ => return at,
@@ -180,6 +221,23 @@ mod tests {
                 (inside[stop], outside[stop]) = (b'`', 0xF0);
                 assert_eq!(ByteSet::of(ranges).skip(&inside[..length], at), expected);
                 assert_eq!(ByteSet::all_but(ranges).skip(&outside[..length], at), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn what_was_seen_ahead_changes_no_answer() {
+        let set = ByteSet::all_but([(b',', b',')]);
+        for (gap, stride) in (1..140).flat_map(|gap| [1, 2, 63, 64, 70].map(|stride| (gap, stride)))
+        {
+            let input: [u8; 400] =
+                core::array::from_fn(|at| if at % gap == 0 { b',' } else { b'a' });
+            let mut ahead = Ahead::NONE;
+            let mut at = 0;
+            while at <= input.len() {
+                let end = set.skip_ahead(&mut ahead, &input, at);
+                assert_eq!(end, set.skip_few(&input, at));
+                at = end + stride;
             }
         }
     }

@@ -137,16 +137,25 @@ impl<S, I: Symbol, O: Symbol> TextStream<S, I, O> {
         Ok(())
     }
 
+    /// The stream once it has opened, read so many bytes, and come to `state`.
     #[cfg(feature = "alloc")]
-    pub(super) fn name_of(&self, state: usize) -> S {
-        (self.progress.name_of)(state)
+    pub(super) fn resumed(mut self, state: usize, read: usize) -> Self {
+        self.progress.state = state;
+        self.progress.position = read;
+        Self { opening: None, ..self }
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn whole(mut self, input: &I::Slice, sink: Sink<'_>) -> Result<(), Error<S, I>> {
+    pub(super) fn error(&self, kind: ErrorKind<I>) -> Error<S, I> {
+        self.progress.error(kind)
+    }
+
+    /// Reads the rest of the input, which is whole symbols.
+    #[cfg(feature = "alloc")]
+    pub(super) fn whole(mut self, input: &[u8], sink: Sink<'_>) -> Result<(), Error<S, I>> {
         self.open(sink);
         let run = &mut |state, symbols: &[u8]| (self.translate)(state, symbols, sink);
-        self.progress.feed_valid(input.as_ref(), run)?;
+        self.progress.feed_valid(input, run)?;
         self.finish_bytes(sink)
     }
 }
@@ -157,7 +166,7 @@ impl<S, I: Symbol> TextStream<S, I, u8> {
     #[doc(hidden)]
     pub fn translate(self, input: &I::Slice) -> Result<Vec<u8>, Error<S, I>> {
         let mut output = Vec::with_capacity(likely_length(input.as_ref()));
-        self.whole(input, &mut |bytes| output.extend_from_slice(bytes))?;
+        self.whole(input.as_ref(), &mut |bytes| output.extend_from_slice(bytes))?;
         Ok(output)
     }
 }
@@ -167,15 +176,16 @@ impl<S, I: Symbol> TextStream<S, I, char> {
     #[doc(hidden)]
     pub fn translate(self, input: &I::Slice) -> Result<String, Error<S, I>> {
         let mut output = String::with_capacity(likely_length(input.as_ref()));
-        self.whole(input, &mut |bytes| output.push_str(char::slice_of(bytes)))?;
+        self.whole(input.as_ref(), &mut |bytes| output.push_str(char::slice_of(bytes)))?;
         Ok(output)
     }
 }
 
 /// Most transducers write about as much as they read, and an escaper a little more.
 #[cfg(feature = "alloc")]
-fn likely_length(input: &[u8]) -> usize {
-    input.len() + input.len() / 8
+#[inline(always)]
+pub const fn likely_length(input: &[u8]) -> usize {
+    input.len() + input.len() / 8 + 8
 }
 
 /// A transducer that reads chunks and writes values of another type, from a generated `stream()`.

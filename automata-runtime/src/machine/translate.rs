@@ -8,26 +8,29 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::error::{Error, ErrorKind};
-use super::stream::TextStream;
+use super::stream::{TextStream, likely_length};
 use super::symbol::Symbol;
 use super::transducer::Transducer;
 
-/// From this length on, the buffer pays for itself.
+/// From this length on, the buffer pays for itself. Shift rows make it pay far sooner.
 const LONG: usize = 256;
+const LONG_FOR_ROWS: usize = 32;
 
-/// Where the output goes.
-pub trait Sink<O> {
+/// `String` or `Vec<u8>`: a string of `O` that can take a part of an input of type `S`.
+pub trait Output<S: ?Sized, O> {
+    fn with_capacity(capacity: usize) -> Self;
     fn push(&mut self, symbol: O);
     /// `bytes` are whole symbols.
     fn write(&mut self, bytes: &[u8]);
-}
-
-/// A [`Sink`] that can also take a part of the input, which has the type `S`.
-pub trait Echo<S: ?Sized, O>: Sink<O> {
     fn echo(&mut self, input: &S, from: usize, to: usize);
 }
 
-impl Sink<u8> for Vec<u8> {
+impl<S: AsRef<[u8]> + ?Sized> Output<S, u8> for Vec<u8> {
+    #[inline(always)]
+    fn with_capacity(capacity: usize) -> Self {
+        Self::with_capacity(capacity)
+    }
+
     #[inline(always)]
     fn push(&mut self, byte: u8) {
         self.push(byte);
@@ -37,9 +40,19 @@ impl Sink<u8> for Vec<u8> {
     fn write(&mut self, bytes: &[u8]) {
         self.extend_from_slice(bytes);
     }
+
+    #[inline(always)]
+    fn echo(&mut self, input: &S, from: usize, to: usize) {
+        self.extend_from_slice(&input.as_ref()[from..to]);
+    }
 }
 
-impl Sink<char> for String {
+impl<S: Source + ?Sized> Output<S, char> for String {
+    #[inline(always)]
+    fn with_capacity(capacity: usize) -> Self {
+        Self::with_capacity(capacity)
+    }
+
     #[inline(always)]
     fn push(&mut self, symbol: char) {
         self.push(symbol);
@@ -49,197 +62,191 @@ impl Sink<char> for String {
     fn write(&mut self, bytes: &[u8]) {
         self.push_str(char::slice_of(bytes));
     }
-}
 
-impl<S: AsRef<[u8]> + ?Sized> Echo<S, u8> for Vec<u8> {
     #[inline(always)]
     fn echo(&mut self, input: &S, from: usize, to: usize) {
-        self.extend_from_slice(&input.as_ref()[from..to]);
+        self.push_str(input.text(from, to));
     }
 }
 
-impl Echo<str, char> for String {
+/// An input, of which text need not be checked again.
+pub trait Source {
+    fn text(&self, from: usize, to: usize) -> &str;
+}
+
+impl Source for str {
     #[inline(always)]
-    fn echo(&mut self, input: &str, from: usize, to: usize) {
-        self.push_str(&input[from..to]);
+    fn text(&self, from: usize, to: usize) -> &str {
+        &self[from..to]
     }
 }
 
-impl Echo<[u8], char> for String {
-    fn echo(&mut self, input: &[u8], from: usize, to: usize) {
-        self.write(&input[from..to]);
+impl Source for [u8] {
+    fn text(&self, from: usize, to: usize) -> &str {
+        char::slice_of(&self[from..to])
     }
 }
 
-/// `String` or `Vec<u8>`.
-pub trait Owned {
-    fn with_capacity(capacity: usize) -> Self;
+/// A machine, with the generated functions that go with it.
+pub struct Translator<'a, M, E> {
+    pub machine: &'a Transducer,
+    /// Gives a stream of it.
+    pub stream: M,
+    /// As for [`Transducer::run`], but given the input too.
+    pub echoed: E,
 }
 
-impl Owned for String {
-    #[inline(always)]
-    fn with_capacity(capacity: usize) -> Self {
-        Self::with_capacity(capacity)
-    }
+/// How far a translation has come, after the opening.
+#[derive(Clone, Copy)]
+struct Reached {
+    state: usize,
+    read: usize,
 }
 
-impl Owned for Vec<u8> {
-    #[inline(always)]
-    fn with_capacity(capacity: usize) -> Self {
-        Self::with_capacity(capacity)
-    }
-}
-
-/// Room for the output. Most transducers write about as much as they read, and an escaper a
-/// little more.
-#[inline(always)]
-pub fn room_for<T: Owned>(input: &[u8]) -> T {
-    T::with_capacity(input.len() + input.len() / 8 + 8)
-}
-
-/// Output that owns no memory for as long as it is the start of the input.
-pub struct Lazy<'a, S: ToOwned + ?Sized> {
-    input: &'a S,
-    /// The length of the output, until it is owned.
-    matched: usize,
-    owned: Option<S::Owned>,
-}
-
-impl<'a, S> Lazy<'a, S>
+impl<S, I: Symbol, O: Symbol, M, E> Translator<'_, M, E>
 where
-    S: ToOwned<Owned: Owned> + AsRef<[u8]> + ?Sized,
+    M: Fn() -> TextStream<S, I, O>,
+    E: Fn(usize, &[u8], usize) -> Option<usize>,
 {
     #[inline(always)]
-    pub fn new(input: &'a S) -> Self {
-        Self { input, matched: 0, owned: None }
-    }
-
-    #[inline(always)]
-    pub fn finish<O>(&mut self) -> Cow<'a, S>
-    where
-        S::Owned: Echo<S, O>,
-    {
-        if self.matched < self.input.as_ref().len() {
-            self.own();
-        }
-        self.owned.take().map_or(Cow::Borrowed(self.input), Cow::Owned)
-    }
-
-    /// Whether the output, with `bytes` after it, is still the start of the input.
-    #[inline(always)]
-    fn matches(&mut self, bytes: &[u8]) -> bool {
-        let matches =
-            self.owned.is_none() && self.input.as_ref()[self.matched..].starts_with(bytes);
-        self.matched += if matches { bytes.len() } else { 0 };
-        matches
-    }
-
-    #[inline(always)]
-    fn own<O>(&mut self) -> &mut S::Owned
-    where
-        S::Owned: Echo<S, O>,
-    {
-        self.owned.get_or_insert_with(|| {
-            let mut owned: S::Owned = room_for(self.input.as_ref());
-            owned.echo(self.input, 0, self.matched);
-            owned
-        })
-    }
-}
-
-impl<O: Symbol, S> Sink<O> for Lazy<'_, S>
-where
-    S: ToOwned<Owned: Owned + Echo<S, O>> + AsRef<[u8]> + ?Sized,
-{
-    #[inline(always)]
-    fn push(&mut self, symbol: O) {
-        match O::first_of(&self.input.as_ref()[self.matched..]) {
-            Some((next, length)) if self.owned.is_none() && next == symbol => {
-                self.matched += length
-            }
-            _ => self.own().push(symbol),
-        }
-    }
-
-    #[inline(always)]
-    fn write(&mut self, bytes: &[u8]) {
-        if !self.matches(bytes) {
-            self.own().write(bytes);
-        }
-    }
-}
-
-impl<O: Symbol, S> Echo<S, O> for Lazy<'_, S>
-where
-    S: ToOwned<Owned: Owned + Echo<S, O>> + AsRef<[u8]> + ?Sized,
-{
-    #[inline(always)]
-    fn echo(&mut self, input: &S, from: usize, to: usize) {
-        if self.owned.is_none() && self.matched == from {
-            self.matched = to;
-        } else if !self.matches(&input.as_ref()[from..to]) {
-            self.own().echo(input, from, to);
-        }
-    }
-}
-
-impl Transducer {
-    /// Translates all of `input`. `stream` gives a stream of this machine, and `echoed` is as for
-    /// [`Self::run`].
-    #[inline(always)]
-    pub fn translate<S, I: Symbol, O: Symbol>(
+    pub fn append(
         &self,
         input: &I::Slice,
-        sink: &mut impl Echo<I::Slice, O>,
-        stream: impl Fn() -> TextStream<S, I, O>,
-        echoed: impl Fn(usize, &[u8], usize) -> Option<usize>,
+        output: &mut impl Output<I::Slice, O>,
     ) -> Result<(), Error<S, I>> {
-        let bytes = input.as_ref();
-        if bytes.len() >= if self.has_rows() { LONG / 8 } else { LONG } {
-            return stream().whole(input, &mut |bytes| sink.write(bytes));
+        self.each_symbol(self.machine.opening, None, |symbol| output.push(symbol));
+        self.append_from(Reached { state: self.machine.table.start, read: 0 }, input, output)
+    }
+
+    #[inline(always)]
+    fn append_from(
+        &self,
+        from: Reached,
+        input: &I::Slice,
+        output: &mut impl Output<I::Slice, O>,
+    ) -> Result<(), Error<S, I>> {
+        let (machine, bytes) = (self.machine, input.as_ref());
+        let Reached { mut state, mut read } = from;
+        if bytes.len() - read >= if machine.has_rows() { LONG_FOR_ROWS } else { LONG } {
+            let stream = (self.stream)().resumed(state, read);
+            return stream.whole(&bytes[read..], &mut |bytes| output.write(bytes));
         }
-        let mut state = self.table.start;
-        let mut at = 0;
-        let fail =
-            |kind, state, position| Err(Error { kind, state: stream().name_of(state), position });
-        self.push_all(self.opening, None, sink);
+        let error = |kind, state, read| Err((self.stream)().resumed(state, read).error(kind));
         loop {
-            if let Some(end) = echoed(state, bytes, at).filter(|&end| end > at) {
-                sink.echo(input, at, end);
-                at = end;
+            if let Some(end) = (self.echoed)(state, bytes, read).filter(|&end| end > read) {
+                output.echo(input, read, end);
+                read = end;
             }
-            let Some((symbol, length)) = I::first_of(&bytes[at..]) else { break };
-            let Some((target, output)) = self.step(state, self.table.class_of(symbol)) else {
-                return fail(ErrorKind::NoTransition(symbol), state, at);
+            let Some((symbol, length)) = I::first_of(&bytes[read..]) else { break };
+            let Some((target, text)) = machine.step(state, machine.table.class_of(symbol)) else {
+                return error(ErrorKind::NoTransition(symbol), state, read);
             };
-            // Only a machine whose two types are one echoes.
-            self.push_all(output, O::first_of(&bytes[at..]).map(|(read, _)| read), sink);
+            self.each_symbol(text, Some(&bytes[read..]), |symbol| output.push(symbol));
             state = target;
-            at += length;
+            read += length;
         }
-        let Some(ending) = self.ending(state) else {
-            return fail(ErrorKind::UnexpectedEnd, state, at);
+        let Some(ending) = machine.ending(state) else {
+            return error(ErrorKind::UnexpectedEnd, state, read);
         };
-        self.push_all(ending, None, sink);
+        self.each_symbol(ending, None, |symbol| output.push(symbol));
         Ok(())
     }
 
+    /// The symbols of the output numbered `text`, which may echo the first of `rest`.
     #[inline(always)]
-    fn push_all<O: Symbol>(&self, mut output: usize, read: Option<O>, sink: &mut impl Sink<O>) {
+    fn each_symbol(&self, mut text: usize, rest: Option<&[u8]>, mut take: impl FnMut(O)) {
         loop {
-            let record = self.texts.record(output);
-            let mut rest = &record.0[..record.len()];
-            while let Some((symbol, length)) = O::first_of(rest) {
-                sink.push(symbol);
-                rest = &rest[length..];
+            let record = self.machine.texts.record(text);
+            let mut own = &record.0[..record.len()];
+            while let Some((symbol, length)) = O::first_of(own) {
+                take(symbol);
+                own = &own[length..];
             }
-            if let Some(read) = read.filter(|_| record.echoes()) {
-                sink.push(read);
+            if let Some((symbol, _)) = rest.filter(|_| record.echoes()).and_then(O::first_of) {
+                take(symbol);
             }
             if !record.continues() {
                 return;
             }
-            output += 1;
+            text += 1;
+        }
+    }
+}
+
+impl<S, I: Symbol, M, E> Translator<'_, M, E>
+where
+    M: Fn() -> TextStream<S, I, I>,
+    E: Fn(usize, &[u8], usize) -> Option<usize>,
+    I::Slice: ToOwned<Owned: Output<I::Slice, I>>,
+{
+    /// Writes nothing for as long as the output is the start of the input.
+    #[inline(always)]
+    pub fn borrowing<'a>(&self, input: &'a I::Slice) -> Result<Cow<'a, I::Slice>, Error<S, I>> {
+        let (machine, bytes) = (self.machine, input.as_ref());
+        // `at` is after the output `text`, and the outputs before that are `bytes[..written]`. A
+        // machine that holds symbols back writes behind where it reads.
+        let mut at = Reached { state: machine.table.start, read: 0 };
+        let mut text = Some(machine.opening);
+        let mut echo = None;
+        let mut written = 0;
+        while let Some(end) = text.and_then(|text| self.agreeing(text, echo, bytes, written)) {
+            written = end;
+            if let Some(end) =
+                (self.echoed)(at.state, bytes, at.read).filter(|_| written == at.read)
+            {
+                at.read = end;
+                written = end;
+            }
+            text = None;
+            echo = Some(&bytes[at.read..]);
+            let Some((symbol, length)) = I::first_of(&bytes[at.read..]) else {
+                let ending = machine.ending(at.state);
+                if ending.and_then(|text| self.agreeing(text, None, bytes, written))
+                    == Some(bytes.len())
+                {
+                    return Ok(Cow::Borrowed(input));
+                }
+                break;
+            };
+            if let Some((state, output)) = machine.step(at.state, machine.table.class_of(symbol)) {
+                at = Reached { state, read: at.read + length };
+                text = Some(output);
+            }
+        }
+        let mut output = <I::Slice as ToOwned>::Owned::with_capacity(likely_length(bytes));
+        output.echo(input, 0, written);
+        if let Some(text) = text {
+            self.each_symbol(text, echo, |symbol| output.push(symbol));
+        }
+        self.append_from(at, input, &mut output)?;
+        Ok(Cow::Owned(output))
+    }
+
+    /// Where an output ends, if it is what `bytes` has from `from` on.
+    #[inline(always)]
+    fn agreeing(
+        &self,
+        mut text: usize,
+        rest: Option<&[u8]>,
+        bytes: &[u8],
+        from: usize,
+    ) -> Option<usize> {
+        let mut at = from;
+        loop {
+            let record = self.machine.texts.record(text);
+            let echo = rest
+                .filter(|_| record.echoes())
+                .and_then(|rest| Some(&rest[..I::first_of(rest)?.1]));
+            for byte in record.0[..record.len()].iter().chain(echo.unwrap_or_default()) {
+                if bytes.get(at) != Some(byte) {
+                    return None;
+                }
+                at += 1;
+            }
+            if !record.continues() {
+                return Some(at);
+            }
+            text += 1;
         }
     }
 }

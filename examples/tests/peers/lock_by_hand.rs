@@ -1,53 +1,77 @@
 //! The keypad lock as one would write it with no tool. The benchmark races it too.
 
-use examples::keypad::{Event, Keypad, LockState, PATIENCE, PENALTY};
+use examples::keypad::LockState::{self, Blocked, Idle, Open, Shut, Typing};
+use examples::keypad::{Event, Keypad, PATIENCE, PENALTY};
 
 pub const CODE: [u8; 4] = [0, 4, 5, 1];
 
 #[inline]
 pub fn step(state: LockState, keypad: &mut Keypad, event: Event) -> LockState {
-    use LockState::{Blocked, Idle, Open, Shut, Typing};
-    match (state, event) {
-        (Idle | Typing, Event::Digit(key)) => {
-            keypad.press(key);
-            keypad.set_timer(PATIENCE);
-            Typing
-        }
-        (Typing, Event::Enter) => {
-            let is_right = keypad.is_right();
-            keypad.forget_code();
-            if is_right {
-                keypad.forgive();
-                keypad.set_bolt(false);
-                keypad.set_timer(PATIENCE);
-                Shut
-            } else if keypad.tries_left() > 1 {
-                keypad.refuse();
+    match state {
+        Idle => match event {
+            Event::Digit(key) => press(keypad, key),
+            _ => Idle,
+        },
+        Typing => match event {
+            Event::Digit(key) => press(keypad, key),
+            Event::Enter => check_code(keypad),
+            Event::Tick(time) if has_run_out(keypad, time) => {
+                keypad.forget_code();
                 Idle
-            } else {
-                keypad.set_timer(PENALTY);
-                Blocked
             }
-        }
-        (Typing | Blocked | Shut, Event::Tick(time)) if !keypad.runs_out(time) => {
-            keypad.wait(time);
-            state
-        }
-        (Typing, Event::Tick(_)) => {
-            keypad.forget_code();
-            Idle
-        }
-        (Blocked, Event::Tick(_)) => {
-            keypad.forgive();
-            Idle
-        }
-        (Shut, Event::Opened) => Open,
-        (Shut, Event::Tick(_)) | (Open, Event::Shut) => {
-            keypad.set_bolt(true);
-            Idle
-        }
-        _ => state,
+            _ => Typing,
+        },
+        Blocked => match event {
+            Event::Tick(time) if has_run_out(keypad, time) => {
+                keypad.forgive();
+                Idle
+            }
+            _ => Blocked,
+        },
+        Shut => match event {
+            Event::Opened => Open,
+            Event::Tick(time) if has_run_out(keypad, time) => lock(keypad),
+            _ => Shut,
+        },
+        Open if event == Event::Shut => lock(keypad),
+        Open => Open,
     }
+}
+
+fn press(keypad: &mut Keypad, key: u8) -> LockState {
+    keypad.press(key);
+    keypad.set_timer(PATIENCE);
+    Typing
+}
+
+fn check_code(keypad: &mut Keypad) -> LockState {
+    let is_right = keypad.is_right();
+    keypad.forget_code();
+    if is_right {
+        keypad.forgive();
+        keypad.set_bolt(false);
+        keypad.set_timer(PATIENCE);
+        Shut
+    } else if keypad.tries_left() > 1 {
+        keypad.refuse();
+        Idle
+    } else {
+        keypad.set_timer(PENALTY);
+        Blocked
+    }
+}
+
+fn has_run_out(keypad: &mut Keypad, time: u32) -> bool {
+    let has_run_out = keypad.runs_out(time);
+    if !has_run_out {
+        keypad.wait(time);
+    }
+    has_run_out
+}
+
+fn lock(keypad: &mut Keypad) -> LockState {
+    keypad.set_bolt(true);
+    Idle
 }
 
 /// Right and wrong codes, with time and the door between them.

@@ -50,7 +50,7 @@ impl Emitter<'_> {
             /// A transition is missing, or the input may not end where it does.
             #[inline]
             #visibility fn translate(__input: #parameter) -> __v1::Result<#owned, #error> {
-                let mut __output = __v2::machine::room_for(__v1::machine::AsRef::as_ref(&__input));
+                let mut __output = <#owned>::with_capacity(__v2::machine::likely_length(__v1::machine::AsRef::as_ref(&__input)));
                 Self::translate_into(__input, &mut __output)?;
                 __v1::Ok(__output)
             }
@@ -69,8 +69,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn translate_methods(&self) -> TokenStream {
-        let body = quote!(__TRANSDUCER.translate(__input, __output, Self::stream, __echoed));
-        let appending = self.appending(&self.machine.output, &body);
+        let translator = quote! {
+            (__v2::machine::Translator { machine: &__TRANSDUCER, stream: Self::stream, echoed: __echoed })
+        };
+        let appending =
+            self.appending(&self.machine.output, &quote!(#translator.append(__input, __output)));
         let borrowing = (self.machine.input == self.machine.output).then(|| {
             let (visibility, error) = (&self.header.visibility, self.translation_error());
             let Strings { slice, parameter, .. } = Strings::of(&self.machine.input);
@@ -78,7 +81,6 @@ impl Emitter<'_> {
                 Domain::Char => parameter,
                 _ => quote!(&(#parameter + ?::core::marker::Sized)),
             };
-            let symbol = &self.output.tokens;
             quote! {
                 /// The output for a whole input, which borrows the input if they are the same.
                 ///
@@ -88,9 +90,7 @@ impl Emitter<'_> {
                 #[inline]
                 #visibility fn translate_cow(__input: #parameter) -> __v1::Result<__v2::machine::Cow<'_, #slice>, #error> {
                     let __input: &#slice = __v1::machine::AsRef::as_ref(__input);
-                    let __output = &mut __v2::machine::Lazy::new(__input);
-                    #body?;
-                    __v1::Ok(__output.finish::<#symbol>())
+                    #translator.borrowing(__input)
                 }
             }
         });

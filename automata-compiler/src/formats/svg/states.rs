@@ -1,5 +1,7 @@
 //! A state graph. What is inside a box is laid out first, and the box is then one large state.
 
+use std::cell::Cell;
+
 use super::arrow::{Outline, Shape, curve};
 use super::canvas::{Canvas, Ink};
 use super::geometry::{LOOP_HEIGHT, Point, START_ARROW, Text, point};
@@ -7,7 +9,9 @@ use super::layers::{self, Room, Route, Span};
 use crate::formats::diagram::model::{Arrow, Diagram, Node, NodeId};
 
 /// Between a box and what it holds.
-const PADDING: f64 = 26.0;
+const PADDING: f64 = 30.0;
+/// The heights above the foot of a box at which arrows leave it, which they take in turn.
+const LANES: [f64; 3] = [7.0, 15.0, 23.0];
 
 /// Some states, drawn about an origin of their own.
 #[derive(Default)]
@@ -24,6 +28,7 @@ struct Figure {
     shape: Shape,
     own_loop: Option<(Text, Ink)>,
     inside: Option<Picture>,
+    lanes_used: Cell<usize>,
 }
 
 impl Figure {
@@ -38,7 +43,7 @@ impl Figure {
             None if node.notes.is_empty() => (text.radii(), Shape::Ellipse),
             None => (text.size * 0.5 + point(14.0, 12.0), Shape::Rectangle),
         };
-        Self { text, radii, shape, own_loop: None, inside }
+        Self { text, radii, shape, own_loop: None, inside, lanes_used: Cell::new(0) }
     }
 
     fn room(&self) -> Room {
@@ -79,7 +84,8 @@ impl Figure {
         if !self.inner_outlines(centre).any(is_in_the_way) {
             return (own, vec![point(border, own.centre.y)]);
         }
-        let lane = centre.y + self.radii.y - PADDING / 2.0;
+        let turn = self.lanes_used.replace(self.lanes_used.get() + 1);
+        let lane = centre.y + self.radii.y - LANES[turn % LANES.len()];
         (own, vec![point(own.centre.x + side * (own.radii.x + 24.0), lane), point(border, lane)])
     }
 }

@@ -2,6 +2,7 @@
 
 mod acceptor;
 mod refusal;
+pub mod scan;
 pub mod statechart;
 mod stride;
 mod table;

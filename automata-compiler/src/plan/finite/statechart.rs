@@ -1,6 +1,7 @@
 //! How a statechart over characters or bytes becomes direct code.
 
 use super::refusal::Refusal;
+use super::scan::{Kernel, LARGE_CLASS, Scan};
 use crate::plan::classifier::Classifier;
 use crate::plan::direct::{Flow, NodeId};
 use crate::plan::summary::{Summary, count_of_states};
@@ -17,8 +18,6 @@ const MAX_POINTS: usize = 20_000;
 const MAX_CLASSES: usize = 60_000;
 /// Finding the loops of a graph takes time with the square of its size.
 const MAX_NESTED_POINTS: usize = 1000;
-/// Runs of a class as large as the letters are taken to be several symbols long.
-const LARGE_CLASS: u64 = 26;
 /// rustc tests ranges one by one, so beyond these a table of classes is faster.
 const MAX_COMPARED_RANGES: usize = 3;
 const MAX_LISTED_SYMBOLS: usize = 64;
@@ -30,40 +29,10 @@ pub struct ChartPlan {
     pub entries: Vec<PointId>,
     /// Node 0 picks an entry, and the others are the points. `None` is one loop around a `match`.
     pub flow: Option<Flow>,
+    /// The distinct sets of bytes that are scanned ahead, in order.
+    pub scanned_ahead: Vec<SymbolSet>,
     /// For the sets that are not compared directly.
     pub classes: Option<(Alphabet, Classifier)>,
-}
-
-/// How the end of a run is found.
-pub struct Scan {
-    /// The bytes that it passes with no decoding.
-    pub bytes: SymbolSet,
-    pub kernel: Kernel,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kernel {
-    Bytewise,
-    Vectors,
-    /// Only some characters past ASCII are members.
-    Decoding,
-}
-
-impl Scan {
-    pub fn new(symbols: &SymbolSet, domain: &Domain) -> Self {
-        let mut bytes = symbols.clone();
-        if *domain == Domain::Char {
-            let wide = SymbolSet::chars().difference(&SymbolSet::range(0, 0x7F));
-            bytes = symbols.difference(&wide);
-            if wide.difference(symbols).is_empty() {
-                bytes.append(0x80, 0xFF);
-            } else if bytes != *symbols {
-                return Self { bytes, kernel: Kernel::Decoding };
-            }
-        }
-        let kernel = if bytes.len() >= LARGE_CLASS { Kernel::Vectors } else { Kernel::Bytewise };
-        Self { bytes, kernel }
-    }
 }
 
 /// Whether the `match` of these cases is on the symbol's class, and not on the symbol.
@@ -110,7 +79,13 @@ impl ChartPlan {
         let jumps: Vec<Vec<NodeId>> = [nodes(&entries)].into_iter().chain(jumps).collect();
         let flow = (jumps.len() <= MAX_NESTED_POINTS).then(|| Flow::new(&jumps)).flatten();
         let classes = classes(&graph, &machine.input, budget)?;
-        Ok(Self { graph, entries, flow, classes })
+        let scans = graph.points.iter().filter_map(|point| match &point.work {
+            Work::Run { symbols, .. } => Some(Scan::new(symbols, &machine.input)),
+            _ => None,
+        });
+        let ahead = scans.filter(|scan| scan.kernel == Kernel::Vectors).map(|scan| scan.bytes);
+        let scanned_ahead = distinct(ahead.collect());
+        Ok(Self { graph, entries, flow, scanned_ahead, classes })
     }
 
     /// What the end of the input means at a point where a call can run out of input.
@@ -132,7 +107,7 @@ impl ChartPlan {
         };
         let uses_vectors = plan.graph.points.iter().any(|point| match &point.work {
             Work::Run { symbols, .. } => {
-                Scan::new(symbols, &machine.input).kernel == Kernel::Vectors
+                Scan::new(symbols, &machine.input).kernel != Kernel::Bytewise
             }
             _ => false,
         });

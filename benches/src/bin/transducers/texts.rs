@@ -1,5 +1,7 @@
 //! Seeded inputs of the kinds that these formats usually have.
 
+use std::sync::LazyLock;
+
 use fastrand::Rng;
 
 const LENGTH: usize = 1 << 20;
@@ -8,8 +10,8 @@ const WORDS: &str = "the of and to a in that it was for on with as they at be th
     more people could first water between little request server account message connection";
 
 fn word(rng: &mut Rng) -> &'static str {
-    let words: Vec<&str> = WORDS.split(' ').collect();
-    words[rng.usize(..words.len())]
+    static ALL: LazyLock<Vec<&str>> = LazyLock::new(|| WORDS.split(' ').collect());
+    one_of(rng, &ALL)
 }
 
 fn words(rng: &mut Rng, counts: std::ops::Range<usize>) -> String {

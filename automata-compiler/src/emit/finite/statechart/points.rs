@@ -3,15 +3,16 @@
 //! The code reads `__input` at `__at`, and a run began at `__from`. Between calls, `self.point` is
 //! the point at which to go on. After an error it is the first of the leaf, to name the state.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use super::emitter::ChartEmitter;
 use crate::emit::direct::flow::flow;
 use crate::emit::finite::arms::grouped;
 use crate::emit::finite::byte_set::byte_set;
 use crate::emit::literal::number;
-use crate::plan::finite::statechart::{ChartPlan, Kernel, Scan, needs_classes, successors};
+use crate::plan::finite::scan::{Kernel, Scan};
+use crate::plan::finite::statechart::{ChartPlan, needs_classes, successors};
 use crate::syntax::finite::bindings::{symbol_literal, text_literal};
 use crate::theory::finite::Domain;
 use crate::theory::finite::statechart::graph::{
@@ -48,11 +49,17 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
             quote!(let mut __point = self.point; loop { #points })
         }
     };
+    let ahead = (0..plan.scanned_ahead.len()).map(ahead_variable);
     quote! {
+        #(let mut #ahead = __v2::machine::Ahead::NONE;)*
         let mut __at: __v1::usize = 0;
         let mut __from: __v1::usize = 0;
         #body
     }
+}
+
+fn ahead_variable(index: usize) -> Ident {
+    format_ident!("__ahead{index}")
 }
 
 /// A `match` on a value that is one of these points.
@@ -186,7 +193,15 @@ impl PointWriter<'_> {
         let set = byte_set(&bytes);
         let end = match kernel {
             Kernel::Bytewise => quote!(#set.skip_few(__input, __at)),
-            Kernel::Vectors => quote!(#set.skip(__input, __at)),
+            Kernel::CommonFirst(common) => {
+                let common = byte_set(&common);
+                quote!(#set.skip_few(__input, #common.skip(__input, __at)))
+            }
+            Kernel::Vectors => {
+                let ahead =
+                    ahead_variable(self.plan.scanned_ahead.partition_point(|other| *other < bytes));
+                quote!(#set.skip_ahead(&mut #ahead, __input, __at))
+            }
             Kernel::Decoding => {
                 let classes = self.classes(symbols);
                 quote!(#set.skip_chars(__input, __at, |__code| ::core::matches!(__CLASSES.of(__code), #classes)))

@@ -24,9 +24,12 @@ impl Labels {
     }
 
     pub fn with_actions(&self, event: &str, actions: &[Action]) -> String {
-        let action =
-            |action: &Action| action.call().map_or("pause", |call| &self.code[call.code.index()]);
-        let actions: Vec<&str> = actions.iter().map(action).collect();
+        let action = |action: &Action| match action {
+            Action::Call(call) if call.can_fail => format!("{}?", self.code[call.code.index()]),
+            Action::Call(call) => self.code[call.code.index()].clone(),
+            Action::Pause => "pause".to_owned(),
+        };
+        let actions: Vec<String> = actions.iter().map(action).collect();
         if actions.is_empty() {
             event.to_owned()
         } else {
