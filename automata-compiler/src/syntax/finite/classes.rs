@@ -1,11 +1,14 @@
 //! `class` items: named sets of characters or bytes.
 
 use super::algebra::{Expression, too_large, word_of};
+use super::bindings::variables;
+use super::table::Table;
 use crate::support::budget::Budget;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::graph::{components, is_cyclic};
 use crate::support::hash::FastMap;
-use crate::syntax::spec::cursor::{Name, Parsed, unknown};
+use crate::syntax::spec::cursor::{Cursor, Name, Parsed, unknown};
+use crate::syntax::spec::tokens::TokenKind;
 use crate::theory::finite::{Domain, budget_for};
 use crate::theory::symbols::SymbolSet;
 
@@ -67,16 +70,47 @@ impl<'a> Classes<'a> {
         classes
     }
 
-    pub fn is_faulty(&self, name: &str) -> bool {
+    pub fn has(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
+    fn is_faulty(&self, name: &str) -> bool {
         matches!(self.by_name.get(name), Some(None))
     }
 
-    pub fn has_faults(&self) -> bool {
+    /// Whether a table names a class whose fault has been reported.
+    pub fn spoil(&self, table: &Table<'_>) -> bool {
+        let patterns = table.all_arms().filter_map(|arm| arm.written_pattern());
+        let mut words = patterns.chain(table.alphabet).flat_map(variables);
         self.names.iter().any(|name| self.is_faulty(name))
+            && words.any(|word| self.is_faulty(word.text()))
+    }
+
+    /// Reads symbols, ranges and classes, joined by `|`.
+    pub fn symbol_set(&self, cursor: &mut Cursor<'_>, domain: &Domain) -> Parsed<SymbolSet> {
+        let mut ranges = Vec::new();
+        loop {
+            ranges.extend_from_slice(self.range_or_class(cursor, domain)?.ranges());
+            if !cursor.eat("|") {
+                return Ok(SymbolSet::from_ranges(ranges));
+            }
+        }
+    }
+
+    pub fn range_or_class(&self, cursor: &mut Cursor<'_>, domain: &Domain) -> Parsed<SymbolSet> {
+        match cursor.kind() {
+            Some(TokenKind::Word) if !cursor.is("_") => self.get(cursor.name("a class")?, domain),
+            _ => cursor.symbol_range(domain),
+        }
     }
 
     /// The symbols of a class, where characters or bytes are read.
-    pub fn get(&self, name: Name<'_>, domain: &Domain) -> Parsed<SymbolSet> {
+    fn get(&self, name: Name<'_>, domain: &Domain) -> Parsed<SymbolSet> {
+        if self.is_faulty(name.text) {
+            return Err(
+                Diagnostic::error(format!("the class `{}` has a fault", name.text)).at(name.place)
+            );
+        }
         let Some(Some(class)) = self.by_name.get(name.text) else {
             let mut error = unknown("class", name.text, name.place, self.names.iter().copied());
             error.help.get_or_insert_with(|| {

@@ -97,14 +97,12 @@ impl<'a, 'b> Patterns<'a, 'b> {
                 let inner = inside.whole(|inside| self.of_text(inside))?;
                 strings.extend(inner.strings);
                 sets.push(inner.symbols);
-            } else if cursor.kind() == Some(TokenKind::Word) && !cursor.is("_") {
-                sets.push(self.classes.get(cursor.name("a class")?, domain)?);
             } else if cursor.kind() == Some(TokenKind::Literal)
                 && cursor.text().ends_with(['"', '#'])
             {
                 strings.push(self.string(cursor)?);
             } else {
-                sets.push(cursor.symbol_range(domain)?);
+                sets.push(self.classes.range_or_class(cursor, domain)?);
             }
             if !cursor.eat("|") {
                 break;

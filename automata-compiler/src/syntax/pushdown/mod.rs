@@ -1,5 +1,6 @@
 //! `pda` items, whose arms are `read [pop] => state [push]`.
 
+use super::finite::classes::Classes;
 use super::spec::blocks::{States, word};
 use super::spec::findings::Findings;
 use super::spec::heading::Heading;
@@ -18,11 +19,11 @@ struct Stack {
 }
 
 /// `cursor` has what follows the item's name. After an error, the machine is a stand-in.
-pub fn item(cursor: Cursor<'_>, found: &mut Findings) -> Pushdown {
+pub fn item(cursor: Cursor<'_>, classes: &Classes<'_>, found: &mut Findings) -> Pushdown {
     let Some(Heading { domain, body }) = found.keep(Heading::of_text_or_bytes(cursor)) else {
         return stand_in(Domain::Char);
     };
-    let machine = read(body, domain.clone(), found);
+    let machine = read(body, domain.clone(), classes, found);
     found.keep(machine).filter(|_| found.errors.is_empty()).unwrap_or_else(|| stand_in(domain))
 }
 
@@ -33,7 +34,12 @@ pub fn stand_in(domain: Domain) -> Pushdown {
     machine
 }
 
-fn read(body: Cursor<'_>, domain: Domain, found: &mut Findings) -> Parsed<Pushdown> {
+fn read(
+    body: Cursor<'_>,
+    domain: Domain,
+    classes: &Classes<'_>,
+    found: &mut Findings,
+) -> Parsed<Pushdown> {
     let (mut machine, mut stack) = (Pushdown::new(domain), Stack::default());
     let states = States::read(body, found, |statement| {
         if statement.eat("stack") {
@@ -52,7 +58,8 @@ fn read(body: Cursor<'_>, domain: Domain, found: &mut Findings) -> Parsed<Pushdo
         machine.states[from.index()].is_final = state.accepts;
         let arms = states.arms(from.index(), found, |arm| {
             let is_rest = arm.eat("_");
-            let read = if is_rest { Vec::new() } else { symbols_read(arm, &machine.domain)? };
+            let read =
+                if is_rest { Vec::new() } else { symbols_read(arm, &machine.domain, classes)? };
             let pop = stack.optional(arm)?;
             arm.expect("=>")?;
             let to = ControlId::new(states.find(arm)?);
@@ -70,11 +77,15 @@ fn read(body: Cursor<'_>, domain: Domain, found: &mut Findings) -> Parsed<Pushdo
     Ok(machine)
 }
 
-fn symbols_read(arm: &mut Cursor<'_>, domain: &Domain) -> Parsed<Vec<SymbolSet>> {
+fn symbols_read(
+    arm: &mut Cursor<'_>,
+    domain: &Domain,
+    classes: &Classes<'_>,
+) -> Parsed<Vec<SymbolSet>> {
     if arm.eat("empty") {
         return Ok(Vec::new());
     } else if !arm.text().ends_with(['"', '#']) {
-        return Ok(vec![arm.symbol_set(domain)?]);
+        return Ok(vec![classes.symbol_set(arm, domain)?]);
     }
     let start = *arm;
     let symbols: Vec<Symbol> = match (arm.literal("text")?, domain) {

@@ -165,12 +165,12 @@ impl<'a> Resolver<'a> {
     fn report_unknown(&mut self, names: impl Iterator<Item = Name<'a>>, items: &[Declaration<'a>]) {
         let missing = names.filter(|name| !self.numbers.contains_key(name.text));
         for name in missing.take(MAX_FAULTS.saturating_sub(self.diagnostics.len()).max(1)) {
-            self.diagnostics.push(unknown(
-                "machine",
-                name.text,
-                name.place,
-                items.iter().map(|item| item.name),
-            ));
+            let mut error =
+                unknown("machine", name.text, name.place, items.iter().map(|item| item.name));
+            if self.classes.has(name.text) {
+                error = error.with_help("a class stands only in a table, or in another class");
+            }
+            self.diagnostics.push(error);
         }
     }
 
@@ -225,11 +225,12 @@ impl<'a> Resolver<'a> {
                 let languages = &mut |name: Name<'_>| self.scope.terminal(name);
                 (Some(Body::Grammar(Box::new(grammar::item(*rest, languages, &mut found)))), None)
             }
-            Syntax::Pushdown(rest) => {
-                (Some(Body::Pushdown(Box::new(pushdown::item(*rest, &mut found)))), None)
-            }
+            Syntax::Pushdown(rest) => (
+                Some(Body::Pushdown(Box::new(pushdown::item(*rest, &self.classes, &mut found)))),
+                None,
+            ),
             Syntax::Turing(rest) => {
-                (Some(Body::Turing(Box::new(turing::item(*rest, &mut found)))), None)
+                (Some(Body::Turing(Box::new(turing::item(*rest, &self.classes, &mut found)))), None)
             }
             &Syntax::Regex { ref pattern, input, place } => {
                 let parsed = regex::Parsed::new(pattern, input)
@@ -262,7 +263,7 @@ impl<'a> Resolver<'a> {
     ) -> Parsed<Body> {
         let input = self.types.input(&table.input)?;
         let place = item.header.place;
-        item.has_faults |= self.classes.has_faults();
+        item.has_faults |= self.classes.spoil(table);
         let mut settle = |mut own: Vec<Diagnostic>| {
             // A line that could not be read may have held the start, or a state.
             if !item.has_faults {

@@ -1,5 +1,6 @@
 //! `turing` items, whose arms are `read => state / write move`, in tuples for several tapes.
 
+use super::finite::classes::Classes;
 use super::limits::reading_budget;
 use super::spec::blocks::States;
 use super::spec::findings::Findings;
@@ -17,8 +18,8 @@ const DEFAULT_BLANK: char = '_';
 type Arm = (Transition, usize);
 
 /// `cursor` has what follows the item's name. After an error, the machine is a stand-in.
-pub fn item(cursor: Cursor<'_>, found: &mut Findings) -> Turing {
-    let machine = Heading::of_text(cursor).and_then(|heading| read(heading.body, found));
+pub fn item(cursor: Cursor<'_>, classes: &Classes<'_>, found: &mut Findings) -> Turing {
+    let machine = Heading::of_text(cursor).and_then(|heading| read(heading.body, classes, found));
     found.keep(machine).filter(|_| found.errors.is_empty()).unwrap_or_else(stand_in)
 }
 
@@ -29,15 +30,15 @@ pub fn stand_in() -> Turing {
     machine
 }
 
-fn read(body: Cursor<'_>, found: &mut Findings) -> Parsed<Turing> {
+fn read(body: Cursor<'_>, classes: &Classes<'_>, found: &mut Findings) -> Parsed<Turing> {
     let mut machine = Turing::new(1, DEFAULT_BLANK.into());
     let states = States::read(body, found, |statement| setting(statement, &mut machine))?;
     machine.start = TuringStateId::new(states.start);
     let mut budget = reading_budget();
     for state in &states.list {
         let from = machine.add_state(&state.name, state.accepts);
-        let arms =
-            states.arms(from.index(), found, |cursor| arm(cursor, from, machine.tapes, &states));
+        let arms = states
+            .arms(from.index(), found, |cursor| arm(cursor, from, machine.tapes, &states, classes));
         let too_large =
             |over| Diagnostic::error(format!("the machine is too large: {over}")).past_limit();
         let transitions =
@@ -71,11 +72,12 @@ fn arm(
     from: TuringStateId,
     tapes: usize,
     states: &States<'_>,
+    classes: &Classes<'_>,
 ) -> Parsed<Arm> {
     let reads = match cursor.eat("_") {
         true => vec![None; tapes],
         false => per_tape(cursor, tapes, |c| {
-            (!c.eat("_")).then(|| c.symbol_set(&Domain::Char)).transpose()
+            (!c.eat("_")).then(|| classes.symbol_set(c, &Domain::Char)).transpose()
         })?,
     };
     cursor.expect("=>")?;
