@@ -1,7 +1,7 @@
 //! The implementation that `#[derive(FromRegex)]` writes.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{DeriveInput, Ident, parse_quote};
@@ -18,7 +18,7 @@ pub struct Constructor<'a> {
 
 /// A name that none of the user's can capture.
 fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    format_ident!("__{name}", span = Span::mixed_site())
 }
 
 /// `parse`, and `FromStr` if the type has no lifetime. With no constructors, nothing matches.

@@ -1,7 +1,7 @@
 //! The type of a grammar, a pushdown automaton or a Turing machine: a unit struct with functions.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::finite::{plain, type_attributes};
 use crate::plan::summary::Summary;
@@ -27,6 +27,7 @@ pub fn declare(header: &Header, plan: Summary, code: Code, runtime: &TokenStream
     let companion = companion.map(|declaration| quote!(#conditions #declaration));
     let summary = (!header.is_documented()).then(|| quote!(#[doc = #summary]));
     let plan = format!(" {}", Summary { reason: plain(&plan.reason), ..plan });
+    let hiding = hide_users_values();
     quote! {
         #(#own)*
         #summary
@@ -41,9 +42,18 @@ pub fn declare(header: &Header, plan: Summary, code: Code, runtime: &TokenStream
         #[allow(clippy::all, clippy::pedantic, dead_code, deprecated, unreachable_code, unreachable_patterns, unused_assignments, unused_imports, unused_labels, unused_mut, unused_qualifications, unused_variables)]
         const _: () = {
             use #runtime::__v1;
+            #hiding
             #items
         };
     }
+}
+
+/// A variable cannot have the name of a constant that is in scope, but it can have that of a
+/// function. None of the user's code stands in these items, so their names can simply be hidden.
+fn hide_users_values() -> TokenStream {
+    let variables = "accepts at cell class input limits machine next stack start state tree width";
+    let names = variables.split(' ').map(|name| format_ident!("{name}"));
+    quote!(use ::core::mem::{#(drop as #names),*};)
 }
 
 /// Items that need an allocator, or without one an error that says so.

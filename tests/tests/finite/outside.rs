@@ -1,7 +1,9 @@
 //! The macros and the build script, as a crate of a user's meets them.
 
+use std::collections::BTreeSet;
+
 use automata_compiler::{Generator, Source};
-use tests::scratch::Scratch;
+use tests::scratch::{Scratch, repository};
 
 #[test]
 fn rustc_shows_each_fault_at_its_tokens_and_no_others() {
@@ -24,6 +26,10 @@ fn rustc_shows_each_fault_at_its_tokens_and_no_others() {
         "20:20: error: a matcher is declared as",
         "10:31: error: use of deprecated constant `_::WARNING`: state `lost` is unreachable",
         "29:9: error[E0004]: non-exhaustive patterns: `Event::Kick` not covered",
+        "50:61: error[E0599]: no method named `plus`",
+        "51:82: error[E0308]: mismatched types: expected `u8`, found `&[u8]`",
+        "52:64: error[E0308]: mismatched types: expected `()`, found `Result<(), ()>`",
+        "53:41: error[E0004]: non-exhaustive patterns: `Event::Kick` not covered",
     ];
     assert_eq!(errors.len(), expected.len(), "{errors:#?}");
     for start in expected {
@@ -49,12 +55,42 @@ fn macros_and_build_scripts_give_clean_code_and_follow_their_files() {
         .write("all.automata", include_str!("programs/all.automata"))
         .write("door.csv", table("a"))
         .write("lock.csv", table("a"))
-        .write("src/lib.rs", include_str!("programs/strict.rs"));
+        .write(
+            "src/lib.rs",
+            concat!(include_str!("programs/strict.rs"), include_str!("programs/types.rs")),
+        );
     assert_eq!(scratch.run(program), "[true, true, true, true]");
     assert_eq!(scratch.write("door.csv", table("b")).run(program), "[false, true, true, true]");
     assert_eq!(scratch.write("lock.csv", table("b")).run(program), "[false, false, true, true]");
     scratch.cargo(&["clippy", "--lib"]);
     scratch.cargo(&["doc", "--lib", "--no-deps"]);
+}
+
+#[test]
+fn no_name_of_the_users_meets_a_variable_of_ours() {
+    let others = ["predictive", "regular", "earley", "pda", "turing"];
+    let folder = repository().join("tests/tests/frozen/v0_1");
+    let others = others
+        .map(|name| std::fs::read_to_string(folder.join(name).with_extension("automata")).unwrap());
+    let spec = [include_str!("programs/all.automata"), &others.concat()].concat();
+    let code = Generator::new().source(Source::text("all", spec)).generate().unwrap().text;
+    let words = code.split(|symbol: char| !symbol.is_ascii_alphanumeric() && symbol != '_');
+    let is_name = |word: &&str| {
+        word.starts_with(char::is_lowercase) && syn::parse_str::<syn::Ident>(word).is_ok()
+    };
+    // The spec's own bindings begin with `my_`, but for one.
+    let words: BTreeSet<&str> =
+        words.filter(|word| !word.starts_with("my_") && !["c", "date"].contains(word)).collect();
+    let statics: String = words
+        .into_iter()
+        .filter(is_name)
+        .map(|word| format!("static r#{word}: () = ();\n"))
+        .collect();
+    let program = format!(
+        "{}\nmod hostile {{ #![allow(warnings)]\n{statics}{code} }}",
+        include_str!("programs/types.rs")
+    );
+    Scratch::new("hostile-names").write("src/lib.rs", program).cargo(&["check"]);
 }
 
 #[test]

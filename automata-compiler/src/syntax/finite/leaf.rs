@@ -254,6 +254,20 @@ pub fn is_binding(cursor: Cursor<'_>) -> bool {
         && !matches!(cursor.second().text(), "::" | "(" | "{")
 }
 
+/// Passes `name`, `ref name`, `field: name` or `field: _`, if that is a whole field.
+fn eat_named_field(fields: &mut Cursor<'_>) -> bool {
+    let mut rest = *fields;
+    if is_binding(rest) && rest.second().is(":") {
+        rest = rest.second().second();
+    }
+    rest.eat("ref");
+    let is_whole = (is_binding(rest) || rest.is("_")) && matches!(rest.second().text(), "" | ",");
+    if is_whole {
+        *fields = rest.second();
+    }
+    is_whole
+}
+
 /// `Coin`, `Event::Coin`, `Data(..)` or `Data(length)`.
 fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
     if cursor.is(enum_name) && cursor.second().is("::") {
@@ -263,8 +277,8 @@ fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
         (cursor.place(), cursor.identifier(&format!("a variant of `{enum_name}`"))?);
     let fields = cursor.eat_group(Bracket::Round).or_else(|| cursor.eat_group(Bracket::Curly));
     if let Some(mut fields) = fields {
-        while is_binding(fields) || matches!(fields.text(), "_" | ".." | "," | ":" | "ref") {
-            fields.skip();
+        while fields.eat("_") || fields.eat("..") || fields.eat(",") || eat_named_field(&mut fields)
+        {
         }
         if !fields.is_empty() {
             return Err(fields.error("an arm cannot look at a variant's fields").with_help(

@@ -150,7 +150,12 @@ impl<'a, 'b> Nesting<'a, 'b> {
         state: NfaStateId,
         faults: &mut Vec<Diagnostic>,
     ) -> Vec<syn::Attribute> {
-        let written = self.state(state).blocks.iter().map(|block| block.attributes);
+        let written = self
+            .state(state)
+            .blocks
+            .iter()
+            .map(|block| block.attributes)
+            .filter(|own| !own.is_empty());
         written
             .filter_map(|own| own.whole(Cursor::attributes).or_report(faults))
             .flatten()

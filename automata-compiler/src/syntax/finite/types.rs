@@ -3,14 +3,15 @@
 
 use std::rc::Rc;
 
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::arm::Arm;
 use super::bindings::first_use;
+use super::leaf::Leaf;
 use super::outputs::{Outputs, is_echo, parts};
 use super::symbols::{OutputType, Symbols, Type};
 use super::table::Table;
-use super::values::Space;
+use super::values::{Shape, Space};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::FastMap;
 use crate::syntax::spec::cursor::{Cursor, Parsed};
@@ -82,13 +83,15 @@ impl Types {
         let Some(expression) = self.first_expression(table, output) else {
             return Ok(Outputs::of(self.input(&output.symbol)?, output.arity));
         };
-        let mut rust = match output.written {
-            Some(written) => self.rust_type(written)?,
-            None => {
-                RustType::new(quote!(::core::primitive::char), "char".to_owned(), Space::of_chars())
+        let is_computed = is_computed(table, output);
+        let mut rust = match (&output.symbol, output.written) {
+            (Type::Known(_), _) if is_computed => {
+                primitive(&self.input(&output.symbol)?.spelling())
             }
+            (_, Some(written)) => self.rust_type(written)?,
+            (_, None) => primitive("char"),
         };
-        rust.is_computed = is_computed(table, output);
+        rust.is_computed = is_computed;
         let echoes =
             |arm: Arm<'_>| own_parts(arm, output).any(|part| is_echo(part, arm.binding_name()));
         let reads_the_same = self.input(&table.input)?.spelling() == rust.spelling;
@@ -133,6 +136,13 @@ impl Types {
         let space = self.spaces.get(&spelling).cloned().map_or_else(|| Space::new(written), Ok)?;
         Ok(RustType::new(written.to_stream()?, spelling, space))
     }
+}
+
+fn primitive(name: &str) -> RustType {
+    let ident = format_ident!("{name}");
+    let leaf = Leaf::new(&syn::parse_quote!(#ident), name.to_owned());
+    let space = Space { shape: Shape::Leaf(0), leaves: vec![leaf] };
+    RustType::new(quote!(::core::primitive::#ident), name.to_owned(), space)
 }
 
 fn own_parts<'a>(

@@ -38,11 +38,6 @@ impl Space {
         Ok(Self { shape: shape_of(written, &mut leaves)?, leaves })
     }
 
-    pub fn of_chars() -> Self {
-        let leaf = Leaf::new(&syn::parse_quote!(char), "char".to_owned());
-        Self { shape: Shape::Leaf(0), leaves: vec![leaf] }
-    }
-
     pub fn has_fields(&self) -> bool {
         let fields = |variants: &[Variant]| variants.iter().any(|variant| variant.has_fields);
         self.leaves

@@ -37,3 +37,18 @@ fn main() {
     let Ok(_) = Level::new().step('x');
     let _ = (broken("a"), misshapen(String::new()));
 }
+
+struct Counter;
+
+impl Counter {
+    fn add(&mut self, _: u8) -> Result<(), ()> {
+        Ok(())
+    }
+}
+
+automata! {
+    mealy Name(u8) with Counter { start s; s { c @ _ => _ / plus(c) } }
+    mealy Argument(u8) with Counter { error (); start s; s { run @ _+ => _ / add(run)? } }
+    mealy Dropped(u8) with Counter { start s; s { c @ _ => _ / add(c) } }
+    mealy Guarded(Event) with Counter { total; start s; s { Coin => s } }
+}

@@ -37,11 +37,3 @@ pub mod by_script {
     include!(concat!(env!("OUT_DIR"), "/machines.rs"));
 }
 
-/// An input.
-#[derive(Clone, Copy)]
-pub enum Key {
-    /// One.
-    A,
-    /// Another.
-    B,
-}

@@ -50,9 +50,15 @@ impl ChartEmitter<'_> {
     /// The parameter through which a method gets the context.
     pub fn context(&self) -> TokenStream {
         let tokens = &self.chart.context;
-        match self.chart.labels.context.split([' ', ':']).next() {
-            Some("impl") => quote!(__context: &mut (#tokens + ?::core::marker::Sized)),
-            Some("dyn") => quote!(__context: &mut (#tokens + '_)),
+        let text = &self.chart.labels.context;
+        let has_bound = |mark: char| text.split('+').any(|bound| bound.trim().starts_with(mark));
+        // So that a `dyn Trait` will do for an `impl Trait`, and may itself borrow.
+        match text.split([' ', ':']).next() {
+            Some("impl") if !has_bound('?') => {
+                quote!(__context: &mut (#tokens + ?::core::marker::Sized))
+            }
+            Some("dyn") if !has_bound('\'') => quote!(__context: &mut (#tokens + '_)),
+            Some("impl" | "dyn") => quote!(__context: &mut (#tokens)),
             _ => quote!(__context: &mut #tokens),
         }
     }

@@ -206,7 +206,11 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
     }
 
     fn add_arm(&mut self, arm: &written::Arm<'a>, draft: &mut Draft) -> Parsed<()> {
-        let binding = arm.binding.map(binding).transpose()?;
+        if arm.bound_names().iter().any(|name| name.starts_with("__")) {
+            let error = Diagnostic::error("names that begin with `__` are kept for generated code");
+            return Err(error.at(arm.binding.map_or(arm.place, |word| word.place())));
+        }
+        let binding = arm.binding.map(|mut word| word.identifier("a name")).transpose()?;
         let target = self.target(arm.targets).or_report(&mut self.faults).flatten();
         let actions = arm.output.map(|written| self.code.actions(written, binding.as_ref()));
         let actions =
@@ -373,13 +377,6 @@ fn empty_chart(table: &Table<'_>, context: Cursor<'_>, input: &Symbols) -> Parse
         patterns: Vec::new(),
         state_attributes: FastMap::default(),
     })
-}
-
-fn binding(mut word: Cursor<'_>) -> Parsed<Ident> {
-    if word.text().starts_with("__") {
-        return Err(word.error("names that begin with `__` are kept for generated code"));
-    }
-    word.identifier("a name")
 }
 
 /// The binding that a guard can see. Of a run it could see only what the first chunk has.
