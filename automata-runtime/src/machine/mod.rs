@@ -11,6 +11,7 @@ mod failure;
 mod feeder;
 #[cfg(feature = "std")]
 mod io;
+mod legacy;
 mod long_input;
 mod methods;
 mod outputs;
@@ -86,7 +87,7 @@ pub mod v2 {
         Count, Feeder, Stop, next_char, single_byte, take, valid_start, without_pausing,
     };
     pub use super::scan::{Ahead, ByteSet};
-    pub use super::{ActionError, Computed, FeedError, StepError};
     #[cfg(feature = "alloc")]
-    pub use super::{stream::likely_length, translate::Translator};
+    pub use super::translate::{Translator, likely_length};
+    pub use super::{ActionError, Computed, FeedError, StepError};
 }

@@ -1,7 +1,5 @@
 //! Machines that are fed their input in chunks.
 
-#[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -158,34 +156,6 @@ impl<S, I: Symbol, O: Symbol> TextStream<S, I, O> {
         self.progress.feed_valid(input, run)?;
         self.finish_bytes(sink)
     }
-}
-
-// Only source that version 0.1.0 generated calls these two.
-#[cfg(feature = "alloc")]
-impl<S, I: Symbol> TextStream<S, I, u8> {
-    #[doc(hidden)]
-    pub fn translate(self, input: &I::Slice) -> Result<Vec<u8>, Error<S, I>> {
-        let mut output = Vec::with_capacity(likely_length(input.as_ref()));
-        self.whole(input.as_ref(), &mut |bytes| output.extend_from_slice(bytes))?;
-        Ok(output)
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<S, I: Symbol> TextStream<S, I, char> {
-    #[doc(hidden)]
-    pub fn translate(self, input: &I::Slice) -> Result<String, Error<S, I>> {
-        let mut output = String::with_capacity(likely_length(input.as_ref()));
-        self.whole(input.as_ref(), &mut |bytes| output.push_str(char::slice_of(bytes)))?;
-        Ok(output)
-    }
-}
-
-/// Most transducers write about as much as they read, and an escaper a little more.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub const fn likely_length(input: &[u8]) -> usize {
-    input.len() + input.len() / 8 + 8
 }
 
 /// A transducer that reads chunks and writes values of another type, from a generated `stream()`.

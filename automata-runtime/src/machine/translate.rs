@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::error::{Error, ErrorKind};
-use super::stream::{TextStream, likely_length};
+use super::stream::TextStream;
 use super::symbol::Symbol;
 use super::transducer::Transducer;
 
@@ -85,6 +85,12 @@ impl Source for [u8] {
     fn text(&self, from: usize, to: usize) -> &str {
         char::slice_of(&self[from..to])
     }
+}
+
+/// Most transducers write about as much as they read, and an escaper a little more.
+#[inline(always)]
+pub const fn likely_length(input: &[u8]) -> usize {
+    input.len() + input.len() / 8 + 8
 }
 
 /// A machine, with the generated functions that go with it.

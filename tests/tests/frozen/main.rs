@@ -1,7 +1,9 @@
 //! Source that an earlier version generated still builds, and gives the same answers.
 //!
-//! Each file of `v0_1` is what `automata gen` made of the spec beside it. Never generate one again
-//! or edit it: users have committed files like these. If this fails, mend the runtime.
+//! Each file of `v0_1` and `v0_2` is what `automata gen` made of the spec beside it. Never generate
+//! one again or edit it: users have committed files like these. If this fails, mend the runtime.
+
+mod statecharts;
 
 use std::io::{Read, Write};
 
