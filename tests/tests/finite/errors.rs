@@ -265,3 +265,153 @@ fn the_habits_of_other_notations_are_named() {
         &["final <- expected a state and its arms, found `final`\nhelp: did you mean `accept`?"],
     );
 }
+
+#[test]
+fn classes_strings_and_nested_states_are_checked() {
+    let cases = [
+        (
+            "dfa M { start a; a { hexx => a } } class hex = '0';",
+            "hexx <- unknown class `hexx`\nhelp: did you mean `hex`?",
+        ),
+        (
+            "class c = \"ab?\"; dfa M { start a; a { c => a } }",
+            "\"ab?\" <- a class holds single symbols, but this matches \"ab\"",
+        ),
+        (
+            "class c = \"[^,]\"; dfa M(u8) { start a; a { c => a } }",
+            "c <- `c` is not a class of bytes\nhelp: begin its regex with `(?-u)`",
+        ),
+        ("class c = d; class d = c;", "c <- the class `c` is defined in terms of itself"),
+        ("class c = 'a'; language L = c;", "c <- unknown machine `c`\nhelp: a class stands only"),
+        ("dfa M { start a; a { \"\" => a } }", "\"\" <- an arm cannot read the empty string"),
+        (
+            "dfa M { start a; a { \"ab\" => a, \"abc\" => a } }",
+            "\"abc\" <- this string overlaps another arm: both read \"ab\"",
+        ),
+        (
+            "dfa M { start a; a { \"ab\" => a, 'a' => a } }",
+            "\"ab\" <- this string overlaps another arm: both read \"a\"",
+        ),
+        (
+            "dfa M { total; alphabet 'a'; start a; a { \"aa\" => a } a | b { 'b' => a } }",
+            "'b' <- 'b' is not in the declared alphabet",
+        ),
+        (
+            "dfa M { total; alphabet 'a' | 'b'; start a; a { \"ab\" | 'b' => a } }",
+            "a <- state `a after \"a\"` has no transition for 'a'",
+        ),
+        (
+            "mealy M -> u8 { start a; a { \"ab\" => a / 1 } }",
+            "\"ab\" <- the steps before the last of this string have no output",
+        ),
+        (
+            "mealy M -> Option<u8> { start a; a { \"ab\" => a, _ => a / 1 } }",
+            "a <- state `a after \"a\"` writes several outputs in one step",
+        ),
+        ("dfa M { start p; p { a {} } }", "p <- state `p` has states inside it, but no `start`"),
+        ("dfa M { start p; p { start b; a {} } b {} }", "b <- `b` is not inside `p`"),
+        (
+            "dfa M { start a; a | b { c {} } }",
+            "c <- the braces of several states at once can hold only arms",
+        ),
+        (
+            "dfa M { start a; a { 'x' if g() => a } }",
+            "g() <- only a machine with a context has guards",
+        ),
+        ("dfa M { start a; a { 'x'+ => a } }", "+ <- only a machine with a context has runs"),
+    ];
+    cases.iter().for_each(|(spec, expected)| check(spec, &[expected]));
+}
+
+#[test]
+fn a_constant_beside_an_echo_is_blamed_and_not_the_echo() {
+    let message = "a machine that echoes its input can write only literals";
+    for constant in ["self::NL", "0x0A + 1"] {
+        let spec =
+            format!("mealy M(u8) -> u8 {{ start a; a {{ 0 => a / {constant}, c @ _ => a / c }} }}");
+        check(&spec, &[&format!("{constant} <- {message}")]);
+    }
+    let spec = "mealy M -> str { start a; a { c @ 'a' => a / c, 'b' => a / self::NL } }";
+    check(spec, &["self <- expected a character"]);
+}
+
+#[test]
+fn a_machine_with_a_context_is_checked() {
+    let cases = [
+        (
+            "a { '0' => a, '0'..='9' if g() => a }",
+            "'0'..='9' <- this arm overlaps an earlier one that has no guard: both read b'0'",
+        ),
+        (
+            "a { \"ab\" => a, \"ab\" if g() => a }",
+            "\"ab\" <- this arm overlaps an earlier one that has no guard: both read b\"ab\"",
+        ),
+        ("a { _ => a, _ if g() => a }", "_ <- this state already has a `_` arm with no guard"),
+        (
+            "total; a { 0 if g() => a, 1.. => a }",
+            "a <- state `a` has no transition for b'\\x00' if no guard holds",
+        ),
+        (
+            "total; a { \"\\0x\" => a, 1.. => a }",
+            "a <- state `a` has no transition for b'\\x00' if its string breaks off",
+        ),
+        ("p { start a; 'x' => b, a { 'x' => a } } b {}", "b <- state `b` is unreachable"),
+        ("a { 'x' => a / act }", "act <- `act` is not a call"),
+        ("a { 'x' => a / act()? }", "? <- this action may fail, but the machine has no error type"),
+        ("error E; a { 'x' if g()? => a }", "? <- `?` cannot stand here"),
+        (
+            "a { run @ 'x'+ if g(run) => a }",
+            "run <- the guard of a run is asked before the run is read",
+        ),
+        ("a { \"xy\"+ => a }", "\"xy\" <- a run repeats a class of symbols"),
+        ("a { x @ 'a' | \"bc\" => a }", "'a' | \"bc\" <- one name cannot stand for both"),
+        ("a { take(n()) => a, 'x' => a }", "take(n()) <- `take` must be the only arm"),
+        ("a { take(0) => a }", "0 <- this takes nothing"),
+        ("a { take(1) if g() => a }", "g <- `take` cannot have a guard"),
+        ("a { __at @ _ => a }", "__at <- names that begin with `__` are kept"),
+        ("a { end / pause }", "end <- there is nothing to pause"),
+    ];
+    for (states, expected) in cases {
+        check(&format!("mealy M(u8) with C {{ start a; {states} }}"), &[expected]);
+    }
+    let cases = [
+        ("dfa M with C { start a; a {} }", "with <- only a `mealy` machine can have a context"),
+        (
+            "mealy M -> u8 with C { start a; a {} }",
+            "with <- a machine has either a context or an output",
+        ),
+        (
+            "mealy M with C -> u8 { start a; a {} }",
+            "-> <- a machine has either a context or an output",
+        ),
+        ("mealy M<T> with C<T> { start a; a {} }", "T <- expected a lifetime"),
+        ("mealy M with C { start a; a { take(1) => a } }", "take <- `take` counts bytes"),
+        (
+            "mealy M(E) with C { start a; a { A => a / pause } }",
+            "pause <- only a machine that is fed",
+        ),
+        ("mealy M(u8) with MStream { start a; a {} }", "M <- `MStream` would name both"),
+    ];
+    cases.iter().for_each(|(spec, expected)| check(spec, &[expected]));
+}
+
+#[test]
+fn what_depends_on_rust_code_cannot_be_combined_or_asserted() {
+    let machines = [
+        ("mealy A with C { start a; a {} }", "what it does depends on the methods of its context"),
+        ("mealy A -> char { start a; a { c @ _ => a / f(c) } }", "its outputs are computed"),
+    ];
+    for (machine, cause) in machines {
+        let expected = format!(
+            "A <- `A` cannot be combined with other machines or checked by `assert`: {cause}"
+        );
+        for user in [
+            "mealy B = replace {} >> A;",
+            "moore B = A;",
+            "language B = A;",
+            "assert A maps \"\" => \"\";",
+        ] {
+            check(&format!("{machine} {user}"), &[&expected]);
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Acceptors and transducers, from the spec language to running code.
 
 mod chart_model;
+mod contexts;
 mod errors;
 mod exercises;
 mod generated;
