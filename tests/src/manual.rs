@@ -18,6 +18,7 @@ pages! {
     contributing: "CONTRIBUTING.md",
     readme: "README.md",
     command: "docs/command.md",
+    contexts: "docs/contexts.md",
     file_formats: "docs/file-formats.md",
     from_logos: "docs/from-logos.md",
     generated_source: "docs/generated-source.md",
