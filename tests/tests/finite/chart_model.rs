@@ -92,7 +92,7 @@ pub enum Ending {
     Failed(usize),
 }
 
-pub const CLASSES: &str = r#"class early = "[ab]"; class late = "[b-dé]" - early;"#;
+pub const CLASSES: &str = r#"class early = "[ab]"; class late = "[a-dé]" & !early;"#;
 
 pub fn answer(number: u64) -> u8 {
     Rng::with_seed(number).u8(..)
@@ -355,13 +355,16 @@ impl Chart {
 
     fn arm(&self, arm: &Arm) -> String {
         let letter = |&letter: &char| match (self.input, letter) {
-            (Input::Events, 'c') => "C(..)".to_owned(),
+            (Input::Events, 'c' | 'd') => format!("C({letter:?})"),
             (Input::Events, _) => letter.to_uppercase().to_string(),
             _ => format!("{letter:?}"),
         };
         let pattern = match &arm.pattern {
             Pattern::Letters(letters) if self.input != Input::Events && *letters == ['a', 'b'] => {
                 "early".to_owned()
+            }
+            Pattern::Letters(letters) if self.input == Input::Events && *letters == ['c', 'd'] => {
+                "C(..)".to_owned()
             }
             Pattern::Letters(letters) if *letters == ['é', 'c', 'd'] => "late".to_owned(),
             Pattern::Letters(letters) => letters.iter().map(letter).collect::<Vec<_>>().join(" | "),

@@ -121,6 +121,111 @@ fn a_context_keeps_slices_of_the_input_and_fields_of_an_event() {
     assert_eq!(size_of::<Keep>(), 0);
 }
 
+#[derive(Debug)]
+enum Input {
+    Key(char),
+    Click { button: u8, at: Option<(i8, i8)> },
+    Focus(bool),
+}
+
+/// Its fields have the names of those of generated machines.
+#[derive(Default)]
+struct Editor {
+    state: String,
+    count: usize,
+}
+
+impl Editor {
+    fn note(&mut self, what: impl std::fmt::Display) {
+        self.state += &format!("{what} ");
+    }
+}
+
+automata! {
+    class other = !',';
+
+    mealy Keys<'a>(&'a Input) with Editor {
+        total;
+        start a;
+        a {
+            Key('q') | Click { button: 3, .. } => _ / note("quit"),
+            Key(digit @ '0'..='9') if self.state.len() < 9 => _ / self.note(digit),
+            Click { at: Some((x, ..0)), .. } => _ / note(x),
+            Focus(true) => _ / note("in"),
+            Focus(false) => _ / note("out"),
+            Key(_) | Click { .. } => _,
+        }
+    }
+    dfa Focused<'a>(&'a Input) { start a; accept b; a { Focus(..) => b } }
+    mealy Counted(u8) with Editor {
+        start a;
+        a { text @ other+ => _ / note(text.len()), ',' if self.count > 0 => b }
+        b { data @ take(self.count) => a / note(data[0]) }
+    }
+}
+
+#[test]
+fn an_arm_tests_the_fields_of_an_event_that_it_borrows() {
+    use Input::{Click, Focus, Key};
+    let click = |button, at| Click { button, at };
+    let inputs = [
+        Key('7'),
+        Key('x'),
+        Key('q'),
+        click(1, Some((5, -1))),
+        Key('8'),
+        click(1, Some((6, 0))),
+        click(3, None),
+        Focus(false),
+    ];
+    let (mut keys, mut editor) = (Keys::new(), Editor::default());
+    for input in &inputs {
+        let Ok(()) = keys.step(&mut editor, input);
+    }
+    assert_eq!(editor.state, "7 quit 5 quit out ");
+    assert_eq!([&inputs[7..], &inputs[..1]].map(Focused::accepts), [true, false]);
+}
+
+#[test]
+fn self_is_the_context() {
+    let mut editor = Editor { count: 2, ..Editor::default() };
+    assert_eq!(Counted::stream().feed(&mut editor, b"a\xFF,01b"), Ok(6));
+    assert_eq!(editor.state, "2 48 1 ");
+}
+
+#[test]
+fn the_workbench_matches_fields_as_rust_does() {
+    let cases = [
+        ("Key('q' | 'x')", "Key('x')", Some("yes(v)")),
+        ("Key(v @ ('0'..='9'))", "Key('9')", Some("yes('9')")),
+        ("Key('0'..'9')", "Key('9')", Some("no()")),
+        ("At(.., ..0, v)", "At(1, 2, -3, 4)", Some("yes(4)")),
+        (
+            "Click { at: Some((v, 0x10)), .. }",
+            "Click { button: 1, at: Some((5, 16)) }",
+            Some("yes(5)"),
+        ),
+        ("Click { at: Some(_), .. }", "Click { at: None }", Some("no()")),
+        ("Data([1, v, ..]) | Text(\"a\", v)", "Text(\"a\", true)", Some("yes(true)")),
+        ("Data([1, v, ..])", "Data(&[1])", Some("no()")),
+        ("Turn(Way::Left) | OFF", "Turn(Right)", Some("no()")),
+        ("Key(QUIT)", "Key('q')", None),
+        ("Key('q')", "Key", None),
+    ];
+    for (pattern, input, expected) in cases {
+        let spec = format!(
+            "mealy M(E) with C {{ start a; a {{ {pattern} => _ / yes(v), _ => _ / no() }} }}"
+        );
+        let machine = crate::load(&spec).remove(0);
+        let mut options = RunOptions::default();
+        let output = machine.run(input, &options).ok().and_then(|run| run.output);
+        assert_eq!(output.as_deref(), expected, "{pattern}");
+        options.guards = vec![format!("{pattern}=true")];
+        let told = machine.run(input, &options).unwrap().output;
+        assert_eq!(told.as_deref(), expected.or(Some("yes(v)")), "{pattern}");
+    }
+}
+
 #[test]
 fn an_error_says_where_and_stays() {
     let (mut stream, mut sum) = (Adder::stream(), Sum(250));

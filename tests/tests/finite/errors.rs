@@ -355,7 +355,7 @@ fn a_machine_with_a_context_is_checked() {
             "total; a { \"\\0x\" => a, 1.. => a }",
             "a <- state `a` has no transition for b'\\x00' if its string breaks off",
         ),
-        ("p { start a; 'x' => b, a { 'x' => a } } b {}", "b <- state `b` is unreachable"),
+        ("a { 'x' if g() => a } b {}", "b <- state `b` is unreachable"),
         ("a { 'x' => a / act }", "act <- `act` is not a call"),
         ("a { 'x' => a / act()? }", "? <- this action may fail, but the machine has no error type"),
         ("error E; a { 'x' if g()? => a }", "? <- `?` cannot stand here"),
@@ -370,6 +370,23 @@ fn a_machine_with_a_context_is_checked() {
         ("a { take(1) if g() => a }", "g <- `take` cannot have a guard"),
         ("a { __at @ _ => a }", "__at <- names that begin with `__` are kept"),
         ("a { end / pause }", "end <- there is nothing to pause"),
+        (
+            "a { c => a / act(c) }",
+            "c <- this pattern does not name `c`\nhelp: to name what is read, write `c @ _`",
+        ),
+        ("a { 0 => a / f(), g(), 1 => a }", ", <- expected `=>`, found `,`\nhelp: several actions"),
+        ("a { entry / f() }", "/ <- expected `=>`, found `/`\nhelp: a state's own actions"),
+        ("a { 0 / f() }", "/ <- expected `=>`, found `/`\nhelp: an arm that stays"),
+        ("a { 0 [g()] => a }", "[ <- unexpected `[`\nhelp: a guard is written"),
+        ("a { '0'* => a }", "* <- unexpected `*`\nhelp: only `+` repeats"),
+        (
+            "a { [0-9]+ => a }",
+            "[ <- expected a symbol, a string or a class, found `[`\nhelp: name the class",
+        ),
+        (
+            "a { 'x' => a, \"xy\" => a }",
+            "\"xy\" <- this arm overlaps an earlier one that has no guard: both read b'x'\nhelp: read what they share",
+        ),
     ];
     for (states, expected) in cases {
         check(&format!("mealy M(u8) with C {{ start a; {states} }}"), &[expected]);
@@ -393,6 +410,45 @@ fn a_machine_with_a_context_is_checked() {
         ("mealy M(u8) with MStream { start a; a {} }", "M <- `MStream` would name both"),
     ];
     cases.iter().for_each(|(spec, expected)| check(spec, &[expected]));
+}
+
+#[test]
+fn an_arm_that_is_hidden_in_every_state_is_a_warning() {
+    let machine = |states: &str| format!("mealy M with C {{ start a; {states} }}");
+    check(
+        &machine("p { start a; 'x' => b, a { 'x' => a } } b { 'x' => a }"),
+        &["'x' <- this arm never applies", "b <- state `b` is unreachable"],
+    );
+    check(
+        &machine("a { \"xy\" => a } _ { \"xyz\" if g() => a }"),
+        &["\"xyz\" <- this arm never applies"],
+    );
+    check(&machine("p { start a; 'x' => a, a { 'x' => b } b {} }"), &[]);
+    check(&machine("a { 'x' if g() => a, \"yz\" => a } _ { 'x' => a, \"yz\" | \"zz\" => a }"), &[]);
+    check(
+        &format!("#[allow(unreachable_states)] {}", machine("a { 'x' => a } _ { 'x' => a }")),
+        &[],
+    );
+}
+
+#[test]
+fn a_pattern_that_tests_fields_is_checked_like_a_guard() {
+    let cases = [
+        ("a { X(..) => a, X(1) => a }", "X(1) <- this arm overlaps an earlier one"),
+        ("a { X(1) => a, X(2) => a, X(0x01) => a }", "X(0x01) <- this arm overlaps an earlier one"),
+        (
+            "total; a { X(1) if g() => a }",
+            "a <- state `a` has no transition for X if no guard holds",
+        ),
+        (
+            "total; alphabet X(..); a { X(1) => a }",
+            "a <- state `a` has no transition for X with other fields",
+        ),
+        ("alphabet X(1); a { X(..) => a }", "1 <- an arm cannot look at a variant's fields"),
+    ];
+    for (states, expected) in cases {
+        check(&format!("mealy M(E) with C {{ start a; {states} }}"), &[expected]);
+    }
 }
 
 #[test]

@@ -30,6 +30,7 @@ fn rustc_shows_each_fault_at_its_tokens_and_no_others() {
         "51:82: error[E0308]: mismatched types: expected `u8`, found `&[u8]`",
         "52:64: error[E0308]: mismatched types: expected `()`, found `Result<(), ()>`",
         "53:41: error[E0004]: non-exhaustive patterns: `Event::Kick` not covered",
+        "54:47: error[E0004]: non-exhaustive patterns: `Some(false)` not covered",
     ];
     assert_eq!(errors.len(), expected.len(), "{errors:#?}");
     for start in expected {

@@ -32,7 +32,9 @@ enum Step<'a> {
     Regex(String),
     Symbols(Cursor<'a>),
     Empty,
+    AnySymbol,
     Named(Name<'a>),
+    Complement,
     Unary(fn(&Language, &mut Budget) -> Result<Language, OverBudget>),
     Binary(fn(&Language, &Language, &mut Budget) -> Result<Language, OverBudget>),
 }
@@ -87,7 +89,7 @@ impl<'a> Expression<'a> {
         }
         self.operand(cursor)?;
         if is_negated {
-            self.push(Step::Unary(Language::complement), start, cursor);
+            self.push(Step::Complement, start, cursor);
         }
         Ok(())
     }
@@ -150,6 +152,22 @@ impl<'a> Expression<'a> {
         Ok(())
     }
 
+    /// The same, but that a complement holds only single symbols.
+    pub fn of_single_symbols(self) -> Self {
+        let mut steps = Vec::new();
+        for (step, place) in self.steps {
+            let is_complement = matches!(step, Step::Complement);
+            steps.push((step, place));
+            if is_complement {
+                steps.extend([
+                    (Step::AnySymbol, place),
+                    (Step::Binary(Language::intersection), place),
+                ]);
+            }
+        }
+        Self { steps, ..self }
+    }
+
     pub fn names(&self) -> impl Iterator<Item = Name<'a>> + use<'a, '_> {
         self.steps
             .iter()
@@ -194,6 +212,7 @@ impl<'a> Expression<'a> {
             budget.spend(STEP_WORK).map_err(|cause| placed(too_large(cause)))?;
             let mut pop = || stack.pop().expect("operands come before their operator");
             let result = match step {
+                Step::Complement => pop().complement(budget),
                 Step::Unary(operation) => operation(&pop(), budget),
                 Step::Binary(operation) => {
                     let (right, left) = (pop(), pop());
@@ -206,6 +225,7 @@ impl<'a> Expression<'a> {
                         Step::Symbols(written) => input_of(domain)
                             .and_then(|_| written.whole(|cursor| cursor.symbol_range(domain)))
                             .and_then(|set| word_of(Some(set), domain, budget)),
+                        Step::AnySymbol => word_of(Some(domain.universe()), domain, budget),
                         _ => word_of(None, domain, budget),
                     };
                     let language = language.map_err(placed)?;

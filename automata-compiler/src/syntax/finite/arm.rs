@@ -1,6 +1,6 @@
 //! The syntax of what stands between a state's braces.
 
-use crate::support::diagnostic::Place;
+use crate::support::diagnostic::{Diagnostic, Place};
 use crate::syntax::spec::cursor::{Cursor, Name, Parsed};
 use crate::syntax::spec::tokens::{Bracket, TokenKind};
 
@@ -130,7 +130,8 @@ fn arm(mut cursor: Cursor<'_>) -> Parsed<Arm<'_>> {
     if !matches!(pattern, Pattern::End | Pattern::Enter | Pattern::Exit) && !cursor.eat("=>") {
         let mut arrow = guard.unwrap_or(written);
         arrow.until(&["->", "=", ":"]);
-        return Err(arrow.expected("`=>`"));
+        let help = help_without_arrow(written, cursor).map(str::to_owned);
+        return Err(Diagnostic { help, ..arrow.expected("`=>`") });
     }
     let mut after = cursor;
     if after.until(&["=>"]).end < cursor.end {
@@ -139,6 +140,22 @@ fn arm(mut cursor: Cursor<'_>) -> Parsed<Arm<'_>> {
     let targets = cursor.until(&["/"]);
     let output = cursor.eat("/").then_some(cursor);
     Ok(Arm { binding, pattern, place: written.whole_place(), repeat, guard, targets, output })
+}
+
+/// For the habits of other notations. `rest` is what follows the pattern.
+fn help_without_arrow(pattern: Cursor<'_>, rest: Cursor<'_>) -> Option<&'static str> {
+    let is_hook = matches!(pattern.text(), "entry" | "on_entry" | "on_enter" | "leave" | "on_exit");
+    let is_call = pattern.text().starts_with(char::is_lowercase) && pattern.second().is("(");
+    match rest.text() {
+        "/" if is_hook => {
+            Some("a state's own actions are `enter / action()` and `exit / action()`")
+        }
+        "/" => Some("an arm that stays in its state is written `pattern => _ / ...`"),
+        "" if is_call || pattern.is("pause") => {
+            Some("several actions go in square brackets, as in `/ [first(), second()]`")
+        }
+        _ => None,
+    }
 }
 
 impl Cursor<'_> {

@@ -37,9 +37,8 @@ fn add_inner_names<'a>(mut cursor: Cursor<'a>, within: Within, names: &mut Vec<&
             names.push(cursor.text().trim_start_matches("r#"));
         }
         let mut group = cursor;
-        if let Some(inside) =
-            group.eat_group(Bracket::Round).or_else(|| group.eat_group(Bracket::Curly))
-        {
+        let brackets = [Bracket::Round, Bracket::Curly, Bracket::Square];
+        if let Some(inside) = brackets.into_iter().find_map(|bracket| group.eat_group(bracket)) {
             add_inner_names(inside, if is_after_word { Within::Fields } else { within }, names);
         }
         is_after_word = cursor.kind() == Some(TokenKind::Word);

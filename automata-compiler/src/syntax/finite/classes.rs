@@ -148,7 +148,7 @@ impl<'a> Classes<'a> {
         if let Some(word) = language.difference(&any, budget).map_err(too_large)?.shortest_word() {
             let word = domain.show_word(&word);
             let message = format!("a class holds single symbols, but this matches {word}");
-            let help = "repeat a class in an arm, as in `name+`; for the rest of one, write \"(?s).\" - name";
+            let help = "repeat a class in an arm, as in `name+`";
             return Err(Diagnostic::error(message).at(expression.place).with_help(help));
         }
         let dfa = &language.dfa;

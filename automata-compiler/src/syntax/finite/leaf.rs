@@ -1,7 +1,7 @@
 //! The parts of a user's type that are not tuples: `bool`, integers, `char` and enums.
 
 use proc_macro2::{Ident, Literal as Token, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::support::diagnostic::Place;
 use crate::syntax::spec::cursor::{Cursor, Parsed, unknown};
@@ -44,6 +44,8 @@ pub enum Leaf {
 pub struct Variant {
     pub name: Ident,
     pub has_fields: bool,
+    /// Where the pattern first asks something of a field, as `Key('q')` does.
+    pub field_test: Option<Place>,
     place: Place,
 }
 
@@ -70,14 +72,29 @@ impl Leaf {
             (name, Some(bits), _) if name.starts_with('i') => {
                 ordered(false, &[-(1 << (bits - 1))], (1 << (bits - 1)) - 1)
             }
+            // Patterns see through a reference. A constant output is `'static`, and is no variant.
+            (_, _, syn::Type::Reference(reference))
+                if reference.lifetime.as_ref().is_some_and(|own| own.ident != "static") =>
+            {
+                let referent = reference.elem.to_token_stream().to_string();
+                match Self::new(&reference.elem, referent.clone()) {
+                    leaf @ Self::Enum { .. } if referent != "str" => leaf,
+                    _ => Self::opaque(spelling),
+                }
+            }
             (_, _, syn::Type::Path(path)) => {
                 let segments = path.path.segments.iter().map(|segment| &segment.ident);
                 let (root, name) = (&path.path.leading_colon, segments.clone().next_back());
                 let name = name.map(Ident::to_string).unwrap_or_default();
                 Self::Enum { path: quote!(#root #(#segments)::*), name, variants: Vec::new() }
             }
-            _ => Self::Enum { path: TokenStream::new(), name: spelling, variants: Vec::new() },
+            _ => Self::opaque(spelling),
         }
+    }
+
+    /// A type that only `_` matches.
+    fn opaque(name: String) -> Self {
+        Self::Enum { path: TokenStream::new(), name, variants: Vec::new() }
     }
 
     pub fn count(&self) -> usize {
@@ -107,7 +124,9 @@ impl Leaf {
             }
             Self::Enum { path, name, .. } if path.is_empty() => Err(cursor
                 .error(format!("an arm cannot match on `{name}`"))
-                .with_help("read `char`, an integer, `bool`, an enum, or a tuple of those")),
+                .with_help(
+                    "read `char`, an integer, `bool`, an enum, a reference such as `M<'a>(&'a Event)`, or a tuple of those",
+                )),
             Self::Enum { name, .. } => variant(cursor, name).map(Test::Variant),
         }
     }
@@ -261,6 +280,7 @@ fn eat_named_field(fields: &mut Cursor<'_>) -> bool {
         rest = rest.second().second();
     }
     rest.eat("ref");
+    rest.eat("mut");
     let is_whole = (is_binding(rest) || rest.is("_")) && matches!(rest.second().text(), "" | ",");
     if is_whole {
         *fields = rest.second();
@@ -268,7 +288,7 @@ fn eat_named_field(fields: &mut Cursor<'_>) -> bool {
     is_whole
 }
 
-/// `Coin`, `Event::Coin`, `Data(..)` or `Data(length)`.
+/// `Coin`, `Event::Coin`, `Data(..)`, `Data(length)` or `Data(0)`.
 fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
     if cursor.is(enum_name) && cursor.second().is("::") {
         *cursor = cursor.second().second();
@@ -276,17 +296,19 @@ fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
     let (place, name) =
         (cursor.place(), cursor.identifier(&format!("a variant of `{enum_name}`"))?);
     let fields = cursor.eat_group(Bracket::Round).or_else(|| cursor.eat_group(Bracket::Curly));
-    if let Some(mut fields) = fields {
-        while fields.eat("_") || fields.eat("..") || fields.eat(",") || eat_named_field(&mut fields)
-        {
-        }
-        if !fields.is_empty() {
-            return Err(fields.error("an arm cannot look at a variant's fields").with_help(
-                format!(
-                    "write `{name}(..)`, or give the fields names to use in a guard or an output"
-                ),
-            ));
+    let field_test = fields.and_then(first_field_test);
+    Ok(Variant { name, has_fields: fields.is_some(), field_test, place })
+}
+
+fn first_field_test(mut fields: Cursor<'_>) -> Option<Place> {
+    while !fields.is_empty() {
+        let is_wildcard =
+            matches!(fields.text(), "_" | "..") && matches!(fields.second().text(), "" | ",");
+        if is_wildcard || fields.is(",") {
+            fields.skip();
+        } else if !eat_named_field(&mut fields) {
+            return Some(fields.place());
         }
     }
-    Ok(Variant { name, has_fields: fields.is_some(), place })
+    None
 }

@@ -9,7 +9,7 @@ use crate::syntax::spec::cursor::{Cursor, OrReport};
 
 /// A table with more faults than this is not read to its end.
 pub const MAX_FAULTS: usize = 50;
-const MAX_WARNINGS: usize = 10;
+pub const MAX_WARNINGS: usize = 10;
 
 /// States are numbered in three groups: the leaves that have blocks, those that only `accept`
 /// lists, and the outer states.

@@ -3,6 +3,8 @@
 use super::arm::Arm;
 use super::classes::Classes;
 use super::symbols::Symbols;
+use super::table::Table;
+use super::values::field_test;
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::cursor::{Cursor, Parsed};
 use crate::syntax::spec::tokens::{Bracket, TokenKind};
@@ -18,19 +20,28 @@ pub struct Alternatives {
     pub symbols: SymbolSet,
     /// None is empty.
     pub strings: Vec<Vec<Symbol>>,
+    /// Whether it matches only some values of its symbols, as `Key('q')` does.
+    pub tests_fields: bool,
+}
+
+impl From<SymbolSet> for Alternatives {
+    fn from(symbols: SymbolSet) -> Self {
+        Self { symbols, ..Self::default() }
+    }
 }
 
 /// Reads the patterns of one table.
 pub struct Patterns<'a, 'b> {
     pub input: &'b Symbols,
-    classes: &'b Classes<'a>,
+    pub classes: &'b Classes<'a>,
+    has_context: bool,
     /// As the table declares it.
     pub alphabet: Option<SymbolSet>,
 }
 
 impl<'a, 'b> Patterns<'a, 'b> {
-    pub fn new(input: &'b Symbols, classes: &'b Classes<'a>) -> Self {
-        Self { input, classes, alphabet: None }
+    pub fn new(table: &Table<'_>, input: &'b Symbols, classes: &'b Classes<'a>) -> Self {
+        Self { input, classes, has_context: table.context.is_some(), alphabet: None }
     }
 
     pub fn reads_text(&self) -> bool {
@@ -49,7 +60,7 @@ impl<'a, 'b> Patterns<'a, 'b> {
         }
         let sets = written.list(|cursor| {
             let start = *cursor;
-            let Alternatives { symbols, strings } = self.of_text(cursor)?;
+            let Alternatives { symbols, strings, .. } = self.of_text(cursor)?;
             let error = || start.error("an alphabet lists symbols and classes, not strings");
             strings.is_empty().then_some(symbols).ok_or_else(error)
         })?;
@@ -60,10 +71,17 @@ impl<'a, 'b> Patterns<'a, 'b> {
 
     /// The pattern `written` of `arm`. A string of one symbol is that symbol, unless it is bound.
     pub fn read(&self, written: Cursor<'_>, arm: &Arm<'_>) -> Parsed<Alternatives> {
-        let mut read = written.whole(|cursor| match self.reads_text() {
-            true => self.of_text(cursor),
-            false => Ok(Alternatives { symbols: self.input.set(cursor)?, strings: Vec::new() }),
-        })?;
+        let mut rest = written;
+        let mut read = match &self.input.rust {
+            _ if self.reads_text() => self.of_text(&mut rest)?,
+            Some(rust) if self.has_context => {
+                let pattern = rust.space.pattern(&mut rest)?;
+                let tests_fields = field_test(&pattern).is_some();
+                Alternatives { tests_fields, ..rust.space.symbols(&pattern)?.into() }
+            }
+            _ => self.input.set(&mut rest)?.into(),
+        };
+        rest.expect_end().map_err(|error| Diagnostic { help: self.help_after(rest), ..error })?;
         if arm.binding.is_none() || arm.repeat.is_some() {
             for single in read.strings.extract_if(.., |text| text.len() == 1) {
                 read.symbols = read.symbols.union(&SymbolSet::single(single[0]));
@@ -87,6 +105,21 @@ impl<'a, 'b> Patterns<'a, 'b> {
         Ok(Alternatives { symbols: within, ..read })
     }
 
+    /// For the habits of regexes and of UML, where a pattern should have ended.
+    fn help_after(&self, rest: Cursor<'_>) -> Option<String> {
+        let help = match rest.text() {
+            "[" => "a guard is written `pattern if guard => target`",
+            "*" | "?" if self.reads_text() => {
+                "only `+` repeats; for none at all, give this state the arms of the next as well"
+            }
+            "{" if self.reads_text() => {
+                "count with a state for each symbol, with a guard, or with `take(count)`"
+            }
+            _ => return None,
+        };
+        Some(help.to_owned())
+    }
+
     /// Recurses once for each level of brackets.
     fn of_text(&self, cursor: &mut Cursor<'_>) -> Parsed<Alternatives> {
         let domain = &self.input.domain;
@@ -101,6 +134,9 @@ impl<'a, 'b> Patterns<'a, 'b> {
                 && cursor.text().ends_with(['"', '#'])
             {
                 strings.push(self.string(cursor)?);
+            } else if cursor.is("[") || cursor.is("!") {
+                let help = "name the class first, as in `class digit = \"[0-9]\";` or `class other = !digit;`";
+                return Err(cursor.expected("a symbol, a string or a class").with_help(help));
             } else {
                 sets.push(self.classes.range_or_class(cursor, domain)?);
             }
@@ -112,7 +148,7 @@ impl<'a, 'b> Patterns<'a, 'b> {
             1 => sets.swap_remove(0),
             _ => SymbolSet::from_ranges(sets.iter().flat_map(SymbolSet::ranges).copied()),
         };
-        Ok(Alternatives { symbols, strings })
+        Ok(Alternatives { strings, ..symbols.into() })
     }
 
     fn string(&self, cursor: &mut Cursor<'_>) -> Parsed<Vec<Symbol>> {

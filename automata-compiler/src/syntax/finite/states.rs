@@ -56,7 +56,7 @@ impl<'a, 'b> Builder<'a, 'b> {
         };
         let mut faults = Vec::new();
         let states = Nesting::new(table, &mut faults);
-        let mut patterns = Patterns::new(input, classes);
+        let mut patterns = Patterns::new(table, input, classes);
         if let Some(written) = table.alphabet {
             patterns.declare_alphabet(written).or_report(&mut faults);
         }

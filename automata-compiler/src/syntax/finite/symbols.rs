@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::values::field_test;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::{FastMap, Numbering};
 use crate::syntax::spec::cursor::{Cursor, Parsed, unknown};
@@ -180,7 +181,14 @@ impl Symbols {
     /// Reads a pattern.
     pub fn set(&self, cursor: &mut Cursor<'_>) -> Parsed<SymbolSet> {
         if let Some(rust) = &self.rust {
-            return rust.space.symbols(&rust.space.pattern(cursor)?);
+            let pattern = rust.space.pattern(cursor)?;
+            if let Some(place) = field_test(&pattern) {
+                let error = Diagnostic::error("an arm cannot look at a variant's fields").at(place);
+                return Err(error.with_help(
+                    "write `..` or names for them; only the arms of a machine with a context can test them",
+                ));
+            }
+            return rust.space.symbols(&pattern);
         }
         if let Some(inside) = cursor.eat_group(Bracket::Round) {
             return inside.whole(|inside| self.set(inside));

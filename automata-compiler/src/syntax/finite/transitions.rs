@@ -98,7 +98,7 @@ impl<'a> ArmReader<'a, '_> {
                 (&mut moves.named, cubes(written, width)?)
             }
             (Pattern::Symbols(written), _) => {
-                let Alternatives { symbols, strings } = self.patterns.read(written, &arm)?;
+                let Alternatives { symbols, strings, .. } = self.patterns.read(written, &arm)?;
                 for text in &strings {
                     self.add_string(&arm, text, &targets, moves)?;
                 }

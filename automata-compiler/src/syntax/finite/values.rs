@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::leaf::{Leaf, MAX_CLASSES, Test, Value, Variant, bound};
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::sort::distinct;
 use crate::syntax::rust::AnyExpression;
 use crate::syntax::spec::cursor::{Cursor, Parsed};
@@ -204,6 +204,14 @@ impl Space {
         }
         Ok((written.canonical_spelling(), tokens))
     }
+}
+
+/// Where a pattern first asks something of a variant's field, which its symbols leave unsaid.
+pub fn field_test(pattern: &[Product]) -> Option<Place> {
+    pattern.iter().flatten().flatten().find_map(|test| match test {
+        Test::Variant(variant) => variant.field_test,
+        _ => None,
+    })
 }
 
 fn is_variant(written: Cursor<'_>) -> bool {

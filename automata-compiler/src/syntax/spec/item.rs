@@ -86,7 +86,8 @@ impl<'a> Declarations<'a> {
         if keyword == "class" {
             let name = cursor.name("a name")?;
             cursor.expect("=")?;
-            self.classes.push(ClassItem { name, expression: Expression::parse(&mut cursor)? });
+            let expression = Expression::parse(&mut cursor)?.of_single_symbols();
+            self.classes.push(ClassItem { name, expression });
             return cursor.expect(";");
         }
         let name = { cursor }.name("a name")?;

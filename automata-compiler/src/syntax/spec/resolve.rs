@@ -278,7 +278,7 @@ impl<'a> Resolver<'a> {
             let mut builder = ChartBuilder::new(table, context, place, &input, &self.classes)?;
             let is_sound = settle(std::mem::take(&mut builder.faults));
             if is_sound && warns {
-                self.diagnostics.extend(builder.unreachable_states());
+                self.diagnostics.extend(builder.warnings());
             }
             return Ok(Body::Statechart(Box::new(builder.finish(is_sound))));
         }

@@ -10,7 +10,6 @@ enum Event {
     A,
     B,
     C(char),
-    D,
     Z,
 }
 
@@ -20,14 +19,13 @@ impl From<Event> for char {
             Event::A => 'a',
             Event::B => 'b',
             Event::C(own) => own,
-            Event::D => 'd',
             Event::Z => 'z',
         }
     }
 }
 
 fn event(letter: char) -> Event {
-    let all = [Event::A, Event::B, Event::C('c'), Event::D, Event::Z];
+    let all = [Event::A, Event::B, Event::C('c'), Event::C('d'), Event::Z];
     all.into_iter().find(|&event| char::from(event) == letter).unwrap()
 }
 

@@ -51,4 +51,5 @@ automata! {
     mealy Argument(u8) with Counter { error (); start s; s { run @ _+ => _ / add(run)? } }
     mealy Dropped(u8) with Counter { start s; s { c @ _ => _ / add(c) } }
     mealy Guarded(Event) with Counter { total; start s; s { Coin => s } }
+    mealy Fields(Option<bool>) with Counter { total; start s; s { Some(true) | None => s } }
 }

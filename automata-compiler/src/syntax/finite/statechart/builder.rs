@@ -4,13 +4,14 @@ use proc_macro2::Ident;
 use quote::quote;
 
 use super::code::CodeReader;
-use super::overlaps::Unguarded;
+use super::overlaps::{Unguarded, hidden_arms};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
 use crate::syntax::finite::arm::{self as written, Pattern, arms};
 use crate::syntax::finite::bindings::first_use;
 use crate::syntax::finite::classes::Classes;
+use crate::syntax::finite::leaf::is_binding;
 use crate::syntax::finite::nesting::{MAX_FAULTS, Nesting};
 use crate::syntax::finite::patterns::{Alternatives, Patterns};
 use crate::syntax::finite::symbols::Symbols;
@@ -37,6 +38,8 @@ pub struct ChartBuilder<'a, 'b> {
     states: Nesting<'a, 'b>,
     code: CodeReader,
     chart: Chart,
+    /// Of each arm's pattern.
+    arm_places: Vec<Place>,
     pub faults: Vec<Diagnostic>,
 }
 
@@ -47,6 +50,13 @@ struct Draft {
     unguarded: Unguarded,
     /// The place of its `take`.
     take: Option<Place>,
+}
+
+/// What one written arm reads.
+struct ArmReads {
+    /// At least one.
+    alternatives: Vec<Reads>,
+    tests_fields: bool,
 }
 
 impl<'a, 'b> ChartBuilder<'a, 'b> {
@@ -67,7 +77,7 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
         if states.states.len() > MAX_STATES {
             return Err(too_many(MAX_STATES, "states").at(place));
         }
-        let patterns = Patterns::new(input, classes);
+        let patterns = Patterns::new(table, input, classes);
         let code = CodeReader {
             code: Vec::new(),
             texts: Vec::new(),
@@ -75,7 +85,8 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
             can_pause: patterns.reads_text(),
         };
         let chart = empty_chart(table, context, input)?;
-        let mut builder = Self { table, place, patterns, states, code, chart, faults };
+        let mut builder =
+            Self { table, place, patterns, states, code, chart, arm_places: Vec::new(), faults };
         builder.read_alphabet().or_report(&mut builder.faults);
         builder.read_states();
         builder.states.check_bare_states(&mut builder.faults);
@@ -106,8 +117,11 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
         Chart { code: self.code.code, ..self.chart }
     }
 
-    pub fn unreachable_states(&self) -> Vec<Diagnostic> {
-        self.states.unreachable_states(&self.chart.machine.reachable())
+    /// Of the states that nothing leads to, and the arms that never apply.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = self.states.unreachable_states(&self.chart.machine.reachable());
+        warnings.extend(hidden_arms(&self.chart.machine, &self.arm_places));
+        warnings
     }
 
     fn read_alphabet(&mut self) -> Parsed<()> {
@@ -210,12 +224,13 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
             let error = Diagnostic::error("names that begin with `__` are kept for generated code");
             return Err(error.at(arm.binding.map_or(arm.place, |word| word.place())));
         }
+        refuse_bare_binding(arm, &self.patterns)?;
         let binding = arm.binding.map(|mut word| word.identifier("a name")).transpose()?;
         let target = self.target(arm.targets).or_report(&mut self.faults).flatten();
         let actions = arm.output.map(|written| self.code.actions(written, binding.as_ref()));
         let actions =
             actions.and_then(|actions| actions.or_report(&mut self.faults)).unwrap_or_default();
-        let alternatives = self.reads(arm)?;
+        let ArmReads { alternatives, tests_fields } = self.reads(arm)?;
         let mut guard = None;
         if let Some(written) = arm.guard {
             let in_guard = guard_binding(arm, written, &alternatives[0], binding.as_ref())?;
@@ -232,11 +247,14 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
             + if arm.repeat.is_some() { "+" } else { "" };
         for reads in alternatives {
             let is_rest = is_wildcard && guard.is_none();
-            let made = Arm { reads, is_rest, guard, target, actions: actions.clone() };
-            match made.reads {
-                Reads::Take(_) => draft.take = Some(arm.place),
-                _ if is_wildcard => draft.unguarded.add_wildcard(&made, arm.place)?,
-                _ => draft.unguarded.add(&made, arm.place, &self.patterns.input.domain)?,
+            let made =
+                Arm { reads, is_rest, tests_fields, guard, target, actions: actions.clone() };
+            match (&made.reads, arm.written_pattern()) {
+                (Reads::Take(_), _) => draft.take = Some(arm.place),
+                (_, None) => draft.unguarded.add_wildcard(&made, arm.place)?,
+                (_, Some(written)) => {
+                    draft.unguarded.add(&made, written, &self.patterns.input.domain)?;
+                }
             }
             let all = &mut self.chart.machine.arms;
             if all.len() == MAX_ARMS {
@@ -244,6 +262,7 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
             }
             draft.state.arms.push(ArmId::new(all.len()));
             all.push(made);
+            self.arm_places.push(arm.place);
             self.chart
                 .patterns
                 .push(ArmPattern { binding: binding.clone(), tokens: tokens.clone() });
@@ -261,32 +280,35 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
         written.expect_end().map(|()| target)
     }
 
-    /// At least one.
-    fn reads(&mut self, arm: &written::Arm<'a>) -> Parsed<Vec<Reads>> {
+    fn reads(&mut self, arm: &written::Arm<'a>) -> Parsed<ArmReads> {
         let error = |message: &str| Diagnostic::error(message).at(arm.place);
         let reads_text = self.patterns.reads_text();
-        let Alternatives { symbols, strings } = match arm.pattern {
+        let Alternatives { symbols, strings, tests_fields } = match arm.pattern {
             Pattern::Empty => return Err(error("only an `nfa` can move without reading")),
             Pattern::Symbols(written)
                 if reads_text && written.is("take") && written.second().is("(") =>
             {
-                return Ok(vec![self.take(written, arm)?]);
+                let alternatives = vec![self.take(written, arm)?];
+                return Ok(ArmReads { alternatives, tests_fields: false });
             }
             Pattern::Symbols(written) => self.patterns.read(written, arm)?,
-            _ => Alternatives { symbols: self.patterns.universe(), strings: Vec::new() },
+            _ => self.patterns.universe().into(),
         };
-        match arm.repeat {
-            Some(_) if !reads_text => Err(error("only characters and bytes come in runs")),
+        let alternatives = match arm.repeat {
+            Some(_) if !reads_text => return Err(error("only characters and bytes come in runs")),
             Some(_) if !strings.is_empty() => {
-                Err(error("a run repeats a class of symbols, not a string"))
+                let help =
+                    "a string is literal text; for a regex, declare `class name = \"[..]\";`";
+                return Err(error("a run repeats a class of symbols, not a string").with_help(help));
             }
-            Some(_) => Ok(vec![Reads::Run(symbols)]),
+            Some(_) => vec![Reads::Run(symbols)],
             None => {
                 let one =
                     (strings.is_empty() || !symbols.is_empty()).then_some(Reads::One(symbols));
-                Ok(one.into_iter().chain(strings.into_iter().map(Reads::Text)).collect())
+                one.into_iter().chain(strings.into_iter().map(Reads::Text)).collect()
             }
-        }
+        };
+        Ok(ArmReads { alternatives, tests_fields })
     }
 
     fn take(&mut self, written: Cursor<'a>, arm: &written::Arm<'a>) -> Parsed<Reads> {
@@ -318,7 +340,7 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
         Ok(())
     }
 
-    /// Variants that no arm names are left to rustc.
+    /// Variants that no arm names, or whose fields are tested, are left to rustc.
     fn check_total(&mut self) {
         let Some(total) = self.table.total else { return };
         let machine = &self.chart.machine;
@@ -326,11 +348,18 @@ impl<'a, 'b> ChartBuilder<'a, 'b> {
             self.chart.input_type.as_ref().map(|rust| rust.open_symbols()).unwrap_or_default();
         let needed = self.patterns.universe().difference(&open);
         for leaf in machine.leaves() {
-            let (live, certain) = machine.live_arms(leaf);
+            let (live, mut certain) = machine.live_arms(leaf);
+            // With an alphabet, the `match` has a last arm that refuses, and rustc checks nothing.
+            for arm in live.iter().map(|&arm| machine.arm(arm)) {
+                if arm.tests_fields && arm.guard.is_none() && self.table.alphabet.is_none() {
+                    certain = certain.union(&arm.reads.first());
+                }
+            }
             let Some(symbol) = needed.difference(&certain).first() else { continue };
             let mut partial = live.iter().map(|&arm| machine.arm(arm));
             let unless = match partial.find(|arm| arm.reads.first().contains(symbol)) {
                 Some(arm) if arm.guard.is_some() => " if no guard holds",
+                Some(arm) if arm.tests_fields => " with other fields",
                 Some(_) => " if its string breaks off",
                 None => "",
             };
@@ -398,6 +427,21 @@ fn guard_binding<'i>(
         (Reads::Run(_), None) => Ok(None),
         _ => Ok(binding),
     }
+}
+
+/// `c => _ / digit(c)` is how Rust would name what is read. Here it would be a class or a variant.
+fn refuse_bare_binding(arm: &written::Arm<'_>, patterns: &Patterns<'_, '_>) -> Parsed<()> {
+    let is_word = |written: &Cursor<'_>| is_binding(*written) && written.second().is_empty();
+    let Some(word) = arm.written_pattern().filter(is_word).filter(|_| arm.binding.is_none()) else {
+        return Ok(());
+    };
+    let name = word.text();
+    if arm.guard.into_iter().chain(arm.output).all(|code| first_use(code, &[name]).is_none()) {
+        return Ok(());
+    }
+    let pattern = if patterns.reads_text() && patterns.classes.has(name) { name } else { "_" };
+    let error = word.error(format!("this pattern does not name `{name}`"));
+    Err(error.with_help(format!("to name what is read, write `{name} @ {pattern}`")))
 }
 
 fn take_alone() -> Diagnostic {

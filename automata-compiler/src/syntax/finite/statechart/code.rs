@@ -34,6 +34,9 @@ impl CodeReader {
     }
 
     fn action(&mut self, cursor: &mut Cursor<'_>, binding: Option<&Ident>) -> Parsed<Action> {
+        if cursor.is("self") && cursor.second().is(".") {
+            *cursor = cursor.second().second();
+        }
         let start = *cursor;
         let help = "an action is a method of the context, as in `digit(c)`, or `pause`; several go in square brackets";
         let name = cursor.name("an action").map_err(|error| error.with_help(help))?;
@@ -110,7 +113,7 @@ fn context_at(span: Span) -> Ident {
 }
 
 /// Makes a method of the context of each call that has no path and no receiver, and that is not
-/// capitalised. Recurses once for each level of brackets.
+/// capitalised, and makes `self` the context, lest it be the machine. Recurses once for each level of brackets.
 fn on_context(tokens: TokenStream) -> TokenStream {
     let mut rewritten = TokenStream::new();
     let mut trees = tokens.into_iter().peekable();
@@ -119,7 +122,12 @@ fn on_context(tokens: TokenStream) -> TokenStream {
     while let Some(mut tree) = trees.next() {
         let is_member = marks.ends_with("::") || marks.ends_with('.') && !marks.ends_with("..");
         let is_called = matches!(trees.peek(), Some(TokenTree::Group(next)) if next.delimiter() == Delimiter::Parenthesis);
+        let begins_path =
+            matches!(trees.peek(), Some(TokenTree::Punct(next)) if next.as_char() == ':');
         match &mut tree {
+            TokenTree::Ident(name) if name == "self" && !begins_path => {
+                *name = context_at(name.span());
+            }
             TokenTree::Ident(name)
                 if is_called && !is_member && is_method_name(&name.to_string()) =>
             {

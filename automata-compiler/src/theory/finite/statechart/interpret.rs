@@ -19,6 +19,8 @@ pub struct Reading {
 pub trait Context {
     type Error;
 
+    /// Whether the value that is read has the fields that its arm asks for.
+    fn has_fields(&mut self, reading: &Reading) -> Result<bool, Self::Error>;
     fn guard(&mut self, guard: CodeId, reading: &Reading) -> Result<bool, Self::Error>;
     fn count(&mut self, count: CodeId) -> Result<usize, Self::Error>;
     /// Only an arm's own actions have a `reading`.
@@ -103,6 +105,9 @@ impl Statechart {
                 Reads::One(_) | Reads::Run(_) => 1,
             };
             let mut reading = Reading { arm: id, span: at..at.saturating_add(length) };
+            if arm.tests_fields && !context.has_fields(&reading)? {
+                continue;
+            }
             if let Some(guard) = arm.guard
                 && !context.guard(guard, &reading)?
             {

@@ -42,6 +42,8 @@ pub struct Arm {
     pub reads: Reads,
     /// Whether it is a `_` with no guard, which yields to the arms beside it.
     pub is_rest: bool,
+    /// Whether its pattern matches only some values of its symbols. Never so over text.
+    pub tests_fields: bool,
     pub guard: Option<CodeId>,
     /// `None` stays, with no exit and no entry.
     pub target: Option<NfaStateId>,
@@ -85,6 +87,13 @@ pub struct Route {
 impl Action {
     pub fn call(&self) -> Option<Call> {
         if let Self::Call(call) = *self { Some(call) } else { None }
+    }
+}
+
+impl Arm {
+    /// Whether it applies to all that it reads.
+    pub fn is_certain(&self) -> bool {
+        self.guard.is_none() && !self.tests_fields
     }
 }
 
@@ -222,17 +231,31 @@ impl Statechart {
     /// that are read whatever the guards say.
     pub fn live_arms(&self, leaf: NfaStateId) -> (Vec<ArmId>, SymbolSet) {
         let mut certain = SymbolSet::default();
+        let mut certain_texts: Vec<&[Symbol]> = Vec::new();
         let mut live = Vec::new();
         for id in self.arms_in(leaf) {
             let arm = self.arm(id);
-            if !arm.reads.first().difference(&certain).is_empty() {
+            let text = if let Reads::Text(text) = &arm.reads { Some(&text[..]) } else { None };
+            let is_hidden = arm.reads.first().difference(&certain).is_empty()
+                || text.is_some_and(|text| certain_texts.iter().any(|own| text.starts_with(own)));
+            if !is_hidden {
                 live.push(id);
             }
-            if arm.guard.is_none() {
+            if arm.is_certain() {
                 certain = certain.union(&arm.reads.certain());
+                certain_texts.extend(text);
             }
         }
         (live, certain)
+    }
+
+    /// For each arm, whether it is live in some leaf.
+    pub fn applying(&self) -> Vec<bool> {
+        let mut applies = vec![false; self.arms.len()];
+        for arm in self.leaves().flat_map(|leaf| self.live_arms(leaf).0) {
+            applies[arm.index()] = true;
+        }
+        applies
     }
 
     /// For each leaf, whether some input and some answers of the guards may lead to it.

@@ -81,7 +81,14 @@ fn as_statechart(machine: &FiniteMachine, strings: &[Vec<StringArm>]) -> (Statec
         let call = Call { code: CodeId::new(outputs.len()), can_fail: false };
         outputs.push(output.clone());
         let actions = vec![Action::Call(call)];
-        arms.push(Arm { reads, is_rest: false, guard: None, target: Some(target), actions });
+        arms.push(Arm {
+            reads,
+            is_rest: false,
+            tests_fields: false,
+            guard: None,
+            target: Some(target),
+            actions,
+        });
         ArmId::new(arms.len() - 1)
     };
     let mut states = Vec::new();

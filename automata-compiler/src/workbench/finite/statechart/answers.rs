@@ -5,8 +5,9 @@
 
 use std::cmp::Ordering;
 
+use super::matching::number;
 use crate::support::diagnostic::Diagnostic;
-use crate::syntax::spec::{Bracket, Cursor, Literal, Parsed, Tokens, unknown};
+use crate::syntax::spec::{Bracket, Cursor, Parsed, Tokens, unknown};
 
 struct Told {
     /// With no white space.
@@ -52,6 +53,18 @@ impl Answers {
             return boolean(&value, written);
         }
         self.any(Tokens::from_text(code)?.cursor())
+    }
+
+    /// Whether `value` matches a pattern, where its text does not settle that.
+    pub fn pattern(&mut self, pattern: &str, value: &str) -> Parsed<bool> {
+        let Some(told) = self.next(&[pattern]) else {
+            let error = Diagnostic::error(format!(
+                "the run cannot tell whether `{value}` matches `{pattern}`"
+            ));
+            return Err(error
+                .with_help(format!("write all its fields, or give `--guard \"{pattern}=true\"`")));
+        };
+        boolean(&told, pattern)
     }
 
     pub fn count(&mut self, code: &str) -> Parsed<usize> {
@@ -105,18 +118,12 @@ impl Answers {
     }
 
     fn integer(&mut self, code: Cursor<'_>) -> Parsed<i128> {
-        let mut digits = code;
-        let sign = if digits.eat("-") { -1 } else { 1 };
-        match digits.whole(|digits| digits.literal("")) {
-            Ok(Literal::Integer(value)) => Ok(sign * i128::from(value)),
-            Ok(Literal::Byte(value)) => Ok(value.into()),
-            Ok(Literal::Char(value)) => Ok(u32::from(value).into()),
-            _ => {
-                let value = self.value(code).ok_or_else(|| untold(code, "3"))?;
-                let message = || format!("`{}` is a number, not `{value}`", code.as_written());
-                value.parse().map_err(|_| Diagnostic::error(message()))
-            }
+        if let Some(value) = number(code) {
+            return Ok(value);
         }
+        let value = self.value(code).ok_or_else(|| untold(code, "3"))?;
+        let message = || format!("`{}` is a number, not `{value}`", code.as_written());
+        value.parse().map_err(|_| Diagnostic::error(message()))
     }
 
     /// What is told of this very code, or else of its method.

@@ -2,6 +2,7 @@
 
 mod answers;
 mod arguments;
+mod matching;
 mod recorder;
 
 use self::answers::Answers;

@@ -1,7 +1,8 @@
 //! Stands in for the user's context, and writes down what the machine asks of it.
 
 use super::answers::Answers;
-use super::arguments::{bindings, with_values};
+use super::arguments::with_values;
+use super::matching::{Fit, Match};
 use crate::formats::diagram::statechart::Visited;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::NfaStateId;
@@ -70,7 +71,7 @@ impl<'a> Recorder<'a> {
 
     fn text(&self, code: CodeId, reading: Option<&Reading>) -> String {
         let bound = reading.map(|reading| {
-            bindings(&self.labels.patterns[reading.arm.index()], &self.value(reading))
+            Match::new(&self.labels.patterns[reading.arm.index()], &self.value(reading)).bindings
         });
         with_values(&self.labels.code[code.index()], &bound.unwrap_or_default())
     }
@@ -87,6 +88,15 @@ impl<'a> Recorder<'a> {
 
 impl Context for Recorder<'_> {
     type Error = Diagnostic;
+
+    fn has_fields(&mut self, reading: &Reading) -> Result<bool, Diagnostic> {
+        let pattern = &self.labels.patterns[reading.arm.index()];
+        let value = self.value(reading);
+        match Match::new(pattern, &value).fit {
+            Fit::Unknown => self.answers.pattern(pattern, &value),
+            fit => Ok(fit == Fit::Yes),
+        }
+    }
 
     fn guard(&mut self, guard: CodeId, reading: &Reading) -> Result<bool, Diagnostic> {
         let text = self.text(guard, Some(reading));
