@@ -55,8 +55,6 @@ impl<W: FnMut(&[u8])> Decoded<W> {
 
 /// Decodes a whole input.
 pub fn decode(input: &[u8], write: impl FnMut(&[u8])) {
-    let mut decoded = Decoded::new(write);
-    let mut stream = Percent::stream();
-    let result = stream.feed(&mut decoded, input).and_then(|_| stream.finish(&mut decoded));
-    result.expect("the machine is total, and may end anywhere");
+    Percent::run(&mut Decoded::new(write), input)
+        .expect("the machine is total, and may end anywhere");
 }

@@ -43,6 +43,7 @@ automata! {
         start a;
         a { Owned(text) => _ / Length(text.len()), Pair { left, right: other } => _ / Length(left.len() + other.len()) }
     }
+    mealy Width(u8) -> Act { start a; a { c @ _ => _ / Length(format!("{c:o}").len()) } }
     mealy Dashes = replace { "--" => "–" };
 
     dfa Comments { start code; accept code; code { "/*" => comment, _ => _ } comment { "*/" => code, _ => _ } }
@@ -72,6 +73,7 @@ fn a_binding_in_an_output_is_what_was_read() {
     assert_eq!(Hex::translate("a\x1B").unwrap(), br"a\x1b");
     assert_eq!(Hex::new().step(9).unwrap().len(), 4);
     assert_eq!(Upper::translate("größe").unwrap(), "GRöSSE");
+    assert_eq!(Width::new().step(64), Ok(Act::Length(3)));
     let text = String::from("borrowed");
     let messages = [Message::Owned("abc".into()), Message::Pair { left: &text, right: "!" }];
     assert!(Lengths::new().transduce(messages).flatten().eq([Act::Length(3), Act::Length(9)]));
@@ -249,6 +251,18 @@ fn feed_says_how_much_it_used() {
     assert_eq!((stream.feed(&mut data, "b.cd"), stream.is_paused()), (Ok(1), true));
     assert_eq!((stream.feed(&mut data, ".cd"), stream.is_paused()), (Ok(3), true));
     assert_eq!((data, stream.position(), stream.state()), (b"abcd".into(), 5, FramesState::B));
+}
+
+#[test]
+fn a_whole_input_is_run_through_its_pauses() {
+    let mut data = Vec::new();
+    assert_eq!(Frames::run(&mut data, "ab.cd"), Ok(()));
+    assert_eq!(Frames::run(&mut data, "ef,").unwrap_err().position(), 2);
+    assert_eq!(data, b"abcdef");
+    let mut words = Vec::new();
+    Words::run(&mut words, "é è").unwrap();
+    assert_eq!(words, ["é", "è"]);
+    assert_eq!(Adder::run(&mut Sum(0), b"1\xC3").unwrap_err().position(), 1);
 }
 
 #[test]

@@ -58,7 +58,21 @@ pub fn variables(code: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
 
 /// The first use of one of `names` in an expression.
 pub fn first_use<'a>(code: Cursor<'a>, names: &[&str]) -> Option<Cursor<'a>> {
-    variables(code).find(|word| names.contains(&word.text().trim_start_matches("r#")))
+    let as_word =
+        variables(code).find(|word| names.contains(&word.text().trim_start_matches("r#")));
+    as_word.or_else(|| first_formatted(code, names))
+}
+
+/// The first string after a macro's name that captures one of `names`, as in `format!("{c}")`.
+fn first_formatted<'a>(code: Cursor<'a>, names: &[&str]) -> Option<Cursor<'a>> {
+    let tokens = (code.at..code.end).map(|at| Cursor { at, ..code });
+    let mut in_macro =
+        tokens.skip_while(|token| token.kind() != Some(TokenKind::Word) || !token.second().is("!"));
+    in_macro.find(|token| {
+        let text = token.text().replace("{{", "");
+        let mut captures = text.split('{').skip(1).filter_map(|rest| rest.split([':', '}']).next());
+        token.kind() == Some(TokenKind::Literal) && captures.any(|name| names.contains(&name))
+    })
 }
 
 /// A `char` or a `u8`.

@@ -135,9 +135,7 @@ impl Fields<'_> for Copies {
 
 fn read_csv<'a, F: Fields<'a> + Default>(text: &'a str) -> F {
     let mut fields = F::default();
-    let mut stream = Csv::stream();
-    stream.feed(&mut fields, black_box(text)).expect("a total machine");
-    stream.finish(&mut fields).expect("a total machine");
+    Csv::run(&mut fields, black_box(text)).expect("a total machine");
     fields
 }
 

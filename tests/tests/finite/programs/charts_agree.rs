@@ -126,6 +126,11 @@ macro_rules! steps {
 
 macro_rules! streams {
     ($machine:ident, $chart:expr) => {
+        for (text, expected, (ending, _)) in cases(&$chart) {
+            let mut log = Log::default();
+            let found = $machine::run(&mut log, &text).map_or_else(|error| of_feed(error).0, |()| Ending::Accepted);
+            assert_eq!((log.joined(), found), (without_pauses(&expected, 0), ending), "{text}\n{}", $chart.spec("M"));
+        }
         check_streams(&$chart, &|chunks, log| {
             let mut stream = $machine::stream();
             // The last is there to pause in, where no other is.

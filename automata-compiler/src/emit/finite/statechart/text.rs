@@ -134,7 +134,7 @@ impl ChartEmitter<'_> {
         let stopped = quote!((__v1::usize, __v2::machine::Stop<#input, #error>));
         let classes = plan.classes.as_ref().map(|(_, classifier)| shared_classes(classifier));
         let (opening, run, end) = (self.opening(plan), run_body(self, plan), end_body(self, plan));
-        let stream_methods = self.stream_methods();
+        let (whole_run, stream_methods) = (self.whole_run(), self.stream_methods());
         quote! {
             #classes
 
@@ -143,6 +143,8 @@ impl ChartEmitter<'_> {
                 #visibility const fn stream() -> #stream {
                     #stream { machine: #opening, feeder: __v2::machine::Feeder::NEW }
                 }
+
+                #whole_run
 
                 #[inline]
                 fn __run #generics(&mut self, #context, __input: &#lifetime [__v1::u8]) -> #stopped {
@@ -160,23 +162,61 @@ impl ChartEmitter<'_> {
         }
     }
 
-    fn stream_methods(&self) -> TokenStream {
-        let (visibility, state, input) =
-            (&self.header.visibility, &self.state_type, &self.input.tokens);
-        let (generics, context) = (self.generics(), self.context());
-        let (error, name_state) = match &self.chart.error {
-            Some(error) => {
-                (quote!(__v2::machine::FeedError<#state, #input, #error>), quote!(feed_error))
-            }
-            None => (quote!(__v1::machine::Error<#state, #input>), quote!(error)),
-        };
+    fn stream_error(&self) -> TokenStream {
+        let (state, input) = (&self.state_type, &self.input.tokens);
+        match &self.chart.error {
+            Some(error) => quote!(__v2::machine::FeedError<#state, #input, #error>),
+            None => quote!(__v1::machine::Error<#state, #input>),
+        }
+    }
+
+    /// The type of the parameter `__chunk`.
+    fn chunk_type(&self) -> TokenStream {
         let any_bytes = quote!(impl __v1::machine::AsRef<[__v1::u8]>);
-        let chunk = match self.chart.lifetimes.first() {
+        match self.chart.lifetimes.first() {
             Some(lifetime) if self.lends_text() => quote!(&#lifetime __v1::str),
             Some(lifetime) => quote!(&#lifetime (#any_bytes + ?::core::marker::Sized)),
             None => any_bytes,
-        };
+        }
+    }
+
+    fn chunk_bytes(&self) -> TokenStream {
         let borrow = self.chart.lifetimes.is_empty().then(|| quote!(&));
+        quote!(<_ as __v1::machine::AsRef<[__v1::u8]>>::as_ref(#borrow __chunk))
+    }
+
+    fn whole_run(&self) -> TokenStream {
+        let visibility = &self.header.visibility;
+        let (generics, context) = (self.generics(), self.context());
+        let (chunk, error) = (self.chunk_type(), self.stream_error());
+        let input = if self.lends_text() { quote!(__chunk) } else { self.chunk_bytes() };
+        quote! {
+            /// Reads a whole input, from the entry actions of the start to the end. It does not pause.
+            ///
+            /// # Errors
+            ///
+            /// As for a stream.
+            #[inline]
+            #visibility fn run #generics(#context, __chunk: #chunk) -> __v1::Result<(), #error> {
+                let mut __stream = Self::stream();
+                let mut __input = #input;
+                loop {
+                    let __used = __stream.feed(__context, __input)?;
+                    if !__stream.is_paused() {
+                        return __stream.finish(__context);
+                    }
+                    __input = &__input[__used..];
+                }
+            }
+        }
+    }
+
+    fn stream_methods(&self) -> TokenStream {
+        let (visibility, state) = (&self.header.visibility, &self.state_type);
+        let (generics, context) = (self.generics(), self.context());
+        let (chunk, bytes, error) = (self.chunk_type(), self.chunk_bytes(), self.stream_error());
+        let name_state =
+            if self.chart.error.is_some() { quote!(feed_error) } else { quote!(error) };
         let feed = match self.machine.input == Domain::Char && !self.lends_text() {
             true => quote!(feed_cut(__input, |__input| self.machine.__run(__context, __input))),
             false => quote!(feed(|| self.machine.__run(__context, __input))),
@@ -191,7 +231,7 @@ impl ChartEmitter<'_> {
             /// then fails too.
             #[inline]
             #visibility fn feed #generics(&mut self, #context, __chunk: #chunk) -> __v1::Result<__v1::usize, #error> {
-                let __input: &[__v1::u8] = __v1::machine::AsRef::as_ref(#borrow __chunk);
+                let __input = #bytes;
                 self.feeder.#feed.map_err(|__fault| __fault.#name_state(self.state()))
             }
 
