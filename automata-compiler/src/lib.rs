@@ -58,19 +58,29 @@
     not(all(feature = "source", feature = "convert")),
     allow(rustdoc::broken_intra_doc_links, reason = "this page describes every feature")
 )]
+#![cfg_attr(
+    not(feature = "families"),
+    allow(dead_code, unused_imports, unused_macros, reason = "families share more than each uses")
+)]
 
+#[cfg(feature = "regex")]
 mod driver;
+#[cfg(feature = "regex")]
 mod emit;
 mod formats;
+#[cfg(feature = "regex")]
 mod plan;
 mod support;
+#[cfg(feature = "regex")]
 mod syntax;
+#[cfg(feature = "regex")]
 mod theory;
 #[cfg(feature = "convert")]
 mod workbench;
 
 #[cfg(feature = "source")]
 pub use driver::build::{Generated, Generator, Source};
+#[cfg(feature = "regex")]
 #[doc(hidden)]
 pub use driver::{expand, regex::forced};
 pub use formats::labels::Labels;

@@ -55,7 +55,11 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `macros` (default) | The macros. Generated source files do without |
+//! | `macros` (default) | All the macros: the next four features. Generated source files do without |
+//! | `regex` | [`regex!`], [`regex_set!`] and [`macro@FromRegex`] |
+//! | `lexer` | [`macro@Lexer`], and `lexer` items in [`automata!`] |
+//! | `machines` | [`macro@matcher`], and [`automata!`] with acceptors, transducers, pushdown automata and Turing machines |
+//! | `grammars` | [`automata!`] with grammars, and the languages and lexers that they read |
 //! | `alloc` | Replacing, regex and lexer streams, `translate`, parse trees, pushdown automata and Turing machines |
 //! | `std` (default) | `std::io` adapters; implies `alloc` |
 //! | `simd` (default) | Vector kernels, with the instruction set chosen at run time; implies `std` |
@@ -89,14 +93,14 @@ pub mod grammar;
 pub mod lexer;
 pub mod machine;
 mod regex;
-#[cfg(feature = "macros")]
+#[cfg(any(feature = "machines", feature = "grammars"))]
 mod spec_macros;
 #[cfg(feature = "alloc")]
 pub mod turing;
 
-#[cfg(feature = "macros")]
+#[cfg(feature = "lexer")]
 pub use lexer::derive::Lexer;
-#[cfg(feature = "macros")]
+#[cfg(feature = "regex")]
 pub use regex::FromRegex;
 #[cfg(feature = "std")]
 pub use regex::ReaderMatches;
@@ -107,7 +111,7 @@ pub use regex::{
 };
 #[cfg(feature = "alloc")]
 pub use regex::{NoExpand, Replacer, ReplacerRef, Stream, StreamError, StreamMatch, StreamMatches};
-#[cfg(feature = "macros")]
+#[cfg(feature = "machines")]
 pub use spec_macros::matcher;
 
 /// Everything that generated code calls. Source files that were generated once must keep
@@ -118,7 +122,12 @@ pub mod __v1 {
     pub use core::primitive::{bool, char, str, u8, u16, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    #[cfg(feature = "macros")]
+    #[cfg(any(
+        feature = "regex",
+        feature = "lexer",
+        feature = "machines",
+        feature = "grammars"
+    ))]
     pub use automata_macros as macros;
 
     pub use crate::classes::{Classes, Trie};

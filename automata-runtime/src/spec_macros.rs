@@ -15,6 +15,7 @@
 ///
 /// Regexes combine with `|`, `&`, `-`, `!`, `concat(..)`, `star(..)` and `reverse(..)`. If this
 /// crate is renamed, add `crate = path` after a comma.
+#[cfg(feature = "machines")]
 pub use automata_macros::matcher;
 
 /// Compiles machines written in the spec language: acceptors, transducers, languages, regexes,

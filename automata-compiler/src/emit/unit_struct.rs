@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::finite::{plain, type_attributes};
+use super::finite::type_attributes;
+use super::markdown::plain;
 use crate::plan::summary::Summary;
 use crate::syntax::spec::Header;
 use crate::theory::finite::Domain;

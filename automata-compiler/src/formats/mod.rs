@@ -11,6 +11,7 @@ pub mod detect;
 pub mod diagram;
 #[cfg(feature = "import")]
 pub mod dot;
+#[cfg(feature = "spec")]
 pub mod encoding;
 #[cfg(feature = "import")]
 pub mod jflap;

@@ -2,10 +2,15 @@
 
 pub mod classifier;
 pub mod direct;
+#[cfg(feature = "spec")]
 pub mod finite;
+#[cfg(feature = "spec")]
 pub mod grammar;
+#[cfg(any(feature = "lexer", feature = "spec"))]
 pub mod lexer;
+#[cfg(feature = "machines")]
 pub mod pushdown;
 pub mod regex;
 pub mod summary;
+#[cfg(feature = "machines")]
 pub mod turing;

@@ -12,11 +12,16 @@ pub mod symbols;
 #[cfg(any(feature = "source", feature = "convert"))]
 pub mod syntax;
 
+#[cfg(feature = "spec")]
 pub mod finite;
+#[cfg(feature = "spec")]
 pub mod grammar;
+#[cfg(any(feature = "lexer", feature = "spec"))]
 pub mod lexer;
+#[cfg(feature = "spec")]
 pub mod pushdown;
 pub mod regex;
+#[cfg(feature = "spec")]
 pub mod turing;
 #[cfg(feature = "convert")]
 pub mod working;

@@ -20,7 +20,7 @@
 
 mod allowance;
 mod callback;
-#[cfg(feature = "macros")]
+#[cfg(feature = "lexer")]
 pub(crate) mod derive;
 #[allow(missing_docs, reason = "for generated code only")]
 mod dfa;

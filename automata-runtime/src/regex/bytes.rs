@@ -16,7 +16,7 @@ pub use api::*;
 #[cfg(feature = "alloc")]
 pub use super::StreamError;
 pub use super::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-#[cfg(feature = "macros")]
+#[cfg(feature = "regex")]
 #[doc(inline)]
 pub use crate::{__bytes_regex as regex, __bytes_regex_set as regex_set};
 

@@ -25,7 +25,7 @@ use core::str::FromStr;
 /// borrows nothing also implements `FromStr`.
 ///
 /// `#[regex(crate = path)]` on the type names a renamed runtime.
-#[cfg(feature = "macros")]
+#[cfg(feature = "regex")]
 pub use automata_macros::FromRegex;
 
 use super::{Captures, Regex};

@@ -1,7 +1,7 @@
 //! Wrappers that tell the procedural macros where the runtime is, under whatever name, and
 //! whether it has a heap.
 
-#![cfg(feature = "macros")]
+#![cfg(feature = "regex")]
 
 /// Compiles a pattern to a constant [`Regex`](crate::Regex), with the syntax of the regex crate.
 ///

@@ -10,7 +10,7 @@ mod set_matches;
 mod stream_error;
 
 pub use api::*;
-#[cfg(feature = "macros")]
+#[cfg(feature = "regex")]
 pub use from_regex::FromRegex;
 pub use from_regex::{ParseError, ParseErrorKind};
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};

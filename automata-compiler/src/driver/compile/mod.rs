@@ -1,6 +1,5 @@
 //! From a source of any format to Rust tokens. The macros, build scripts and the command share it.
 
-pub(super) mod lexer;
 mod names;
 
 pub use names::TakenNames;
@@ -114,20 +113,38 @@ fn generate_item(
 ) -> Result<TokenStream, Diagnostic> {
     match body {
         Body::Finite(definition) => emit::finite::item(header, definition, runtime),
+        #[cfg(feature = "machines")]
         Body::Statechart(chart) => emit::finite::statechart::item(header, chart, runtime),
+        #[cfg(feature = "lexer")]
         Body::Lexer(lexer) => {
             let tokens = emit::lexer::token_enum(header, &lexer.declaration);
-            let code = lexer::code(lexer, runtime).map_err(|error| error.at(header.place))?;
+            let code =
+                super::lexer::code(lexer, runtime).map_err(|error| error.at(header.place))?;
             Ok(quote!(#tokens #code))
         }
+        #[cfg(feature = "grammars")]
         Body::Grammar(grammar) => emit::grammar::item(header, grammar, runtime),
+        #[cfg(feature = "machines")]
         Body::Pushdown(machine) => emit::pushdown::item(header, machine, runtime),
+        #[cfg(feature = "machines")]
         Body::Turing(machine) => emit::turing::item(header, machine, runtime),
-
         Body::Regex { pattern, input, place } => {
             regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))
         }
+        #[cfg(not(all(feature = "machines", feature = "grammars")))]
+        _ => Err(needs_feature(header, body)),
     }
+}
+
+#[cfg(not(all(feature = "machines", feature = "grammars")))]
+fn needs_feature(header: &Header, body: &Body) -> Diagnostic {
+    let feature = match body {
+        Body::Lexer(_) => "lexer",
+        Body::Grammar(_) => "grammars",
+        _ => "machines",
+    };
+    let message = format!("`{}` needs the `{feature}` feature of automata-runtime", header.name);
+    Diagnostic::error(message).at(header.place)
 }
 
 fn regex_item(
@@ -143,9 +160,9 @@ fn regex_item(
     let summary = if header.is_documented() {
         String::new()
     } else {
-        format!(" The regex {}.", emit::finite::code(pattern))
+        format!(" The regex {}.", emit::markdown::code(pattern))
     };
-    let plan = format!(" Plan: {}.", emit::finite::plain(&plan));
+    let plan = format!(" Plan: {}.", emit::markdown::plain(&plan));
     let gap = (!header.is_documented()).then(|| quote!(#[doc = ""]));
     Ok(quote! {
         #(#attributes)*

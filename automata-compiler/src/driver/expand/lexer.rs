@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::report::at_spans;
-use crate::driver::compile;
+use crate::driver::lexer::code;
 use crate::syntax::lexer::{Lexer, derive};
 
 /// Expands `#[derive(Lexer)]`.
@@ -18,13 +18,13 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
     let runtime =
         declaration.runtime.as_ref().map_or(quote!(::automata_runtime), ToTokens::to_token_stream);
     let mut lexer = Lexer::new(declaration, &mut faults);
-    let code = compile::lexer::code(&lexer, &runtime).or_else(|diagnostic| {
+    let items = code(&lexer, &runtime).or_else(|diagnostic| {
         faults.push(lexer.declaration.site.fault(diagnostic));
         (lexer.automaton, lexer.actions) = (None, Vec::new());
-        compile::lexer::code(&lexer, &runtime)
+        code(&lexer, &runtime)
     });
     let reports = faults.iter().map(|fault| {
         at_spans(fault.diagnostic.severity, &fault.diagnostic.to_string(), [fault.span; 2])
     });
-    reports.chain(code).collect()
+    reports.chain(items).collect()
 }

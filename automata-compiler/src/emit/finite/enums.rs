@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::attributes::{type_attributes, type_attributes_without};
-use super::docs::plain;
 use super::emitter::Emitter;
 use super::symbol_type::unsigned;
 use crate::emit::literal::number;
+use crate::emit::markdown::plain;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::Header;
 use crate::theory::finite::Kind;

@@ -10,6 +10,7 @@ mod enums;
 mod matcher;
 mod names;
 mod outputs;
+#[cfg(feature = "machines")]
 pub mod statechart;
 mod step;
 mod symbol_type;
@@ -18,7 +19,6 @@ mod transducer;
 mod translate;
 
 pub use attributes::type_attributes;
-pub use docs::{code, plain};
 pub use enums::named_enum;
 pub use matcher::accepts_body;
 pub use names::variants;

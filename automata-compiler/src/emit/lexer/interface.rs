@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use super::actions::{Actions, GroupRegexes, local};
 use super::{code, tables};
 use crate::emit::Companion;
-use crate::emit::finite::{self, plain};
+use crate::emit::markdown::{self, plain};
 use crate::plan::lexer::LexerPlan;
 use crate::syntax::lexer::{Declaration, Lexer, Variant};
 use crate::syntax::rust::AnyExpression;
@@ -26,7 +26,7 @@ pub fn token_enum(header: &Header, lexer: &Declaration) -> TokenStream {
     for rule in &lexer.rules {
         rule.variant
             .into_iter()
-            .for_each(|index| rules[index].push(finite::code(&rule.text.to_string())));
+            .for_each(|index| rules[index].push(markdown::code(&rule.text.to_string())));
     }
     let variants =
         lexer.variants.iter().zip(rules).map(|(Variant { attributes, name, fields }, rules)| {

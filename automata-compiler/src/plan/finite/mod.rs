@@ -3,6 +3,7 @@
 mod acceptor;
 mod refusal;
 pub mod scan;
+#[cfg(feature = "machines")]
 pub mod statechart;
 mod stride;
 mod table;

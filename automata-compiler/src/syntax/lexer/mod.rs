@@ -10,6 +10,7 @@ mod options;
 mod parameters;
 mod patterns;
 mod rank;
+#[cfg(feature = "spec")]
 pub mod spec;
 pub mod ties;
 

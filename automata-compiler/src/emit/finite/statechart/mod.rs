@@ -10,11 +10,12 @@ use quote::quote;
 
 use self::emitter::{ChartEmitter, Stepping};
 use super::attributes::{generated_lints, type_attributes};
-use super::docs::{MAX_ROWS, code};
+use super::docs::MAX_ROWS;
 use super::enums::named_enum;
 use super::names::variants;
 use super::symbol_type::SymbolType;
 use crate::emit::Companion;
+use crate::emit::markdown::code;
 use crate::plan::finite::statechart::ChartPlan;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::NfaStateId;
