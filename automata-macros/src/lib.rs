@@ -51,7 +51,7 @@ pub fn derive_from_regex(input: TokenStream) -> TokenStream {
 
 /// Use it through `automata-runtime`.
 #[cfg(feature = "lexer")]
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, error))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     expand::derive_lexer(input.into()).into()
 }

@@ -73,7 +73,7 @@ pub struct LongKeywords {
 
 impl Keywords {
     /// The outcome of the keyword at `start..end`, which is not empty, or `otherwise`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn find_or(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
         let length = if end - start < KEY_BYTES { end - start } else { KEY_BYTES };
         let bytes = match input[start..] {
@@ -147,7 +147,7 @@ impl Keywords {
 }
 
 /// The bytes from `start`, which are fewer than a key's.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn last_bytes(input: &[u8], start: usize) -> u128 {
     match input.last_chunk::<KEY_BYTES>() {
         Some(&last) => u128::from_le_bytes(last) >> (8 * (start + KEY_BYTES - input.len())),

@@ -57,7 +57,7 @@ pub use source::Source;
 #[cfg(feature = "alloc")]
 pub use stream::{Chunk, Stream};
 pub use tokens::{Lex, Tokens};
-pub use unspanned::{Spanned, Unspanned};
+pub use unspanned::{Bare, Results, Spanned, Unspanned};
 
 #[doc(hidden)]
 pub mod v2 {
@@ -67,4 +67,5 @@ pub mod v2 {
     pub use super::runs::{Run, skip_listed};
     pub use super::spellings::Spellings;
     pub use super::table::by_table;
+    pub use super::unspanned::ErrorToken;
 }

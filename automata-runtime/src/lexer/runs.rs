@@ -31,7 +31,7 @@ pub struct Run {
 
 impl Run {
     /// The first position from `at` whose byte is not in the class, or the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn skip(&self, input: &[u8], mut at: usize) -> usize {
         if !HAS_VECTORS {
             return skip_listed(input, at, self.table, self.bit);
@@ -60,7 +60,7 @@ impl Run {
 
     /// A bit for each byte that is not in the class.
     #[cfg(feature = "simd")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn stops(&self, chunk: &[u8; CHUNK]) -> u32 {
         let level = fearless_simd::Level::baseline();
         #[cfg(target_arch = "x86_64")]

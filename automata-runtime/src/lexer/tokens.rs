@@ -256,7 +256,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         Some(left)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn advance<const CHUNK: bool>(&mut self) -> Option<Item<T, T::Error>> {
         let input = self.source.as_ref();
         let base = if CHUNK { self.progress.base } else { 0 };
@@ -347,7 +347,7 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Tokens<'s, T> {
     type Item = Result<(T, Range<usize>), LexError<T::Error>>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         if const { T::MACHINE.is_small } { self.advance::<false>() } else { self.advance_apart() }
     }

@@ -1,21 +1,76 @@
-//! Items in the two shapes that logos gives them.
+//! Items in the shapes that logos gives them.
 
 use core::fmt;
+use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut, Range};
 
 use super::{Lex, LexErrorKind, Tokens};
 
 /// An iterator over the items of an [`Unspanned`], to which it derefs, each beside its span.
 #[must_use = "iterators are lazy"]
-pub struct Spanned<'s, T: Lex<'s>>(Unspanned<'s, T>);
+pub struct Spanned<'s, T: Lex<'s>, S = Results>(Unspanned<'s, T, S>, PhantomData<S>);
 
-/// An iterator over bare tokens and errors, from [`Tokens::unspanned`].
+/// An iterator over tokens and errors without their spans, from [`Tokens::unspanned`].
 ///
-/// It derefs to its [`Tokens`], which has the `span()` and the `slice()` of the last item.
+/// It derefs to its [`Tokens`], which has the `span()` and the `slice()` of the last item. `S` is
+/// the shape of an item: [`Results`] or [`Bare`].
 #[must_use = "iterators are lazy"]
-pub struct Unspanned<'s, T: Lex<'s>>(Tokens<'s, T>);
+pub struct Unspanned<'s, T: Lex<'s>, S = Results>(Tokens<'s, T>, PhantomData<S>);
 
-impl<'s, T: Lex<'s, Error: Default>> Tokens<'s, T> {
+/// An item is a `Result<Token, Error>`, as since logos 0.13.
+#[derive(Debug)]
+pub enum Results {}
+
+/// An item is a token, and every error is the variant marked `#[error]`, as before logos 0.13.
+#[derive(Debug)]
+pub enum Bare {}
+
+/// A token with a variant marked `#[error]`.
+pub trait ErrorToken {
+    #[doc(hidden)]
+    fn error_token() -> Self;
+}
+
+/// How an item is made of a token `T` or of an error.
+pub trait Shape<T, E> {
+    type Item;
+
+    fn of_token(token: T) -> Self::Item;
+    fn of_error(kind: LexErrorKind<E>) -> Self::Item;
+}
+
+impl<T, E: Default> Shape<T, E> for Results {
+    type Item = Result<T, E>;
+
+    #[inline(always)]
+    fn of_token(token: T) -> Self::Item {
+        Ok(token)
+    }
+
+    #[inline]
+    fn of_error(kind: LexErrorKind<E>) -> Self::Item {
+        match kind {
+            LexErrorKind::Custom(error) => Err(error),
+            _ => Err(E::default()),
+        }
+    }
+}
+
+impl<T: ErrorToken, E> Shape<T, E> for Bare {
+    type Item = T;
+
+    #[inline(always)]
+    fn of_token(token: T) -> T {
+        token
+    }
+
+    #[inline]
+    fn of_error(_: LexErrorKind<E>) -> T {
+        T::error_token()
+    }
+}
+
+impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Gives items of the type `Result<Token, Error>`, as a logos lexer does. An error that no
     /// callback made is the `Default` of its type.
     ///
@@ -32,12 +87,21 @@ impl<'s, T: Lex<'s, Error: Default>> Tokens<'s, T> {
     /// assert_eq!(lexer.slice(), "?");
     /// ```
     #[inline]
-    pub fn unspanned(self) -> Unspanned<'s, T> {
-        Unspanned(self)
+    pub fn unspanned(self) -> Unspanned<'s, T>
+    where
+        T::Error: Default,
+    {
+        Unspanned::new(self)
     }
 }
 
-impl<'s, T: Lex<'s>> Unspanned<'s, T> {
+impl<'s, T: Lex<'s>, S> Unspanned<'s, T, S> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(tokens: Tokens<'s, T>) -> Self {
+        Self(tokens, PhantomData)
+    }
+
     /// [`Tokens::bump`]. Through `DerefMut`, its argument could not be worked out from `self`.
     #[inline]
     pub fn bump(&mut self, length: usize) {
@@ -46,31 +110,28 @@ impl<'s, T: Lex<'s>> Unspanned<'s, T> {
 
     /// Pairs each item with its span, as `spanned` does in logos.
     #[inline]
-    pub fn spanned(self) -> Spanned<'s, T> {
-        Spanned(self)
+    pub fn spanned(self) -> Spanned<'s, T, S> {
+        Spanned(self, PhantomData)
     }
 }
 
-impl<'s, T: Lex<'s, Error: Default>> Iterator for Unspanned<'s, T> {
-    type Item = Result<T, T::Error>;
+impl<'s, T: Lex<'s>, S: Shape<T, T::Error>> Iterator for Unspanned<'s, T, S> {
+    type Item = S::Item;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         match self.0.next() {
             None => None,
-            Some(Ok((token, _))) => Some(Ok(token)),
-            Some(Err(error)) => Some(Err(match error.into_kind() {
-                LexErrorKind::Custom(error) => error,
-                _ => T::Error::default(),
-            })),
+            Some(Ok((token, _))) => Some(S::of_token(token)),
+            Some(Err(error)) => Some(S::of_error(error.into_kind())),
         }
     }
 }
 
-impl<'s, T: Lex<'s, Error: Default>> Iterator for Spanned<'s, T> {
-    type Item = (Result<T, T::Error>, Range<usize>);
+impl<'s, T: Lex<'s>, S: Shape<T, T::Error>> Iterator for Spanned<'s, T, S> {
+    type Item = (S::Item, Range<usize>);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))
@@ -79,11 +140,11 @@ impl<'s, T: Lex<'s, Error: Default>> Iterator for Spanned<'s, T> {
 
 /// The traits that an iterator passes on from the one inside it.
 macro_rules! wraps {
-    ($outer:ident, $inner:ident) => {
-        impl<'s, T: Lex<'s, Error: Default>> core::iter::FusedIterator for $outer<'s, T> {}
+    ($outer:ident, $inner:ty) => {
+        impl<'s, T: Lex<'s>, S: Shape<T, T::Error>> core::iter::FusedIterator for $outer<'s, T, S> {}
 
-        impl<'s, T: Lex<'s>> Deref for $outer<'s, T> {
-            type Target = $inner<'s, T>;
+        impl<'s, T: Lex<'s>, S> Deref for $outer<'s, T, S> {
+            type Target = $inner;
 
             #[inline]
             fn deref(&self) -> &Self::Target {
@@ -91,20 +152,22 @@ macro_rules! wraps {
             }
         }
 
-        impl<'s, T: Lex<'s>> DerefMut for $outer<'s, T> {
+        impl<'s, T: Lex<'s>, S> DerefMut for $outer<'s, T, S> {
             #[inline]
             fn deref_mut(&mut self) -> &mut Self::Target {
                 &mut self.0
             }
         }
 
-        impl<'s, T: Lex<'s, State: Clone>> Clone for $outer<'s, T> {
+        impl<'s, T: Lex<'s, State: Clone>, S> Clone for $outer<'s, T, S> {
             fn clone(&self) -> Self {
-                Self(self.0.clone())
+                Self(self.0.clone(), PhantomData)
             }
         }
 
-        impl<'s, T: Lex<'s, State: fmt::Debug, Mode: fmt::Debug>> fmt::Debug for $outer<'s, T> {
+        impl<'s, T: Lex<'s, State: fmt::Debug, Mode: fmt::Debug>, S> fmt::Debug
+            for $outer<'s, T, S>
+        {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_tuple(stringify!($outer)).field(&self.0).finish()
             }
@@ -112,5 +175,5 @@ macro_rules! wraps {
     };
 }
 
-wraps!(Unspanned, Tokens);
-wraps!(Spanned, Unspanned);
+wraps!(Unspanned, Tokens<'s, T>);
+wraps!(Spanned, Unspanned<'s, T, S>);

@@ -34,6 +34,12 @@ impl Ahead {
 /// With more ranges than this, a table is faster.
 const MAX_RANGES: usize = if cfg!(feature = "simd") { 9 } else { 4 };
 
+/// Not where vectors are emulated or left as calls, since a table is then many times as fast.
+#[inline(always)]
+fn uses_blocks() -> bool {
+    !cfg!(feature = "simd") || crate::vector::skip::uses_vectors()
+}
+
 impl<const N: usize> ByteSet<N> {
     pub const fn of(ranges: [(u8, u8); N]) -> Self {
         Self::new(ranges, Listed::Members)
@@ -59,7 +65,7 @@ impl<const N: usize> ByteSet<N> {
     }
 
     /// The first position from `at` whose byte is no member, or the end. For runs of a few bytes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn skip_few(&self, input: &[u8], mut at: usize) -> usize {
         while at < input.len() && self.members[usize::from(input[at])] {
             at += 1;
@@ -68,9 +74,9 @@ impl<const N: usize> ByteSet<N> {
     }
 
     /// The same, a block at a time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn skip(&self, input: &[u8], mut at: usize) -> usize {
-        let Some(last) = input.last_chunk().filter(|_| N <= MAX_RANGES) else {
+        let Some(last) = input.last_chunk().filter(|_| N <= MAX_RANGES && uses_blocks()) else {
             return self.skip_few(input, at);
         };
         let last_start = input.len() - block::BYTES;
@@ -91,9 +97,9 @@ impl<const N: usize> ByteSet<N> {
     }
 
     /// The same, with what earlier calls for this set and this input have seen. `at` never falls.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn skip_ahead(&self, ahead: &mut Ahead, input: &[u8], mut at: usize) -> usize {
-        if block::BITS > 1 {
+        if block::BITS > 1 || !uses_blocks() {
             return self.skip(input, at);
         }
         if at < ahead.end {
@@ -135,7 +141,7 @@ impl<const N: usize> ByteSet<N> {
     }
 
     /// Has bits only for the bytes that are no members.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn stops(&self, bytes: &[u8; block::BYTES]) -> u64 {
         let within = block::within(bytes, &self.ranges);
         match self.listed {
@@ -155,7 +161,7 @@ mod block {
     pub const BITS: u32 = 1;
     pub const ALL: u64 = 0xFFFF;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn within<const N: usize>(bytes: &[u8; BYTES], ranges: &[(u8, u8); N]) -> u64 {
         #[inline(always)]
         fn with<S: Simd>(simd: S, bytes: &[u8; BYTES], ranges: &[(u8, u8)]) -> u64 {
@@ -184,7 +190,7 @@ mod words {
     pub const ALL: u64 = EACH * 0x80;
     const EACH: u64 = u64::MAX / 0xFF;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn within<const N: usize>(bytes: &[u8; BYTES], ranges: &[(u8, u8); N]) -> u64 {
         let word = u64::from_le_bytes(*bytes);
         let mut found = 0;
@@ -213,6 +219,8 @@ mod tests {
 
     #[test]
     fn a_skip_stops_at_the_first_byte_that_is_no_member() {
+        #[cfg(feature = "simd")]
+        crate::limit_vector_level(crate::VectorLevel::Best);
         let ranges = [(b'a', b'z'), (0xF0, 0xF0)];
         for length in 0..50 {
             for (at, stop) in (0..=length).flat_map(|at| (0..=length).map(move |stop| (at, stop))) {
@@ -227,6 +235,8 @@ mod tests {
 
     #[test]
     fn what_was_seen_ahead_changes_no_answer() {
+        #[cfg(feature = "simd")]
+        crate::limit_vector_level(crate::VectorLevel::Best);
         let set = ByteSet::all_but([(b',', b',')]);
         for (gap, stride) in (1..140).flat_map(|gap| [1, 2, 63, 64, 70].map(|stride| (gap, stride)))
         {

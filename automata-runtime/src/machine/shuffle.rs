@@ -25,7 +25,7 @@ type Scalar = fn(usize, &[u8]) -> usize;
 type Kernel = fn(Level, &[u8], usize, &[u8]) -> usize;
 
 /// The state after valid `input`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn run(acceptor: &Acceptor, state: usize, input: &[u8], scalar: Scalar) -> usize {
     if input.len() < GRAIN {
         return scalar(state, input);
@@ -87,7 +87,7 @@ fn run_blocks(
 }
 
 /// Writes the number of each word of `block`: its classes as digits, the first the highest.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn number_words<S: Simd>(simd: S, stride: &Stride, radix: u8, block: &[u8], words: &mut [u8]) {
     let (vectors, words) = (block.as_chunks::<64>().0, words.as_chunks_mut::<64>().0);
     if stride.length == 2 {
@@ -103,7 +103,7 @@ fn number_words<S: Simd>(simd: S, stride: &Stride, radix: u8, block: &[u8], word
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn classes<S: Simd, const N: usize>(
     simd: S,
     stride: &Stride,
@@ -122,7 +122,7 @@ fn classes<S: Simd, const N: usize>(
 }
 
 /// Each two neighbouring digits as one number.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn pairs<S: Simd>(first: u8x64<S>, second: u8x64<S>, radix: u8) -> u8x64<S> {
     let (high, low) = first.deinterleave(second);
     // No product passes a byte, so two can be made at once.
@@ -164,7 +164,7 @@ kernels! {
 ///
 /// If `FULL`, live states take all `N` lanes and some transition is missing. No shuffle keeps the
 /// dead state, number `N`, so each lane remembers whether it ever held that bit.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimised), inline(always))]
 fn through<S: Simd, V, const N: usize, const FULL: bool>(
     simd: S,
     rows: &[u8],

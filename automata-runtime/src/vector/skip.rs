@@ -57,7 +57,7 @@ fn find(input: &[u8], mut at: usize, ranges: &[ByteRange], member: bool) -> usiz
 
 /// A constant, except in an unoptimised build.
 #[inline(always)]
-fn uses_vectors() -> bool {
+pub fn uses_vectors() -> bool {
     #[cfg(feature = "simd")]
     return super::level::HAS_BASELINE
         && (!cfg!(unoptimised) || super::level::worthwhile().is_some());

@@ -31,7 +31,7 @@ fn generated_code_makes_the_calls_of_the_plain_interpreter() {
         .write("src/chart_model.rs", include_str!("chart_model.rs"))
         .write(
             "src/machines.rs",
-            format!("{code}\nfn main() {{\n{checks}print!(\"agreed\");\n}}\n"),
+            format!("{code}\nfn main() {{\nuse_vectors();\n{checks}print!(\"agreed\");\n}}\n"),
         )
         .run(include_str!("programs/charts_agree.rs"));
     assert_eq!(printed, "agreed");

@@ -51,6 +51,27 @@ fn a_lexer_like_logos_has_its_ranks_fields_and_errors() {
 }
 
 #[test]
+fn a_lexer_like_logos_has_its_constructors() {
+    assert!(Moved::lexer("a 'b").eq([Ok(Moved::Word("a")), Err(())]));
+    assert_eq!(Moved::lexer_with_extras("", 7).state, 7);
+}
+
+#[test]
+fn a_variant_marked_as_the_error_stands_for_every_error() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(like_logos)]
+    enum Old {
+        #[regex("[a-z]+", |lexer| lexer.slice() != "bad")]
+        Word,
+        #[error]
+        #[regex(" +", automata_runtime::lexer::skip)]
+        Error,
+    }
+    let expected = [(Old::Word, 0..2), (Old::Error, 3..4), (Old::Error, 4..7)];
+    assert!(Old::lexer("ok ?bad").spanned().eq(expected));
+}
+
+#[test]
 fn ascii_case_is_ignored_inside_classes_too() {
     #[derive(Lexer, Debug)]
     enum Cased {

@@ -153,7 +153,18 @@ impl<'a> Interface<'a> {
                 #tokens::new(#text, #value)
             }
         });
+        let like_logos = self.lexer.is_like_logos.then(|| self.constructors_of_logos());
+        let error_token = self.lexer.error_variant.as_ref().map(|variant| {
+            quote! {
+                #[automatically_derived]
+                impl<#outer #free> #runtime::__v2::lexer::ErrorToken for #token where #bounds {
+                    #[inline]
+                    fn error_token() -> Self { Self::#variant {} }
+                }
+            }
+        });
         quote! {
+            #error_token
             #lints
             impl<#outer #free> #token where #bounds {
                 /// The tokens of a source, each with its span in bytes.
@@ -162,6 +173,31 @@ impl<'a> Interface<'a> {
                     #tokens::new(#text, ::core::default::Default::default())
                 }
                 #with_state
+                #like_logos
+            }
+        }
+    }
+
+    /// `lexer` and `lexer_with_extras`.
+    fn constructors_of_logos(&self) -> TokenStream {
+        let Self { lexer, runtime, lifetime, source, .. } = self;
+        let visibility = &lexer.visibility;
+        let inner = (!lexer.parameters.borrows()).then(|| quote!(<#lifetime>));
+        let shape = lexer.error_variant.as_ref().map(|_| quote!(, #runtime::lexer::Bare));
+        let iterator = quote!(#runtime::lexer::Unspanned<#lifetime, Self #shape>);
+        let state = lexer.state.as_ref().map_or(quote!(()), ToTokens::to_token_stream);
+        let [text, extras] = ["source", "extras"].map(local);
+        quote! {
+            /// The tokens of a source, as logos gives them.
+            #[inline]
+            #visibility fn lexer #inner(#text: &#lifetime #source) -> #iterator where for<'__any> #state: ::core::default::Default {
+                Self::lexer_with_extras(#text, ::core::default::Default::default())
+            }
+
+            /// The same, with the state that callbacks share.
+            #[inline]
+            #visibility fn lexer_with_extras #inner(#text: &#lifetime #source, #extras: #state) -> #iterator {
+                #runtime::lexer::Unspanned::new(#runtime::lexer::Tokens::new(#text, #extras))
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Fields, Ident};
+use syn::{Attribute, Data, DeriveInput, Fields, Ident, Meta};
 
 use super::model::{Declaration, Fault, Rule, RuleKind, Variant};
 use super::parameters::{FixedType, Parameters};
@@ -42,6 +42,8 @@ pub fn declaration(input: &DeriveInput, faults: &mut Vec<Fault>) -> syn::Result<
                         "a variant takes only `#[lexer(skip)]`; other settings belong on the enum";
                     results.push(misplaced(attribute, message));
                 }
+            } else if matches!(&attribute.meta, Meta::Path(path) if path.is_ident("error")) {
+                results.push(mark_as_error(&mut lexer, variant, attribute));
             }
         }
         if is_skipped {
@@ -68,6 +70,24 @@ fn rule_kind(attribute: &Attribute) -> Option<RuleKind> {
         path if path.is_ident("token") => Some(RuleKind::Token),
         path if path.is_ident("regex") => Some(RuleKind::Regex),
         _ => None,
+    }
+}
+
+/// Without `like_logos`, the mark is left to any other derive on the enum.
+fn mark_as_error(
+    lexer: &mut Declaration,
+    variant: &syn::Variant,
+    mark: &Attribute,
+) -> syn::Result<()> {
+    if !lexer.is_like_logos {
+        return Ok(());
+    }
+    if !variant.fields.is_empty() {
+        return misplaced(mark, "the variant for errors can have no fields");
+    }
+    match lexer.error_variant.replace(variant.ident.clone()) {
+        Some(earlier) => misplaced(mark, &format!("`{earlier}` is the variant for errors already")),
+        None => Ok(()),
     }
 }
 

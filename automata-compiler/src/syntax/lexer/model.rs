@@ -59,6 +59,8 @@ pub struct Declaration {
     pub error: Option<syn::Type>,
     /// Makes the errors that no other callback does.
     pub error_callback: Option<AnyExpression>,
+    /// The variant marked `#[error]`, which logos gave for every error before its version 0.13.
+    pub error_variant: Option<Ident>,
     /// Whether an error covers all that was read.
     pub has_whole_errors: bool,
     /// Whether it takes the defaults of logos wherever ours differ.
@@ -82,6 +84,7 @@ impl Declaration {
             state: None,
             error: None,
             error_callback: None,
+            error_variant: None,
             has_whole_errors: false,
             is_like_logos: false,
             runtime: None,

@@ -59,7 +59,7 @@ impl Keywords {
     }
 
     /// The outcome of the word at `start..end`, without a branch.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> usize {
         debug_assert!(start <= end && end <= input.len());
         let length = end - start;

@@ -24,6 +24,11 @@ impl From<Event> for char {
     }
 }
 
+/// An unoptimised build would leave them out.
+fn use_vectors() {
+    automata_runtime::limit_vector_level(automata_runtime::VectorLevel::Best);
+}
+
 fn event(letter: char) -> Event {
     let all = [Event::A, Event::B, Event::C('c'), Event::C('d'), Event::Z];
     all.into_iter().find(|&event| char::from(event) == letter).unwrap()
