@@ -1,7 +1,10 @@
 //! Our lexers beside logos and re2c, with the same rules, tokens and spans.
 //!
-//! `lexers [LEXER FILE]...` runs `json`, `rust` or `sql` on texts of your own.
+//! `lexers [LEXER FILE]...` runs `json`, `rust` or `sql` on texts of your own. `lexers keywords`
+//! builds and races a lexer of 600 keywords, which takes logos minutes.
 
+#[path = "lexers/keywords.rs"]
+mod keywords;
 #[path = "lexers/texts.rs"]
 mod texts;
 #[path = "lexers/tokens.rs"]
@@ -34,6 +37,7 @@ struct Engines {
     ours: Job,
     logos: Job,
     re2c: Option<Job>,
+    is_valid: fn(&str) -> bool,
 }
 
 macro_rules! engines {
@@ -61,6 +65,7 @@ macro_rules! engines {
             re2c: Some(re2c::$token),
             #[cfg(not(re2c))]
             re2c: None,
+            is_valid: |text| $token::lex(text).all(|item| item.is_ok()),
         }
     };
 }
@@ -72,23 +77,39 @@ struct Row {
     tokens_agree: bool,
 }
 
-/// Races the engines, and prints the row.
-fn compare(lexer: &str, name: &str, text: &str) -> Row {
-    let Engines { ours, logos, re2c } = match lexer {
+/// Races the engines on a whole text, and on those of its lines that are short and hold only tokens.
+fn compare(lexer: &str, name: &str, text: &str) -> Vec<Row> {
+    let engines = match lexer {
         "json" => engines!(Json),
         "rust" => engines!(Rust),
         "sql" => engines!(Sql),
         _ => panic!("the lexers are json, rust and sql"),
     };
-    let ended = format!("{text}\0");
-    let (mut ours, mut logos) = (|| ours(text), || logos(text));
-    let mut re2c = re2c.map(|job| move || job(&ended));
+    let is_short = |line: &&str| (30..100).contains(&line.len()) && (engines.is_valid)(line);
+    let lines: Vec<&str> = text.lines().filter(is_short).collect();
+    let mut rows = vec![row(&engines, name, &[text])];
+    if !lines.is_empty() {
+        rows.push(row(&engines, "  by lines", &lines));
+    }
+    rows
+}
+
+/// Races the engines, and prints the row.
+fn row(engines: &Engines, name: &str, inputs: &[&str]) -> Row {
+    fn each(job: Job, inputs: &[impl AsRef<str>]) -> u64 {
+        inputs.iter().fold(0, |sum, input| sum.rotate_left(1) ^ job(input.as_ref()))
+    }
+    let size = inputs.iter().map(|input| input.len()).sum();
+    let ended: Vec<String> = inputs.iter().map(|input| format!("{input}\0")).collect();
+    let mut ours = || each(engines.ours, inputs);
+    let mut logos = || each(engines.logos, inputs);
+    let mut re2c = engines.re2c.map(|job| move || each(job, &ended));
     let mut jobs: Vec<&mut dyn FnMut() -> u64> = vec![&mut ours, &mut logos];
     jobs.extend(re2c.as_mut().map(|job| job as &mut dyn FnMut() -> u64));
     let timings = race(&mut jobs);
-    print!("{name:<20}{:>8.0}", timings[0].throughput(text.len()));
+    print!("{name:<20}{:>8.0}", timings[0].throughput(size));
     for &peer in &timings[1..] {
-        print!("{:>8.0}{:>7.2}x", peer.throughput(text.len()), timings[0].ratio_to(peer));
+        print!("{:>8.0}{:>7.2}x", peer.throughput(size), timings[0].ratio_to(peer));
     }
     // Where no rule matches, logos gives other spans.
     let tokens_agree = timings.iter().all(|peer| peer.result == timings[0].result);
@@ -101,6 +122,11 @@ fn compare(lexer: &str, name: &str, text: &str) -> Row {
 }
 
 fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments == ["keywords"] {
+        keywords::build_and_race(&texts::rust());
+        return ExitCode::SUCCESS;
+    }
     if !cfg!(re2c) {
         println!("re2c is skipped: re2rust was not on the PATH when this was built");
     }
@@ -111,8 +137,7 @@ fn main() -> ExitCode {
         "logos",
         if cfg!(re2c) { "re2c" } else { "" }
     );
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let rows: Vec<Row> = match arguments.as_chunks() {
+    let rows: Vec<Vec<Row>> = match arguments.as_chunks() {
         ([], []) => vec![
             compare("json", "JSON", &texts::json()),
             compare("rust", "Rust source", &texts::rust()),
@@ -122,8 +147,9 @@ fn main() -> ExitCode {
             let read = |file| std::fs::read_to_string(file).expect("a file of UTF-8");
             pairs.iter().map(|[lexer, file]| compare(lexer, file, &read(file))).collect()
         }
-        _ => panic!("usage: lexers [LEXER FILE]..."),
+        _ => panic!("usage: lexers [LEXER FILE]... or lexers keywords"),
     };
+    let rows: Vec<Row> = rows.into_iter().flatten().collect();
     let to_logos = geometric_mean(rows.iter().map(|row| row.to_logos));
     let to_re2c = geometric_mean(rows.iter().filter_map(|row| row.to_re2c));
     print!("{:<28}", "geometric mean");
