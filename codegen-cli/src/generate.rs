@@ -67,10 +67,10 @@ fn is_same_file(a: &Path, b: &Path) -> bool {
     matches!([a, b].map(fs::canonicalize), [Ok(a), Ok(b)] if a == b)
 }
 
-/// Line ends do not count, since version control may have changed them.
+/// Line ends and blank lines do not count, since version control or rustfmt may have changed them.
 fn check(text: &str, path: &Path) -> Result<Status, Failure> {
     let fault = match fs::read(path) {
-        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == text => {
+        Ok(old) if filled_lines(&String::from_utf8_lossy(&old)).eq(filled_lines(text)) => {
             return Ok(Status::Yes);
         }
         Ok(_) => "stale",
@@ -79,4 +79,8 @@ fn check(text: &str, path: &Path) -> Result<Status, Failure> {
     };
     note(&format!("{} is {fault}; generate it again without `--check`", path.display()));
     Ok(Status::No)
+}
+
+fn filled_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.is_empty())
 }

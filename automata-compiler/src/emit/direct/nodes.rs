@@ -29,7 +29,7 @@ pub trait Hooks {
 /// Statements that run the machine. They need `input: &[u8]`, `mut at: usize`, the names of the
 /// runtime's support module and, if [`Direct::uses_classes`], `CLASSES`.
 pub fn direct(code: &Direct, hooks: &dyn Hooks) -> TokenStream {
-    flow(&code.flow, &mut |node, jumps| match &code.nodes[node.index()] {
+    flow(&code.flow, &mut |node, mut jumps| match &code.nodes[node.index()] {
         Node::Stop(action) => hooks.stop(*action),
         Node::Starts(groups) => {
             let (start, stop) = (hooks.start(), hooks.stop(ActionId::NONE));
@@ -44,7 +44,11 @@ pub fn direct(code: &Direct, hooks: &dyn Hooks) -> TokenStream {
                 (number(text.len()), bytes(text), hooks.stop(ActionId::NONE));
             quote!(if !has_at(input, at, #text) { #stop } at += #length; #(#jumps)*)
         }
-        Node::Branch(node) => branch(node, jumps, hooks),
+        Node::Branch(node_branch) => {
+            let onward = code.flow.onward(node).map(|site| std::mem::take(&mut jumps[site]));
+            let code = branch(node_branch, jumps, hooks);
+            quote!(#code #onward)
+        }
     })
 }
 

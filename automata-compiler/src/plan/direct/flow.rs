@@ -88,6 +88,30 @@ impl Flow {
         flow.fits(&flow.root, MAX_DEPTH).then_some(flow)
     }
 
+    /// Which of a node's jumps has the most code written in its place, if any has some. That code
+    /// may as well follow the node's own, so that a sequence does not nest.
+    pub fn onward(&self, node: NodeId) -> Option<usize> {
+        let sizes = self.jumps[node.index()].iter().map(|jump| self.inlined_size(jump)).enumerate();
+        sizes.filter(|&(_, size)| size > 0).max_by_key(|&(_, size)| size).map(|(site, _)| site)
+    }
+
+    fn inlined_size(&self, jump: &Jump) -> usize {
+        if let Transfer::Inline(shape) = &jump.transfer { self.size(shape) } else { 0 }
+    }
+
+    /// In nodes.
+    fn size(&self, shape: &Shape) -> usize {
+        match shape {
+            Shape::Node(node) => {
+                let jumps = self.jumps[node.index()].iter();
+                1 + jumps.map(|jump| self.inlined_size(jump)).sum::<usize>()
+            }
+            Shape::Region { first, rest, .. } => {
+                self.size(first) + rest.iter().map(|shape| self.size(shape)).sum::<usize>()
+            }
+        }
+    }
+
     fn region(&mut self, head: usize, members: &[usize], depth: usize) -> Option<Shape> {
         if depth > MAX_DEPTH / 2 {
             return None;

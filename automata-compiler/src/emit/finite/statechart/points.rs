@@ -27,10 +27,17 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
             .write()
     };
     let body = match &plan.flow {
-        Some(shape) => flow(shape, &mut |node, jumps| match node.0.checked_sub(1) {
-            Some(point) => code(PointId(point), jumps),
-            None => dispatch(&quote!(self.point), plan.entries.iter().copied().zip(jumps)),
-        }),
+        Some(shape) => {
+            flow(shape, &mut |node, mut jumps| match node.0.checked_sub(1).map(PointId) {
+                Some(point) => {
+                    let onward = shape.onward(node).filter(|&site| ends_an_arm(plan, point, site));
+                    let onward = onward.map(|site| std::mem::take(&mut jumps[site]));
+                    let code = code(point, jumps);
+                    quote!(#code #onward)
+                }
+                None => dispatch(&quote!(self.point), plan.entries.iter().copied().zip(jumps)),
+            })
+        }
         None => {
             let jump = |target: PointId| {
                 let target = number(target.0);
@@ -56,6 +63,17 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
         let mut __from: __v1::usize = 0;
         #body
     }
+}
+
+/// Whether a jump is the last thing in an arm of the point's `match`, and so may follow that.
+fn ends_an_arm(plan: &ChartPlan, point: PointId, site: usize) -> bool {
+    let Work::Look { cases, .. } = &plan.graph.point(point).work else { return false };
+    let mut is_last = Vec::new();
+    for Case { choice, .. } in cases {
+        let jumps = choice.paths().filter(|path| matches!(path.end, End::Goto(_)));
+        is_last.extend(jumps.map(|path| std::ptr::eq(path, &choice.otherwise)));
+    }
+    is_last[site]
 }
 
 fn ahead_variable(index: usize) -> Ident {

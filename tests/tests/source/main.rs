@@ -1,0 +1,3 @@
+//! Generated source as a file: its format, and the kind that stands alone.
+
+mod format;
