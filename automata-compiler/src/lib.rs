@@ -96,6 +96,6 @@ pub use theory::syntax::Syntax;
 #[cfg(feature = "convert")]
 pub use workbench::{
     CompareOptions, Comparison, ConvertOptions, Converted, Derivation, DescribeOptions,
-    DrawOptions, Form, Format, Loaded, Machine, Refinement, Report, Run, RunOptions, Step, Token,
-    Value, Verdict, WordList, WordsOptions, Working,
+    DrawOptions, Form, Format, Lemma, Loaded, Machine, Operation, PumpOptions, Pumping, Refinement,
+    Report, Run, RunOptions, Setting, Step, Token, Value, Verdict, WordList, WordsOptions, Working,
 };

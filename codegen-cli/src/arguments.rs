@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use automata_compiler::{
-    Acceptance, CompareOptions, Derivation, DescribeOptions, Form, Format, Labels, LoadOptions,
-    Refinement, RunOptions, Syntax, WordsOptions,
+    Acceptance, CompareOptions, Derivation, DescribeOptions, Form, Format, Labels, Lemma,
+    LoadOptions, PumpOptions, Refinement, RunOptions, Syntax, WordsOptions,
 };
 use clap::{Args, Parser, Subcommand, ValueHint};
 
-use crate::choices;
+use crate::choices::{self, Combination};
 
 fn overview() -> String {
     let mut titles = Format::titles_of_files_read();
@@ -49,16 +49,21 @@ pub enum Command {
     Info(Info),
     /// Convert a machine to another form or format
     Convert(Convert),
+    /// Make the union, intersection, difference or concatenation of two machines, or the star of one
+    Combine(Combine),
     /// Say whether two machines are equal, or give a shortest input on which they differ
     Equiv(Equiv),
     /// List the accepted inputs, shortest first
     Words(Words),
+    /// Split a word as a pumping lemma allows, and say which splits stay in the language
+    Pump(Pump),
     /// Draw a machine as a diagram
     Draw(Draw),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(automata completions bash)")]
     Completions {
         /// The shell
+        #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
 }
@@ -66,8 +71,8 @@ pub enum Command {
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
-    /// How to read JFLAP and DOT labels such as `a,b` or `coin`
-    #[arg(long, value_parser = choices::parser(choices::LABELS), default_value = "literal")]
+    /// How to read the labels of JFLAP, DOT and Mermaid files, such as `a,b` or `coin`
+    #[arg(long, ignore_case = true, value_parser = choices::parser(choices::LABELS), default_value = "literal")]
     labels: Labels,
     /// Read and write regexes in textbook notation: + for union, with ε and ∅
     #[arg(long)]
@@ -76,7 +81,7 @@ pub struct Reading {
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// How a pushdown automaton accepts, which a JFLAP file does not say
-    #[arg(long, value_name = "WAY", value_parser = choices::parser(choices::ACCEPTANCES))]
+    #[arg(long, value_name = "WAY", ignore_case = true, value_parser = choices::parser(choices::ACCEPTANCES))]
     accept_by: Option<Acceptance>,
     /// Keep a Turing machine to the cells of its input, and one more at either end
     #[arg(long)]
@@ -168,7 +173,7 @@ pub struct Run {
     #[arg(long = "guard", value_name = "NAME=VALUES")]
     pub guards: Vec<String>,
     /// Show this derivation of a grammar; `--trace` alone shows the leftmost
-    #[arg(long, value_name = "ORDER", value_parser = choices::parser(choices::DERIVATIONS))]
+    #[arg(long, value_name = "ORDER", ignore_case = true, value_parser = choices::parser(choices::DERIVATIONS))]
     pub derivation: Option<Derivation>,
     /// Show the CYK table of a grammar
     #[arg(long)]
@@ -217,10 +222,10 @@ pub struct Convert {
     #[command(flatten)]
     pub subject: Subject,
     /// The form to convert to
-    #[arg(long, value_name = "FORM", value_parser = choices::parser(choices::FORMS))]
+    #[arg(long, value_name = "FORM", ignore_case = true, value_parser = choices::parser(choices::FORMS))]
     pub to: Option<Form>,
     /// The format to write; by default that of OUT's extension, or else a spec or a regex
-    #[arg(long, value_parser = choices::parser(&choices::formats()))]
+    #[arg(long, ignore_case = true, value_parser = choices::parser(&choices::formats()))]
     pub format: Option<Format>,
     /// Write here, not to standard output
     #[arg(short, long, value_name = "OUT")]
@@ -229,7 +234,7 @@ pub struct Convert {
     #[arg(long, requires = "to")]
     pub steps: bool,
     /// How the working of a minimisation is shown
-    #[arg(long, value_parser = choices::parser(choices::METHODS), default_value = "partitions")]
+    #[arg(long, ignore_case = true, value_parser = choices::parser(choices::METHODS), default_value = "partitions")]
     pub method: Refinement,
     #[command(flatten)]
     pub reading: Reading,
@@ -238,7 +243,61 @@ pub struct Convert {
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  automata equiv homework.jff 'regex:(0|1)*00'
+  automata combine intersection even.csv thirds.csv --steps
+  automata combine union a.jff 'regex:ab*' -o both.jff
+  automata combine star word.csv | automata convert - --to minimal")]
+pub struct Combine {
+    /// What to make of them
+    #[arg(ignore_case = true, value_parser = choices::parser(choices::OPERATIONS))]
+    pub operation: Combination,
+    /// A file, FILE:Name, regex:PATTERN, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub a: String,
+    /// Another, unless it is a star
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub b: Option<String>,
+    /// The format to write; by default that of OUT's extension, or else a spec
+    #[arg(long, ignore_case = true, value_parser = choices::parser(&choices::formats()))]
+    pub format: Option<Format>,
+    /// Write here, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Show the working first, such as the table of pairs
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata pump div3.csv 1001 --length 3
+  automata pump anbn.txt aaabbb --length 3
+  automata pump anbncn.jff aabbcc --length 2 --lemma context-free")]
+pub struct Pump {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// A word of the language
+    #[arg(allow_negative_numbers = true)]
+    pub word: String,
+    /// The pumping length; by default that of the word
+    #[arg(short = 'p', long, value_name = "LENGTH")]
+    pub length: Option<usize>,
+    /// The lemma whose splits are tried
+    #[arg(long, ignore_case = true, value_parser = choices::parser(choices::LEMMAS), default_value = "regular")]
+    pub lemma: Lemma,
+    /// The most repeats to try, where the answer for all cannot be known
+    #[arg(long, value_name = "COUNT", default_value_t = PumpOptions::default().times)]
+    pub times: usize,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  automata equiv homework.jff 'regex:(0|1)*00' --steps
   automata equiv old.dot new.dot")]
 pub struct Equiv {
     /// A file, FILE:Name, regex:PATTERN, turing:NOTATION, or - for standard input
@@ -250,6 +309,9 @@ pub struct Equiv {
     /// Beyond regular languages, search for a difference up to this length
     #[arg(long, value_name = "LENGTH", default_value_t = CompareOptions::default().max_length)]
     pub max_length: usize,
+    /// Show the table of pairs of states first
+    #[arg(long, conflicts_with = "json")]
+    pub steps: bool,
     /// Print one JSON object with `equal` (null if undecided) and `input`
     #[arg(long)]
     pub json: bool,
@@ -291,7 +353,7 @@ pub struct Draw {
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// The format to write; by default that of OUT's extension, or else SVG
-    #[arg(long, value_parser = choices::parser(&choices::pictures()))]
+    #[arg(long, ignore_case = true, value_parser = choices::parser(&choices::pictures()))]
     pub format: Option<Format>,
     /// Mark the path of this input, or for a grammar draw its parse tree
     #[arg(long, visible_alias = "path", allow_hyphen_values = true)]

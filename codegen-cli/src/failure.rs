@@ -63,6 +63,11 @@ pub fn warn(warnings: &[Diagnostic]) {
     say(&render_all(warnings));
 }
 
+/// A warning about the command line.
+pub fn caution(message: &str) {
+    say(&(renderer().render(&[Group::with_title(Level::WARNING.primary_title(message))]) + "\n"));
+}
+
 pub fn note(message: &str) {
     say(&(renderer().render(&[Group::with_title(Level::NOTE.primary_title(message))]) + "\n"));
 }

@@ -1,20 +1,22 @@
 //! `automata gen`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use automata_compiler::{Generator, Source};
+use automata_compiler::{Generator, LoadOptions, Machine, Setting, Source};
 
 use crate::arguments::Gen;
 use crate::failure::{Failure, Status, note, warn};
 use crate::output::deliver;
 use crate::progress;
 use crate::source::{STDIN, split_name};
+use crate::unused::Subjects;
 
 pub fn generate(arguments: &Gen) -> Result<Status, Failure> {
     let generator = generator(arguments)?;
     let generated = progress::during("generating", || generator.generate())?;
     warn(&generated.warnings);
+    check_options(arguments);
     match arguments.output.as_deref() {
         Some(path) if arguments.check => check(&generated.text, path),
         Some(path) if arguments.files.iter().any(|file| is_same_file(file, path)) => {
@@ -22,6 +24,25 @@ pub fn generate(arguments: &Gen) -> Result<Status, Failure> {
         }
         path => deliver(&generated.text, path).map(|()| Status::Yes),
     }
+}
+
+/// Reads the files again if an option is in question. Standard input cannot be.
+fn check_options(arguments: &Gen) {
+    let options = arguments.reading.options();
+    if options == LoadOptions::default() && (arguments.name.is_none() || arguments.regex.is_some())
+    {
+        return;
+    }
+    let read = |path: &PathBuf| Machine::read("", fs::File::open(path).ok()?, &options).ok();
+    let loaded = match arguments.regex {
+        Some(_) => Machine::from_regex("", &options).ok().map(|regex| vec![vec![regex]]),
+        None => arguments.files.iter().map(|path| Some(read(path)?.machines)).collect(),
+    };
+    let Some(machines) = loaded else { return };
+    let machines: Vec<&Machine> = machines.iter().flatten().collect();
+    let subjects = Subjects(&machines);
+    subjects.check_reading(&options, false);
+    subjects.check("--name", arguments.name.is_some() && arguments.regex.is_none(), Setting::Name);
 }
 
 fn generator(arguments: &Gen) -> Result<Generator, Failure> {

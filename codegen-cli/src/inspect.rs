@@ -1,23 +1,27 @@
-//! `automata info`, `convert`, `equiv`, `words` and `draw`.
-
-use std::path::Path;
+//! `automata info`, `equiv`, `words`, `pump` and `draw`.
 
 use automata_compiler::{
-    CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, Format, RunOptions,
-    Syntax, WordList, WordsOptions,
+    CompareOptions, Comparison, DescribeOptions, DrawOptions, Format, LoadOptions, Machine,
+    PumpOptions, RunOptions, Setting, Syntax, WordList, WordsOptions,
 };
 use serde_json::json;
 
-use crate::arguments::{Convert, Draw, Equiv, Info, Words};
+use crate::arguments::{Draw, Equiv, Info, Pump, Words};
 use crate::choices::format_of;
-use crate::failure::{Failure, Status, note, warn};
+use crate::failure::{Failure, Status, caution, note};
 use crate::output::{deliver, one_line, print};
-use crate::source::load;
+use crate::source::{load, load_alone};
+use crate::unused::{self, Subjects};
 use crate::{json, progress, run};
 
 pub fn info(arguments: &Info) -> Result<Status, Failure> {
-    let machine = load(&arguments.subject.machine, &arguments.reading.options())?;
+    let machine = load_alone(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = DescribeOptions::default();
+    Subjects(&[&machine]).check(
+        "--max-length",
+        arguments.max_length != options.max_length,
+        Setting::Trees,
+    );
     options.max_length = arguments.max_length;
     let report = progress::during("analysing", || machine.describe(&options));
     // Freeing a million states one by one would only delay the exit.
@@ -30,58 +34,24 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
     Ok(if report.get("undecided").is_some() { Status::Undecided } else { Status::Yes })
 }
 
-pub fn convert(arguments: &Convert) -> Result<Status, Failure> {
-    let path = arguments.output.as_deref();
-    let format = match (arguments.format, path) {
-        (None, Some(path)) => promised_format(path)?,
-        (format, _) => format,
-    };
-    let reading = arguments.reading.options();
-    let mut machine = load(&arguments.subject.machine, &reading)?;
-    if let Some(form) = arguments.to {
-        let mut options = ConvertOptions::default();
-        options.steps = arguments.steps;
-        options.refinement = arguments.method;
-        options.syntax = match format {
-            Some(Format::Regex) => Syntax::Regex,
-            Some(Format::Textbook) => Syntax::Textbook,
-            _ => reading.syntax,
-        };
-        let converted = progress::during("converting", || machine.convert(form, &options))?;
-        let is_followed = arguments.output.is_none() && !converted.working.steps().is_empty();
-        print(format_args!("{}{}", converted.working, if is_followed { "\n" } else { "" }))?;
-        machine = converted.machine;
-    }
-    let usual = match machine.usual_format() {
-        Format::Regex if arguments.reading.textbook => Format::Textbook,
-        usual => usual,
-    };
-    let format = format.unwrap_or(usual);
-    deliver(&progress::during("writing", || machine.write(format))?, path)?;
-    warn(&machine.losses(format));
-    Ok(Status::Yes)
-}
-
-/// The format that the extension names. `None` if it promises nothing.
-fn promised_format(path: &Path) -> Result<Option<Format>, Failure> {
-    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let help = match (&*extension, format_of(path)) {
-        ("" | "txt", format) | (_, format @ Some(_)) => return Ok(format),
-        ("rs", _) => "`automata gen` writes Rust",
-        ("png" | "jpg" | "jpeg" | "gif" | "pdf", _) => "a picture is written as .svg, .dot or .mmd",
-        ("xls" | "xlsx" | "ods", _) => "a table is written as .csv, .tsv or .md",
-        ("json", _) => "`automata info --json` describes a machine in JSON",
-        _ => "use an extension such as .automata, .jff, .csv or .dot, or give `--format`",
-    };
-    Err(Failure::with_help(format!("`convert` writes no .{extension} file"), Some(help)))
-}
-
 pub fn equiv(arguments: &Equiv) -> Result<Status, Failure> {
     let reading = arguments.reading.options();
     let (a, b) = (load(&arguments.a, &reading)?, load(&arguments.b, &reading)?);
     let mut options = CompareOptions::default();
+    let subjects = Subjects(&[&a, &b]);
+    subjects.check_reading(&reading, false);
+    subjects.check(
+        "--max-length",
+        arguments.max_length != options.max_length,
+        Setting::SearchLength,
+    );
     options.max_length = arguments.max_length;
     let comparison = progress::during("comparing", || a.compare(&b, &options))?;
+    match arguments.steps.then(|| progress::during("comparing", || a.comparison_steps(&b))) {
+        Some(Ok(working)) => print(format_args!("{working}\n"))?,
+        Some(Err(error)) => caution(&one_line(&format!("`--steps` has no effect here: {error}"))),
+        None => {}
+    }
     let (status, input, reason) = match &comparison {
         Comparison::Equal => (Status::Yes, None, None),
         Comparison::Different(input) => (Status::No, Some(input), None),
@@ -110,11 +80,48 @@ pub fn equiv(arguments: &Equiv) -> Result<Status, Failure> {
         print(if status == Status::Yes { "equal\n" } else { "undecided\n" })?;
         reason.into_iter().for_each(|reason| note(&one_line(reason)));
     }
+    let sides = [(&*arguments.a, &a), (&*arguments.b, &b)];
+    if status == Status::No && are_equal_as_textbook(sides, reading, &options) {
+        note("they are equal in the notation that `--textbook` reads, where `+` is union");
+    }
     Ok(status)
 }
 
+/// Whether the two, each with its argument, would be equal with regexes in the other notation.
+fn are_equal_as_textbook(
+    sides: [(&str, &Machine); 2],
+    mut reading: LoadOptions,
+    options: &CompareOptions,
+) -> bool {
+    let patterns = sides.map(|(argument, _)| argument.strip_prefix("regex:"));
+    if reading.syntax == Syntax::Textbook || patterns == [None; 2] {
+        return false;
+    }
+    reading.syntax = Syntax::Textbook;
+    let reread = |side: usize| match patterns[side] {
+        Some(pattern) => Machine::from_regex(pattern, &reading).ok(),
+        None => Some(sides[side].1.clone()),
+    };
+    reread(0).zip(reread(1)).is_some_and(|(a, b)| a.compare(&b, options) == Ok(Comparison::Equal))
+}
+
+pub fn pump(arguments: &Pump) -> Result<Status, Failure> {
+    let machine = load_alone(&arguments.subject.machine, &arguments.reading.options())?;
+    let mut options = PumpOptions::default();
+    options.lemma = arguments.lemma;
+    options.length = arguments.length;
+    options.times = arguments.times;
+    let pumping = progress::during("pumping", || machine.pump(&arguments.word, &options))?;
+    let verdict = match pumping.staying {
+        0 => "no split stays in the language, so this is no pumping length of it".to_owned(),
+        staying => format!("{staying} of {} splits stay in the language", pumping.splits),
+    };
+    print(format_args!("{}\n{verdict}\n", pumping.working))?;
+    Ok(if pumping.staying == 0 { Status::No } else { Status::Yes })
+}
+
 pub fn words(arguments: &Words) -> Result<Status, Failure> {
-    let machine = load(&arguments.subject.machine, &arguments.reading.options())?;
+    let machine = load_alone(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = WordsOptions::default();
     // One more shows whether the list goes on.
     options.limit = arguments.limit.saturating_add(1);
@@ -127,14 +134,21 @@ pub fn words(arguments: &Words) -> Result<Status, Failure> {
         note(&reason);
         return Ok(Status::Undecided);
     }
-    if words.len() > arguments.limit && std::io::IsTerminal::is_terminal(&std::io::stdout()) {
+    if words.is_empty() {
+        note(if arguments.max_length.is_some() {
+            "no word so short is accepted"
+        } else {
+            "no word is accepted"
+        });
+    } else if words.len() > arguments.limit && std::io::IsTerminal::is_terminal(&std::io::stdout())
+    {
         note("there are more words; `--limit` says how many to list");
     }
     Ok(Status::Yes)
 }
 
 pub fn draw(arguments: &Draw) -> Result<Status, Failure> {
-    let machine = load(&arguments.subject.machine, &arguments.reading.options())?;
+    let machine = load_alone(&arguments.subject.machine, &arguments.reading.options())?;
     let path = arguments.output.as_deref();
     let format = match (arguments.format, path.filter(|path| path.extension().is_some())) {
         (Some(format), _) => format,
@@ -144,6 +158,10 @@ pub fn draw(arguments: &Draw) -> Result<Status, Failure> {
             Failure::with_help(message, Some("use .svg, .dot or .mmd, or give `--format`"))
         })?,
     };
+    let (has_input, has_guards) = (arguments.input.is_some(), !arguments.guards.is_empty());
+    unused::check("--separator", arguments.separator.is_some() && !has_input, "an `--input`");
+    unused::check("--guard", has_guards && !has_input, "an `--input`");
+    Subjects(&[&machine]).check("--guard", has_guards && has_input, Setting::Guards);
     let mut options = DrawOptions::default();
     options.input.clone_from(&arguments.input);
     options.separator.clone_from(&arguments.separator);

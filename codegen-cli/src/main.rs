@@ -10,6 +10,9 @@ mod output;
 mod progress;
 mod run;
 mod source;
+mod synonyms;
+mod transform;
+mod unused;
 
 use std::process::ExitCode;
 
@@ -19,7 +22,9 @@ use arguments::{Arguments, Command};
 use failure::{Failure, Status};
 
 fn main() -> ExitCode {
-    let status = match execute(Arguments::parse().command) {
+    let explained = |error| synonyms::explain(&error).unwrap_or_else(|| error.exit());
+    let arguments = Arguments::try_parse().map_err(explained);
+    let status = match arguments.and_then(|arguments| execute(arguments.command)) {
         Ok(status) => status,
         Err(failure) => failure.report(),
     };
@@ -31,7 +36,9 @@ fn execute(command: Command) -> Result<Status, Failure> {
         Command::Gen(arguments) => generate::generate(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Info(arguments) => inspect::info(&arguments),
-        Command::Convert(arguments) => inspect::convert(&arguments),
+        Command::Convert(arguments) => transform::convert(&arguments),
+        Command::Combine(arguments) => transform::combine(&arguments),
+        Command::Pump(arguments) => inspect::pump(&arguments),
         Command::Equiv(arguments) => inspect::equiv(&arguments),
         Command::Words(arguments) => inspect::words(&arguments),
         Command::Draw(arguments) => inspect::draw(&arguments),

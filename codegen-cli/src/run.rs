@@ -2,11 +2,15 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, StdoutLock, Write};
 
-use automata_compiler::{Machine, Run, RunOptions, Verdict};
+use automata_compiler::{Machine, Run, RunOptions, Setting, Verdict};
 
 use crate::failure::{Failure, Status, note};
 use crate::output::one_line;
+use crate::unused::Subjects;
 use crate::{arguments, json, progress, source};
+
+/// In a long stream of inputs, the reasons for plain rejections would drown all else.
+const MOST_REASONS: usize = 20;
 
 struct Runner<'a> {
     machine: Machine,
@@ -14,21 +18,23 @@ struct Runner<'a> {
     options: RunOptions,
     out: BufWriter<StdoutLock<'static>>,
     status: Status,
+    /// How many inputs have been told why they were not accepted.
+    reasons: usize,
 }
 
 pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
-    let machine = source::load(&arguments.subject.machine, &arguments.reading.options())?;
+    let machine = source::load_alone(&arguments.subject.machine, &arguments.reading.options())?;
+    check_options(arguments, &machine);
     let mut options = RunOptions::default();
     options.trace = arguments.trace || arguments.derivation.is_some();
     options.derivation = arguments.derivation.unwrap_or_default();
-    options.explain = options.trace || arguments.json;
     options.cyk = arguments.cyk;
     options.max_steps = arguments.max_steps;
     options.max_cells = arguments.max_cells;
     options.separator.clone_from(&arguments.separator);
     options.guards.clone_from(&arguments.guards);
     let out = BufWriter::new(io::stdout().lock());
-    let mut runner = Runner { machine, arguments, options, out, status: Status::Yes };
+    let mut runner = Runner { machine, arguments, options, out, status: Status::Yes, reasons: 0 };
     if arguments.inputs.is_empty() {
         runner.run_lines()?;
     }
@@ -37,6 +43,17 @@ pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
         runner.flush()?;
     }
     Ok(runner.status)
+}
+
+fn check_options(arguments: &arguments::Run, machine: &Machine) {
+    let (subjects, usual) = (Subjects(&[machine]), RunOptions::default());
+    subjects.check("--separator", arguments.separator.is_some(), Setting::Separator);
+    subjects.check("--guard", !arguments.guards.is_empty(), Setting::Guards);
+    subjects.check("--derivation", arguments.derivation.is_some(), Setting::Trees);
+    subjects.check("--cyk", arguments.cyk, Setting::Trees);
+    subjects.check("--tape", arguments.tape, Setting::Tape);
+    subjects.check("--max-steps", arguments.max_steps != usual.max_steps, Setting::Tape);
+    subjects.check("--max-cells", arguments.max_cells != usual.max_cells, Setting::Tape);
 }
 
 /// The line that says what came of a run.
@@ -87,6 +104,14 @@ impl Runner<'_> {
         if let Some(reason) = &run.reason {
             self.flush()?;
             note(&one_line(reason));
+            self.reasons += 1;
+            if self.reasons == MOST_REASONS
+                && self.arguments.inputs.is_empty()
+                && !self.options.trace
+            {
+                self.options.explain = false;
+                note("from here on a plain rejection gets no reason; `--json` has them all");
+            }
         }
         Ok(())
     }

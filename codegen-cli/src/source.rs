@@ -8,9 +8,17 @@ use automata_compiler::{LoadOptions, Machine};
 
 use crate::failure::{Failure, warn};
 use crate::progress;
+use crate::unused::Subjects;
 
 /// What messages call standard input.
 pub const STDIN: &str = "stdin";
+
+/// The one machine of a command, with a warning for each option that it does not heed.
+pub fn load_alone(argument: &str, options: &LoadOptions) -> Result<Machine, Failure> {
+    let machine = load(argument, options)?;
+    Subjects(&[&machine]).check_reading(options, false);
+    Ok(machine)
+}
 
 pub fn load(argument: &str, options: &LoadOptions) -> Result<Machine, Failure> {
     if let Some(pattern) = argument.strip_prefix("regex:") {

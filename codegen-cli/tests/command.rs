@@ -75,7 +75,9 @@ fn run_prints_a_line_for_each_input() {
     assert_eq!(folder.expect("run turnstile.dot coin,push", 0).out, "unlock lock\n");
     assert!(folder.expect("run turnstile.dot coins", 1).err.contains("did you mean `coin`?"));
     assert!(folder.expect("run thirds.csv 10 --trace", 1).out.contains("  2     0     r2\n"));
-    assert_eq!(folder.expect("run thirds.csv 111", 1).err, "");
+    assert!(folder.expect("run thirds.csv 111", 1).err.contains("`r1` does not accept"));
+    let many = folder.pipe(&["run", "thirds.csv"], &"1\n".repeat(100));
+    assert_eq!((many.out.lines().count(), many.err.lines().count()), (100, 21));
 }
 
 #[test]
@@ -395,4 +397,51 @@ fn a_turing_machine_at_a_limit_is_undecided() {
     assert_eq!(folder.expect(&format!("{run} --bounded"), 1).out, "reject\n");
     let line = &json_lines(&folder.expect(&format!("{run} --max-steps 2 --json"), 3).out)[0];
     assert_eq!(json!([line["accepted"], line["steps"], line["output"]]), json!([null, 2, "11"]));
+}
+
+#[test]
+fn no_option_is_ignored_in_silence() {
+    let folder = Folder::new();
+    folder.write("pairs.txt", "S -> aSb | ε\n");
+    let idle = [
+        "run thirds.csv 0 --cyk",
+        "run thirds.csv 0 --tape",
+        "run thirds.csv 0 --max-steps=5",
+        "run thirds.csv 0 --guard=a",
+        "run pairs.txt ab --labels=lists",
+        "info thirds.csv --max-length=3",
+        "info thirds.csv --textbook",
+        "words pairs.txt --accept-by=empty-stack",
+        "equiv thirds.csv thirds.csv --max-length=3",
+        "equiv pairs.txt pairs.txt --steps",
+        "convert thirds.csv --to dfa --method=pairs",
+        "draw thirds.csv --separator=,",
+        "gen thirds.csv --blank=_",
+        "gen two.automata --name=Other",
+    ];
+    for line in idle {
+        let option = line.rsplit(' ').next().unwrap().split('=').next().unwrap();
+        assert!(
+            folder.expect(line, 0).err.contains(&format!("`{option}` has no effect")),
+            "{line}"
+        );
+    }
+    let heeded = [
+        "run pairs.txt ab --cyk",
+        "equiv thirds.csv regex:(0+1(01*0)*1)* --textbook",
+        "convert thirds.csv --to regex --textbook",
+        "convert thirds.csv --to MINIMAL --steps --method Pairs --format CSV",
+        "gen turnstile.dot --labels names --name Gate",
+    ];
+    heeded.into_iter().for_each(|line| assert_eq!(folder.expect(line, 0).err, "", "{line}"));
+}
+
+#[test]
+fn a_near_miss_is_told_what_would_work() {
+    let folder = Folder::new();
+    assert!(folder.expect("minimize thirds.csv", 2).err.contains("convert MACHINE --to minimal"));
+    assert!(folder.expect("union a b", 2).err.contains("combine union A B"));
+    assert!(folder.expect("equiv regex:0+1 regex:1+0", 1).err.contains("--textbook"));
+    assert_eq!(folder.expect("equiv regex:0+1 regex:1+1", 1).err, "");
+    assert!(folder.expect("words regex:a{3} --max-length 2", 0).err.contains("no word"));
 }

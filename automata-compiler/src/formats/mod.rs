@@ -14,6 +14,10 @@ pub mod dot;
 #[cfg(feature = "spec")]
 pub mod encoding;
 #[cfg(feature = "import")]
+mod fences;
+#[cfg(feature = "import")]
+mod foreign;
+#[cfg(feature = "import")]
 pub mod jflap;
 #[cfg(feature = "import")]
 pub mod kiss2;

@@ -12,9 +12,8 @@ pub struct LoadOptions {
     pub labels: Labels,
     /// The notation of a regex that is given by itself, and not in a file.
     pub syntax: Syntax,
-    /// The only characters that a finite machine over text reads, such as `abc` or `a-z0-9_`. A
-    /// complement is taken, and a machine completed, within them.
-    /// Of any other machine, only words of these are listed or compared.
+    /// The only characters that an input may have, such as `abc` or `a-z0-9_`. A complement is
+    /// taken, and a machine completed, within them.
     pub alphabet: Option<String>,
     /// How a pushdown automaton accepts, whatever its source says.
     pub accept_by: Option<Acceptance>,

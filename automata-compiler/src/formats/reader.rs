@@ -27,7 +27,7 @@ pub struct Reader {
 }
 
 /// What [`Reader::looks_like`] goes by. The strongest evidence is tried first.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
     /// An opening that no other format has, such as `digraph`.
     Opening,

@@ -22,6 +22,7 @@ enum Target {
     Linear(Linearity),
     Grammar,
     Pushdown(Option<Acceptance>),
+    GreibachPushdown,
 }
 
 impl Form {
@@ -36,6 +37,7 @@ impl Form {
             Self::Pushdown => Target::Pushdown(None),
             Self::FinalState => Target::Pushdown(Some(Acceptance::FinalState)),
             Self::EmptyStack => Target::Pushdown(Some(Acceptance::EmptyStack)),
+            Self::GreibachPushdown => Target::GreibachPushdown,
             _ => Target::Finite,
         }
     }
@@ -70,6 +72,10 @@ pub fn convert(
             }
             Arc::new(PushdownAutomaton::new(machine, format))
         }
+        Target::GreibachPushdown => {
+            let grammar = rewritten(&*to_grammar(source, working)?, Form::Greibach, working)?;
+            Arc::new(PushdownAutomaton::new(pushdown::of_greibach(&grammar, working), format))
+        }
     })
 }
 
@@ -88,7 +94,7 @@ fn to_linear(
     Ok(grammar)
 }
 
-fn to_grammar<'a>(
+pub fn to_grammar<'a>(
     source: &'a dyn MachineKind,
     working: &mut Working,
 ) -> Result<Cow<'a, Grammar>, Error> {
@@ -100,17 +106,21 @@ fn to_grammar<'a>(
     Ok(Cow::Borrowed(grammar))
 }
 
-fn to_finite<'a>(
+pub fn to_finite<'a>(
     source: &'a dyn MachineKind,
     working: &mut Working,
 ) -> Result<Cow<'a, Automaton>, Error> {
     if let Some(automaton) = source.as_finite() {
         return Ok(Cow::Borrowed(automaton));
     }
-    let machine = to_grammar(source, working)?.to_finite(&mut budget())?.ok_or_else(|| {
+    let mut machine = to_grammar(source, working)?.to_finite(&mut budget())?.ok_or_else(|| {
         Diagnostic::error("the rules do not show the language to be regular")
             .with_help("variables that lead to one another must all recurse at the same end")
     })?;
+    let symbols = source.input_symbols()?;
+    if symbols.is_narrowed {
+        machine.alphabet = Some(symbols.universe.intersection(&machine.input.universe()));
+    }
     working.heading("Make a state of each variable, and a path of each rule");
     let rows =
         machine.states.iter().flat_map(|state| state.transitions.iter().map(move |t| (state, t)));

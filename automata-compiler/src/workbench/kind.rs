@@ -7,8 +7,8 @@ use super::finite::Automaton;
 use super::recogniser::budget;
 use super::words::{InputSymbols, Lengths, first_words};
 use super::{
-    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, WordList, WordsOptions,
-    Working,
+    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Setting, WordList,
+    WordsOptions, Working,
 };
 use crate::formats::diagram::model::Diagram;
 use crate::support::budget::{Budget, OverBudget};
@@ -36,6 +36,11 @@ pub trait MachineKind: Debug + Send + Sync + RefUnwindSafe {
     /// Whether an input is text or bytes, and not symbols with separators between them.
     fn reads_text(&self) -> bool {
         true
+    }
+
+    /// Whether this option changes anything for it.
+    fn heeds(&self, _: Setting) -> bool {
+        false
     }
 
     fn words(&self, options: &WordsOptions) -> Result<WordList, Error> {

@@ -11,7 +11,7 @@ use super::lexer::Lexer;
 use super::pushdown::PushdownAutomaton;
 use super::regex::regex_or_states;
 use super::turing::TuringMachine;
-use super::{Error, Format, LoadOptions, Machine, grammar};
+use super::{Error, Format, LoadOptions, Machine, Setting, grammar};
 use crate::emit::name_for_file;
 use crate::formats::busy_beaver::read as compact;
 use crate::formats::detect;
@@ -65,7 +65,7 @@ impl Machine {
     pub fn from_compact(notation: &str, options: &LoadOptions) -> Result<Self, Error> {
         let failed = |fault| Error::from(fault).within("turing", notation);
         let machine = TuringMachine::load(compact::read(notation).map_err(failed)?, options)?;
-        Ok(Self { name: "Turing".to_owned(), kind: Arc::new(machine) })
+        Ok(Self { name: "Turing".to_owned(), kind: Arc::new(machine), source_settings: &[] })
     }
 
     /// The machine that accepts the inputs which `pattern` matches from end to end.
@@ -76,7 +76,7 @@ impl Machine {
     pub fn from_regex(pattern: &str, options: &LoadOptions) -> Result<Self, Error> {
         let build = || finite(Automaton::from_regex(pattern, options.syntax)?, options);
         let kind = build().map_err(|error| error.within("regex", pattern))?;
-        Ok(Self { name: "Pattern".to_owned(), kind })
+        Ok(Self { name: "Pattern".to_owned(), kind, source_settings: &[Setting::Syntax] })
     }
 }
 
@@ -110,7 +110,9 @@ fn load_text(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, 
         }
     };
     let name = name_for_file(origin.as_ref()).to_string();
-    Ok(Loaded { machines: vec![Machine { name, kind }], warnings })
+    let source_settings: &[Setting] =
+        if detect::has_labels(text) { &[Setting::Name, Setting::Labels] } else { &[Setting::Name] };
+    Ok(Loaded { machines: vec![Machine { name, kind, source_settings }], warnings })
 }
 
 fn load_spec(text: &str, options: &LoadOptions) -> Result<Loaded, Error> {
@@ -139,7 +141,7 @@ fn of_item(item: Item, options: &LoadOptions) -> Result<Machine, Error> {
         }
         Body::Turing(machine) => Arc::new(TuringMachine::load(*machine, options)?),
     };
-    Ok(Machine { name: item.header.name.unraw().to_string(), kind })
+    Ok(Machine { name: item.header.name.unraw().to_string(), kind, source_settings: &[] })
 }
 
 fn finite(automaton: Automaton, options: &LoadOptions) -> Result<Arc<dyn MachineKind>, Error> {

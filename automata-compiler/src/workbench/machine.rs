@@ -2,16 +2,22 @@
 
 use std::sync::Arc;
 
+use super::combine::{combine, show_pairs, star};
 use super::compare::compare;
 use super::convert::convert;
 use super::kind::MachineKind;
+use super::pump::pump;
 use super::{
     CompareOptions, Comparison, ConvertOptions, DescribeOptions, DrawOptions, Error, Form, Format,
-    Report, Run, RunOptions, WordList, WordsOptions, Working,
+    Operation, PumpOptions, Pumping, Report, Run, RunOptions, Setting, WordList, WordsOptions,
+    Working,
 };
 use crate::formats::diagram::model::Diagram;
+use crate::formats::dot::write::Parallel;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::error::ErrorKind;
+use crate::theory::finite::Domain;
+use crate::theory::glyphs;
 
 /// An automaton, a transducer, a regex or a grammar, from a file of any format or a conversion.
 ///
@@ -20,6 +26,8 @@ use crate::support::error::ErrorKind;
 pub struct Machine {
     pub(super) name: String,
     pub(super) kind: Arc<dyn MachineKind>,
+    /// The options that bear on its source, whatever its kind.
+    pub(super) source_settings: &'static [Setting],
 }
 
 impl Machine {
@@ -33,6 +41,11 @@ impl Machine {
         self.kind.reads_text()
     }
 
+    /// Whether this option changes anything for it.
+    pub fn heeds(&self, setting: Setting) -> bool {
+        self.source_settings.contains(&setting) || self.kind.heeds(setting)
+    }
+
     /// Its kind and size, the properties of its language, and the plan of its generated code.
     ///
     /// Where a limit keeps some of them from being known, the fact `undecided` says why.
@@ -43,14 +56,31 @@ impl Machine {
         report
     }
 
-    /// Runs one input: text, or named symbols or bit patterns with separators between them.
+    /// Runs one input: text, or named symbols or bit patterns with separators between them. A lone
+    /// `ε` or `λ` is the empty input, unless the machine reads that letter.
     ///
     /// # Errors
     ///
     /// The machine is a nondeterministic transducer, which has no one output. Or it has a
     /// context, and [`RunOptions::guards`] lacks a value that the run needs.
     pub fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
-        self.kind.run(input, options)
+        self.kind.run(self.meant(input), options)
+    }
+
+    /// The input that `typed` stands for.
+    fn meant<'a>(&self, typed: &'a str) -> &'a str {
+        let is_sign = |letter| glyphs::is_epsilon(letter) && !may_read(&*self.kind, letter);
+        if typed.parse().is_ok_and(is_sign) { "" } else { typed }
+    }
+
+    /// Each split of an accepted `word` that a pumping lemma allows, and whether it stays in the
+    /// language when it is repeated.
+    ///
+    /// # Errors
+    ///
+    /// The word is not accepted, or has too many splits, or a run is undecided.
+    pub fn pump(&self, word: &str, options: &PumpOptions) -> Result<Pumping, Error> {
+        pump(&*self.kind, self.meant(word), options)
     }
 
     /// The first inputs that it accepts, shortest first.
@@ -78,6 +108,35 @@ impl Machine {
         })
     }
 
+    /// The table of the pairs of states that one input can lead the two to, by which
+    /// [`compare`](Self::compare) is done by hand.
+    ///
+    /// # Errors
+    ///
+    /// They are not two finite acceptors or two deterministic transducers, over like symbols.
+    pub fn comparison_steps(&self, other: &Self) -> Result<Working, Error> {
+        let mut working = Working::new(true);
+        show_pairs([&*self.kind, &*other.kind], &mut working)?;
+        Ok(working)
+    }
+
+    /// A machine of the language that `operation` makes of its own and that of `other`.
+    ///
+    /// # Errors
+    ///
+    /// Either is no acceptor or grammar, or the operation needs finite machines and one is not.
+    pub fn combine(
+        &self,
+        operation: Operation,
+        other: &Self,
+        options: &ConvertOptions,
+    ) -> Result<Converted, Error> {
+        let mut working = Working::new(options.steps).with_syntax(options.syntax);
+        let kind = combine([&*self.kind, &*other.kind], operation, &mut working)?;
+        let machine = Self { name: format!("{operation:?}"), kind, source_settings: &[] };
+        Ok(Converted { machine, working })
+    }
+
     /// The machine in another form.
     ///
     /// # Errors
@@ -85,8 +144,11 @@ impl Machine {
     /// It has no such form, or the result would pass a limit.
     pub fn convert(&self, form: Form, options: &ConvertOptions) -> Result<Converted, Error> {
         let mut working = Working::new(options.steps).with_syntax(options.syntax);
-        let kind = convert(&*self.kind, form, options, &mut working)?;
-        Ok(Converted { machine: Self { name: self.name.clone(), kind }, working })
+        let kind = match form {
+            Form::Star => star(&*self.kind, &mut working)?,
+            _ => convert(&*self.kind, form, options, &mut working)?,
+        };
+        Ok(Converted { machine: Self { kind, ..self.clone() }, working })
     }
 
     /// The format that suits it best: a regex for a regex, and otherwise the spec language.
@@ -100,14 +162,16 @@ impl Machine {
     ///
     /// The format cannot hold this machine.
     pub fn write(&self, format: Format) -> Result<String, Error> {
-        if format.is_picture() {
+        if let (Format::Dot, Some(automaton)) = (format, self.kind.as_finite()) {
+            return automaton.dot(&self.name, &DrawOptions::default(), Parallel::Apart);
+        } else if format.is_picture() {
             return self.draw(format, &DrawOptions::default());
         }
         self.kind.write(&self.name, format)
     }
 
     /// A warning for each thing that [`write`](Self::write) leaves out in this format: a type of
-    /// the user's, or `total`.
+    /// the user's, or `total`. Also for what JFLAP would run in another way.
     pub fn losses(&self, format: Format) -> Vec<Diagnostic> {
         // Only in DOT is a picture meant to be read back.
         if format.is_picture() && format != Format::Dot {
@@ -116,14 +180,17 @@ impl Machine {
         self.kind.losses(format)
     }
 
-    /// A diagram, as SVG, DOT or Mermaid.
+    /// A diagram, as SVG, DOT or Mermaid. Unlike [`write`](Self::write), it gives the transitions
+    /// from one state to another one edge in DOT.
     ///
     /// # Errors
     ///
     /// The format is another, or an SVG diagram is too large to lay out.
     pub fn draw(&self, format: Format, options: &DrawOptions) -> Result<String, Error> {
+        let input = options.input.as_deref().map(|input| self.meant(input).to_owned());
+        let options = &DrawOptions { input, ..options.clone() };
         if let (Format::Dot, Some(automaton)) = (format, self.kind.as_finite()) {
-            return automaton.dot(&self.name, options);
+            return automaton.dot(&self.name, options, Parallel::Merged);
         }
         let diagram = Diagram { title: self.name.clone(), ..self.kind.diagram(options)? };
         let unfit = || Error::invalid("a diagram is written as SVG, DOT or Mermaid");
@@ -131,7 +198,24 @@ impl Machine {
     }
 }
 
-/// The result of [`Machine::convert`].
+/// False only if it is sure that `letter` is none of the machine's symbols.
+fn may_read(kind: &dyn MachineKind, letter: char) -> bool {
+    match kind.as_finite().map(|automaton| &automaton.machine) {
+        Some(machine) => match &machine.input {
+            Domain::Char => machine.symbols_read().contains(letter.into()),
+            Domain::Byte => machine.symbols_read().last() > Some(0x7F),
+            Domain::Named(names) => names.iter().any(|name| name.parse() == Ok(letter)),
+            _ => false,
+        },
+        None => kind.input_symbols().ok().is_none_or(|symbols| {
+            let first = letter.to_string().as_bytes()[0];
+            let symbol = if *symbols.domain == Domain::Byte { first.into() } else { letter.into() };
+            symbols.sets.iter().any(|set| set.contains(symbol))
+        }),
+    }
+}
+
+/// The result of [`Machine::convert`] or [`Machine::combine`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Converted {

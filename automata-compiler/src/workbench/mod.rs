@@ -2,6 +2,7 @@
 //!
 //! A [`Machine`] holds a `MachineKind`, which each kind implements in a file or folder of its own.
 
+mod combine;
 mod compare;
 mod convert;
 mod finite;
@@ -12,6 +13,7 @@ mod load;
 mod machine;
 mod options;
 mod outcome;
+mod pump;
 mod pushdown;
 mod recogniser;
 mod regex;
@@ -29,7 +31,8 @@ pub use crate::theory::working::{Step, Working};
 pub use load::Loaded;
 pub use machine::{Converted, Machine};
 pub use options::{
-    CompareOptions, ConvertOptions, DescribeOptions, DrawOptions, Form, RunOptions, WordsOptions,
+    CompareOptions, ConvertOptions, DescribeOptions, DrawOptions, Form, Lemma, Operation,
+    PumpOptions, RunOptions, Setting, WordsOptions,
 };
-pub use outcome::{Comparison, Run, Token, Verdict, WordList};
+pub use outcome::{Comparison, Pumping, Run, Token, Verdict, WordList};
 pub use report::{Report, Value};

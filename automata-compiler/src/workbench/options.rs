@@ -53,6 +53,81 @@ pub enum Form {
     FinalState,
     /// A pushdown automaton that accepts by empty stack.
     EmptyStack,
+    /// A regex, by Arden's equations for the words that lead to each state.
+    ArdenIncoming,
+    /// A pushdown automaton that reads a symbol in each move, by way of Greibach normal form.
+    GreibachPushdown,
+    /// Any number of accepted words, one after another.
+    Star,
+}
+
+/// An option that only some machines heed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Setting {
+    /// [`LoadOptions::labels`](crate::LoadOptions::labels).
+    Labels,
+    /// [`LoadOptions::syntax`](crate::LoadOptions::syntax).
+    Syntax,
+    /// [`LoadOptions::alphabet`](crate::LoadOptions::alphabet).
+    Alphabet,
+    /// [`LoadOptions::accept_by`](crate::LoadOptions::accept_by).
+    AcceptBy,
+    /// The blank, the bounds and the limits of a tape.
+    Tape,
+    /// What is about parse trees: their derivations, the CYK table and the search for ambiguity.
+    Trees,
+    /// [`CompareOptions::max_length`].
+    SearchLength,
+    /// [`RunOptions::separator`].
+    Separator,
+    /// [`RunOptions::guards`].
+    Guards,
+    /// A name for the generated code, which an item of a spec has already.
+    Name,
+}
+
+/// A way to make one language of two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Operation {
+    /// The words of either.
+    Union,
+    /// The words of both.
+    Intersection,
+    /// The words of the first that are not of the second.
+    Difference,
+    /// A word of the first, then one of the second.
+    Concatenation,
+}
+
+/// A pumping lemma.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Lemma {
+    /// A word is split as `x y z`, and `y` is repeated.
+    #[default]
+    Regular,
+    /// A word is split as `u v w x y`, and `v` and `x` are repeated.
+    ContextFree,
+}
+
+/// How a word is pumped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PumpOptions {
+    /// Which splits are tried.
+    pub lemma: Lemma,
+    /// The pumping length, which bounds `x y` or `v w x`. By default it is that of the word.
+    pub length: Option<usize>,
+    /// The most repeats that are tried, unless the answer for all is known; 4 by default.
+    pub times: usize,
+}
+
+impl Default for PumpOptions {
+    fn default() -> Self {
+        Self { lemma: Lemma::Regular, length: None, times: 4 }
+    }
 }
 
 /// How a machine is described.

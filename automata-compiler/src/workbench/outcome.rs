@@ -101,3 +101,15 @@ pub enum Comparison {
     /// No difference was found, but there may be one. This says why.
     Undecided(String),
 }
+
+/// The result of [`Machine::pump`](super::Machine::pump).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pumping {
+    /// How many splits the lemma allows.
+    pub splits: usize,
+    /// How many of them stayed in the language, however often they were repeated.
+    pub staying: usize,
+    /// Each split, with a word by which it leaves the language.
+    pub working: Working,
+}

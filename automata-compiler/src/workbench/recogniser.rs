@@ -1,6 +1,7 @@
 //! What grammars, pushdown automata and Turing machines share in the workbench.
 
 use super::finite::input;
+use super::outcome::offset;
 use super::{Error, Report, Run, RunOptions, Verdict};
 use crate::plan::summary::Summary;
 use crate::support::budget::{Budget, OverBudget};
@@ -42,6 +43,13 @@ pub fn conclude(
     run
 }
 
+/// Rejects a word whose symbol `at` is not in the alphabet.
+pub fn outside_alphabet(run: Run, word: &[Symbol], at: usize, domain: &Domain) -> Run {
+    let (symbol, position) = (domain.show(word[at]), offset(&word[..at], domain));
+    let reason = format!("{symbol} at position {position} is not in the alphabet");
+    Run { verdict: Verdict::Rejected, reason: Some(reason), position: Some(position), ..run }
+}
+
 /// The last facts of a report: the plan, and why any others are missing.
 pub fn finish_report(
     plan: Result<Summary, Diagnostic>,
@@ -57,7 +65,7 @@ pub fn finish_report(
 
 /// The error for a format that cannot hold a pushdown automaton or a Turing machine.
 pub fn unfit_format() -> Error {
-    Error::invalid("this machine is written as a spec, as JFLAP or as a diagram")
+    Error::invalid("this format cannot hold the machine; a spec, JFLAP or a tuple can")
 }
 
 /// The symbols and ranges of a union.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::finite::{Automaton, Origin};
 use super::kind::MachineKind;
 use super::{
-    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Syntax, WordList,
-    WordsOptions,
+    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Setting, Syntax,
+    WordList, WordsOptions,
 };
 use crate::formats::diagram::model::Diagram;
 use crate::formats::jflap::write::finite as jflap;
@@ -36,7 +36,8 @@ impl Regex {
     fn jflap(&self) -> Option<String> {
         let reads_characters = self.automaton.machine.input == Domain::Char;
         let text = reads_characters.then(|| self.automaton.regex(Syntax::Textbook).ok())??;
-        let text = Some(text).filter(|text| !text.contains(['\\', '∅', '!']))?.replace('ε', "λ");
+        let text =
+            Some(text).filter(|text| !text.contains(['\\', '∅', '!', '[']))?.replace('ε', "λ");
         Some(jflap::document("re", Hints::default(), [jflap::element("expression", &text).ok()?]))
     }
 }
@@ -48,6 +49,10 @@ impl MachineKind for Regex {
             let plan = search_plan(source, *input).unwrap_or_else(|error| error.message);
             report.add("search_plan", plan);
         }
+    }
+
+    fn heeds(&self, setting: Setting) -> bool {
+        self.automaton.heeds(setting)
     }
 
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
@@ -79,6 +84,9 @@ impl MachineKind for Regex {
     }
 
     fn losses(&self, format: Format) -> Vec<Diagnostic> {
+        if format == Format::Jflap && self.jflap().is_none() {
+            return self.automaton.losses(format);
+        }
         self.automaton.lost_types(format == Format::Spec && !self.reads_text())
     }
 

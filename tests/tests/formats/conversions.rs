@@ -140,11 +140,18 @@ fn textbook_notation_may_come_from_latex_or_a_pdf() {
     {
         assert_equal(&textbook(pattern).unwrap(), &regex("a*b+c?"), pattern);
     }
-    for (pattern, cause) in [("a^2", "only in `^*`"), ("a+∈", "like ε"), (r"\Sigma^*", "LaTeX")]
-    {
+    for pattern in ["a²(bc)¹⁰+ϕ", r"a^2(bc)^{10} + \phi", "aa(bc)^5(bc)⁵+⌀a+{}"] {
+        assert_equal(&textbook(pattern).unwrap(), &regex("aa(bc){10}"), pattern);
+    }
+    for (pattern, cause) in [
+        ("a^n", "or a number"),
+        ("0^21", "one power or two"),
+        ("a+∈", "like ε"),
+        (r"\Sigma^*", "LaTeX"),
+    ] {
         assert!(textbook(pattern).unwrap_err().to_string().contains(cause), "{pattern}");
     }
-    let letters = regex(r"\^*ɛЄ∣ǀ𝜀\\cup");
+    let letters = regex(r"\^*ɛЄ∣ǀ𝜀\\cup²ⁿФ\{\}");
     let written = convert(&letters, Form::Regex).write(Format::Textbook).unwrap();
     assert_equal(&textbook(&written).unwrap(), &letters, &written);
 }

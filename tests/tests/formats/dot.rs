@@ -93,3 +93,74 @@ fn faults_are_refused_at_their_place() {
     assert_refused(r#"digraph { a -> b [label="x/y"] b -> a [label=z] }"#, "no output", "z");
     assert_refused(&format!("digraph {}", "{".repeat(100_000)), "nest at most", "{");
 }
+
+#[test]
+fn an_unmarked_start_is_the_node_that_reaches_the_others() {
+    let graph = |more: &str| {
+        format!(
+            "digraph {{ mid -> ok [label=b]; top -> mid [label=a]; ok [shape=doublecircle]; {more} }}"
+        )
+    };
+    for text in [graph(""), graph("mid -> bad [label=c]; bad [color=red]")] {
+        assert_equal(&load(&text), &regex("ab"), &text);
+        assert_warned(&text, "`top` is guessed", "top");
+    }
+    assert_warned(&graph("ok -> top [label=c]; ok [color=red]"), "`ok` is guessed", "ok");
+}
+
+#[test]
+fn bare_text_is_a_state_where_its_neighbours_are() {
+    let text = "digraph { node [shape=plain]; off -> on [label=start]; on [peripheries=2] }";
+    assert!(accepts(&load(text), "start"));
+    let text = "digraph { in [shape=plain]; in -> on [label=start]; on [peripheries=2] }";
+    assert!(accepts(&load(text), ""));
+}
+
+#[test]
+fn edges_and_subgraphs_keep_their_identity() {
+    let graph = |heading: &str, body: &str| {
+        format!("{heading} {{ __start0 -> p; q [shape=doublecircle]; {body} }}")
+    };
+    let cases = [
+        ("strict digraph", "p -> q [label=a]; p -> q [label=b]", "b"),
+        ("strict digraph", "p -> q [label=a]; edge [label=c]; p -> q [color=red]", "a"),
+        (
+            "digraph",
+            "p -> q [key=1 label=a]; p -> q [key=2 label=b]; p -> q [key=1 label=c]",
+            "b|c",
+        ),
+        (
+            "digraph",
+            "subgraph s { node [shape=doublecircle] } subgraph s { r } p -> r [label=a]",
+            "a",
+        ),
+        ("digraph", "subgraph s { q } p -> subgraph s { } [label=a]", "a"),
+    ];
+    for (heading, body, pattern) in cases {
+        assert_equal(&load(&graph(heading, body)), &regex(pattern), body);
+    }
+    assert_warned(&graph(cases[0].0, cases[0].1), "replaces an earlier one", "b");
+}
+
+#[test]
+fn a_list_has_many_spellings_and_a_space_is_a_symbol() {
+    for label in ["{x, y}", "x y", "x;y", "[xy]", "[x,y]"] {
+        let text = one_edge(&format!("label=\"{label}\""));
+        assert_equal(&load_lists(&text), &regex("x|y"), label);
+        assert_warned(&text, "looks like a list", &format!("\"{label}\""));
+    }
+    assert!(accepts(&load_lists(&one_edge("label=\"[done]\"")), "[done]"));
+    assert_equal(&load(&one_edge("label=a] p -> q [label=\" \"")), &regex("a| "), "");
+    assert_warned(&one_edge("label=\"a/x\""), "accepting marks mean nothing", "q");
+}
+
+#[test]
+fn a_drawing_merges_parallel_edges_and_still_reads_back() {
+    let texts = ["state,a,b,',',eps\n->p,q,q,p,q\n*q,q,-,q,-", "state,go,stop\n->p,p/x,p/y"];
+    for (text, edges) in texts.into_iter().zip([5, 2]) {
+        let drawn = load(text).draw(automata_compiler::Format::Dot, &Default::default()).unwrap();
+        assert_eq!(drawn.matches(" -> ").count(), edges, "{drawn}");
+        assert_equal(&load(&drawn), &load(text), &drawn);
+        assert_eq!(warnings(&drawn), [""; 0]);
+    }
+}

@@ -110,3 +110,21 @@ fn faults_are_refused_with_their_cause() {
         "<?xml version=\"1.0\"?><!DOCTYPE s [<!ENTITY e \"&e;\">]><structure>&e;</structure>";
     assert_refused(entity, "DOCTYPE", "");
 }
+
+#[test]
+fn any_bracket_makes_a_range() {
+    let text = acceptor(&["[a-cX-Z]"]);
+    assert_equal(&load(&text), &regex("[a-c]"), "");
+    assert_eq!(warnings(&text), ["JFLAP reads `[a-cX-Z]` as `[a-c]`"]);
+    assert_equal(&load_lists(&text), &regex("[a-cX-Z]"), "");
+}
+
+#[test]
+fn what_is_written_leans_on_nothing_that_jflap_lacks() {
+    let machine = load("state,'[',0-9,eps\n->p,r,q,-\nq,-,-,r\n*r,-,-,-");
+    let text = machine.write(Format::Jflap).unwrap();
+    assert_equal(&load(&text), &machine, &text);
+    assert!(text.contains("<read>[[-[]</read>"), "{text}");
+    assert!(text.contains("<from>0</from><to>2</to><read>[0-9]</read>"), "{text}");
+    assert_eq!(regex("[α-😀]").losses(Format::Jflap).len(), 1);
+}

@@ -45,3 +45,10 @@ fn faults_are_refused_at_their_field() {
     assert_refused(&COUNTER.replace(" 111", ""), "four fields", "01 000 001");
     assert_eq!(warnings(&COUNTER.replace(".r", ".p 9\n.r")), ["`.p` says 9 rows, but there are 6"]);
 }
+
+#[test]
+fn other_directives_may_stand_anywhere_in_the_header() {
+    let text = ".ilb in\n.phase 1\n.i 1\n.o 1\n0 a a 1\n1 a a 0\n";
+    assert_eq!(output(&load(text), "0 1").unwrap(), "1 0");
+    assert_warned(text, "passed over", ".phase");
+}

@@ -1,6 +1,7 @@
 //! Machine files, and the tools that load, convert, compare, run and write them.
 
 mod conversions;
+mod documents;
 mod dot;
 mod generated;
 mod grammars;
@@ -12,6 +13,7 @@ mod limits;
 mod random;
 mod round_trips;
 mod tables;
+mod working;
 
 use automata_compiler::{
     Comparison, Error, Form, LoadOptions, Loaded, Machine, Report, Value, Verdict,

@@ -10,7 +10,7 @@ fn all_faults_of_a_spec_are_reported_at_their_tokens() {
         "pda P { start p; accept don; p { 'a' => q } done {} }",
         &[("did you mean `done`", "don"), ("`q`", "q")],
     );
-    assert_messages("pda P { start p; p { 'a' [Z] => p } }", &[("never pushed", "Z")]);
+    assert_messages("pda P { start p; p { 'a' [Z] => p } }", &[("never on the stack", "Z")]);
 }
 
 #[test]
@@ -31,4 +31,14 @@ fn other_conventions_than_jflap_s_are_pointed_out() {
         &jflap("pda", &(automaton(2, &[], &[]) + pops)),
         &[("starts as `Z`, not `z`", "")],
     );
+}
+
+#[test]
+fn epsilon_is_no_stack_symbol_and_a_symbol_cannot_push_itself_onto_the_stack() {
+    let machine = load(
+        "pda P { start p; accept empty; stack [Z]; p { 'a' [ε] => p [ε], 'b' [Z] => p [ε] } }",
+    );
+    assert!(accepts(&machine, "ab") && !accepts(&machine, "a"));
+    let text = "pda P { start p; accept p; p { 'a' [Z] => p [Z Z] } }";
+    assert_messages(text, &[("never on the stack", "Z")]);
 }

@@ -97,3 +97,65 @@ fn a_search_accepts_past_an_endless_branch_and_never_rejects_at_a_limit() {
     let verdicts = ["aab", "aa", "b"].map(|input| machine.run(input, &options).unwrap().verdict);
     assert_eq!(verdicts, [Verdict::Accepted, Verdict::Undecided, Verdict::Rejected]);
 }
+
+#[test]
+fn jflap_labels_mean_what_they_do_in_its_simulator() {
+    let machine = |moves: &[_]| load(&jflap("turing", &automaton(3, &[], moves)));
+    let exact_first = machine(&[(0, "!b", "x", "S", 1), (0, "a", "y", "S", 1)]);
+    assert_eq!(fact(&describe(&exact_first), "deterministic"), "yes");
+    assert_eq!(
+        ["a", "c"].map(|input| tape(&exact_first, input)),
+        [Some("y".into()), Some("x".into())]
+    );
+    let not_blank = machine(&[(0, "!", "x", "S", 1)]);
+    assert!(accepts(&not_blank, "a") && !accepts(&not_blank, ""));
+    let copy = machine(&[(0, "~}v", "v", "R", 2), (2, "", "v", "S", 1)]);
+    assert_eq!(tape(&copy, "k").unwrap(), "kk");
+    let letter = machine(&[(0, "a,b}v", "~", "R", 2), (2, "v", "v", "S", 1)]);
+    assert_eq!(["aa", "av"].map(|input| tape(&letter, input)), [None, Some("aa".into())]);
+
+    let (outer, inner) = (
+        automaton(2, &["one step"], &[(0, "", "", "S", 1)]),
+        automaton(1, &[], &[(0, "a", "b", "R", 0)]),
+    );
+    let blocks = load(&jflap("turingbb", &format!("{outer}<onestep>{inner}</onestep>")));
+    assert_eq!(tape(&blocks, "aa").unwrap(), "bb");
+}
+
+#[test]
+fn a_machine_is_written_so_that_jflap_s_order_of_labels_does_not_change_it() {
+    let machine =
+        |arms: &str| load(&format!("turing T {{ start p; accept q; p {{ {arms} }} q {{}} }}"));
+    let original = machine("'a' => q / 'x' S, 'b' => p / R, _ => q / 'y' S");
+    let copy = load(&original.write(Format::Jflap).unwrap());
+    for input in ["a", "ba", "c", ""] {
+        assert_eq!(tape(&copy, input), tape(&original, input));
+    }
+    for sign in ['!', '}'] {
+        assert!(machine(&format!("'{sign}' => q")).write(Format::Jflap).is_err());
+    }
+    assert_eq!(machine("'a' => q, 'a' => p / R").losses(Format::Jflap).len(), 1);
+}
+
+automata_runtime::automata! {
+    turing Marking { alphabet 'a'; start p; accept q; p { 'a' | 'X' => p / 'X' R, '_' => q } q {} }
+}
+
+#[test]
+fn an_input_alphabet_keeps_the_marks_out_of_inputs() {
+    let text =
+        "turing T { alphabet 'a'; start p; accept q; p { 'a' | 'X' => p / 'X' R, '_' => q } q {} }";
+    let machine = load(&load(text).write(Format::Spec).unwrap());
+    assert_eq!(tests::workbench::words(&machine, 2), ["", "a", "aa"]);
+    let compare = |pattern| {
+        let regex = Machine::from_regex(pattern, &Default::default()).unwrap();
+        machine.compare(&regex, &Default::default()).unwrap()
+    };
+    assert!(matches!(compare("a*"), automata_compiler::Comparison::Undecided(_)));
+    assert_eq!(compare("a*|X"), automata_compiler::Comparison::Different("X".into()));
+    for (input, verdict, steps) in [("aa", "accepted", 3), ("aX", "rejected", 0)] {
+        let run = Marking::run(input, Default::default());
+        assert_eq!((run.verdict().to_string().as_str(), run.steps()), (verdict, steps));
+        assert_eq!(machine.run(input, &Default::default()).unwrap().steps, Some(steps));
+    }
+}

@@ -39,6 +39,20 @@ fn code(header: &Header, machine: &Turing, plan: &TuringPlan, runtime: &TokenStr
     let (blank, start, tapes) =
         (number(plan.blank), number(machine.start.0), number(machine.tapes));
     let arms = plan.arms.iter().map(arm);
+    // An input outside the alphabet goes to a machine that has no move and does not accept.
+    let guard = machine.inputs.as_ref().map(|alphabet| {
+        let ranges = alphabet.ranges().iter().map(|&(first, last)| (number(first), number(last)));
+        let ranges = ranges.map(|(first, last)| quote!((#first, #last)));
+        let start_name = &machine.state(machine.start).name;
+        quote! {
+            static ALPHABET: &[(::core::primitive::u32, ::core::primitive::u32)] = &[#(#ranges),*];
+            static REFUSAL: Program = Program { start: 0, states: &[(#start_name, false)], ..PROGRAM };
+            let is_input = |symbol| ALPHABET.iter().any(|&(first, last)| (first..=last).contains(&symbol));
+            if !input.chars().map(::core::primitive::u32::from).all(is_input) {
+                return REFUSAL.run::<#tapes>(input, limits, |_| Ok(()));
+            }
+        }
+    });
     let methods = quote! {
         impl #name {
             /// Runs the machine on an input until it halts, or reaches one of the limits.
@@ -53,6 +67,7 @@ fn code(header: &Header, machine: &Turing, plan: &TuringPlan, runtime: &TokenStr
                     start: #start,
                     states: &[#(#states),*],
                 };
+                #guard
                 PROGRAM.run::<#tapes>(input, limits, |machine| loop {
                     match (machine.state, machine.read()) {
                         #(#arms)*

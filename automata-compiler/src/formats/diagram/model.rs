@@ -111,10 +111,14 @@ impl Diagram {
         std::iter::successors(Some(node), |id| self.nodes[id.index()].parent)
     }
 
+    /// The edges, grouped by their ends.
+    pub fn parallel_edges(&self) -> Vec<Vec<&Edge>> {
+        grouped(&self.edges, |edge| (edge.from, edge.to))
+    }
+
     /// The edges, merged by their ends.
     pub fn arrows(&self) -> Vec<Arrow> {
-        let groups = grouped(&self.edges, |edge| (edge.from, edge.to));
-        let arrows = groups.into_iter().map(|edges| {
+        let arrows = self.parallel_edges().into_iter().map(|edges| {
             let by_output = grouped(edges.iter().copied(), |edge| &edge.output);
             let lines = by_output.iter().flat_map(|edges| merged_lines(edges)).collect();
             let on_path = edges.iter().any(|edge| edge.on_path);

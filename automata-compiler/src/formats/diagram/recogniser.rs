@@ -22,7 +22,8 @@ pub fn tree(tree: &Tree) -> Diagram {
     diagram
 }
 
-/// An edge for each rule to each variable that it uses. A variable that can end is marked.
+/// A box with the rules of each variable, and an arrow to each variable that they use. It has no
+/// marks and no labels, so that it is not taken for an automaton.
 pub fn grammar(listing: &Listing<'_>) -> Diagram {
     let (mut diagram, mut variables) = (Diagram::default(), Numbering::default());
     let within = |parts: &[Part]| {
@@ -37,17 +38,19 @@ pub fn grammar(listing: &Listing<'_>) -> Diagram {
     }
     diagram.nodes =
         variables.values().iter().map(|&v| Node::new(listing.grammar.name(v))).collect();
-    diagram.nodes[0].starts = true;
     for (left, rights) in &listing.groups {
-        for (from, right) in
-            within(left).into_iter().flat_map(|from| rights.iter().map(move |r| (from, r)))
+        for from in
+            within(left).iter().map(|from| NodeId(variables.number(from))).collect::<Vec<_>>()
         {
-            let (from, used) = (NodeId(variables.number(&from)), within(right));
-            let label = [&left[..], right].map(|side| listing.grammar.show_parts(side)).join(" → ");
-            diagram.nodes[from.index()].accepts |= used.is_empty();
-            diagram.edges.extend(
-                used.iter().map(|to| Edge::new(from, NodeId(variables.number(to)), &label)),
-            );
+            let context =
+                if left.len() > 1 { listing.grammar.show_parts(left) + " " } else { String::new() };
+            let rules = rights
+                .iter()
+                .map(|right| format!("{context}→ {}", listing.grammar.show_parts(right)));
+            let notes = &mut diagram.nodes[from.index()].notes;
+            notes.extend(rules.chain(rights.is_empty().then(|| "no rule".to_owned())));
+            let used = within(&rights.concat()).into_iter().map(|to| NodeId(variables.number(&to)));
+            diagram.edges.extend(used.filter(|&to| to != from).map(|to| Edge::new(from, to, "")));
         }
     }
     diagram

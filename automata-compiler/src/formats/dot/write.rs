@@ -1,8 +1,8 @@
-//! Graphviz, in the style that model learners read: an edge to each symbol, and `__start0`.
+//! Graphviz, in the style that model learners read, with `__start0`.
 
 use super::read::HINT_PREFIX;
 use crate::formats::diagram::finite::{self as picture, ForReaders, Path, Spelling};
-use crate::formats::diagram::model::{Diagram, Layout, Node, NodeId};
+use crate::formats::diagram::model::{Arrow, Diagram, Edge, Layout, Node, NodeId};
 use crate::formats::shared::escape;
 use crate::formats::shared::exact::{self, distinct_names, quoted_unless};
 use crate::formats::shared::hints::Hints;
@@ -10,6 +10,15 @@ use crate::formats::shared::label::{self, Label};
 use crate::theory::finite::{FiniteMachine, Kind, Piece, Trigger};
 
 const PATH_STYLE: &str = "color=\"#c2410c\", penwidth=2";
+
+/// What becomes of several transitions from one state to another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parallel {
+    /// An edge to each, which is all that model learners read.
+    Apart,
+    /// One edge with all their labels, wherever that reads back.
+    Merged,
+}
 
 struct Exact;
 
@@ -34,20 +43,48 @@ fn is_plain(text: &str) -> bool {
 }
 
 /// A machine that DOT cannot hold is still drawn, and marked so that it is not read back.
-pub fn of_machine(machine: &FiniteMachine, title: &str, path: &Path) -> String {
+pub fn of_machine(machine: &FiniteMachine, title: &str, path: &Path, parallel: Parallel) -> String {
     let kind = Some(machine.kind).filter(|&kind| kind != Kind::Acceptor);
     match exact::flattened(machine, "DOT") {
         // Writing out echoes renumbers the transitions of a path.
         Ok(flat) if path.is_empty() || !machine.echoes() => {
-            let hints = Hints { kind, ..exact::hints(machine) };
-            write(&picture::diagram(&flat, title, path, &Exact), hints)
+            let mut diagram = picture::diagram(&flat, title, path, &Exact);
+            let count = diagram.edges.len();
+            if parallel == Parallel::Merged {
+                diagram.edges = diagram.parallel_edges().into_iter().flat_map(merged).collect();
+            }
+            let lists = diagram.edges.len() < count && machine.kind != Kind::Mealy;
+            write(&diagram, Hints { kind, lists, ..exact::hints(machine) })
         }
         _ => of_diagram(&picture::diagram(machine, title, path, &ForReaders)),
     }
 }
 
+/// A list of the symbols, or a line for each transition of a Mealy machine, if the reader parts
+/// that as it was joined.
+fn merged(edges: Vec<&Edge>) -> Vec<Edge> {
+    let labels: Vec<String> = edges.iter().map(|edge| label_of(edge)).collect();
+    let is_mealy = edges[0].output.is_some();
+    let label = labels.join(if is_mealy { "\n" } else { ", " });
+    let parts = if is_mealy { Some(label::items(&label, b"\n")) } else { label::list(&label) };
+    if parts.is_none_or(|parts| parts != labels) {
+        return edges.into_iter().cloned().collect();
+    }
+    let on_path = edges.iter().any(|edge| edge.on_path);
+    vec![Edge { on_path, ..Edge::new(edges[0].from, edges[0].to, label) }]
+}
+
+fn label_of(edge: &Edge) -> String {
+    edge.output.as_ref().map_or_else(|| edge.label.clone(), |out| format!("{}/{out}", edge.label))
+}
+
 pub fn of_diagram(diagram: &Diagram) -> String {
-    write(diagram, Hints { picture: true, ..Hints::default() })
+    let edge = |Arrow { from, to, lines, on_path }| Edge {
+        on_path,
+        ..Edge::new(from, to, lines.join("\n"))
+    };
+    let edges = diagram.arrows().into_iter().map(edge).collect();
+    write(&Diagram { edges, ..diagram.clone() }, Hints { picture: true, ..Hints::default() })
 }
 
 fn write(diagram: &Diagram, hints: Hints) -> String {
@@ -81,8 +118,7 @@ fn write(diagram: &Diagram, hints: Hints) -> String {
         (is_box[end.index()] && !is_inside).then(|| format!("{side}=cluster{}", end.0))
     };
     for edge in &diagram.edges {
-        let output = edge.output.as_ref().map(|output| format!("/{output}")).unwrap_or_default();
-        let label = format!("label={}", escape::dot(&format!("{}{output}", edge.label)));
+        let label = format!("label={}", escape::dot(&label_of(edge)));
         let list = attributes([
             Some(label),
             edge.on_path.then(|| PATH_STYLE.to_owned()),

@@ -12,11 +12,33 @@ use crate::theory::finite::Kind;
 
 /// The ways to write every present state, or an unspecified next state.
 const ANY_STATE: [&str; 3] = ["*", "-", "ANY"];
+/// The directives that take one value.
+const SETTINGS: [&str; 5] = [".i", ".o", ".p", ".s", ".r"];
+/// Those of SIS and Espresso that say nothing of what the machine does.
+const IDLE: [&str; 11] = [
+    ".model",
+    ".start_kiss",
+    ".kiss",
+    ".ilb",
+    ".ob",
+    ".inputs",
+    ".outputs",
+    ".type",
+    ".code",
+    ".clock",
+    ".latch_order",
+];
 
 pub fn looks_like(text: &str) -> bool {
-    let first = text.lines().find_map(|line| words(line).next());
-    first
-        .is_some_and(|word| [".i", ".o", ".p", ".s", ".r", ".model", ".start_kiss"].contains(&word))
+    let firsts = text.lines().filter_map(|line| words(line).next());
+    let mut header = firsts.take_while(|word| word.starts_with('.'));
+    header.any(|word| SETTINGS.contains(&word) || [".model", ".start_kiss"].contains(&word))
+}
+
+/// Not `.i` without its value, nor `.i2`.
+fn is_other_directive(word: &str) -> bool {
+    let is_name = |name: &str| name.len() > 1 && !name.contains(|c: char| c.is_ascii_digit());
+    word.strip_prefix('.').is_some_and(is_name)
 }
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
@@ -37,10 +59,14 @@ pub fn read(text: &str) -> Result<Draft, Diagnostic> {
         match *words(line).collect::<Vec<_>>() {
             [] => {}
             [".e" | ".end" | ".end_kiss"] => break,
-            [name @ (".i" | ".o" | ".p" | ".s" | ".r"), value] => {
+            [name, value] if SETTINGS.contains(&name) => {
                 reader.directives.insert(name, value);
             }
-            [".model" | ".start_kiss" | ".ilb" | ".ob" | ".inputs" | ".outputs" | ".type", ..] => {}
+            [name, ..] if IDLE.contains(&name) => {}
+            [name, ..] if is_other_directive(name) => {
+                let warning = Diagnostic::warning(format!("`{name}` is passed over, as SIS does"));
+                reader.draft.warn(warning.at(place_of(text, name)));
+            }
             [name, ..] if name.starts_with('.') => {
                 let error = Diagnostic::error("this is not a KISS2 directive with its value");
                 let help =

@@ -185,6 +185,28 @@ impl Draft {
         }
     }
 
+    /// Warns of a transducer whose marks of acceptance are dropped.
+    pub fn doubt_accepting(&mut self, place: Place) {
+        let is_marked = self.states.iter().any(|state| state.accepts);
+        if self.kind != Kind::Acceptor && is_marked && !self.hints.ends {
+            let message = "the machine has outputs, so its accepting marks mean nothing";
+            self.warnings.push(Diagnostic::warning(message).at(place));
+        }
+    }
+
+    /// Warns of two symbols that differ only in case, which in a list is most likely a slip.
+    pub fn doubt_case(&mut self) {
+        let mut seen: FastMap<String, &str> = FastMap::default();
+        let warning = self.labels.iter().find_map(|(label, place)| {
+            let Label::Symbol(text) = label else { return None };
+            let other = *seen.get_or_insert(text.to_lowercase(), text);
+            let message =
+                format!("`{text}` and `{other}` differ only in case, but are two symbols");
+            (other != text).then(|| Diagnostic::warning(message).at(place))
+        });
+        self.warnings.extend(warning);
+    }
+
     /// Among names, a class is a name too.
     fn doubt_classes(&mut self) {
         let name = self.labels.iter().find_map(|(label, _)| name_of(label));

@@ -22,6 +22,8 @@ pub struct Hints {
     pub ends: bool,
     /// Whether the file shows a machine without holding all of it.
     pub picture: bool,
+    /// Whether a label such as `a, b` stands for several transitions.
+    pub lists: bool,
 }
 
 impl Hints {
@@ -38,6 +40,7 @@ impl Hints {
                 "bits" => hints.symbols = Some(Symbols::Bits),
                 "ends" => hints.ends = true,
                 "picture" => hints.picture = true,
+                "lists" => hints.lists = true,
                 _ => return None,
             }
         }
@@ -57,7 +60,9 @@ impl fmt::Display for Hints {
             Symbols::Bytes => "bytes",
             Symbols::Bits => "bits",
         });
-        let words = [kind, symbols, self.ends.then_some("ends"), self.picture.then_some("picture")];
-        f.write_str(&words.into_iter().flatten().collect::<Vec<_>>().join(" "))
+        let flags = [(self.ends, "ends"), (self.picture, "picture"), (self.lists, "lists")];
+        let flags = flags.map(|(is_set, word)| is_set.then_some(word));
+        let words: Vec<&str> = [kind, symbols].into_iter().chain(flags).flatten().collect();
+        f.write_str(&words.join(" "))
     }
 }

@@ -214,8 +214,20 @@ pub fn opens_name(before: &str) -> bool {
     !before.ends_with(|c: char| c.is_alphanumeric() || c == '\'')
 }
 
-/// The symbols of a label such as `a, b` or `a | b`, if it is a list.
+/// The symbols of a label such as `a, b`, `a | b`, `{0,1}`, `0;1`, `0 1` or `[01]`, if it is a list.
 pub fn list(text: &str) -> Option<Vec<&str>> {
-    let items = items(text, b",|\n");
-    (items.len() > 1 && items.iter().all(|item| !item.is_empty())).then_some(items)
+    let within = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    let bracketed = within('[', ']').filter(|_| class(text).is_none());
+    let inside = within('{', '}').or(bracketed).filter(|inside| !inside.contains(['{', '[']));
+    let inside = inside.unwrap_or(text);
+    let is_list = |items: &Vec<&str>| items.len() > 1 && items.iter().all(|item| !item.is_empty());
+    let are_letters = |items: &Vec<&str>| items.iter().all(|item| item.chars().count() == 1);
+    // The letters of a word such as `[done]` seldom rise.
+    let rises = |items: &Vec<&str>| {
+        items.is_sorted_by(|a, b| a < b) || !items.concat().contains(char::is_alphabetic)
+    };
+    let spaced = || Some(inside.split_whitespace().collect()).filter(are_letters).filter(is_list);
+    let joined = || Some(bracketed?.split_inclusive(|_| true).collect()).filter(rises);
+    let parted = |separators| Some(items(inside, separators)).filter(is_list);
+    parted(b",|\n").or_else(|| parted(b";")).or_else(spaced).or_else(joined).filter(is_list)
 }

@@ -13,3 +13,4 @@ pub mod listing;
 pub mod near_miss;
 pub mod place;
 pub mod rules;
+pub mod start;

@@ -20,12 +20,22 @@ pub fn is_spec(text: &str) -> bool {
         let code = words.collect::<Vec<_>>().join(" ");
         code.ends_with(" {") || code == "{" || code.contains(" => ") || code.contains("; }")
     };
+    opens_item(text)
+        || (first.starts_with(char::is_alphabetic)
+            && !first.starts_with("state")
+            && [first].into_iter().chain(lines).take(3).any(is_code))
+}
+
+/// Whether it begins as only a spec does.
+pub fn opens_item(text: &str) -> bool {
+    let mut lines = code_lines(text);
+    let Some(first) = lines.next() else { return true };
     let mut words =
         first.split(|c: char| c.is_whitespace() || c == '(').filter(|word| !word.is_empty());
     let (keyword, name) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
     let after_name = first.split_once(name).map_or("", |(_, rest)| rest.trim_start());
     let is_definition = name.contains('=') || after_name.starts_with('=');
-    let is_item = match keyword {
+    match keyword {
         "pub" | "assert" | "use" => true,
         "class" => is_definition && first.contains(['"', '\'']) && text.contains("start"),
         "regex" | "language" => is_definition || text.contains(';') && after_name.starts_with('('),
@@ -35,11 +45,7 @@ pub fn is_spec(text: &str) -> bool {
                 || lines.clone().take(1).any(|l| l.starts_with('{'))
         }
         _ => ["#[", "#![", "/*", "assert"].iter().any(|opening| first.starts_with(opening)),
-    };
-    is_item
-        || (first.starts_with(char::is_alphabetic)
-            && !first.starts_with("state")
-            && [first].into_iter().chain(lines).take(3).any(is_code))
+    }
 }
 
 fn is_hash_comment(line: &str) -> bool {
@@ -59,21 +65,13 @@ pub fn other_grammar(text: &str) -> Option<Diagnostic> {
     const SAMPLE_LINES: usize = 20;
     let after_comment = text.trim_start().strip_prefix("/*").and_then(|rest| rest.split_once("*/"));
     let lines = code_lines(after_comment.map_or(text, |(_, rest)| rest));
-    // ANTLR's files begin with `grammar Name;`.
-    let is_heading = |line: &str| {
-        line.starts_with("grammar ") && line.split_whitespace().count() == 2 && line.ends_with(';')
-    };
-    let mut lines = lines.filter(|line| !is_hash_comment(line) && !is_heading(line));
+    let mut lines = lines.filter(|line| !is_hash_comment(line));
     let first = lines.next()?;
     let help = "write each rule as `a -> b | c`, with no declarations or actions, \
                 or as `a = b | c;` within `grammar Name { ... }`";
     let error = |message: String, part| {
         Some(Diagnostic::error(message).at(place_of(text, part)).with_help(help))
     };
-    let declarations = ["%%", "%{", "%token", "%start", "%left", "%right", "%union", "%define"];
-    if declarations.iter().any(|word| first.starts_with(word)) {
-        return error("this is a yacc grammar, which cannot be read".to_owned(), first);
-    }
     let after_name = match first.strip_prefix('<') {
         Some(rest) => rest.split_once('>')?.1,
         None => first.trim_start_matches(|c: char| c.is_alphanumeric() || "_-'".contains(c)),

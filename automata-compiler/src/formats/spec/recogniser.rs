@@ -145,6 +145,11 @@ pub fn turing(name: &str, machine: &Turing) -> String {
     let settings = [
         (machine.tapes > 1).then(|| format!("tapes {};", machine.tapes)),
         Some(format!("blank {};", Domain::Char.show(machine.blank))),
+        machine
+            .inputs
+            .as_ref()
+            .filter(|set| !set.is_empty())
+            .map(|set| format!("alphabet {};", pattern(set, &Domain::Char))),
         (machine.extent == Extent::LinearBounded).then(|| "bounded;".to_owned()),
     ];
     let states = states(&names, machine.start.index(), |state| machine.states[state].accepts, arms);

@@ -12,7 +12,7 @@ use crate::theory::symbols::SymbolSet;
 pub enum Dialect {
     /// Only `+`, `*`, parentheses, and `!` or `λ` for ε are special.
     Jflap,
-    /// Also `|`, `∪`, `·`, `⁺`, `ε`, `∅`, their LaTeX, and `\` before a letter. Spaces mean
+    /// Also `|`, `∪`, `·`, `⁺`, powers, `ε`, `∅`, their LaTeX, and `\` before a letter. Spaces mean
     /// nothing.
     Book,
 }
@@ -23,6 +23,7 @@ enum Token {
     Close,
     Union,
     Repeat(char),
+    Power(u32),
     Constant(&'static str),
     Letter(char),
     Blank,
@@ -30,7 +31,9 @@ enum Token {
     Doubtful(&'static str),
 }
 
-const LATEX: [(&str, char); 17] = [
+const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+const LATEX: [(&str, char); 23] = [
     ("^*", '*'),
     ("^∗", '*'),
     ("^{*}", '*'),
@@ -46,6 +49,12 @@ const LATEX: [(&str, char); 17] = [
     ("\\lambda", 'ε'),
     ("\\emptyset", '∅'),
     ("\\varnothing", '∅'),
+    ("\\phi", '∅'),
+    ("\\varphi", '∅'),
+    ("\\Phi", '∅'),
+    ("\\Lambda", 'ε'),
+    ("\\{\\}", '∅'),
+    ("{}", '∅'),
     ("\\left(", '('),
     ("\\right)", ')'),
 ];
@@ -57,6 +66,8 @@ fn next_token(text: &str, dialect: Dialect) -> Option<(Token, usize)> {
     if dialect == Dialect::Book {
         if let Some((latex, meant)) = LATEX.iter().find(|(latex, _)| text.starts_with(latex)) {
             return Some((token(*meant, dialect), latex.len()));
+        } else if let Some(power) = power(text) {
+            return Some(power);
         } else if let ('\\', Some(letter)) = (first, characters.next()) {
             let command = text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
             if command > 1 {
@@ -66,6 +77,29 @@ fn next_token(text: &str, dialect: Dialect) -> Option<(Token, usize)> {
         }
     }
     Some((token(first, dialect), first.len_utf8()))
+}
+
+/// `²`, `^2` or `^{12}`, and its length.
+fn power(text: &str) -> Option<(Token, usize)> {
+    let raised = text.chars().map_while(|c| Some((c, RAISED_DIGITS.chars().position(|d| d == c)?)));
+    let (mut digits, mut length) = (String::new(), 0);
+    for (character, digit) in raised {
+        digits += &digit.to_string();
+        length += character.len_utf8();
+    }
+    if let Some(rest) = text.strip_prefix("^{") {
+        digits = rest.chars().take_while(char::is_ascii_digit).collect();
+        length = digits.len() + 3;
+        rest[digits.len()..].strip_prefix('}')?;
+    } else if let Some(rest) = text.strip_prefix('^') {
+        digits = rest.chars().take_while(char::is_ascii_digit).collect();
+        length = digits.len() + 1;
+        if digits.len() > 1 {
+            return Some((Token::Doubtful("is one power or two things: write `^{..}`"), length));
+        }
+    }
+    let too_large = Token::Doubtful("is too large a power");
+    (!digits.is_empty()).then(|| (digits.parse().map_or(too_large, Token::Power), length))
 }
 
 fn token(character: char, dialect: Dialect) -> Token {
@@ -81,8 +115,11 @@ fn token(character: char, dialect: Dialect) -> Token {
         (_, Dialect::Book) if glyphs::is_near_epsilon(character) => {
             Token::Doubtful("looks like ε, but is another character")
         }
-        ('^', Dialect::Book) => Token::Doubtful("is read only in `^*` and `^+`"),
-        ('∅' | 'Ø' | 'Φ' | 'φ', Dialect::Book) => Token::Constant(r"[^\s\S]"),
+        ('^', Dialect::Book) => Token::Doubtful("is read only before `*`, `+` or a number"),
+        ('ⁿ' | 'ᵐ' | 'ᵏ' | 'ⁱ' | 'ʲ', Dialect::Book) => {
+            Token::Doubtful("is a variable power, which a regex cannot have")
+        }
+        (_, Dialect::Book) if glyphs::is_empty_set(character) => Token::Constant(r"[^\s\S]"),
         (_, Dialect::Book) if character == '·' || character.is_whitespace() => Token::Blank,
         _ => Token::Letter(character),
     }
@@ -105,7 +142,7 @@ pub fn translate(text: &str, dialect: Dialect) -> Result<(String, SymbolSet), Di
             }
             Token::Close if open.pop().is_none() => return error("closes no bracket"),
             Token::Close if pattern.ends_with('(') && !has_operand => pattern.push(')'),
-            Token::Close | Token::Union | Token::Repeat(_) if !has_operand => {
+            Token::Close | Token::Union | Token::Repeat(_) | Token::Power(_) if !has_operand => {
                 return error("needs an expression before it");
             }
             Token::Open => {
@@ -115,6 +152,7 @@ pub fn translate(text: &str, dialect: Dialect) -> Result<(String, SymbolSet), Di
             Token::Close => pattern.push(')'),
             Token::Union => pattern.push('|'),
             Token::Repeat(operator) => pattern.push(operator),
+            Token::Power(count) => pattern.push_str(&format!("{{{count}}}")),
             Token::Constant(constant) => pattern.push_str(constant),
             Token::Letter(letter) => {
                 letters.push((letter.into(), letter.into()));

@@ -131,6 +131,11 @@ impl Stack {
                     Literal::Bytes(bytes) => bytes.escape_ascii().to_string(),
                 },
                 _ if list.is("empty") => return Err(list.error("write `[]` for no stack symbol")),
+                _ if matches!(list.text(), "ε" | "ϵ" | "λ") => {
+                    list.skip();
+                    list.eat(",");
+                    continue;
+                }
                 _ => word(&mut list, what)?,
             };
             symbols.push(StackId(self.names.number(&name)));
@@ -141,14 +146,11 @@ impl Stack {
     }
 
     fn warn_of_unpushed(&self, machine: &Pushdown, found: &mut Findings) {
-        let mut is_pushed = vec![false; self.places.len()];
-        for symbol in machine.moves.iter().flat_map(|step| &step.push).chain(&machine.initial_stack)
-        {
-            is_pushed[symbol.index()] = true;
-        }
+        let is_pushed = machine.stackable(self.places.len());
         let symbols = self.names.values().iter().zip(&self.places).zip(is_pushed);
         for ((name, &place), _) in symbols.filter(|(_, is_pushed)| !is_pushed) {
-            let warning = Diagnostic::warning(format!("`{name}` is popped, but never pushed"));
+            let warning =
+                Diagnostic::warning(format!("`{name}` is popped, but is never on the stack"));
             found.warn(
                 warning.at(place).with_help(format!("to start with it, add `stack [{name}];`")),
             );

@@ -32,7 +32,7 @@ pub fn stand_in() -> Turing {
 
 fn read(body: Cursor<'_>, classes: &Classes<'_>, found: &mut Findings) -> Parsed<Turing> {
     let mut machine = Turing::new(1, DEFAULT_BLANK.into());
-    let states = States::read(body, found, |statement| setting(statement, &mut machine))?;
+    let states = States::read(body, found, |statement| setting(statement, classes, &mut machine))?;
     machine.start = TuringStateId::new(states.start);
     let mut budget = reading_budget();
     for state in &states.list {
@@ -50,9 +50,15 @@ fn read(body: Cursor<'_>, classes: &Classes<'_>, found: &mut Findings) -> Parsed
     Ok(machine)
 }
 
-fn setting(statement: &mut Cursor<'_>, machine: &mut Turing) -> Parsed<bool> {
+fn setting(
+    statement: &mut Cursor<'_>,
+    classes: &Classes<'_>,
+    machine: &mut Turing,
+) -> Parsed<bool> {
     if statement.eat("blank") {
         machine.blank = statement.symbol(&Domain::Char)?;
+    } else if statement.eat("alphabet") {
+        machine.inputs = Some(classes.symbol_set(statement, &Domain::Char)?);
     } else if statement.eat("bounded") {
         machine.extent = Extent::LinearBounded;
     } else if statement.eat("tapes") {

@@ -153,6 +153,19 @@ impl Grammar {
         Part::Terminal(TerminalId(self.terminals.number(symbols)))
     }
 
+    /// Keeps only the words over `alphabet`.
+    #[cfg(feature = "convert")]
+    pub fn narrow(&mut self, alphabet: &SymbolSet) {
+        let old = std::mem::take(&mut self.terminals).into_values();
+        let kept = old.iter().map(|symbols| symbols.intersection(alphabet));
+        let new: Vec<_> = kept.map(|set| (!set.is_empty()).then(|| self.terminal(&set))).collect();
+        let renumber = |part: &mut Part| match *part {
+            Part::Terminal(terminal) => new[terminal.index()].map(|kept| *part = kept).is_some(),
+            Part::Variable(_) => true,
+        };
+        self.rules.retain_mut(|rule| rule.right.iter_mut().all(renumber));
+    }
+
     pub fn add_rule(&mut self, left: VariableId, right: Vec<Part>) {
         self.rules.push(Rule { left, right });
     }

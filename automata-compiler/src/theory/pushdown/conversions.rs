@@ -38,6 +38,28 @@ impl Pushdown {
         machine
     }
 
+    /// The automaton of one state for a grammar in Greibach normal form. It reads a symbol in each
+    /// move but that of the start's ε rule.
+    pub fn from_greibach(grammar: &Grammar) -> Self {
+        let mut machine = Self::new(grammar.domain.clone());
+        machine.acceptance = Acceptance::EmptyStack;
+        let state = machine.add_state("q");
+        let mut variables = grammar.variables_in_use();
+        sort(&mut variables);
+        machine.stack_names = variables.iter().map(|&v| grammar.name(v).to_owned()).collect();
+        let symbol = |variable| StackId::new(variables.partition_point(|&other| other < variable));
+        machine.initial_stack = vec![symbol(grammar.start)];
+        for rule in &grammar.rules {
+            let read = match rule.right.first() {
+                Some(&Part::Terminal(terminal)) => vec![grammar.symbols(terminal).clone()],
+                _ => Vec::new(),
+            };
+            let (pop, push) = (vec![symbol(rule.left)], rule.variables().map(symbol).collect());
+            machine.moves.push(Move { from: state, read, pop, push, to: state });
+        }
+        machine
+    }
+
     /// An automaton of the same language that accepts in this way.
     pub fn accepting_by(&self, acceptance: Acceptance) -> Self {
         if acceptance == self.acceptance {

@@ -132,6 +132,31 @@ impl Pushdown {
         leaving
     }
 
+    /// For each of `count` stack symbols, whether it is on the stack at first, or is pushed by a
+    /// move that pops only such symbols.
+    pub fn stackable(&self, count: usize) -> Vec<bool> {
+        let mut waiting = vec![Vec::new(); count];
+        for (index, step) in self.moves.iter().enumerate() {
+            step.pop.iter().for_each(|symbol| waiting[symbol.index()].push(index));
+        }
+        // For each move, how many of the symbols that it pops have yet to be found.
+        let mut missing: Vec<usize> = self.moves.iter().map(|step| step.pop.len()).collect();
+        let free = self.moves.iter().filter(|step| step.pop.is_empty());
+        let mut queue: Vec<&StackId> = free.flat_map(|step| &step.push).collect();
+        queue.extend(&self.initial_stack);
+        let mut found = vec![false; count];
+        while let Some(symbol) = queue.pop() {
+            found[symbol.index()] = true;
+            for index in std::mem::take(&mut waiting[symbol.index()]) {
+                missing[index] -= 1;
+                if missing[index] == 0 {
+                    queue.extend(&self.moves[index].push);
+                }
+            }
+        }
+        found
+    }
+
     /// Such as `AZ` or `open bottom`, and `ε` for none.
     pub fn show_stack<'a>(&self, symbols: impl IntoIterator<Item = &'a StackId>) -> String {
         let names: Vec<_> =

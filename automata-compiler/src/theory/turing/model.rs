@@ -62,6 +62,8 @@ pub struct Turing {
     pub tapes: usize,
     pub blank: Symbol,
     pub extent: Extent,
+    /// The input alphabet, if one is declared. An input with any other symbol is rejected at once.
+    pub inputs: Option<SymbolSet>,
     pub states: Vec<State>,
     pub start: TuringStateId,
     pub transitions: Vec<Transition>,
@@ -167,6 +169,7 @@ impl Turing {
             tapes,
             blank,
             extent: Extent::Unbounded,
+            inputs: None,
             states,
             start: TuringStateId(0),
             transitions,
@@ -180,6 +183,13 @@ impl Turing {
 
     pub fn state(&self, state: TuringStateId) -> &State {
         &self.states[state.index()]
+    }
+
+    /// The position of the first symbol that is not in the input alphabet.
+    #[cfg(feature = "convert")]
+    pub fn first_foreign(&self, input: &[Symbol]) -> Option<usize> {
+        let alphabet = self.inputs.as_ref()?;
+        input.iter().position(|&symbol| !alphabet.contains(symbol))
     }
 
     /// The characters that the machine can tell apart. The blank, and each that is written, is a

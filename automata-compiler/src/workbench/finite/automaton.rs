@@ -94,7 +94,7 @@ impl Automaton {
         matches!(self.machine.input, Domain::Char | Domain::Byte)
     }
 
-    pub(super) fn is_acceptor(&self) -> bool {
+    pub fn is_acceptor(&self) -> bool {
         self.machine.kind == Kind::Acceptor
     }
 

@@ -44,7 +44,7 @@ impl Automaton {
     }
 }
 
-fn mismatch() -> Error {
+pub(super) fn mismatch() -> Error {
     Error::invalid("the two machines read or write different kinds of symbols")
 }
 
@@ -110,7 +110,7 @@ fn with_text_outputs(
 }
 
 /// Makes both read characters, or else both read names, where that keeps what they do.
-fn share_inputs(pair: &mut [Cow<'_, FiniteMachine>; 2]) {
+pub(super) fn share_inputs(pair: &mut [Cow<'_, FiniteMachine>; 2]) {
     let both = |convert: fn(&FiniteMachine) -> Option<FiniteMachine>| {
         Some([convert(&pair[0])?, convert(&pair[1])?])
     };

@@ -4,7 +4,7 @@ use super::automaton::Automaton;
 use crate::formats::diagram::model::Diagram;
 use crate::workbench::kind::MachineKind;
 use crate::workbench::{
-    DescribeOptions, DrawOptions, Error, Report, Run, RunOptions, WordList, WordsOptions,
+    DescribeOptions, DrawOptions, Error, Report, Run, RunOptions, Setting, WordList, WordsOptions,
 };
 
 #[derive(Debug)]
@@ -13,6 +13,10 @@ pub struct Computed(pub Automaton);
 impl MachineKind for Computed {
     fn describe(&self, options: &DescribeOptions, report: &mut Report) {
         self.0.describe(options, report);
+    }
+
+    fn heeds(&self, setting: Setting) -> bool {
+        self.0.heeds(setting)
     }
 
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {

@@ -37,8 +37,12 @@ impl Automaton {
         let mut conversion = Conversion { source: self, refinement, working, budget };
         let machine = match form {
             _ if !self.is_acceptor() => conversion.transducer(form)?,
-            Form::Regex | Form::Arden => {
-                let method = if form == Form::Arden { Method::Arden } else { Method::Elimination };
+            Form::Regex | Form::Arden | Form::ArdenIncoming => {
+                let method = match form {
+                    Form::Arden => Method::Arden,
+                    Form::ArdenIncoming => Method::ArdenIncoming,
+                    _ => Method::Elimination,
+                };
                 let origin = Origin::Expression(Box::new(self.expression(method, working)?));
                 return Ok(Self { origin, ..self.with_machine(self.machine.clone()) });
             }

@@ -16,11 +16,7 @@ pub struct Word {
 }
 
 impl Automaton {
-    pub(super) fn word(
-        &self,
-        text: &str,
-        separator: Option<&str>,
-    ) -> Result<Word, (usize, String)> {
+    pub fn word(&self, text: &str, separator: Option<&str>) -> Result<Word, (usize, String)> {
         Word::read(text, &self.machine.input, self.signature.classes(), separator)
     }
 }

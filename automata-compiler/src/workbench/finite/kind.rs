@@ -3,15 +3,21 @@
 use super::automaton::Automaton;
 use crate::formats::diagram::finite::{self as picture, ForReaders};
 use crate::formats::diagram::model::Diagram;
+use crate::formats::jflap::write::cautions;
 use crate::support::diagnostic::Diagnostic;
 use crate::workbench::kind::MachineKind;
 use crate::workbench::{
-    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, WordList, WordsOptions,
+    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Setting, WordList,
+    WordsOptions,
 };
 
 impl MachineKind for Automaton {
     fn describe(&self, _: &DescribeOptions, report: &mut Report) {
         self.add_facts(report);
+    }
+
+    fn heeds(&self, setting: Setting) -> bool {
+        matches!(setting, Setting::Alphabet | Setting::Separator)
     }
 
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
@@ -40,7 +46,11 @@ impl MachineKind for Automaton {
     }
 
     fn losses(&self, format: Format) -> Vec<Diagnostic> {
-        self.lost_types(format == Format::Spec)
+        let mut losses = self.lost_types(format == Format::Spec);
+        if format == Format::Jflap {
+            losses.extend(cautions::finite(&self.machine));
+        }
+        losses
     }
 
     fn diagram(&self, options: &DrawOptions) -> Result<Diagram, Error> {

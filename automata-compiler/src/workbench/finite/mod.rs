@@ -1,6 +1,7 @@
 //! Finite acceptors and transducers in the workbench.
 
 mod automaton;
+mod combine;
 mod compare;
 mod computed;
 mod convert;

@@ -2,7 +2,7 @@
 
 use super::automaton::{Automaton, Origin};
 use crate::formats::diagram::finite::Path;
-use crate::formats::dot::write as dot;
+use crate::formats::dot::write::{self as dot, Parallel};
 use crate::formats::spec::{finite as spec, typed};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::finite::signature::Signature;
@@ -85,7 +85,12 @@ impl Automaton {
     }
 
     /// Unlike that of a diagram, this DOT reads back as the machine.
-    pub fn dot(&self, name: &str, options: &DrawOptions) -> Result<String, Error> {
-        Ok(dot::of_machine(&self.machine, name, &self.path(options)?))
+    pub fn dot(
+        &self,
+        name: &str,
+        options: &DrawOptions,
+        parallel: Parallel,
+    ) -> Result<String, Error> {
+        Ok(dot::of_machine(&self.machine, name, &self.path(options)?, parallel))
     }
 }

@@ -12,7 +12,7 @@ use crate::workbench::kind::MachineKind;
 use crate::workbench::recogniser;
 use crate::workbench::words::{InputSymbols, Lengths};
 use crate::workbench::{
-    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Verdict, Working,
+    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Setting, Verdict, Working,
 };
 
 #[derive(Debug)]
@@ -35,6 +35,13 @@ impl MachineKind for ContextFree {
         let analysis = facts::context_free(&self.grammar, options.max_length, report);
         let plan = GrammarPlan::new(&self.grammar).map(|plan| plan.summary());
         recogniser::finish_report(plan, analysis, report);
+    }
+
+    fn heeds(&self, setting: Setting) -> bool {
+        matches!(
+            setting,
+            Setting::Trees | Setting::Alphabet | Setting::Separator | Setting::SearchLength
+        )
     }
 
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {

@@ -27,7 +27,10 @@ pub fn load(
 ) -> Result<Arc<dyn MachineKind>, Error> {
     let alphabet = options.letters()?;
     Ok(match grammar {
-        AnyGrammar::ContextFree(grammar) => Arc::new(ContextFree { grammar, format, alphabet }),
+        AnyGrammar::ContextFree(mut grammar) => {
+            alphabet.iter().for_each(|alphabet| grammar.narrow(alphabet));
+            Arc::new(ContextFree { grammar, format, alphabet })
+        }
         AnyGrammar::Phrase(grammar) => Arc::new(Phrase { grammar, format, alphabet }),
     })
 }

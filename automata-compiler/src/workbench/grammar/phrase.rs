@@ -5,13 +5,14 @@ use crate::formats::diagram::model::Diagram;
 use crate::formats::diagram::recogniser as diagram;
 use crate::plan::grammar::no_parser;
 use crate::support::budget::{Budget, OverBudget};
+use crate::support::diagnostic::Diagnostic;
 use crate::theory::grammar::PhraseGrammar;
 use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::workbench::kind::MachineKind;
 use crate::workbench::recogniser::{self, budget};
 use crate::workbench::words::{InputSymbols, Lengths};
 use crate::workbench::{
-    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Verdict, Working,
+    DescribeOptions, DrawOptions, Error, Format, Report, Run, RunOptions, Setting, Verdict, Working,
 };
 
 #[derive(Debug)]
@@ -29,10 +30,19 @@ impl MachineKind for Phrase {
         recogniser::finish_report(Err(no_parser(&self.grammar)), Ok(()), report);
     }
 
+    fn heeds(&self, setting: Setting) -> bool {
+        matches!(setting, Setting::Alphabet | Setting::Separator | Setting::SearchLength)
+    }
+
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
         let word =
             &recogniser::symbols(input, options.separator.as_deref(), &self.grammar.base.domain);
         let mut run = Run::new(Verdict::Rejected, Working::new(options.trace));
+        if let Some(at) =
+            self.alphabet.as_ref().and_then(|set| word.iter().position(|&s| !set.contains(s)))
+        {
+            return Ok(recogniser::outside_alphabet(run, word, at, &self.grammar.base.domain));
+        }
         let search = derive(&self.grammar, word, &mut run);
         Ok(recogniser::conclude(run, search, options, "no derivation gives the input"))
     }
@@ -47,6 +57,12 @@ impl MachineKind for Phrase {
 
     fn write(&self, name: &str, format: Format) -> Result<String, Error> {
         write::write(name, &(&self.grammar).into(), format)
+    }
+
+    fn losses(&self, _: Format) -> Vec<Diagnostic> {
+        let message =
+            "the alphabet is lost: the rules of a grammar of type 0 or 1 cannot keep to it";
+        self.alphabet.iter().map(|_| Diagnostic::warning(message)).collect()
     }
 
     fn diagram(&self, options: &DrawOptions) -> Result<Diagram, Error> {

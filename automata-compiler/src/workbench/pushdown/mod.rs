@@ -5,12 +5,14 @@ mod working;
 use std::sync::OnceLock;
 
 use working::Path;
-pub use working::{accepting_by, of_grammar};
+pub use working::{accepting_by, of_grammar, of_greibach};
 
 use crate::formats::diagram::model::Diagram;
 use crate::formats::diagram::recogniser as diagram;
+use crate::formats::jflap::write::cautions;
 use crate::plan::pushdown::PushdownPlan;
 use crate::support::budget::{Budget, OverBudget};
+use crate::support::diagnostic::Diagnostic;
 use crate::theory::grammar::Grammar;
 use crate::theory::pushdown::{Acceptance, Pushdown, Triples};
 use crate::theory::symbols::{Symbol, SymbolSet};
@@ -19,8 +21,8 @@ use crate::workbench::kind::MachineKind;
 use crate::workbench::recogniser::{self, budget, items};
 use crate::workbench::words::{InputSymbols, Lengths};
 use crate::workbench::{
-    DescribeOptions, DrawOptions, Error, Format, LoadOptions, Report, Run, RunOptions, Verdict,
-    Working,
+    DescribeOptions, DrawOptions, Error, Format, LoadOptions, Report, Run, RunOptions, Setting,
+    Verdict, Working,
 };
 
 #[derive(Debug)]
@@ -44,7 +46,13 @@ impl PushdownAutomaton {
         options: &LoadOptions,
     ) -> Result<Self, Error> {
         options.adjust_pushdown(&mut machine);
-        Ok(Self { alphabet: options.letters()?, ..Self::new(machine, grammar_format) })
+        let alphabet = options.letters()?;
+        if let Some(alphabet) = &alphabet {
+            let sets = machine.moves.iter_mut().flat_map(|step| &mut step.read);
+            sets.for_each(|set| *set = set.intersection(alphabet));
+            machine.moves.retain(|step| !step.read.iter().any(SymbolSet::is_empty));
+        }
+        Ok(Self { alphabet, ..Self::new(machine, grammar_format) })
     }
 
     pub fn machine(&self) -> &Pushdown {
@@ -97,11 +105,21 @@ impl MachineKind for PushdownAutomaton {
         recogniser::finish_report(plan, analysis, report);
     }
 
+    fn heeds(&self, setting: Setting) -> bool {
+        matches!(
+            setting,
+            Setting::AcceptBy | Setting::Alphabet | Setting::Separator | Setting::SearchLength
+        )
+    }
+
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
         let word = &recogniser::symbols(input, options.separator.as_deref(), &self.machine.domain);
         let mut run = Run::new(Verdict::Rejected, Working::new(options.trace));
-        let search = self.path(word, options.trace).map(|path| {
+        let search = self.path(word, options.trace || options.explain).map(|path| {
             run.verdict = if path.accepts { Verdict::Accepted } else { Verdict::Rejected };
+            if options.explain && !path.accepts {
+                run.reason = Some(working::explain(&self.machine, word, &path));
+            }
             working::show_run(&self.machine, word, &path, &mut run.trace);
         });
         Ok(recogniser::conclude(run, search, options, "no run accepts the input"))
@@ -110,6 +128,10 @@ impl MachineKind for PushdownAutomaton {
     fn write(&self, name: &str, format: Format) -> Result<String, Error> {
         let write = format.writer().pushdown.ok_or_else(recogniser::unfit_format)?;
         Ok(write(name, &self.machine)?)
+    }
+
+    fn losses(&self, format: Format) -> Vec<Diagnostic> {
+        if format == Format::Jflap { cautions::pushdown(&self.machine) } else { Vec::new() }
     }
 
     fn diagram(&self, options: &DrawOptions) -> Result<Diagram, Error> {

@@ -38,6 +38,22 @@ pub fn show_run(machine: &Pushdown, word: &[Symbol], path: &Path, working: &mut 
     working.table(["(state, input, stack)", "move"], [first].into_iter().chain(rows));
 }
 
+/// Where the run that reads furthest ends.
+pub fn explain(machine: &Pushdown, word: &[Symbol], path: &Path) -> String {
+    let mut now = Configuration::initial(machine);
+    path.moves.iter().for_each(|id| now.take(&machine.moves[id.index()]));
+    let state = machine.name(now.state);
+    let stack =
+        machine.show_stack(now.stack.iter().rev().take(MOST_SYMBOLS)) + ellipsis(now.stack.len());
+    let end = match word.get(now.position) {
+        Some(_) => format!("stops after {} of its {} symbols", now.position, word.len()),
+        None => "ends".to_owned(),
+    };
+    format!(
+        "no run accepts the input; one that reads far {end}, in `{state}` with the stack {stack}"
+    )
+}
+
 /// How `grammar` was made from an automaton.
 pub fn show_triples(grammar: &Grammar, working: &mut Working) {
     working.heading("Make a variable of each way to take a symbol off the stack");
@@ -51,6 +67,15 @@ pub fn of_grammar(grammar: &Grammar, working: &mut Working) -> Pushdown {
     let machine = Pushdown::from_grammar(grammar);
     working.heading("Keep on the stack what a leftmost derivation has yet to read");
     working.text("A rule replaces its variable on top, and reading a terminal pops it");
+    list_moves(&machine, working);
+    machine
+}
+
+/// `grammar` is in Greibach normal form.
+pub fn of_greibach(grammar: &Grammar, working: &mut Working) -> Pushdown {
+    let machine = Pushdown::from_greibach(grammar);
+    working.heading("Make a move of each rule, and accept by empty stack");
+    working.text("A → a B C reads a, and replaces A on top of the stack with B C");
     list_moves(&machine, working);
     machine
 }

@@ -30,6 +30,20 @@ pub fn show_run(machine: &Turing, run: &Run, working: &mut Working) {
     }
 }
 
+/// Where a run that does not accept halts.
+pub fn explain(machine: &Turing, run: &Run) -> String {
+    let under_head = |tape: &Tape| {
+        let cell = usize::try_from(tape.head).ok().and_then(|at| tape.cells.get(at));
+        Domain::Char.show(cell.copied().unwrap_or(machine.blank))
+    };
+    let read: Vec<String> = run.last.tapes.iter().map(under_head).collect();
+    let (state, steps) = (&machine.state(run.last.state).name, run.steps);
+    let read = read.join(", ");
+    format!(
+        "no run halts in an accepting state; the longest ends at step {steps}, in `{state}` on {read}"
+    )
+}
+
 /// Such as `ab[c]d`.
 fn around_head(tape: &Tape, blank: Symbol) -> String {
     let cell = |at: isize| {

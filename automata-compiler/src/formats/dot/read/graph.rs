@@ -1,9 +1,12 @@
 //! The grammar of DOT: a file as nodes and edges, with the attributes that bear on a machine.
 
+use std::borrow::Cow;
+
 use super::tokens::{Lexer, Token, TokenKind};
 use crate::formats::shared::draft::{check_states, check_transitions};
 use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::FastMap;
 use crate::support::ids::{NfaStateId, id_type};
 use crate::syntax::names::Names;
 
@@ -21,6 +24,8 @@ pub struct Graph<'a> {
     pub comment: Option<Token<'a>>,
     /// The label of the first edge that is drawn with no arrowhead.
     pub undirected: Option<Token<'a>>,
+    /// The first label that takes the place of another on its edge.
+    pub replacing: Option<Token<'a>>,
 }
 
 pub struct Node<'a> {
@@ -39,8 +44,9 @@ pub struct Edge<'a> {
 pub enum Shape {
     #[default]
     Unset,
-    /// A point, or bare text.
-    None,
+    Point,
+    /// Bare text.
+    Text,
     Record,
     Double,
     Other,
@@ -68,6 +74,10 @@ pub struct Look<'a> {
 }
 
 impl<'a> Look<'a> {
+    fn apply(&mut self, settings: &[Setting<'a>]) {
+        settings.iter().for_each(|(name, value)| self.set(name, *value));
+    }
+
     fn set(&mut self, name: &str, token: Token<'a>) {
         if name == "label" || (name == "xlabel" && self.label.is_none()) {
             self.label = Some(token);
@@ -75,7 +85,8 @@ impl<'a> Look<'a> {
         }
         let value = token.text().to_ascii_lowercase();
         match (name, value.as_str()) {
-            ("shape", "none" | "point" | "plain" | "plaintext") => self.shape = Shape::None,
+            ("shape", "point") => self.shape = Shape::Point,
+            ("shape", "none" | "plain" | "plaintext") => self.shape = Shape::Text,
             ("shape", "record" | "mrecord") => self.shape = Shape::Record,
             ("shape", "doublecircle" | "doubleoctagon") => self.shape = Shape::Double,
             ("shape", _) => self.shape = Shape::Other,
@@ -92,12 +103,35 @@ impl<'a> Look<'a> {
     }
 }
 
+/// An edge as Graphviz keeps it, to which a later statement may add.
+struct Drawn<'a> {
+    from: NodeId,
+    to: NodeId,
+    /// The arrow, where there is no label.
+    label: Token<'a>,
+    direction: Direction,
+    is_hidden: bool,
+}
+
+/// An attribute's name and value.
+type Setting<'a> = (Cow<'a, str>, Token<'a>);
+
 /// What new nodes and edges look like. A subgraph has its own copy.
 #[derive(Clone, Copy, Default)]
 struct Defaults<'a> {
     node: Look<'a>,
     edge: Look<'a>,
     depth: usize,
+    /// The number of the subgraph, and 0 outside all.
+    scope: usize,
+}
+
+/// What a subgraph with a name keeps for when it is opened again.
+#[derive(Default)]
+struct Subgraph<'a> {
+    node_settings: Vec<Setting<'a>>,
+    edge_settings: Vec<Setting<'a>>,
+    members: Vec<NodeId>,
 }
 
 pub fn looks_like(text: &str) -> bool {
@@ -116,7 +150,21 @@ pub fn parse(text: &str) -> Result<Graph<'_>, Diagnostic> {
     if parser.token.kind != TokenKind::End {
         return Err(parser.expected("the end of the file, which may hold only one graph"));
     }
-    Ok(parser.graph)
+    let mut graph = parser.graph;
+    for Drawn { from, to, label, direction, .. } in
+        parser.drawn.into_iter().filter(|e| !e.is_hidden)
+    {
+        let (forward, back) = (Edge { from, to, label }, Edge { from: to, to: from, label });
+        match direction {
+            Direction::Back => graph.edges.push(back),
+            Direction::Both if from != to => graph.edges.extend([forward, back]),
+            _ => graph.edges.push(forward),
+        }
+        if direction == Direction::None {
+            graph.undirected.get_or_insert(label);
+        }
+    }
+    Ok(graph)
 }
 
 struct Parser<'a> {
@@ -127,14 +175,37 @@ struct Parser<'a> {
     ids: Names<'a>,
     /// The nodes that the current outermost statement has named so far.
     named: Vec<NodeId>,
+    drawn: Vec<Drawn<'a>>,
+    /// Whether the graph has at most one edge from one node to another.
+    is_strict: bool,
+    /// The edges that can be named again, by their ends and their `key`.
+    keyed: FastMap<(NodeId, NodeId, Cow<'a, str>), usize>,
+    /// By their numbers, from 1.
+    subgraphs: Vec<Subgraph<'a>>,
+    /// The number of each subgraph with a name, by the number of the one around it.
+    scopes: FastMap<(usize, Cow<'a, str>), usize>,
+    /// How many settings and members reopened subgraphs have gone through again.
+    repeated: usize,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Result<Self, Diagnostic> {
         let mut lexer = Lexer::new(text);
         let token = lexer.next()?;
-        let (graph, ids) = (Graph::default(), Names::default());
-        Ok(Self { text, lexer, token, graph, ids, named: Vec::new() })
+        Ok(Self {
+            text,
+            lexer,
+            token,
+            graph: Graph::default(),
+            ids: Names::default(),
+            named: Vec::new(),
+            drawn: Vec::new(),
+            is_strict: false,
+            keyed: FastMap::default(),
+            subgraphs: vec![Subgraph::default()],
+            scopes: FastMap::default(),
+            repeated: 0,
+        })
     }
 
     fn advance(&mut self) -> Result<Token<'a>, Diagnostic> {
@@ -157,7 +228,7 @@ impl<'a> Parser<'a> {
 
     /// Returns the keyword, and stops at the brace.
     fn heading(&mut self) -> Result<Token<'a>, Diagnostic> {
-        self.eat("strict")?;
+        self.is_strict = self.eat("strict")?;
         let keyword = self.token;
         if !(self.eat("digraph")? || self.eat("graph")?) {
             return Err(self.expected("`digraph`"));
@@ -180,15 +251,16 @@ impl<'a> Parser<'a> {
                 self.named.clear();
             }
             if self.eat("node")? {
-                self.attributes(|name, value| defaults.node.set(name, value))?;
+                let settings = self.attributes()?;
+                defaults.node.apply(&settings);
+                self.subgraphs[defaults.scope].node_settings.extend(settings);
             } else if self.eat("edge")? {
-                self.attributes(|name, value| defaults.edge.set(name, value))?;
+                let settings = self.attributes()?;
+                defaults.edge.apply(&settings);
+                self.subgraphs[defaults.scope].edge_settings.extend(settings);
             } else if self.eat("graph")? {
-                let mut comment = self.graph.comment;
-                self.attributes(|name, value| {
-                    comment = comment.or((name == "comment").then_some(value))
-                })?;
-                self.graph.comment = comment;
+                let comment = self.attributes()?.into_iter().find(|(name, _)| name == "comment");
+                self.graph.comment = self.graph.comment.or(comment.map(|(_, value)| value));
             } else if !self.eat(";")? {
                 self.nodes_or_edges(&defaults)?;
             }
@@ -196,21 +268,22 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn attributes(&mut self, mut set: impl FnMut(&str, Token<'a>)) -> Result<(), Diagnostic> {
+    fn attributes(&mut self) -> Result<Vec<Setting<'a>>, Diagnostic> {
+        let mut settings = Vec::new();
         while self.eat("[")? {
             while !self.eat("]")? {
                 let name = self.id("an attribute or `]`")?;
                 if self.eat("=")? {
-                    set(&name.text(), self.id("a value")?);
+                    settings.push((name.text(), self.id("a value")?));
                 }
                 while self.eat(",")? || self.eat(";")? {}
             }
         }
-        Ok(())
+        Ok(settings)
     }
 
     fn nodes_or_edges(&mut self, defaults: &Defaults<'a>) -> Result<(), Diagnostic> {
-        let (first_node, first_edge) = (self.named.len(), self.graph.edges.len());
+        let first_node = self.named.len();
         let mut own_edges = Vec::new();
         let mut sources = self.endpoint(defaults)?;
         while self.token.kind == TokenKind::Arrow {
@@ -219,36 +292,71 @@ impl<'a> Parser<'a> {
             }
             let arrow = self.advance()?;
             let targets = self.endpoint(defaults)?;
-            check_transitions(first_edge + own_edges.len() + sources.len() * targets.len())?;
+            check_transitions(self.drawn.len() + own_edges.len() + sources.len() * targets.len())?;
             for &from in &self.named[sources] {
                 let edge = |&to| Edge { from, to, label: arrow };
                 own_edges.extend(self.named[targets.clone()].iter().map(edge));
             }
             sources = targets;
         }
-        let mut settings = Vec::new();
-        self.attributes(|name, value| settings.push((name.to_owned(), value)))?;
-        let apply =
-            |look: &mut Look<'a>| settings.iter().for_each(|(n, value)| look.set(n, *value));
-        if own_edges.is_empty() {
-            check_transitions((self.named.len() - first_node) * settings.len())?;
-            let nodes = self.named[first_node..].iter().filter(|_| !settings.is_empty());
-            nodes.for_each(|node| apply(&mut self.graph.nodes[node.index()].look));
+        let settings = self.attributes()?;
+        if !own_edges.is_empty() {
+            self.draw(own_edges, defaults.edge, &settings);
             return Ok(());
         }
-        let mut look = defaults.edge;
-        apply(&mut look);
-        for Edge { from, to, label } in own_edges.into_iter().filter(|_| !look.is_hidden) {
-            let label = look.label.unwrap_or(label);
-            let (forward, back) = (Edge { from, to, label }, Edge { from: to, to: from, label });
-            match look.direction {
-                Direction::Back => self.graph.edges.push(back),
-                Direction::Both if from != to => self.graph.edges.extend([forward, back]),
-                _ => self.graph.edges.push(forward),
+        check_transitions((self.named.len() - first_node) * settings.len())?;
+        let nodes = self.named[first_node..].iter().filter(|_| !settings.is_empty());
+        nodes.for_each(|node| self.graph.nodes[node.index()].look.apply(&settings));
+        Ok(())
+    }
+
+    /// Adds each edge, or changes the one that it names again.
+    fn draw(&mut self, edges: Vec<Edge<'a>>, mut look: Look<'a>, settings: &[Setting<'a>]) {
+        look.apply(settings);
+        let given = |wanted: &str| settings.iter().rfind(|(name, _)| name == wanted);
+        let key =
+            if self.is_strict { Some("".into()) } else { given("key").map(|(_, k)| k.text()) };
+        let [has_label, has_direction, has_style] =
+            ["label", "dir", "style"].map(|n| given(n).is_some());
+        for Edge { from, to, label } in edges {
+            let (label, new) = (look.label.unwrap_or(label), self.drawn.len());
+            let Look { direction, is_hidden, .. } = look;
+            let index =
+                key.clone().map_or(new, |key| *self.keyed.get_or_insert((from, to, key), new));
+            let Some(old) = self.drawn.get_mut(index) else {
+                self.drawn.push(Drawn { from, to, label, direction, is_hidden });
+                continue;
+            };
+            if has_label && old.label.is_id() && old.label.source != label.source {
+                self.graph.replacing.get_or_insert(label);
             }
-            if look.direction == Direction::None {
-                self.graph.undirected.get_or_insert(label);
-            }
+            old.label = if has_label { label } else { old.label };
+            old.direction = if has_direction { direction } else { old.direction };
+            old.is_hidden = if has_style { is_hidden } else { old.is_hidden };
+        }
+    }
+
+    /// Reads the body of a subgraph. One that was open before has its defaults and its nodes still.
+    fn subgraph(
+        &mut self,
+        name: Option<Token<'a>>,
+        outer: &Defaults<'a>,
+    ) -> Result<(), Diagnostic> {
+        let new = self.subgraphs.len();
+        let scope =
+            name.map_or(new, |name| *self.scopes.get_or_insert((outer.scope, name.text()), new));
+        self.subgraphs.extend((scope == new).then(Subgraph::default));
+        let Subgraph { node_settings, edge_settings, members } = &self.subgraphs[scope];
+        self.repeated += node_settings.len() + edge_settings.len() + members.len();
+        check_transitions(self.repeated)?;
+        let mut defaults = Defaults { depth: outer.depth + 1, scope, ..*outer };
+        defaults.node.apply(node_settings);
+        defaults.edge.apply(edge_settings);
+        self.named.extend(members);
+        let first = self.named.len();
+        self.statements(defaults)?;
+        if name.is_some() {
+            self.subgraphs[scope].members.extend(&self.named[first..]);
         }
         Ok(())
     }
@@ -257,11 +365,9 @@ impl<'a> Parser<'a> {
     fn endpoint(&mut self, defaults: &Defaults<'a>) -> Result<std::ops::Range<usize>, Diagnostic> {
         let first = self.named.len();
         let is_subgraph = self.eat("subgraph")?;
-        if is_subgraph && self.token.is_id() {
-            self.advance()?;
-        }
+        let name = (is_subgraph && self.token.is_id()).then(|| self.advance()).transpose()?;
         if is_subgraph || self.token.source == "{" {
-            self.statements(Defaults { depth: defaults.depth + 1, ..*defaults })?;
+            self.subgraph(name, defaults)?;
             return Ok(first..self.named.len());
         }
         loop {

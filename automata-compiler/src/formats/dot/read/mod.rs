@@ -14,6 +14,7 @@ use crate::formats::shared::draft::{Draft, LabelId, Move, OutputId};
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::{self, Label};
 use crate::formats::shared::place::place_of;
+use crate::formats::shared::start;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
@@ -63,6 +64,11 @@ pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
         let help = "for a transition each way, write `dir=both`";
         reader.draft.warn(warning.at(place_of(text, label.source)).with_help(help));
     }
+    if let Some(label) = graph.replacing {
+        let warning = Diagnostic::warning("this label replaces an earlier one, as in Graphviz");
+        let help = "`strict`, or the same `key`, makes two edges one";
+        reader.draft.warn(warning.at(place_of(text, label.source)).with_help(help));
+    }
     reader.settle_ends(&graph, &states)?;
     Ok(reader.draft)
 }
@@ -71,7 +77,8 @@ pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
 fn start_markers(graph: &Graph<'_>) -> Vec<bool> {
     let is_named_so = |node: &Node<'_>| node.id.source.trim_matches('"').starts_with("__start");
     let could_be = |node: &Node<'_>| match node.look.shape {
-        Shape::None => true,
+        Shape::Point => true,
+        Shape::Text if !node.look.is_accepting => true,
         Shape::Unset if is_named_so(node) => true,
         _ => node.look.is_hidden || node.id.source == "\"\"",
     };
@@ -83,7 +90,11 @@ fn start_markers(graph: &Graph<'_>) -> Vec<bool> {
         if is_marker[edge.from.index()] && !is_named_so(source) {
             let label = label_text(edge.label);
             let is_blank = source.look.label.is_some_and(|label| label.text().is_empty());
-            let is_pointer = label.is_empty() || label.eq_ignore_ascii_case("start");
+            // Among states that are bare text too, `start` is an input like any other.
+            let stands_out = source.look.shape != graph.nodes[edge.to.index()].look.shape
+                || start::is_start_name(&source.id.text());
+            let is_pointer =
+                label.is_empty() || (stands_out && label.eq_ignore_ascii_case("start"));
             is_marker[edge.from.index()] = is_pointer || is_blank || source.look.is_hidden;
         }
     }
@@ -171,7 +182,11 @@ impl Reader<'_> {
     /// The transitions that a label stands for.
     fn meanings(&mut self, token: Token<'_>) -> Vec<(LabelId, OutputId)> {
         let (text, place) = (label_text(token), place_of(self.text, token.source));
-        if text.is_empty() {
+        if token.source == "\" \"" && self.draft.kind == Kind::Acceptor {
+            let warning = Diagnostic::warning("this edge reads a space").at(place);
+            self.draft.warn(warning.with_help("write `' '` for a space, and `ε` for an ε move"));
+            return vec![(self.draft.label(&Label::Symbol(" ".into()), place), Draft::NO_OUTPUT)];
+        } else if text.is_empty() {
             self.draft.warn(Diagnostic::warning("an edge with no label is an ε move").at(place));
             return vec![(self.draft.label(&Label::Empty, place), Draft::NO_OUTPUT)];
         }
@@ -216,7 +231,10 @@ impl Reader<'_> {
         if token.kind == TokenKind::Html && input.contains(" | ") {
             return input.split(" | ").map(str::trim).collect();
         }
-        let listed = label::list(input).and_then(|items| self.if_lists(input, items, place));
+        let listed = label::list(input).and_then(|items| match self.draft.hints.lists {
+            true => Some(items),
+            false => self.if_lists(input, items, place),
+        });
         listed.unwrap_or_else(|| vec![input])
     }
 
@@ -242,20 +260,48 @@ impl Reader<'_> {
         graph: &Graph<'_>,
         states: &[Option<NfaStateId>],
     ) -> Result<(), Diagnostic> {
-        let mut nodes =
-            graph.nodes.iter().zip(states).filter_map(|(node, id)| Some((node, (*id)?)));
-        let red: Vec<_> = nodes.clone().filter(|(node, _)| node.look.is_red).take(2).collect();
-        if let ([(_, id)], []) = (&red[..], &self.draft.starts[..]) {
-            self.draft.starts.push(*id);
+        let nodes = graph.nodes.iter().zip(states).filter(|(_, state)| state.is_some());
+        let nodes: Vec<&Node<'_>> = nodes.map(|(node, _)| node).collect();
+        if nodes.is_empty() {
+            return Err(Diagnostic::error("the graph has no states"));
         }
-        let source =
-            |edge: &Edge<'_>| Some((&graph.nodes[edge.from.index()], states[edge.from.index()]?));
-        let first = graph.edges.iter().find_map(source).or_else(|| nodes.next());
-        let (node, id) = first.ok_or_else(|| Diagnostic::error("the graph has no states"))?;
-        let help = format!("mark it with an edge `__start0 -> {}`", node.id.source);
-        let place = place_of(self.text, node.id.source);
-        self.draft.guess_start(id, place, &help);
-        self.draft.expect_accepting(place, "give each accepting state `shape=doublecircle`");
+        let ends = |edge: &Edge<'_>| Some((states[edge.from.index()]?, states[edge.to.index()]?));
+        let edges =
+            graph.edges.iter().filter_map(ends).map(|(from, to)| (from.index(), to.index()));
+        let first = edges.clone().next().map_or(0, |(from, _)| from);
+        let place = |state: usize| place_of(self.text, nodes[state].id.source);
+        if self.draft.starts.is_empty() {
+            let (state, is_sure) = unmarked_start(&nodes, &self.draft, first, edges);
+            self.draft.starts.extend(is_sure.then(|| NfaStateId::new(state)));
+            let help = format!("mark it with an edge `__start0 -> {}`", nodes[state].id.source);
+            self.draft.guess_start(NfaStateId::new(state), place(state), &help);
+        }
+        self.draft.expect_accepting(place(first), "give each accepting state `shape=doublecircle`");
+        let accepting = self.draft.states.iter().position(|state| state.accepts);
+        self.draft.doubt_accepting(place(accepting.unwrap_or(first)));
         Ok(())
     }
+}
+
+/// The start of a graph with no arrow to one, and whether its author plainly meant it. Red marks
+/// the start in some collections of models, but elsewhere an error.
+fn unmarked_start(
+    nodes: &[&Node<'_>],
+    draft: &Draft,
+    first: usize,
+    edges: impl Iterator<Item = (usize, usize)> + Clone,
+) -> (usize, bool) {
+    let name = |state: usize| draft.states[state].name.as_str();
+    let roots = start::roots(nodes.len(), edges.clone());
+    let red: Vec<usize> = (0..nodes.len()).filter(|&state| nodes[state].look.is_red).collect();
+    if let [red] = red[..] {
+        let leaves = edges.clone().any(|(from, to)| from == red && to != red);
+        let is_first = red == first || (red == 0 && roots[red]) || nodes.len() == 1;
+        if is_first || start::is_start_name(name(red)) {
+            return (red, true);
+        } else if roots[red] || (leaves && !roots.contains(&true)) {
+            return (red, false);
+        }
+    }
+    (start::guess(first, &roots, name), false)
 }

@@ -84,14 +84,36 @@ impl Builder {
         let is_ours = self.draft.hints != Hints::default();
         if text.is_empty() || (!is_literal && !is_ours && label::is_epsilon(text)) {
             return Label::Empty;
-        } else if let Some(set) = range(text).filter(|_| self.draft.kind == Kind::Acceptor) {
+        } else if self.draft.kind == Kind::Acceptor
+            && let Some(set) = self.class(text, place)
+        {
             return Label::Class(set, text.to_owned());
         }
-        if let Some(warning) = doubt(text).filter(|_| is_literal) {
+        if let Some(warning) = doubt(text, self.draft.kind).filter(|_| is_literal) {
             self.draft.warn(warning.at(place));
         }
         let is_word = self.labels != Labels::Names && text.chars().nth(1).is_some();
         if is_word { Label::Word(text.to_owned()) } else { Label::Symbol(text.to_owned()) }
+    }
+
+    /// What a label with a `[` reads, unless it is read as text.
+    fn class(&mut self, text: &str, place: Place) -> Option<SymbolSet> {
+        let (first, last) = range_ends(text)?;
+        let set = SymbolSet::range(first.min(last).into(), last.into());
+        let set = set.intersection(&SymbolSet::chars());
+        let range = format!("[{first}-{last}]");
+        match (self.labels, Label::parse(text)) {
+            _ if first > last => None,
+            _ if text == range => Some(set),
+            (Labels::Lists, Label::Class(meant, _)) => Some(meant),
+            (Labels::Literal, _) => {
+                let warning = Diagnostic::warning(format!("JFLAP reads `{text}` as `{range}`"));
+                let help = "give each range a transition, or read the file with `--labels lists`";
+                self.draft.warn(warning.at(place).with_help(help));
+                Some(set)
+            }
+            _ => None,
+        }
     }
 
     pub fn finish(mut self) -> Result<Draft, Diagnostic> {
@@ -108,15 +130,18 @@ impl Builder {
     }
 }
 
-fn range(text: &str) -> Option<SymbolSet> {
-    let inside: Vec<char> = text.strip_prefix('[')?.strip_suffix(']')?.chars().collect();
-    let [first, '-', last] = inside[..] else { return None };
-    let set = SymbolSet::range(first.into(), last.into());
-    (first <= last).then(|| set.intersection(&SymbolSet::chars()))
+/// JFLAP takes the first and the third character after any `[` for the ends of a range.
+fn range_ends(text: &str) -> Option<(char, char)> {
+    let mut after = text.split_once('[')?.1.chars();
+    Some((after.next()?, after.nth(1)?))
 }
 
 /// A warning, where the author plainly did not mean what JFLAP reads.
-fn doubt(text: &str) -> Option<Diagnostic> {
+fn doubt(text: &str, kind: Kind) -> Option<Diagnostic> {
+    if kind == Kind::Acceptor && text.contains('[') {
+        let message = format!("`{text}` is read as text, but JFLAP takes it for a broken range");
+        return Some(Diagnostic::warning(message).with_help("write a bracket as `[[-[]`"));
+    }
     let length = text.chars().count();
     let (looks, help) = if label::is_epsilon(text) {
         ("an ε move", "leave the label empty, or read the file with `--labels lists`")

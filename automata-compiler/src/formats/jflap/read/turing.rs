@@ -1,7 +1,7 @@
 //! Turing machines, with their building blocks and variables written out as plain states.
 
 use super::graph::{Graph, place_of, state_nodes};
-use super::labels::{Bindings, too_large, ways};
+use super::labels::{Bindings, Variables, is_last_resort, too_large, ways};
 use super::xml::{self, Node};
 use super::{actions, blocks};
 use crate::formats::jflap::schema::{BLANK, BOUNDED_ATTRIBUTE, Schema, has};
@@ -22,11 +22,12 @@ struct Flattener<'a, 'i, 'w> {
     schema: Schema,
     graphs: Vec<Graph<'a, 'i>>,
     /// The elements that a block's `<tag>` can name, by the offset of their parent and by name.
-    holders: FastMap<(usize, &'a str), Node<'a, 'i>>,
+    holders: FastMap<(usize, String), Node<'a, 'i>>,
     /// The graph that was read from each of them, by its offset.
     read: FastMap<usize, usize>,
     states: Numbering<(Path, Bindings)>,
     tapes: usize,
+    variables: Variables,
     budget: Budget,
     warnings: &'w mut Vec<Diagnostic>,
 }
@@ -47,10 +48,13 @@ pub fn read(
     let mut flattener = Flattener {
         schema,
         graphs: Vec::new(),
-        holders: holders.map(|node| ((key(node), node.tag_name().name()), node)).collect(),
+        holders: holders
+            .map(|node| ((key(node), node.tag_name().name().to_owned()), node))
+            .collect(),
         read: FastMap::default(),
         states: Numbering::default(),
         tapes,
+        variables: Variables::of(root, warnings),
         budget: reading_budget(),
         warnings,
     };
@@ -114,16 +118,23 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
     ) -> Result<Vec<Transition>, Diagnostic> {
         let mut all = Vec::new();
         for (depth, &(graph, state)) in path.iter().enumerate().rev() {
-            let mut level = Vec::new();
-            for (target, node) in self.graphs[graph].states[state].transitions.clone() {
-                for (actions, bindings) in self.ways(graph, node, bindings)? {
-                    let to = self.enter([&path[..depth], &[(graph, target)]].concat(), bindings)?;
-                    let remaining =
-                        Transition { from, actions, to }.without(&all, &mut self.budget);
-                    level.append(&mut remaining.map_err(too_large)?);
+            let has_resorts = self.schema == Schema::Classic && self.tapes == 1;
+            let leaving = self.graphs[graph].states[state].transitions.iter().copied();
+            let (last, first): (Vec<_>, Vec<_>) =
+                leaving.partition(|&(_, node)| has_resorts && is_last_resort(node));
+            for tried_together in [first, last] {
+                let mut level = Vec::new();
+                for (target, node) in tried_together {
+                    for (actions, bindings) in self.ways(graph, node, bindings)? {
+                        let entered = [&path[..depth], &[(graph, target)]].concat();
+                        let to = self.enter(entered, bindings)?;
+                        let remaining =
+                            Transition { from, actions, to }.without(&all, &mut self.budget);
+                        level.append(&mut remaining.map_err(too_large)?);
+                    }
                 }
+                all.append(&mut level);
             }
-            all.append(&mut level);
             if self.schema == Schema::Version8 && !self.graphs[graph].states[state].is_final {
                 return Ok(all);
             }
@@ -144,7 +155,9 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
         bindings: &Bindings,
     ) -> Result<Vec<(Vec<Action>, Bindings)>, Diagnostic> {
         let actions = match self.schema {
-            Schema::Classic => return ways(transition, self.tapes, bindings, &mut self.budget),
+            Schema::Classic => {
+                return ways(transition, self.tapes, bindings, &self.variables, &mut self.budget);
+            }
             _ if blocks::has_blocks(self.graphs[graph].holder) => {
                 vec![actions::between_blocks(transition)?]
             }
@@ -198,10 +211,12 @@ impl<'a, 'i> Flattener<'a, 'i, '_> {
 
     fn tagged_machine(&self, block: Node<'a, 'i>) -> Result<Option<Node<'a, 'i>>, Diagnostic> {
         let tag = xml::text(block, "tag").trim();
-        let mut named =
-            block.ancestors().filter_map(|up| self.holders.get(&(up.range().start, tag)));
-        match named.next() {
-            Some(&holder) if state_nodes(holder).next().is_some() => Ok(Some(holder)),
+        // The name of an element can have no space, so JFLAP 7.1 drops those of the tag.
+        let element: String = tag.split_whitespace().collect();
+        let named =
+            |up: Node<'_, '_>| self.holders.get(&(up.range().start, element.clone())).copied();
+        match block.ancestors().find_map(named) {
+            Some(holder) if state_nodes(holder).next().is_some() => Ok(Some(holder)),
             None if !tag.is_empty() => {
                 let message = format!("the file does not hold the building block `{tag}`");
                 Err(Diagnostic::error(message).at(place_of(block, "tag")))

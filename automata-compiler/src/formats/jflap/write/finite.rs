@@ -1,6 +1,7 @@
 //! Finite machines and regexes as JFLAP 7 saves them.
 
 use crate::formats::jflap::schema::HINT_ATTRIBUTE;
+use crate::formats::shared::draft::check_transitions;
 use crate::formats::shared::escape::{fits_xml, xml};
 use crate::formats::shared::exact;
 use crate::formats::shared::hints::{Hints, Symbols};
@@ -99,17 +100,37 @@ fn add_transitions(
             Kind::Moore => output("transout", &machine.state(transition.target).output, machine)?,
         };
         for label in labels(&transition.trigger, machine)? {
-            let (from, to, read) = (from.0, transition.target.0, element("read", &label)?);
-            lines.push(format!(
-                "  <transition><from>{from}</from><to>{to}</to>{read}{written}</transition>"
-            ));
+            // JFLAP follows no ε move after a range, so the range itself leads wherever those do.
+            let is_range = machine.kind == Kind::Acceptor && is_range(&label, &machine.input);
+            let targets = if is_range {
+                machine.closure([transition.target])
+            } else {
+                vec![transition.target]
+            };
+            let (from, read) = (from.0, element("read", &label)?);
+            for NfaStateId(to) in targets {
+                check_transitions(lines.len())?;
+                lines.push(format!(
+                    "  <transition><from>{from}</from><to>{to}</to>{read}{written}</transition>"
+                ));
+            }
         }
     }
     Ok(())
 }
 
+fn is_range(label: &str, domain: &Domain) -> bool {
+    matches!(domain, Domain::Char | Domain::Byte) && label.starts_with('[')
+}
+
 fn labels(trigger: &Trigger, machine: &FiniteMachine) -> Result<Vec<String>, Diagnostic> {
-    let symbol = |symbol: Symbol| notation::symbol(symbol, &machine.input);
+    let end = |symbol: Symbol| notation::symbol(symbol, &machine.input);
+    let symbol = |symbol: Symbol| match end(symbol) {
+        bracket if machine.kind == Kind::Acceptor && is_range(&bracket, &machine.input) => {
+            "[[-[]".to_owned()
+        }
+        plain => plain,
+    };
     Ok(match trigger {
         Trigger::Empty => vec![String::new()],
         Trigger::Cube(_) => notation::trigger_items(trigger, &machine.input),
@@ -118,7 +139,7 @@ fn labels(trigger: &Trigger, machine: &FiniteMachine) -> Result<Vec<String>, Dia
         {
             let label = |&(first, last): &(Symbol, Symbol)| match last - first {
                 0 => symbol(first),
-                _ => format!("[{}-{}]", symbol(first), symbol(last)),
+                _ => format!("[{}-{}]", end(first), end(last)),
             };
             set.ranges().iter().map(label).collect()
         }

@@ -1,4 +1,5 @@
 //! Machines as JFLAP 7 saves them.
 
+pub mod cautions;
 pub mod finite;
 pub mod recogniser;

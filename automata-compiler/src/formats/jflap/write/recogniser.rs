@@ -175,9 +175,17 @@ pub fn pushdown(given: &Pushdown) -> Written {
 
 pub fn turing(machine: &Turing) -> Written {
     let mut moves = Vec::new();
+    let mut listed = vec![SymbolSet::default(); machine.states.len()];
+    for transition in machine.transitions.iter().filter(|_| machine.tapes == 1) {
+        let (read, listed) = (&transition.actions[0].read, &mut listed[transition.from.index()]);
+        if !is_wide(read) {
+            *listed = listed.union(read);
+        }
+    }
     for transition in &machine.transitions {
-        let tapes =
-            (1..).zip(&transition.actions).map(|(tape, action)| on_tape(machine, tape, action));
+        let listed = &listed[transition.from.index()];
+        let actions = (1..).zip(&transition.actions);
+        let tapes = actions.map(|(tape, action)| on_tape(machine, tape, action, listed));
         moves.extend(
             choices(tapes)?.into_iter().map(|inside| (transition.from.0, transition.to.0, inside)),
         );
@@ -189,21 +197,41 @@ pub fn turing(machine: &Turing) -> Written {
     Ok(marked(text, (machine.extent == Extent::LinearBounded).then_some(BOUNDED_ATTRIBUTE)))
 }
 
-/// The elements of an action, once for each label that it takes to cover what it reads.
-fn on_tape(machine: &Turing, tape: usize, action: &Action) -> Written<Vec<String>> {
+/// Whether a set is said by what it leaves out.
+fn is_wide(set: &SymbolSet) -> bool {
+    SymbolSet::chars().difference(set).len() < set.len()
+}
+
+/// The elements of an action, once for each label that it takes to cover what it reads. `listed`
+/// has the symbols that its state reads by name, which JFLAP tries before any `!x`.
+fn on_tape(
+    machine: &Turing,
+    tape: usize,
+    action: &Action,
+    listed: &SymbolSet,
+) -> Written<Vec<String>> {
     let spell = |symbol: Symbol| match character(symbol) {
         _ if symbol == machine.blank => Ok(BLANK.to_string()),
         special @ ('~' | BLANK) => Err(unfit(format_args!("the tape symbol {special:?}"))),
         plain => Ok(plain.to_string()),
     };
-    let excluded = SymbolSet::chars().difference(&action.read);
-    let reads = match excluded.first() {
-        None => vec!["~".to_owned()],
-        Some(only) if excluded.len() == 1 => vec![format!("!{}", spell(only)?)],
-        Some(_) if excluded.len() < action.read.len() => {
-            return Err(unfit("a move on all symbols but several"));
+    let spell_read = |symbol: Symbol| match spell(symbol)? {
+        sign if sign == "!" || sign == "}" => {
+            Err(unfit(format_args!("a move that reads `{sign}`")))
         }
-        Some(_) => members(&action.read, spell)?,
+        plain => Ok(plain),
+    };
+    let excluded = SymbolSet::chars().difference(&action.read);
+    let unlisted = excluded.difference(listed);
+    let reads = match unlisted.first().or(excluded.first()) {
+        None => vec!["~".to_owned()],
+        Some(_) if !is_wide(&action.read) => members(&action.read, spell_read)?,
+        Some(only) if unlisted.len() <= 1 => {
+            let mut reads = members(&action.read.intersection(listed), spell_read)?;
+            reads.push(format!("!{}", spell_read(only)?));
+            reads
+        }
+        Some(_) => return Err(unfit("a move on all symbols but several")),
     };
     let field = |name: &str, text: &str| -> Written {
         let element = element(name, if text.chars().eq([BLANK]) { "" } else { text })?;

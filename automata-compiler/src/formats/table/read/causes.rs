@@ -11,9 +11,13 @@ use crate::theory::glyphs;
 
 pub const ACCEPTING_HELP: &str = "put one `*` before each accepting state";
 
-/// For a table that cannot be read, and whose lines are parted by a look-alike of the bar.
-pub fn false_bars(text: &str) -> Option<Diagnostic> {
+/// For a table that has this `fault` because its lines are parted by a look-alike of the bar.
+pub fn false_bars(text: &str, fault: &Diagnostic) -> Option<Diagnostic> {
     let is_false = |character| character != '|' && glyphs::is_bar(character);
+    if let Some(place) = fault.place {
+        let start = text[..place.range().start].rfind('\n').map_or(0, |at| at + 1);
+        text[start..].lines().next().filter(|line| line.contains(is_false))?;
+    }
     let bar = text.lines().filter_map(|line| line.matches(is_false).next()).nth(1)?;
     let error = Diagnostic::error(format!("`{bar}` looks like `|`, but does not part cells"));
     Some(error.at(place_of(text, bar)).with_help("replace it with `|`"))

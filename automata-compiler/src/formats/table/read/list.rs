@@ -53,6 +53,7 @@ impl<'a> Reader<'a> {
             let output = columns.output.map(|column| filled(column).map_or("", |cell| &cell.text));
             self.add_moves([from, to], &labels, output, next)?;
         }
+        self.draft.doubt_case();
         Ok(())
     }
 }

@@ -28,7 +28,7 @@ const MAX_LINE_BYTES: usize = 4 << 20;
 const START_HELP: &str = "put `->` before the name of the start state";
 
 pub fn read(text: &str) -> Result<Draft, Diagnostic> {
-    read_table(text).map_err(|error| causes::false_bars(text).unwrap_or(error))
+    read_table(text).map_err(|error| causes::false_bars(text, &error).unwrap_or(error))
 }
 
 fn read_table(text: &str) -> Result<Draft, Diagnostic> {
@@ -187,10 +187,8 @@ impl<'a> Reader<'a> {
         self.draft.expect_accepting(place, causes::ACCEPTING_HELP);
         if self.draft.kind == Kind::Acceptor {
             self.doubt_false_marks();
-        } else if self.has_accepting() && !self.draft.hints.ends {
-            let message = "the table has outputs, so its accepting marks mean nothing";
-            self.draft.warn(Diagnostic::warning(message).at(place));
         }
+        self.draft.doubt_accepting(place);
         Ok(self.draft)
     }
 }

@@ -1,4 +1,5 @@
-//! Removing ε moves, the subset construction, completion and reversal, with states kept by name.
+//! Removing ε moves, the subset construction, completion, reversal, concatenation and star, with
+//! states kept by name.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -224,4 +225,38 @@ pub fn reversed(machine: &FiniteMachine) -> FiniteMachine {
         reversed.starts = vec![reversed.add_state("dead")];
     }
     reversed
+}
+
+/// The states of both, with ε moves from where the first accepts to where the second starts.
+pub fn concatenated(first: &FiniteMachine, second: &FiniteMachine) -> FiniteMachine {
+    let mut joined = first.clone();
+    joined.alphabet =
+        first.alphabet.as_ref().zip(second.alphabet.as_ref()).map(|(a, b)| a.union(b));
+    let moved = |state: NfaStateId| NfaStateId::new(first.states.len() + state.index());
+    let names: BTreeSet<&str> = first.states.iter().map(|state| &*state.name).collect();
+    let do_names_clash = second.states.iter().any(|state| names.contains(&*state.name));
+    for mut state in second.states.iter().cloned() {
+        state.name.extend(do_names_clash.then_some('\''));
+        state.transitions.iter_mut().for_each(|t| t.target = moved(t.target));
+        joined.states.push(state);
+    }
+    for end in first.state_ids().filter(|&state| first.state(state).accepts) {
+        joined.state_mut(end).accepts = false;
+        second.starts.iter().for_each(|&start| joined.connect(end, Trigger::Empty, moved(start)));
+    }
+    joined
+}
+
+/// Adds a start that accepts, with ε moves to the old starts and from the old accepting states.
+pub fn starred(machine: &FiniteMachine) -> FiniteMachine {
+    let mut starred = machine.clone();
+    let is_taken = machine.states.iter().any(|state| state.name == "start");
+    let start = starred.add_state(if is_taken { "start'" } else { "start" });
+    starred.state_mut(start).accepts = true;
+    starred.starts = vec![start];
+    machine.starts.iter().for_each(|&old| starred.connect(start, Trigger::Empty, old));
+    for end in machine.state_ids().filter(|&state| machine.state(state).accepts) {
+        starred.connect(end, Trigger::Empty, start);
+    }
+    starred
 }

@@ -1,6 +1,7 @@
 //! From an acceptor to a regular expression, by state elimination or by Arden's equations.
 //!
-//! The two are one calculation told in two ways: the edges that leave a state are its equation.
+//! The two are one calculation told in two ways: the edges that leave a state are its equation,
+//! or in the other form of Arden's rule those that enter it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,7 +18,10 @@ const MAX_SHOWN_SIZE: usize = 400;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     Elimination,
+    /// A state stands for the words that it accepts: X = A X + B.
     Arden,
+    /// A state stands for the words that lead to it: R = Q + R P.
+    ArdenIncoming,
 }
 
 /// A graph whose edges are expressions: the machine's states, then a new start and a new end.
@@ -132,15 +136,27 @@ impl<'a> System<'a> {
             *term = self.terms.concat(&[repeated, *term])?;
         }
         let sources = std::mem::take(&mut self.entering[state]);
+        let mut solution = Vec::new();
         for &from in &sources {
             let before = self.leaving[from].remove(&state).unwrap_or(Terms::NOTHING);
+            if method == Method::ArdenIncoming && working.is_wanted() {
+                solution.push((from, self.terms.concat(&[before, repeated])?));
+            }
             for (&to, &after) in &onward {
                 let path = self.terms.concat(&[before, after])?;
                 self.add(from, to, path)?;
             }
         }
+        let rule = if has_loop { " by Arden's rule" } else { "" };
         match method {
             _ if !working.is_wanted() => {}
+            Method::ArdenIncoming => {
+                working.heading(format!("Solve for {}{rule}, and substitute", self.name(state)));
+                working.text(self.incoming_equation(state, solution));
+                onward
+                    .keys()
+                    .for_each(|&to| working.text(self.incoming_equation(to, self.entries(to))));
+            }
             Method::Elimination => {
                 working.heading(format!("Eliminate {}", self.name(state)));
                 let pairs =
@@ -148,7 +164,6 @@ impl<'a> System<'a> {
                 self.show_edges(pairs, working);
             }
             Method::Arden => {
-                let rule = if has_loop { " by Arden's rule" } else { "" };
                 working.heading(format!("Solve for {}{rule}, and substitute", self.name(state)));
                 working.text(self.equation(state, &onward));
                 sources
@@ -167,6 +182,15 @@ impl<'a> System<'a> {
                 working.heading("Add a new start and end, and drop states on no accepting path");
                 let pairs = rows.flat_map(|(from, row)| row.keys().map(move |&to| (from, to)));
                 self.show_edges(pairs, working);
+            }
+            Method::ArdenIncoming => {
+                working.heading("An equation for the words that lead to each state");
+                for state in (0..=self.end()).filter(|&state| !self.entering[state].is_empty()) {
+                    working.text(self.incoming_equation(state, self.entries(state)));
+                }
+                let or = self.union();
+                working
+                    .text(format!("Arden's rule: R = Q {or} R P has the least solution R = Q P*."));
             }
             Method::Arden => {
                 working.heading("An equation for the words that each state accepts");
@@ -215,6 +239,28 @@ impl<'a> System<'a> {
             self.name(state),
             summands.collect::<Vec<_>>().join(&format!(" {} ", self.union()))
         )
+    }
+
+    /// The edges into a state, each with its source.
+    fn entries(&self, state: usize) -> Vec<(usize, TermId)> {
+        self.entering[state].iter().map(|&from| (from, self.edge(from, state))).collect()
+    }
+
+    fn incoming_equation(&self, state: usize, mut entries: Vec<(usize, TermId)>) -> String {
+        entries.sort_by_key(|&(from, _)| from != self.start());
+        let summands = entries.into_iter().map(|(from, term)| match term {
+            _ if from == self.start() => self.shown(term),
+            Terms::EPSILON => self.name(from),
+            _ if self.terms.size(term) > MAX_SHOWN_SIZE => {
+                self.name(from) + " " + &self.shown(term)
+            }
+            _ => {
+                let factor = self.terms.print_factor(term, &self.machine.input, self.syntax);
+                format!("{} {factor}", self.name(from))
+            }
+        });
+        let sum = summands.collect::<Vec<_>>().join(&format!(" {} ", self.union()));
+        format!("{} = {sum}", self.name(state))
     }
 
     fn union(&self) -> char {

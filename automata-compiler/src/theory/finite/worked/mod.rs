@@ -4,5 +4,6 @@ pub mod acceptors;
 pub mod eliminate;
 pub mod expression;
 pub mod minimal;
+pub mod pairs;
 mod print;
 pub mod thompson;

@@ -125,12 +125,15 @@ impl Printer<'_> {
                 notation::literal(symbol, self.domain, Punctuation::Readable)
             }
             (Domain::Char | Domain::Byte, Syntax::Textbook) => {
-                let is_greek = ('Α'..='ϵ').contains(&character) || character == 'Ø';
+                let is_raised = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿᵐᵏⁱʲ".contains(character);
+                let is_greek = is_raised
+                    || ('Α'..='ϵ').contains(&character)
+                    || glyphs::is_empty_set(character);
                 let is_special = [glyphs::is_epsilon, glyphs::is_near_epsilon, glyphs::is_bar]
                     .iter()
                     .any(|is| is(character));
                 let is_plain = character.is_alphanumeric() && !is_greek && !is_special
-                    || character.is_ascii_punctuation() && !r"()+*|^\".contains(character);
+                    || character.is_ascii_punctuation() && !r"()+*|^{\".contains(character);
                 if is_plain { character.to_string() } else { format!(r"\{character}") }
             }
             _ => format!("⟨{}⟩", self.domain.show(symbol)),

@@ -4,6 +4,7 @@ mod conversion;
 mod left_recursion;
 pub mod linear;
 mod normal_forms;
+mod rounds;
 mod simplify;
 
 pub use conversion::{Conversion, Stage};

@@ -1,6 +1,7 @@
 //! Removing useless symbols, ε rules and unit rules.
 
 use super::conversion::{Conversion, Done, Rules};
+use super::rounds::Rounds;
 use crate::theory::grammar::{Part, Rule, VariableId};
 
 /// A rule with more nullable parts is split first, since each of them doubles its variants.
@@ -9,15 +10,23 @@ const MOST_NULLABLE_PARTS: usize = 6;
 impl Conversion<'_> {
     pub fn remove_useless(&mut self) {
         let (before, productive) = (self.grammar.variables_in_use(), self.grammar.productive());
+        let generating = self.grammar.generating_rounds();
         self.grammar = self.grammar.trimmed();
         let reached = self.grammar.mentions().reached_from([self.grammar.start]);
         let barren = before.iter().copied().filter(|v| !productive[v.index()]);
         let lost = before.iter().copied().filter(|v| productive[v.index()] && !reached[v.index()]);
-        let notes = vec![
-            format!("These derive no word: {}", self.show_set(barren)),
-            format!("Without them, the start does not reach: {}", self.show_set(lost)),
-        ];
+        let mut notes = self.show_rounds("Generating", generating);
+        notes.push(format!("These derive no word: {}", self.show_set(barren)));
+        notes.extend(self.show_rounds("Reachable", self.grammar.reachable_rounds()));
+        notes.push(format!("Without them, the start does not reach: {}", self.show_set(lost)));
         self.record("Remove useless symbols", notes);
+    }
+
+    fn show_rounds(&self, property: &str, rounds: Rounds) -> Vec<String> {
+        let last = format!("{property}, round {}: nothing new", rounds.len() + 1);
+        let line =
+            |(added, round)| format!("{property}, round {round}: add {}", self.show_set(added));
+        rounds.into_iter().zip(1..).map(line).chain([last]).collect()
     }
 
     /// Only the start may keep an ε rule, and it is then on no right side.
@@ -32,7 +41,8 @@ impl Conversion<'_> {
         }
         let nullable = self.grammar.nullable();
         let listed = self.grammar.variables().filter(|variable| nullable[variable.index()]);
-        let mut notes = vec![format!("Nullable: {}", self.show_set(listed))];
+        let mut notes = self.show_rounds("Nullable", self.grammar.nullable_rounds());
+        notes.push(format!("Nullable: {}", self.show_set(listed)));
         let mut rules = Rules::default();
         for rule in &self.grammar.rules {
             for right in variants(&rule.right, &nullable) {

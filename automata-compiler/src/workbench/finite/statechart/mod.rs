@@ -19,7 +19,8 @@ use crate::theory::finite::statechart::{Action, Labels, Reads, Statechart};
 use crate::workbench::kind::MachineKind;
 use crate::workbench::outcome::offset;
 use crate::workbench::{
-    DescribeOptions, DrawOptions, Error, Report, Run, RunOptions, Verdict, Working, recogniser,
+    DescribeOptions, DrawOptions, Error, Report, Run, RunOptions, Setting, Verdict, Working,
+    recogniser,
 };
 
 #[derive(Debug)]
@@ -130,6 +131,10 @@ impl MachineKind for WithContext {
         let plan = machine.reads_text().then(|| ChartPlan::new(machine)).transpose();
         let summary = plan.map(|plan| ChartPlan::summary(plan.as_ref(), machine));
         recogniser::finish_report(summary.map_err(|refusal| refusal.diagnostic()), Ok(()), report);
+    }
+
+    fn heeds(&self, setting: Setting) -> bool {
+        matches!(setting, Setting::Guards | Setting::Separator)
     }
 
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {
