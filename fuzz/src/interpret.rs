@@ -233,7 +233,7 @@ constructors! {
     Table { new(a, b, c) => Self::new(a, b, c), }
     TaggedTable { new(a, b, c, d) => Self::new(a, b, c, d), }
     Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), folds(a, b, c) => Self::folds(a, b, c), }
-    Requirement { new(a, b) => Self::new(a, b), }
+    Requirement { probes(a, b) => Self::probes(a, b), screen(a, b) => Self::screen(a, b), }
     Machine { Dfa(a) => Self::Dfa(a), Nfa(a) => Self::Nfa(a), }
     Piece { at_most(a, b) => Self::at_most(a, b), any_number(a) => Self::any_number(a), }
     Retreat { new(a, b) => Self::new(a, b), }

@@ -30,6 +30,7 @@ pub struct Attempts {
     /// An empty match is passed over where the last match ended.
     last_end: Option<usize>,
     origin: usize,
+    /// As large as can be where the Pike VM always runs.
     reread: usize,
     /// The program's requirement rules out no start before this.
     cleared_until: usize,
@@ -39,14 +40,20 @@ pub struct Attempts {
 
 impl Attempts {
     #[inline(always)]
-    pub fn new(at: usize, hits: Hits, last_end: Option<usize>, goal: Goal) -> Self {
+    pub fn new(
+        program: &Program,
+        at: usize,
+        hits: Hits,
+        last_end: Option<usize>,
+        goal: Goal,
+    ) -> Self {
         Self {
             window: Window { start: at, end: 0, source: Source::Prefilter },
             windows: Windows::new(hits),
             goal,
             last_end,
             origin: at,
-            reread: 0,
+            reread: if let PikeUse::Always = program.pike { usize::MAX } else { 0 },
             cleared_until: 0,
             memo: Memo::NEW,
             doomed: None,
@@ -61,104 +68,102 @@ impl Attempts {
     /// Finds the next match, and puts its groups into the zeroed `slots`, of which there may be none.
     #[inline(never)]
     pub fn next(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Option<Span> {
-        let Window { start: mut at, mut end, mut source } = self.window;
-        // No match that is still to be given starts before `at`.
-        let span = loop {
-            if at >= end {
-                let Some(window) = self.windows.next(program, input, at) else {
+        // No match that is still to be given starts before the window.
+        loop {
+            if self.window.start >= self.window.end {
+                let Some(window) = self.windows.next(program, input, self.window.start) else {
                     self.window.start = usize::MAX;
                     return None;
                 };
-                Window { start: at, end, source } = window;
-                if let (Source::ExactSweep, Goal::Verdict) = (source, self.goal) {
-                    return Some(Span { start: at, end: at });
+                self.window = window;
+                if let (Source::ExactSweep, Goal::Verdict) = (window.source, self.goal) {
+                    return Some(Span { start: window.start, end: window.start });
                 }
-                if at >= end {
+                if window.start >= window.end {
                     continue;
                 }
             }
-            if !program.opening.allows(input, at) {
-                let rest = at + 1..if end < input.len() { end } else { input.len() };
-                at = scan::first_soon(Membership::In, &program.opening.bytes, input, rest);
+            let Window { start, end, .. } = self.window;
+            if !program.opening.allows(input, start) {
+                let rest = start + 1..if end < input.len() { end } else { input.len() };
+                self.window.start =
+                    scan::first_soon(Membership::In, &program.opening.bytes, input, rest);
                 continue;
             }
-            let can_sweep = matches!(source, Source::Prefilter) && program.bit_nfa.is_some();
-            let is_pike_due = self.is_pike_due(program, at);
-            let attempt = if is_pike_due {
-                Attempt { end: Attempt::GAVE_UP, reach: at }
+            let attempt = if self.reread > start - self.origin && self.is_pike_due(program, start) {
+                Attempt { end: Attempt::GAVE_UP, reach: start }
             } else {
-                let has_rescue = can_sweep || matches!(program.machine, Machine::Dfa(_));
-                let effort = if has_rescue { Effort::BRIEF } else { Effort::FULL };
-                program.attempt(input, at, slots, &mut self.memo, effort)
+                let effort = self.effort(program);
+                program.attempt(input, start, slots, &mut self.memo, effort)
             };
             let span = if attempt.is_match() {
                 self.reread = self.reread.saturating_add(attempt.reach - attempt.end);
-                self.windows.note_match(attempt.end - at);
-                Span { start: at, end: attempt.end }
+                self.windows.note_match(attempt.end - start);
+                Span { start, end: attempt.end }
             } else if attempt.end == Attempt::FAILED {
-                let next = self.after_failure(program, input, at, attempt.reach, end, source);
-                Window { start: at, end, source } = next;
-                continue;
-            } else if can_sweep {
-                self.reread = self.reread.saturating_add(attempt.reach - at);
-                self.windows.begin_sweep(at);
-                end = 0;
+                self.after_failure(program, input, attempt.reach);
                 continue;
             } else {
-                self.reread = self.reread.saturating_add(attempt.reach - at);
-                let search = self.by_pike_vm(program, input, at, end, slots);
-                at = search.at;
-                let Some(span) = search.best else { continue };
+                let Some(span) = self.rescue(program, input, attempt.reach, slots) else {
+                    continue;
+                };
                 span
             };
-            at = if span.end > span.start { span.end } else { span.end + 1 };
-            if !matches!(self.last_end, Some(last) if last == span.end) {
-                break span;
+            self.window.start = if span.end > span.start { span.end } else { span.end + 1 };
+            if span.end > span.start || self.last_end != Some(span.end) {
+                self.last_end = Some(span.end);
+                Slot::set_whole(slots, span);
+                return Some(span);
             }
             slots.fill(Slot::NONE);
-        };
-        self.window = Window { start: at, end, source };
-        self.last_end = Some(span.end);
-        Slot::set_whole(slots, span);
-        Some(span)
+        }
     }
 
-    /// What is left of a window that ends at `end`, after an attempt from `at` read up to `reach`.
-    #[cfg_attr(not(unoptimised), inline(always))]
-    fn after_failure(
-        &mut self,
-        program: &Program,
-        input: &[u8],
-        at: usize,
-        reach: usize,
-        end: usize,
-        source: Source,
-    ) -> Window {
-        self.reread = self.reread.saturating_add(reach - at);
-        let mut start = program.after_futile(input, at);
+    #[inline(always)]
+    fn can_sweep(&self, program: &Program) -> bool {
+        matches!(self.window.source, Source::Prefilter) && program.bit_nfa.is_some()
+    }
+
+    #[inline(always)]
+    fn effort(&self, program: &Program) -> Effort {
+        let has_rescue = self.can_sweep(program) || matches!(program.machine, Machine::Dfa(_));
+        if has_rescue { Effort::Brief } else { Effort::Full }
+    }
+
+    /// Narrows the window, after an attempt at its start has read up to `reach`.
+    #[inline(never)]
+    fn after_failure(&mut self, program: &Program, input: &[u8], reach: usize) {
+        let Window { start: failed, end, source } = self.window;
+        self.reread = self.reread.saturating_add(reach - failed);
+        let mut start = program.after_futile(input, failed);
         if let Some(requirement) = program.requirement
             && (self.cleared_until..=input.len()).contains(&start)
             && !program.anchor.is_at_start()
         {
             let Some(clearance) = requirement.clear(program.symbols.classes, input, start) else {
-                return Window { start: usize::MAX, end, source };
+                self.window.start = usize::MAX;
+                return;
             };
-            (start, self.cleared_until) = (clearance.earliest, clearance.until);
+            start = clearance.earliest;
+            self.cleared_until = clearance.until;
         }
+        self.window.start = start;
         match source {
             Source::Prefilter => {
-                self.windows.note_failure(program, input, at..reach);
-                Window { start, end: if self.windows.is_sweeping(start) { 0 } else { end }, source }
+                self.windows.note_failure(program, input, failed..reach);
+                if self.windows.is_sweeping(start) {
+                    self.window.end = 0;
+                }
             }
             Source::Sweep | Source::ExactSweep if start < end && !program.opening.may_be_empty => {
                 let start = Windows::underway(program, input, start..end);
-                Window { start, end, source: Source::Narrowed }
+                self.window = Window { start, end, source: Source::Narrowed };
             }
-            _ => Window { start, end, source },
+            _ => {}
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn is_pike_due(&self, program: &Program, at: usize) -> bool {
         match program.pike {
             PikeUse::Never => false,
@@ -173,22 +178,28 @@ impl Attempts {
         }
     }
 
-    /// Searches the starts from `at` to `end`.
+    /// Hands the window to the sweep or the Pike VM, after an attempt at its start has given up at
+    /// `reach`. Returns the match, if that finds one.
     #[inline(never)]
-    fn by_pike_vm(
+    fn rescue(
         &mut self,
         program: &Program,
         input: &[u8],
-        at: usize,
-        end: usize,
+        reach: usize,
         slots: &mut [Slot],
-    ) -> Leftmost {
+    ) -> Option<Span> {
+        let Window { start, end, .. } = self.window;
+        self.reread = self.reread.saturating_add(reach - start);
+        if self.can_sweep(program) {
+            self.windows.begin_sweep(start);
+            self.window.end = 0;
+            return None;
+        }
         let Program { machine, symbols, opening, .. } = program;
         let doomed = self.doomed.get_or_insert_with(|| Doomed::new(machine));
-        let search = Leftmost::search(machine, symbols, opening, input, at..end, doomed);
-        if let Some(span) = search.best {
-            program.fill_slots(input, span, slots);
-        }
-        search
+        let search = Leftmost::search(machine, symbols, opening, input, start..end, doomed);
+        self.window.start = search.at;
+        program.fill_slots(input, search.best?, slots);
+        search.best
     }
 }

@@ -67,7 +67,10 @@ impl Cursor {
         last_end: Option<usize>,
         slots: &mut [Slot],
     ) -> Option<Span> {
-        match (program.lead(input, at, Goal::Span), &program.prefilter) {
+        let hits = program.glance_with_room(input, at);
+        let lead =
+            if hits.is_none() { Lead::Nowhere } else { program.lead(input, at, hits, Goal::Span) };
+        match (lead, &program.prefilter) {
             (Lead::Match(start), _) if last_end != Some(input.len()) => {
                 *self = Self::Done;
                 let span = Span { start, end: input.len() };
@@ -83,7 +86,7 @@ impl Cursor {
                 *self = Self::Runs(RunCursor::new(hits.first()));
             }
             (Lead::From { at, hits }, _) => {
-                *self = Self::Attempts(Attempts::new(at, hits, last_end, Goal::Span));
+                *self = Self::Attempts(Attempts::new(program, at, hits, last_end, Goal::Span));
             }
         }
         self.next_groups(program, input, slots)

@@ -39,17 +39,32 @@ impl Program {
 
     #[inline]
     pub(crate) fn is_match_at(&self, input: &[u8], at: usize) -> bool {
-        self.has_room(input, at) && self.verdict(input, at)
+        if !self.has_room(input, at) {
+            false
+        } else if input.len() - at < TINY {
+            self.verdict_on_tiny(input, at)
+        } else {
+            self.verdict_with_room(input, at)
+        }
     }
 
     #[inline(never)]
-    fn verdict(&self, input: &[u8], at: usize) -> bool {
-        if input.len() - at < TINY
-            && let Some(verdict) = self.verdict_by_sweep(input, at)
-        {
-            return verdict;
+    fn verdict_on_tiny(&self, input: &[u8], at: usize) -> bool {
+        match self.verdict_by_sweep(input, at) {
+            Some(verdict) => verdict,
+            None => self.verdict_with_room(input, at),
         }
-        match self.lead(input, at, Goal::Verdict) {
+    }
+
+    #[inline(always)]
+    fn verdict_with_room(&self, input: &[u8], at: usize) -> bool {
+        let hits = self.glance_with_room(input, at);
+        !hits.is_none() && self.verdict(input, at, hits)
+    }
+
+    #[inline(never)]
+    fn verdict(&self, input: &[u8], at: usize, hits: Hits) -> bool {
+        match self.lead(input, at, hits, Goal::Verdict) {
             Lead::Nowhere => false,
             Lead::Match(_) => true,
             Lead::From { at, hits } => {
@@ -73,22 +88,20 @@ impl Program {
 
     #[inline]
     pub(crate) fn find_at(&self, input: &[u8], at: usize) -> Option<Span> {
-        if self.has_room(input, at) { self.first_span(input, at) } else { None }
+        let hits = self.glance(input, at);
+        if hits.is_none() { None } else { self.first_match(input, at, hits, &mut []) }
     }
 
+    /// [`Self::groups_from`], after a glance that left `hits`.
     #[inline(never)]
-    fn first_span(&self, input: &[u8], at: usize) -> Option<Span> {
-        self.groups_from(self.lead(input, at, Goal::Span), input, &mut [])
-    }
-
-    /// What [`Self::groups_from`] goes on from. Slots need not be zeroed unless there is one.
-    #[inline]
-    pub(crate) fn lead_for_groups(&self, input: &[u8], at: usize) -> Lead {
-        if self.has_room(input, at) {
-            self.lead_apart(input, at, Goal::Span)
-        } else {
-            Lead::Nowhere
-        }
+    pub(crate) fn first_match(
+        &self,
+        input: &[u8],
+        at: usize,
+        hits: Hits,
+        slots: &mut [Slot],
+    ) -> Option<Span> {
+        self.groups_from(self.lead(input, at, hits, Goal::Span), input, slots)
     }
 
     /// Finds the first match, and puts its groups into the zeroed `slots`, of which there may be none.
@@ -153,7 +166,7 @@ impl Program {
                 Some(retreat.earliest(self.symbols.classes, input, at..hits.first()))
             }
             Prefilter::Runs(..) => Some(hits.first()),
-            Prefilter::Everywhere => Some(at),
+            Prefilter::Everywhere => Some(hits.base.max(at)),
             _ => None,
         }
     }
@@ -175,7 +188,7 @@ impl Program {
         if let PikeUse::Always = self.pike {
             return Attempt::GAVE_UP;
         }
-        self.attempt(input, start, slots, &mut { Memo::NEW }, Effort::BRIEF).end
+        self.attempt(input, start, slots, &mut { Memo::NEW }, Effort::Brief).end
     }
 
     #[inline(never)]
@@ -194,7 +207,7 @@ impl Program {
             (Prefilter::Runs(..), _) => return RunCursor::new(at).next(self, input, slots),
             _ => {}
         }
-        let mut attempts = Attempts::new(at, hits, None, goal);
+        let mut attempts = Attempts::new(self, at, hits, None, goal);
         if sweeps {
             attempts.begin_sweep(at);
         }

@@ -1,7 +1,8 @@
 //! The first look at an input, which turns most short ones away before anything is set up.
 //!
 //! It goes by the length, by the prefilter's first hit, and for a pattern that ends in `$` by a run
-//! back from the end. Whatever it learns, the search need not learn again.
+//! back from the end. Whatever it learns, the search need not learn again. Its first part, the *glance*,
+//! ends most searches, so that has a result that fits two registers.
 
 use super::bit_nfa::Retrace;
 use super::prefilter::{Anchor, Prefilter};
@@ -51,32 +52,35 @@ impl Program {
         at <= input.len() && input.len() - at >= self.whole.min && input.len() <= self.longest_input
     }
 
-    /// For an input that has room.
+    /// The prefilter's first hits from `at` on, or [`Hits::NONE`] if there is plainly no match.
     #[inline(always)]
-    pub(super) fn lead(&self, input: &[u8], at: usize, goal: Goal) -> Lead {
+    pub(crate) fn glance(&self, input: &[u8], at: usize) -> Hits {
+        if self.has_room(input, at) { self.glance_with_room(input, at) } else { Hits::NONE }
+    }
+
+    #[inline(never)]
+    pub(super) fn glance_with_room(&self, input: &[u8], at: usize) -> Hits {
         match self.anchor {
-            Anchor::None => match (self.lead_by_prefilter(input, at), self.requirement) {
-                (Lead::From { at, hits }, Some(requirement)) if input.len() >= WORTH_REQUIRING => {
-                    self.lead_by_requirement(requirement, input, at, hits)
-                }
-                (lead, _) => lead,
-            },
-            Anchor::End => self.lead_from_end(input, at, goal),
-            _ if at > 0 || !self.opening.allows(input, 0) => Lead::Nowhere,
-            _ if !input.is_empty() && !self.last.contains(input[input.len() - 1]) => Lead::Nowhere,
-            _ => match self.requirement {
-                Some(requirement) if input.len() >= WORTH_REQUIRING => {
-                    self.lead_from_start(requirement, input)
-                }
-                _ => Lead::from(0),
-            },
+            Anchor::None => self.next_hits(input, at),
+            Anchor::Start if at > 0 || !self.opening.allows(input, 0) => Hits::NONE,
+            _ if !input.is_empty() && !self.last.contains(input[input.len() - 1]) => Hits::NONE,
+            _ => Hits::none_before(at),
         }
     }
 
-    /// [`Self::lead`] as a function of its own.
-    #[inline(never)]
-    pub(super) fn lead_apart(&self, input: &[u8], at: usize, goal: Goal) -> Lead {
-        self.lead(input, at, goal)
+    /// Goes on from a glance that left `hits`.
+    #[inline(always)]
+    pub(crate) fn lead(&self, input: &[u8], at: usize, hits: Hits, goal: Goal) -> Lead {
+        match (self.anchor, self.requirement) {
+            (Anchor::End, _) => self.lead_by_retrace(input, at, goal),
+            (Anchor::None, Some(requirement)) if input.len() >= WORTH_REQUIRING => {
+                self.lead_by_requirement(requirement, input, at, hits)
+            }
+            (Anchor::Start, Some(requirement)) if input.len() >= WORTH_REQUIRING => {
+                self.lead_from_start(requirement, input)
+            }
+            _ => Lead::From { at, hits },
+        }
     }
 
     /// The lead from `at`, where the input has room, after one that had `hits`.
@@ -92,28 +96,33 @@ impl Program {
 
     #[inline(always)]
     fn lead_by_prefilter(&self, input: &[u8], at: usize) -> Lead {
-        let Prefilter::Probes(probes, retreat) = &self.prefilter else {
-            return self.lead_by_class(input, at);
-        };
-        let hits = probes.find_near(input, at + retreat.min);
-        if hits.base == Hits::NONE.base { Lead::Nowhere } else { Lead::From { at, hits } }
+        let hits = self.next_hits(input, at);
+        if hits.is_none() { Lead::Nowhere } else { Lead::From { at, hits } }
+    }
+
+    /// For the matches that start from `at` on. Without a prefilter, none starts before their base.
+    #[inline(always)]
+    fn next_hits(&self, input: &[u8], at: usize) -> Hits {
+        match &self.prefilter {
+            Prefilter::Probes(probes, retreat) => probes.find_near(input, at + retreat.min),
+            _ => self.next_hits_by_class(input, at),
+        }
     }
 
     #[inline(never)]
-    fn lead_by_class(&self, input: &[u8], at: usize) -> Lead {
-        let hits = match &self.prefilter {
+    fn next_hits_by_class(&self, input: &[u8], at: usize) -> Hits {
+        match &self.prefilter {
             Prefilter::MinRun(class, length, retreat) => {
                 scan::min_runs(class, *length, input, at + retreat.min)
             }
             Prefilter::Runs(runs, class) => scan::min_runs(class, runs.min, input, at),
-            _ if self.opening.may_be_empty => return Lead::from(at),
+            _ if self.opening.may_be_empty => Hits::none_before(at),
             _ => {
                 let end = input.len() + 1 - self.whole.min;
                 let first = scan::first_soon(Membership::In, &self.opening.bytes, input, at..end);
-                return if first < end { Lead::from(first) } else { Lead::Nowhere };
+                if first < end { Hits::none_before(first) } else { Hits::NONE }
             }
-        };
-        if hits.mask == 0 { Lead::Nowhere } else { Lead::From { at, hits } }
+        }
     }
 
     #[inline(never)]
@@ -144,14 +153,6 @@ impl Program {
     }
 
     /// All matches end together, so the leftmost is the longest.
-    #[inline(always)]
-    fn lead_from_end(&self, input: &[u8], at: usize, goal: Goal) -> Lead {
-        if !input.is_empty() && !self.last.contains(input[input.len() - 1]) {
-            return Lead::Nowhere;
-        }
-        self.lead_by_retrace(input, at, goal)
-    }
-
     #[inline(never)]
     fn lead_by_retrace(&self, input: &[u8], at: usize, goal: Goal) -> Lead {
         let end = input.len();

@@ -21,6 +21,7 @@ mod program;
 mod requirement;
 mod retreat;
 mod runs;
+mod screen;
 mod set;
 mod slots;
 mod span;
@@ -34,7 +35,7 @@ pub mod v1;
 mod windows;
 
 pub use cursor::Cursor;
-pub use lead::Lead;
+pub use lead::{Goal, Lead};
 pub use program::Program;
 pub use set::{Members, SetProgram};
 pub use slots::{Slot, Slots};
@@ -55,7 +56,8 @@ pub mod v2 {
     pub use super::requirement::Requirement;
     pub use super::retreat::{Piece, Retreat};
     pub use super::runs::{RunEdges, Runs};
-    pub use super::set::{JointDfa, Screen, SetProgram, Shortcut, Team};
+    pub use super::screen::Screen;
+    pub use super::set::{JointDfa, SetProgram, Shortcut, Team};
     pub use super::slots::Slot;
     pub use super::span::Attempt;
     pub use super::sweep::Sweep;

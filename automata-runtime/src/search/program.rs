@@ -266,8 +266,9 @@ impl Program {
         let (near, symbols) = (&input[..cut], &self.symbols);
         let attempt = match self.group_code {
             Some(code) => code(near, span.start, slots),
+            None if self.backtracker.is_none() => Attempt { end: Attempt::GAVE_UP, reach: 0 },
             None => {
-                let (mut memo, effort) = (Memo::NEW, Effort::FULL);
+                let (mut memo, effort) = (Memo::NEW, Effort::Full);
                 let mut job = Job { symbols, input: near, memo: &mut memo, slots, effort };
                 self.backtrack_from(&mut job, span.start)
             }
@@ -275,7 +276,9 @@ impl Program {
         if attempt.end == span.end {
             return;
         }
-        slots.fill(Slot::NONE);
+        if attempt.end != Attempt::GAVE_UP {
+            slots.fill(Slot::NONE);
+        }
         match (&self.group_finder, &self.machine, self.group_code) {
             (GroupFinder::Tagged(table), ..) => table.fill(symbols, input, span, slots),
             (GroupFinder::Nfa(nfa), ..) | (_, Machine::Nfa(nfa), _) => {

@@ -74,29 +74,28 @@ impl Windows {
         if at > input.len() || input.len() - at < program.whole.min {
             return None;
         }
-        let is_anchored = program.anchor.is_at_start();
-        if is_anchored && at > 0 {
-            return None;
-        }
-        if at < self.sweep_until {
-            return self.sweep(program, input, at..self.sweep_until);
-        }
-        let source = Source::Prefilter;
-        let retreat = match &program.prefilter {
-            _ if is_anchored => return Some(Window { start: 0, end: 1, source }),
-            Prefilter::Probes(_, retreat) | Prefilter::MinRun(_, _, retreat) => retreat,
-            Prefilter::Sweep => return self.sweep(program, input, at..usize::MAX),
-            _ => {
-                return Some(Window {
-                    start: at,
-                    end: input.len() + 1 - program.whole.min,
-                    source,
-                });
+        match &program.prefilter {
+            Prefilter::Probes(_, retreat) | Prefilter::MinRun(_, _, retreat)
+                if at >= self.sweep_until =>
+            {
+                let hit = self.next_hit(&program.prefilter, input, at + retreat.min)?;
+                let start = retreat.earliest(program.symbols.classes, input, at..hit);
+                Some(Window { start, end: hit + 1 - retreat.min, source: Source::Prefilter })
             }
-        };
-        let hit = self.next_hit(&program.prefilter, input, at + retreat.min)?;
-        let start = retreat.earliest(program.symbols.classes, input, at..hit);
-        Some(Window { start, end: hit + 1 - retreat.min, source })
+            _ => self.next_without_hits(program, input, at),
+        }
+    }
+
+    #[inline(never)]
+    fn next_without_hits(&mut self, program: &Program, input: &[u8], at: usize) -> Option<Window> {
+        let (is_anchored, source) = (program.anchor.is_at_start(), Source::Prefilter);
+        match &program.prefilter {
+            _ if is_anchored && at > 0 => None,
+            _ if at < self.sweep_until => self.sweep(program, input, at..self.sweep_until),
+            _ if is_anchored => Some(Window { start: 0, end: 1, source }),
+            Prefilter::Sweep => self.sweep(program, input, at..usize::MAX),
+            _ => Some(Window { start: at, end: input.len() + 1 - program.whole.min, source }),
+        }
     }
 
     /// The first hit from `from` on.
@@ -120,7 +119,7 @@ impl Windows {
     }
 
     /// The window before the first match end in `range`, or an empty one if there is none.
-    #[inline(never)]
+    #[inline]
     fn sweep(&mut self, program: &Program, input: &[u8], range: Range<usize>) -> Option<Window> {
         let (at, symbols) = (range.start, &program.symbols);
         let swept = program.run_sweep(input, range)?;

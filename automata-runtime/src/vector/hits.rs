@@ -24,6 +24,11 @@ impl Hits {
         Self { base: position, mask: 1 }
     }
 
+    #[inline(always)]
+    pub const fn is_none(self) -> bool {
+        self.base == Self::NONE.base
+    }
+
     /// The first of them, or with an empty mask a position that no hit comes before.
     #[inline(always)]
     pub const fn first(self) -> usize {

@@ -4,8 +4,9 @@
 #[inline(always)]
 pub fn pieces<const N: usize>(text: &[u8]) -> Option<[&[u8; N]; 4]> {
     let last = text.len().checked_sub(N)?;
-    let piece = |start: usize| text[start.min(last)..].first_chunk();
-    Some([piece(0)?, piece(N)?, piece(2 * N)?, piece(last)?])
+    let second = text[last.min(N)..].first_chunk()?;
+    let third = text[last.min(2 * N)..].first_chunk()?;
+    Some([text.first_chunk()?, second, third, text.last_chunk()?])
 }
 
 /// From a mask of the [`pieces`] of a text to one of the text.
@@ -16,6 +17,7 @@ pub fn rejoin<const N: usize>(mask: u64, length: usize) -> u64 {
 
 #[inline(always)]
 pub fn joined([a, b, c, d]: [&[u8; 4]; 4]) -> [u8; 16] {
-    let word = |piece: &[u8; 4]| u128::from(u32::from_le_bytes(*piece));
-    (word(a) | word(b) << 32 | word(c) << 64 | word(d) << 96).to_le_bytes()
+    let low = u32::from_le_bytes(*a) as u128 | (u32::from_le_bytes(*b) as u128) << 32;
+    let high = u32::from_le_bytes(*c) as u128 | (u32::from_le_bytes(*d) as u128) << 32;
+    (low | high << 64).to_le_bytes()
 }

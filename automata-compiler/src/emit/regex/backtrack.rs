@@ -66,6 +66,11 @@ impl<'a> Packer<'a> {
                 let set = self.intern(class_bits(&[classes], self.class_count));
                 self.head(1, Some(*next), set, 0);
             }
+            Step::Run { classes, min, max, next } => {
+                let set = self.intern(class_bits(&[classes], self.class_count));
+                let bounds = usize::from(max.unwrap_or(0)) << 8 | usize::from(*min);
+                self.head(10, Some(*next), set, bounds);
+            }
             Step::Repeat { repeat, memo, next } => {
                 let index = self.repeats.iter().position(|known| *known == &**repeat);
                 self.head(2, Some(*next), index.unwrap_or(self.repeats.len()), *memo);

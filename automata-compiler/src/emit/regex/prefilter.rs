@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::tables::bits;
-use crate::emit::literal::{bytes, number, optional};
+use crate::emit::literal::{bytes, longs, number, optional, words};
 use crate::plan::regex::{
-    Anchor, ByteSet, Prefilter, Probes, Requirement, Retreat, RunEdges, Runs,
+    Anchor, ByteSet, Prefilter, Probes, Requirement, Retreat, RunEdges, Runs, Screen,
 };
 
 /// An expression of type `ByteClass`.
@@ -47,10 +47,33 @@ pub fn prefilter(prefilter: &Prefilter) -> Option<TokenStream> {
     })
 }
 
-/// An expression of type `&Requirement`.
-pub fn requirement(requirement: &Requirement) -> TokenStream {
-    let (probes, retreat) = (probes(&requirement.probes), retreat(&requirement.retreat));
-    quote!(&Requirement::new(#probes, #retreat))
+/// An expression of type `&Requirement`, for a pattern with the retreat `whole`.
+pub fn requirement(requirement: &Requirement, whole: &Retreat) -> TokenStream {
+    match requirement {
+        Requirement::Probes(plan, way_back) => {
+            let (probes, retreat) = (probes(plan), retreat(way_back));
+            quote!(&Requirement::probes(#probes, #retreat))
+        }
+        Requirement::Screen(plan) => {
+            let (screen, whole) = (screen(plan), retreat(whole));
+            quote!(&Requirement::screen(#screen, #whole))
+        }
+    }
+}
+
+/// An expression of type `Screen`.
+pub fn screen(screen: &Screen) -> TokenStream {
+    let (mut bounds, mut literals) = (vec![0], Vec::new());
+    for list in &screen.lists {
+        for entry in list {
+            let facts =
+                entry.member.index() << 16 | entry.literal.length << 8 | entry.trigger_offset;
+            literals.extend([entry.literal.bytes, facts as u64]);
+        }
+        bounds.push(literals.len() as u32 / 2);
+    }
+    let (bits, bounds, literals) = (bytes(&screen.bits), words(&bounds), longs(&literals));
+    quote!(Screen::new(#bits, #bounds, Longs::new(#literals)))
 }
 
 /// An expression of type `Retreat`.

@@ -114,7 +114,8 @@ impl Writer<'_> {
         }
         self.call(quote!(last), (plan.last != ByteSet::ALL).then(|| byte_class(plan.last)));
         self.call(quote!(prefilter), prefilter(&plan.prefilter));
-        self.call(quote!(requirement), plan.requirement.as_ref().map(requirement));
+        let required = plan.requirement.as_ref().map(|it| requirement(it, &plan.whole));
+        self.call(quote!(requirement), required);
         self.call(quote!(futile), (!plan.futile.is_empty()).then(|| byte_class(plan.futile)));
     }
 

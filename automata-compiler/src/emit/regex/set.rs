@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::prefilter::screen;
 use super::program::{in_module, input, items, symbols};
 use super::tables;
-use crate::emit::literal::{bytes, longs, number, optional, words};
-use crate::plan::regex::set::{JointDfa, Screen, SetPlan, Shortcut, Team};
+use crate::emit::literal::{number, optional, words};
+use crate::plan::regex::set::{JointDfa, SetPlan, Shortcut, Team};
 use crate::theory::regex::thompson::RuleId;
 
 /// An expression of type `RegexSet`, or of `bytes::RegexSet`.
@@ -33,24 +34,13 @@ fn team(team: &Team) -> TokenStream {
         (words(&numbers(&team.members)), optional(team.worth_below.map(number)));
     let shortcut = match &team.shortcut {
         Shortcut::None => quote!(None),
-        Shortcut::Screen(plan) => screen(plan),
+        Shortcut::Screen(plan) => {
+            let screen = screen(plan);
+            quote!(Screen(&#screen))
+        }
         Shortcut::Joint(plan) => joint(plan),
     };
     quote!(Team::new(#members, Shortcut::#shortcut, #worth_below))
-}
-
-fn screen(screen: &Screen) -> TokenStream {
-    let (mut bounds, mut literals) = (vec![0], Vec::new());
-    for list in &screen.lists {
-        for entry in list {
-            let facts =
-                entry.member.index() << 16 | entry.literal.length << 8 | entry.trigger_offset;
-            literals.extend([entry.literal.bytes, facts as u64]);
-        }
-        bounds.push(literals.len() as u32 / 2);
-    }
-    let (bits, bounds, literals) = (bytes(&screen.bits), words(&bounds), longs(&literals));
-    quote!(Screen(&Screen::new(#bits, #bounds, Longs::new(#literals))))
 }
 
 fn joint(joint: &JointDfa) -> TokenStream {

@@ -6,6 +6,7 @@ use super::bit_nfa::Fidelity;
 use super::prefilter::{Anchor, Prefilter};
 use super::probes::Probes;
 use super::program::{Attempter, GroupFinder, Machine, PikeUse, RegexPlan};
+use super::requirement::Requirement;
 use super::retreat::Retreat;
 use crate::support::sort::distinct;
 
@@ -17,9 +18,12 @@ impl fmt::Display for RegexPlan {
             clauses.push("a bit NFA, back from the end".to_owned());
         } else {
             clauses.push(self.places());
-            let required =
-                self.requirement.as_ref().map(|it| describe_probes(&it.probes, &it.retreat));
-            clauses.extend(required.map(|probes| format!("across a gap, {probes}")));
+            clauses.extend(self.requirement.as_ref().map(|requirement| match requirement {
+                Requirement::Probes(probes, retreat) => {
+                    format!("also {}", describe_probes(probes, retreat))
+                }
+                Requirement::Screen(_) => "a screen for the literals that it needs".to_owned(),
+            }));
             clauses.push(self.attempts());
             clauses.extend(self.fallbacks());
         }
@@ -93,7 +97,7 @@ fn describe_probes(probes: &Probes, retreat: &Retreat) -> String {
     let mut text =
         format!("vector probes of the match's {place} at offsets {}", offsets.join(", "));
     if let Some(prefixes) = &probes.prefixes {
-        text += &format!(", then a hash of its first {} bytes", prefixes.length);
+        text += &format!(", then a hash of {} bytes", prefixes.length);
     }
     text
 }

@@ -13,6 +13,7 @@ use super::options::{Forced, Memory, Options};
 use super::prefilter::{Anchor, Choice, Chooser, Prefilter};
 use super::program::{Attempter, GroupCode, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
 use super::reading::{Reading, automaton, can_start_anywhere};
+use super::requirement::{AttemptCost, Requirement};
 use super::runs::{Runs, futile_bytes};
 use crate::plan::direct::Direct;
 use crate::support::budget::OverBudget;
@@ -89,6 +90,8 @@ impl RegexPlan {
 
 struct Planner {
     plan: RegexPlan,
+    /// The part of the pattern before which the prefilter's hits are.
+    split: usize,
     options: Options,
     role: Role,
     thrift: Thrift,
@@ -101,11 +104,11 @@ impl Planner {
         role: Role,
         thrift: Thrift,
     ) -> Result<RegexPlan, OverBudget> {
-        let mut planner =
-            Self { plan: Self::basic(pattern, options.forced, role)?, options, role, thrift };
+        let mut planner = Self::basic(pattern, options, role, thrift)?;
         planner.add_bit_nfa();
         if !planner.add_runs() {
             planner.add_attempter();
+            planner.add_requirement();
             planner.add_sweep();
         }
         planner.add_groups();
@@ -116,9 +119,11 @@ impl Planner {
     /// The plan that has a prefilter before the Pike VM, and a backtracker at hand.
     fn basic(
         pattern: Pattern,
-        forced: Option<Forced>,
+        options: Options,
         role: Role,
-    ) -> Result<RegexPlan, OverBudget> {
+        thrift: Thrift,
+    ) -> Result<Self, OverBudget> {
+        let forced = options.forced;
         let nfa = automaton(&[&pattern.expr], pattern.input, pattern.unit)?;
         let mut chooser = Chooser::new(&pattern);
         let is_unfiltered = matches!(forced, Some(Forced::Everywhere | Forced::Sweep));
@@ -130,10 +135,8 @@ impl Planner {
             _ => chooser.best(),
         };
         let (whole, first, last) = (chooser.whole(), chooser.first_bytes(), chooser.last_bytes());
-        // A set's screen has already found a literal, and mostly the rarest.
-        let requirement = (role == Role::Alone).then(|| chooser.requirement(split)).flatten();
         let wants_backtracker = !matches!(forced, Some(Forced::Tables | Forced::PikeOnNfa));
-        Ok(RegexPlan {
+        let plan = RegexPlan {
             reading: Reading::of(&nfa)?,
             anchor,
             prefilter,
@@ -141,7 +144,7 @@ impl Planner {
             whole,
             first,
             last,
-            requirement,
+            requirement: None,
             futile: ByteSet::NONE,
             test: None,
             attempter: Attempter::Machine,
@@ -154,7 +157,8 @@ impl Planner {
             group_finder: GroupFinder::Machine,
             pattern,
             nfa,
-        })
+        };
+        Ok(Self { plan, split, options, role, thrift })
     }
 
     fn add_bit_nfa(&mut self) {
@@ -200,7 +204,6 @@ impl Planner {
         plan.prefilter = Prefilter::Runs(runs);
         plan.machine = Machine::Dfa(dfa);
         plan.pike = PikeUse::Never;
-        plan.requirement = None;
         true
     }
 
@@ -264,7 +267,6 @@ impl Planner {
         let is_anchored = self.plan.anchor.is_at_start();
         if let (Some(dfa), Some(_), true) = (&dfa, &code, is_anchored) {
             self.plan.test = Some(self.test(dfa, max_nodes));
-            self.plan.requirement = None;
         }
         let can_overrun = dfa.as_ref().is_none_or(machines::can_overrun);
         let keeps_dfa = dfa.as_ref().is_some_and(|dfa| code.is_none() || !self.prefers_nfa(dfa));
@@ -283,6 +285,19 @@ impl Planner {
         plan.machine = dfa.filter(|_| keeps_dfa).map_or(Machine::Nfa, Machine::Dfa);
         plan.futile =
             if is_anchored { ByteSet::NONE } else { futile_bytes(&plan.pattern, &plan.nfa) };
+    }
+
+    fn add_requirement(&mut self) {
+        let plan = &self.plan;
+        // A set's screen has already found a literal, and mostly the rarest.
+        if self.role == Role::Member || plan.test.is_some() || self.is_decided_from_end() {
+            return;
+        }
+        let cost = match (&plan.attempter, &plan.machine) {
+            (Attempter::Code(_), _) | (Attempter::Machine, Machine::Dfa(_)) => AttemptCost::Low,
+            _ => AttemptCost::High,
+        };
+        self.plan.requirement = Requirement::of(&plan.pattern, self.split, plan.cost, cost);
     }
 
     /// Behind code, the machine serves only streams and rare inputs, so the smaller one will do.
@@ -369,7 +384,6 @@ impl Planner {
     fn drop_unused(&mut self) {
         if self.is_decided_from_end() {
             self.plan.prefilter = Prefilter::Everywhere;
-            self.plan.requirement = None;
             self.plan.attempter = Attempter::Machine;
         }
         let plan = &mut self.plan;

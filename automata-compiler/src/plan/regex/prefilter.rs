@@ -18,18 +18,24 @@ const MAX_PATHS: usize = 48;
 /// Past this many states, a pattern is outlined only a few bytes deep.
 const LARGE_PATTERN: usize = 400;
 const SHALLOW: usize = 6;
-const MAX_SPLITS: usize = 8;
+const MAX_SPLITS: usize = 10;
+/// The most forms that a letter has where case is ignored.
+const CASES: u64 = 4;
 const SHORTEST_RUN: usize = 5;
 /// A repeat that is expected to take fewer bytes is no gap.
 const SHORTEST_GAP: usize = 8;
-/// Probes that pass more than this are no use as a requirement.
-const WORTH_REQUIRING: f32 = 0.1;
 const MAX_BRANCHES: usize = 8;
 /// Costs are in failed attempts for each byte of input. Below this, nothing is left to gain.
-const NEGLIGIBLE: f32 = 2e-5;
+const NEGLIGIBLE: f32 = 1e-6;
+/// What long runs of a class cost at the least.
+const RAREST_RUN: f32 = 2e-4;
+/// What probes cost for looking bytes up, beside those that compare them.
+const LOOKING_UP: f32 = 1e-6;
 /// Above this, a prefilter costs more than it saves.
 const HOPELESS: f32 = 0.45;
-/// Below this, a table of prefixes is not worth its size.
+/// Probes tell this many ways of beginning apart. For more, their hits are sifted.
+const FEW_WAYS: usize = 8;
+/// For fewer too, if they pass more than this.
 const WORTH_SIFTING: f32 = 1e-3;
 /// What looking a hit up in that table costs.
 const SIFTING: f32 = 0.1;
@@ -77,13 +83,6 @@ pub struct Choice {
     pub cost: f32,
     /// The part of the pattern before which its hits are, or 0 if that varies.
     pub split: usize,
-}
-
-/// See `Requirement` in the runtime.
-#[derive(Clone, Debug)]
-pub struct Requirement {
-    pub probes: Probes,
-    pub retreat: Retreat,
 }
 
 impl Choice {
@@ -137,25 +136,10 @@ impl<'a> Chooser<'a> {
         if all.is_empty() { Choice::EVERYWHERE } else { all.swap_remove(index % all.len()) }
     }
 
-    /// Probes across a gap from the prefilter, whose hits are before the part at `split`.
-    pub fn requirement(&mut self, split: usize) -> Option<Requirement> {
-        let (parts, first) = (self.parts.clone(), self.first_bytes());
-        let gaps: Vec<usize> =
-            (0..parts.len()).filter(|&index| self.is_gap(parts[index], first)).collect();
-        let mut splits = Vec::new();
-        if let Some(gap) = gaps.iter().find(|&&gap| gap >= split) {
-            splits.extend(self.at_splits(&parts, gap + 1..parts.len()));
-        }
-        if let Some(gap) = gaps.iter().rfind(|&&gap| gap < split) {
-            splits.extend(self.at_splits(&parts, 0..*gap));
-        }
-        let requirements = splits.into_iter().filter_map(|choice| match choice.prefilter {
-            Prefilter::Probes(probes, retreat) if probes.rate < WORTH_REQUIRING => {
-                Some(Requirement { probes, retreat })
-            }
-            _ => None,
-        });
-        requirements.min_by(|a, b| a.probes.rate.total_cmp(&b.probes.rate))
+    /// For each part of the pattern, whether it is a gap.
+    pub fn gaps(&mut self) -> Vec<bool> {
+        let first = self.first_bytes();
+        self.parts.clone().into_iter().map(|part| self.is_gap(part, first)).collect()
     }
 
     /// Whether `part` is expected to be long, or can run on over the `first` bytes of other attempts.
@@ -183,7 +167,7 @@ impl<'a> Chooser<'a> {
         let (parts, unit) = (self.parts.clone(), self.pattern.unit);
         let mut choices = self.at_splits(&parts, 0..parts.len());
         let branches = branches(&parts);
-        if branches.len() > 1 && choices.iter().all(|choice| choice.cost > 100.0 * NEGLIGIBLE) {
+        if branches.len() > 1 && choices.iter().all(|choice| choice.cost > 10.0 * NEGLIGIBLE) {
             let best_split = |parts: &'_ Vec<&'a Expr>| {
                 let best = self
                     .at_splits(parts, 0..parts.len())
@@ -204,33 +188,19 @@ impl<'a> Chooser<'a> {
                 .take(MAX_SPLITS)
                 .filter_map(|split| self.min_run(parts.split_at(split))),
         );
-        if choices.iter().all(|choice| choice.cost > WORTH_SIFTING) {
-            choices.extend(self.sifted(&parts));
-        }
         choices
     }
 
-    /// Probes at the start, whose hits are then looked up among the prefixes of all matches.
-    fn sifted(&mut self, parts: &[&Expr]) -> Option<Choice> {
-        let prefixes = Prefixes::of(&self.pattern.expr, self.pattern.unit, self.text)?;
-        let Prefilter::Probes(probes, retreat) = self.probes(&[(&[], parts)]).prefilter else {
-            return None;
-        };
-        (2.0 * prefixes.rate < probes.rate).then_some(Choice {
-            split: 0,
-            cost: SIFTING * probes.rate + prefixes.rate,
-            prefilter: Prefilter::Probes(Probes { prefixes: Some(prefixes), ..probes }, retreat),
-        })
-    }
-
     /// Probes before the first part in `range`, and after each other one whose length varies.
-    fn at_splits(&mut self, parts: &[&Expr], range: Range<usize>) -> Vec<Choice> {
+    pub fn at_splits(&mut self, parts: &[&Expr], range: Range<usize>) -> Vec<Choice> {
         let (mut choices, mut since_split) = (Vec::new(), usize::MAX);
         for (split, part) in parts.iter().enumerate().take(range.end).skip(range.start) {
             let Length { min, max } = part.byte_length(self.pattern.unit);
             let is_last_chance = choices.is_empty() && split + 1 == parts.len();
             let is_telling = max != Some(0) || matches!(part, Expr::Look(look) if look.is_rare());
-            if (since_split >= self.depth && is_telling) || is_last_chance {
+            // Once there are a few choices, only a literal is worth another.
+            let is_promising = choices.len() < MAX_SPLITS / 2 || begins_with_literal(part);
+            if (since_split >= self.depth && is_telling && is_promising) || is_last_chance {
                 let choice = self.probes(&[parts.split_at(split)]);
                 let is_enough = choice.cost < NEGLIGIBLE || choices.len() + 1 == MAX_SPLITS;
                 choices.push(choice);
@@ -261,12 +231,23 @@ impl<'a> Chooser<'a> {
                 ahead.into_iter().map(|path| behind[0].iter().rev().copied().chain(path).collect()),
             );
         }
-        let probes = Probes::new(paths, BEHIND, self.text);
+        let has_many_ways = paths.len() > FEW_WAYS;
+        let mut probes = Probes::new(paths, BEHIND, self.text);
+        let mut cost = if probes.compares() { 0.0 } else { LOOKING_UP };
+        if let [(_, after)] = halves
+            && (has_many_ways || probes.rate > WORTH_SIFTING)
+            && let Some(prefixes) = Prefixes::of(after, self.pattern.unit, self.text)
+            && 2.0 * prefixes.rate_among(probes.rate) < probes.rate
+        {
+            cost += SIFTING * probes.rate;
+            probes.rate = prefixes.rate_among(probes.rate);
+            probes.prefixes = Some(prefixes);
+        }
         let retreat =
             Retreat::new(&halves.iter().map(|half| half.0).collect::<Vec<_>>(), &mut self.speller);
         Choice {
             split: if let [(before, _)] = halves { before.len() } else { 0 },
-            cost: probes.rate * self.cost_of_hit(&retreat),
+            cost: cost + probes.rate * self.cost_of_hit(&retreat),
             prefilter: Prefilter::Probes(probes, retreat),
         }
     }
@@ -289,7 +270,7 @@ impl<'a> Chooser<'a> {
             length = min.saturating_add(length).min(32);
             // Long runs of a class are rarer than chance would have it, as long words are.
             let cost = self.cost_of_hit(&retreat)
-                * self.text.frequency(bytes).powf(1.5 * length as f32).max(10.0 * NEGLIGIBLE);
+                * self.text.frequency(bytes).powf(1.5 * length as f32).max(RAREST_RUN);
             if length >= SHORTEST_RUN && best.as_ref().is_none_or(|best| cost < best.cost) {
                 best = Some(Choice {
                     prefilter: Prefilter::MinRun(bytes, length, retreat.clone()),
@@ -312,5 +293,13 @@ fn branches<'e>(parts: &[&'e Expr]) -> Vec<Vec<&'e Expr>> {
             branches.iter().map(Expr::sequence).collect()
         }
         _ => vec![parts.to_vec()],
+    }
+}
+
+fn begins_with_literal(part: &Expr) -> bool {
+    match part {
+        Expr::Set(set) => set.len() <= CASES,
+        Expr::Alternation(_) => true,
+        _ => false,
     }
 }

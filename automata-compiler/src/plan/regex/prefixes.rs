@@ -8,13 +8,14 @@ use crate::theory::symbols::Unit;
 
 /// The runtime hashes in the same way.
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-const HASHES: usize = 1 << 16;
+const BITS_PER_PREFIX: usize = 64;
+const MOST_BITS: usize = 1 << 16;
 /// Without this bit of each byte, both cases of an ASCII letter are one.
 const CASE_BIT: u8 = 0x20;
 const SHORTEST: usize = 3;
 const LONGEST: usize = 8;
 /// Any more would let through over an eighth of all positions.
-const MAX_PREFIXES: usize = HASHES / 8;
+const MAX_PREFIXES: usize = MOST_BITS / 8;
 /// In prefixes extended.
 const MAX_WORK: usize = 60_000;
 
@@ -23,8 +24,9 @@ pub struct Prefixes {
     pub length: usize,
     /// A bit for each hash.
     pub hashes: Vec<u8>,
-    /// The share of positions that are expected to pass.
-    pub rate: f32,
+    /// The share of positions that are expected to have a prefix, and that of all hashes.
+    true_rate: f32,
+    load: f32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,28 +36,37 @@ struct Prefix {
 }
 
 impl Prefixes {
-    /// The longest prefixes of which there are few enough, if there are such.
-    pub fn of(expr: &Expr, unit: Unit, text: Text) -> Option<Self> {
-        let longest = expr.byte_length(unit).min.min(LONGEST);
-        let (length, prefixes) = [longest, longest / 2].into_iter().find_map(|length| {
-            let mut lister = Lister { unit, length, work: 0, complete: Numbering::default() };
-            let empty = (length >= SHORTEST).then(|| vec![Prefix { bytes: 0, length: 0 }])?;
-            lister.extend(expr, empty)?;
-            Some((length, lister.complete.into_values()))
-        })?;
-        let (mut hashes, mut rate) = (vec![0; HASHES / 8], prefixes.len() as f32 / HASHES as f32);
+    /// The longest prefixes of `parts` of which there are few enough, if there are such.
+    pub fn of(parts: &[&Expr], unit: Unit, text: Text) -> Option<Self> {
+        let shortest = parts.iter().map(|part| part.byte_length(unit).min);
+        let longest = shortest.fold(0, usize::saturating_add).min(LONGEST);
+        let (length, prefixes) =
+            [longest, (longest / 2).max(SHORTEST).min(longest)].into_iter().find_map(|length| {
+                let mut lister = Lister { unit, length, work: 0, complete: Numbering::default() };
+                let empty = (length >= SHORTEST).then(|| vec![Prefix { bytes: 0, length: 0 }])?;
+                parts.iter().try_fold(empty, |open, part| lister.extend(part, open))?;
+                Some((length, lister.complete.into_values()))
+            })?;
+        let bits = (prefixes.len().max(1) * BITS_PER_PREFIX).next_power_of_two().min(MOST_BITS);
+        let load = prefixes.len() as f32 / bits as f32;
+        let (mut hashes, mut true_rate) = (vec![0; bits / 8], 0.0);
         let either_case = |byte: u8| {
             let only = |byte: u8| ByteSet::range(byte.into(), byte.into());
             text.frequency(only(byte) | only(byte | CASE_BIT))
         };
         let frequencies: Vec<f32> = (0..=255).map(either_case).collect();
         for prefix in prefixes {
-            let hash = (prefix.wrapping_mul(MULTIPLIER) >> 48) as usize;
+            let hash = (prefix.wrapping_mul(MULTIPLIER) >> (64 - bits.ilog2())) as usize;
             hashes[hash / 8] |= 1 << (hash % 8);
             let bytes = &prefix.to_le_bytes()[..length];
-            rate += bytes.iter().map(|&byte| frequencies[usize::from(byte)]).product::<f32>();
+            true_rate += bytes.iter().map(|&byte| frequencies[usize::from(byte)]).product::<f32>();
         }
-        Some(Self { length, hashes, rate })
+        Some(Self { length, hashes, true_rate, load })
+    }
+
+    /// The share of positions that are expected to pass, after a filter that passes `rate`.
+    pub fn rate_among(&self, rate: f32) -> f32 {
+        self.true_rate + self.load * rate
     }
 
     /// The bits of eight bytes that are hashed.

@@ -37,7 +37,7 @@ pub struct Probes {
     pub behind: usize,
     /// The share of positions that are expected to be hits.
     pub rate: f32,
-    /// A second filter, where hits are the starts of matches.
+    /// A second filter, for the bytes from a hit on.
     pub prefixes: Option<Prefixes>,
 }
 
@@ -57,6 +57,12 @@ impl Probe {
 }
 
 impl Probes {
+    /// Whether a short input needs only comparisons.
+    pub fn compares(&self) -> bool {
+        self.leading <= LEADING
+            && self.probes[..self.leading].iter().all(|probe| probe.as_comparison().is_some())
+    }
+
     /// `paths` are equally long, and a hit is at index `hit` of them. There is at least one.
     pub fn new(mut paths: Vec<Path>, hit: usize, text: Text) -> Self {
         let mut offsets = choose_offsets(&paths, hit, text);
@@ -80,7 +86,7 @@ impl Probes {
         };
         Self {
             probes: offsets.iter().map(probe).collect(),
-            leading,
+            leading: leading.max(MIN_PROBES),
             behind: hit - first,
             rate,
             prefixes: None,

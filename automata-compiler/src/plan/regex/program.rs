@@ -3,8 +3,9 @@
 use super::backtrack::Backtracker;
 use super::bit_nfa::BitNfa;
 use super::byte_set::ByteSet;
-use super::prefilter::{Anchor, Prefilter, Requirement};
+use super::prefilter::{Anchor, Prefilter};
 use super::reading::Reading;
+use super::requirement::Requirement;
 use super::retreat::Retreat;
 use crate::plan::direct::Direct;
 use crate::theory::regex::determinise::ActionDfa;

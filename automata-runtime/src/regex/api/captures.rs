@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::ops::Index;
 
 use super::{Haystack, Match, Regex, bytes_of};
-use crate::search::{Cursor, Lead, Program, Slot, Slots, Span};
+use crate::search::{Cursor, Goal, Lead, Program, Slot, Slots, Span};
+use crate::vector::hits::Hits;
 
 impl Regex {
     /// The groups of the first match.
@@ -17,8 +18,20 @@ impl Regex {
     /// The groups of the first match that starts at `start` or later.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
+        let hits = self.program.glance(bytes_of(haystack), start);
+        if hits.is_none() { None } else { self.captures_after_glance(haystack, start, hits) }
+    }
+
+    /// Slots are not zeroed unless there is a lead.
+    #[inline]
+    fn captures_after_glance<'h>(
+        &self,
+        haystack: &'h Haystack,
+        start: usize,
+        hits: Hits,
+    ) -> Option<Captures<'h>> {
         let input = bytes_of(haystack);
-        match self.program.lead_for_groups(input, start) {
+        match self.program.lead(input, start, hits, Goal::Span) {
             Lead::Nowhere => None,
             lead => Captures::filled(self, haystack, |slots| {
                 self.program.groups_from(lead, input, slots)
@@ -54,6 +67,7 @@ impl Regex {
     }
 
     /// Finds the first match, and puts its groups into `locations`.
+    #[inline]
     pub fn captures_read<'h>(
         &self,
         locations: &mut CaptureLocations,
@@ -63,6 +77,7 @@ impl Regex {
     }
 
     /// Finds the first match that starts at `start` or later, and puts its groups into `locations`.
+    #[inline]
     pub fn captures_read_at<'h>(
         &self,
         locations: &mut CaptureLocations,
@@ -74,8 +89,11 @@ impl Regex {
         }
         locations.slots_mut().fill(Slot::NONE);
         let input = bytes_of(haystack);
-        let lead = self.program.lead_for_groups(input, start);
-        let span = self.program.groups_from(lead, input, locations.slots_mut())?;
+        let hits = self.program.glance(input, start);
+        if hits.is_none() {
+            return None;
+        }
+        let span = self.program.first_match(input, start, hits, locations.slots_mut())?;
         Some(Match::new(haystack, span))
     }
 }
@@ -129,18 +147,15 @@ pub struct Captures<'h> {
 
 #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
 impl<'h> Captures<'h> {
-    /// Fills the slots where they will stay, since they are large enough for a move to show.
     #[inline(always)]
     fn filled(
         regex: &Regex,
         haystack: &'h Haystack,
         fill: impl FnOnce(&mut [Slot]) -> Option<Span>,
     ) -> Option<Self> {
-        let mut result = Some(Self { haystack, locations: regex.capture_locations() });
-        if result.as_mut().and_then(|captures| fill(captures.locations.slots_mut())).is_none() {
-            result = None;
-        }
-        result
+        let mut captures = Self { haystack, locations: regex.capture_locations() };
+        fill(captures.locations.slots_mut())?;
+        Some(captures)
     }
 
     /// The group with this number, if it exists and took part.

@@ -19,18 +19,24 @@ const MOST_CHOICES: usize = 256;
 const BYTES_PER_STEP: usize = 16;
 const READS_PER_STEP: usize = 3;
 
-/// How many steps an attempt may take: at first, and for each byte that it has reached.
+/// How long an attempt goes on before it gives up.
 #[derive(Clone, Copy)]
-pub struct Effort {
-    head_start: usize,
-    per_byte: usize,
+pub enum Effort {
+    /// Where a fast machine can take over.
+    Brief,
+    /// Where only the Pike VM can.
+    Full,
 }
 
 impl Effort {
-    /// Where a fast machine can take over.
-    pub const BRIEF: Self = Self { head_start: 48, per_byte: 2 };
-    /// Where only the Pike VM can.
-    pub const FULL: Self = Self { head_start: 1024, per_byte: 32 };
+    /// How many steps an attempt may take that has reached over `length` bytes.
+    #[inline(always)]
+    fn steps_for(self, length: usize) -> usize {
+        match self {
+            Self::Brief => length.saturating_add(24).saturating_mul(2),
+            Self::Full => length.saturating_add(32).saturating_mul(32),
+        }
+    }
 }
 
 /// What attempts on one input have in common.
@@ -165,8 +171,7 @@ impl<'j, 'a, S: Steps + ?Sized> Run<'j, 'a, S> {
                 Stop::Failed => {}
                 Stop::OutOfStack => break OUT_OF_STACK,
             }
-            let Effort { head_start, per_byte } = this.job.effort;
-            if this.work > head_start + (this.farthest - start).saturating_mul(per_byte) {
+            if this.work > this.job.effort.steps_for(this.farthest - start) {
                 break Attempt::GAVE_UP;
             }
             let Some(next) = this.retreat() else { break Attempt::FAILED };
@@ -201,6 +206,21 @@ impl<'j, 'a, S: Steps + ?Sized> Run<'j, 'a, S> {
                 Step::One { set, next } => {
                     let Some(after) = set.step(classes, input, at) else { break };
                     at = after;
+                    step = next;
+                    continue;
+                }
+                Step::Run { set, min, max, next } => {
+                    let mut count = 0;
+                    while count < max
+                        && let Some(after) = set.step(classes, input, at)
+                    {
+                        at = after;
+                        count += 1;
+                    }
+                    self.work += count / READS_PER_STEP;
+                    if count < min {
+                        break;
+                    }
                     step = next;
                     continue;
                 }

@@ -16,6 +16,13 @@ pub enum Step {
         set: ClassSet,
         next: usize,
     },
+    /// A short repeat that never gives a symbol back.
+    Run {
+        set: ClassSet,
+        min: usize,
+        max: usize,
+        next: usize,
+    },
     Repeat {
         repeat: &'static Repeat,
         memo: usize,
@@ -127,6 +134,11 @@ impl Steps for PackedSteps {
             6 => Step::Assert { look: self.code.get(index + 1), next },
             7 => Step::Mark { slot: a, next },
             8 => Step::Fail,
+            10 => {
+                // A bound of 0 stands for none.
+                let max = if b >> 8 == 0 { usize::MAX } else { b >> 8 };
+                Step::Run { set: ClassSet::new(self.data.split_at(a).1), min: b & 0xFF, max, next }
+            }
             _ => Step::Accept,
         }
     }

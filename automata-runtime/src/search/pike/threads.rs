@@ -219,16 +219,16 @@ impl Next<'_> {
         place: &Place,
         on_accept: &mut impl FnMut(&[usize]),
     ) -> ControlFlow<()> {
-        let action = place.class.map_or_else(
-            || table.action_at_end(state),
-            |class| {
+        let action = match place.class {
+            Some(class) => {
                 let entry = table.entry(state, class);
                 if entry.next != Table::DEAD {
                     self.push(entry.next, payload);
                 }
                 entry.action
-            },
-        );
+            }
+            None => table.action_at_end(state),
+        };
         if action == 0 {
             return ControlFlow::Continue(());
         }

@@ -6,9 +6,7 @@
 //! members' own searches is taken.
 
 mod joint;
-mod screen;
 mod search;
 
 pub use joint::JointDfa;
-pub use screen::Screen;
 pub use search::{Members, SetProgram, Shortcut, Team};

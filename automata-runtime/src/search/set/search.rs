@@ -3,9 +3,9 @@
 use core::ops::ControlFlow;
 
 use super::joint::JointDfa;
-use super::screen::Screen;
 use crate::packed::Words;
 use crate::search::program::Program;
+use crate::search::screen::Screen;
 use crate::search::symbols::Input;
 use crate::store::Bits;
 
@@ -175,7 +175,7 @@ impl Team {
     #[inline(never)]
     fn add_screened(&self, screen: &Screen, text: &[u8], candidates: &mut Members) {
         let mut missing = self.members.count();
-        screen.run(text, |member| {
+        screen.run(text, |member, _| {
             missing -= usize::from(candidates.insert(member));
             missing > 0
         });

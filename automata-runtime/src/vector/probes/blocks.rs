@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x16, u8x64};
 
 use super::probe::Probe;
+use crate::vector::hits::Hits;
 use crate::vector::lanes::LANE_NUMBERS;
 use crate::vector::pieces::{joined, pieces, rejoin};
 use crate::vector::simd::{load_pieces, look_up, non_zero};
@@ -16,6 +17,39 @@ pub fn hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8]) -> u64 {
         passed &= buckets(simd, u8x64::load_array_ref(simd, &probe.column(text, 1)[0]), probe);
     }
     non_zero(passed)
+}
+
+/// The first hits among the first `count` positions of `text`, of which there are at least 64. There
+/// are two to four probes.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub fn first_hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8], count: usize) -> Hits {
+    let (a, b, c, rest) = match probes {
+        [a, b, c, rest @ ..] => (a, b, c, rest),
+        _ => (&probes[0], &probes[1], &probes[1], &[][..]),
+    };
+    let views = [&a.view(text)[..count], &b.view(text)[..count], &c.view(text)[..count]];
+    let (mut base, last) = (0, count - 64);
+    // There is no hit before `base`.
+    loop {
+        base = base.min(last);
+        let mut passed = buckets(simd, u8x64::from_slice(simd, &views[0][base..][..64]), a)
+            & buckets(simd, u8x64::from_slice(simd, &views[1][base..][..64]), b)
+            & buckets(simd, u8x64::from_slice(simd, &views[2][base..][..64]), c);
+        if !passed.simd_eq(0).all_true() {
+            for probe in rest {
+                let bytes = u8x64::from_slice(simd, &probe.view(text)[base..base + 64]);
+                passed &= buckets(simd, bytes, probe);
+            }
+            let mask = non_zero(passed);
+            if mask != 0 {
+                return Hits { base, mask };
+            }
+        }
+        if base == last {
+            return Hits::none_before(count);
+        }
+        base += 64;
+    }
 }
 
 /// Like [`hits`], among the first `count` positions, of which there are from 4 to 64.

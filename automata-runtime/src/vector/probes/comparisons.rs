@@ -17,7 +17,7 @@ pub struct Comparison {
 pub struct Comparisons {
     pub three: [Comparison; 3],
     /// How far after a hit the earliest of them is, and how far after that the latest.
-    pub lead: i8,
+    lead: i8,
     pub reach: u8,
 }
 
@@ -30,6 +30,12 @@ impl Comparison {
 }
 
 impl Comparisons {
+    /// What the earliest of them sees of a hit at `position`, which has room for it.
+    #[inline(always)]
+    pub const fn earliest_seen(&self, position: usize) -> usize {
+        position.wrapping_add_signed(self.lead as isize)
+    }
+
     /// `None` unless `probes` are few, compare, and fail outside the input.
     pub const fn of(probes: &[Probe], behind: u8) -> Option<Self> {
         let (mut earliest, mut latest, mut rest) = (u8::MAX, 0, probes);

@@ -28,6 +28,7 @@ impl Probes {
     pub(crate) fn find_near(&self, input: &[u8], from: usize) -> Hits {
         #[cfg(feature = "simd")]
         if let Some(all) = &self.comparisons {
+            let from = from.max(self.needed_before.into());
             return with_lanes!(move simd => equal::find(simd, all, input, from), else self.look_up_near(input, from));
         }
         self.look_up_near(input, from)

@@ -31,15 +31,19 @@ pub fn find<S: Simd>(simd: S, probes: &Probes, input: &[u8], from: usize, pause:
         // Going back a little keeps the last positions on the widest path.
         let base = at.min(inside_end.saturating_sub(64).max(behind));
         let (text, count) = (&input[base - behind..], inside_end - base);
-        let mask = match count {
-            64.. => blocks::hits(simd, leading, text),
-            _ => blocks::hits_among(simd, leading, text, count),
+        let found = match count {
+            64.. => blocks::first_hits(simd, leading, text, count.min((pause - base).max(64))),
+            _ => Hits { base: 0, mask: blocks::hits_among(simd, leading, text, count) },
         };
-        let mask = probes.sift(input, at, mask >> (at - base));
+        let found = Hits { base: base + found.base, ..found }.from(at);
+        let mask = probes.sift(input, found.base, found.mask);
         if mask != 0 {
-            return Hits { base: at, mask };
+            return Hits { base: found.base, mask };
         }
-        at = base + count.min(64);
+        at = match count {
+            64.. if found.base > base && found.mask == 0 => found.base,
+            _ => inside_end.min(found.base + 64),
+        };
     }
     Hits::NONE
 }

@@ -11,11 +11,13 @@ const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 pub struct Prefixes {
     /// The bits of eight bytes that count.
     significant: u64,
-    hashes: &'static [u8; 8192],
+    /// A bit for each hash. Their number is a power of two.
+    hashes: &'static [u8],
 }
 
 impl Prefixes {
-    pub const fn new(significant: u64, hashes: &'static [u8; 8192]) -> Self {
+    pub const fn new(significant: u64, hashes: &'static [u8]) -> Self {
+        assert!(hashes.len().is_power_of_two());
         Self { significant, hashes }
     }
 
@@ -23,11 +25,11 @@ impl Prefixes {
     #[inline(always)]
     pub(super) fn sift(&self, input: &[u8], base: usize, mut mask: u64) -> u64 {
         mask &= low_bits(input.len().saturating_sub(base));
-        let mut kept = 0;
+        let (mut kept, shift) = (0, 61 - self.hashes.len().trailing_zeros());
         while mask != 0 {
             let lane = mask.trailing_zeros();
             let bytes = word_at(input, base + lane as usize);
-            let hash = ((bytes & self.significant).wrapping_mul(MULTIPLIER) >> 48) as usize;
+            let hash = ((bytes & self.significant).wrapping_mul(MULTIPLIER) >> shift) as usize;
             kept |= u64::from(self.hashes[hash / 8] >> (hash % 8) & 1) << lane;
             mask &= mask - 1;
         }

@@ -75,7 +75,7 @@ impl Survey {
             }
             let pause = if has_room { EARLIEST } else { usize::MAX };
             let hits = near::find(simd, probes, input, from, pause);
-            if hits.mask != 0 || hits.base == Hits::NONE.base {
+            if hits.mask != 0 || hits.is_none() {
                 return hits;
             }
             from = hits.base;

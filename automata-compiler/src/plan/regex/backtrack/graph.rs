@@ -11,8 +11,8 @@ use crate::theory::symbols::{SymbolSet, Unit};
 
 /// So that the runtime's code, of at most three words a step, has 16-bit addresses.
 pub const MAX_NODES: usize = 20_000;
-/// A class that is repeated at most this often is smaller written out.
-const FEW_REPEATS: u32 = 2;
+/// What is repeated at most this often is smaller written out, and its choices hardly multiply.
+pub const FEW_REPEATS: u32 = 2;
 const CASE_BIT: u8 = 0x20;
 
 id_type! {
@@ -74,9 +74,8 @@ impl<'e> Graph<'e> {
                 self.add(Node::Choice(starts))
             }
             Expr::Repeat(repeat) => match &repeat.body {
-                Expr::Set(set) if repeat.max.is_none_or(|max| max > FEW_REPEATS) => {
-                    self.add(Node::Repeat(set, repeat, next))
-                }
+                _ if repeat.max == Some(0) => Some(next),
+                Expr::Set(set) => self.add(Node::Repeat(set, repeat, next)),
                 body if body.symbol_length().min == 0 && repeat.max.is_none() => None,
                 _ => self.unrolled(repeat, next),
             },

@@ -32,6 +32,10 @@ impl ClassBits {
         self.0.iter_mut().zip(&other.0).for_each(|(ours, theirs)| *ours |= theirs);
     }
 
+    pub fn retain(&mut self, other: &Self) {
+        self.0.iter_mut().zip(&other.0).for_each(|(ours, theirs)| *ours &= theirs);
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = usize> {
         let words = self.0.iter().enumerate().filter(|(_, word)| **word != 0);
         words.flat_map(|(index, word)| {
@@ -119,7 +123,10 @@ impl<'a> Openings<'a> {
             }
             Node::One(set, next) => self.symbol(set, self.of(next).first),
             Node::Repeat(set, repeat, next) => {
-                let again = self.symbol(set, ByteSet::NONE).first;
+                let again = match repeat.max {
+                    Some(1) => ByteSet::NONE,
+                    _ => self.symbol(set, ByteSet::NONE).first,
+                };
                 let mut opening = self.symbol(set, again | self.of(next).first);
                 if repeat.min == 0 {
                     opening.add(self.of(next));

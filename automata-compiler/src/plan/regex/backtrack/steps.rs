@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::graph::{Graph, Literal, MAX_NODES, Node, NodeId};
+use super::graph::{FEW_REPEATS, Graph, Literal, MAX_NODES, Node, NodeId};
 use super::openings::{ClassBits, Openings};
 use crate::plan::regex::byte_set::ByteSet;
 use crate::plan::regex::frequency::Text;
+use crate::support::hash::FastMap;
 use crate::support::ids::{ClassId, id_type};
 use crate::theory::regex::expr::{Greed, Pattern, Repeat};
 use crate::theory::regex::look::Look;
@@ -19,6 +20,8 @@ const MEMO_SLOTS: usize = 6;
 /// A choice of this many ways gets a switch, if there are not too many classes for each.
 const SWITCH_WAYS: usize = 4;
 const SWITCH_CLASSES_PER_WAY: usize = 32;
+/// And if it needs no more forks than this for each.
+const SWITCH_FORKS_PER_WAY: usize = 4;
 /// With more classes, guards are too large.
 const MOST_GUARDED_CLASSES: usize = 256;
 /// The runtime's fields have 20 bits.
@@ -57,6 +60,7 @@ pub struct Guard {
 pub enum Step {
     Literal { literal: Literal, next: StepId },
     One { classes: Vec<ClassId>, next: StepId },
+    Run { classes: Vec<ClassId>, min: u8, max: Option<u8>, next: StepId },
     Repeat { repeat: Box<ClassRepeat>, memo: usize, next: StepId },
     Fork { preferred: StepId, other: StepId, guard: Option<Guard>, is_other_sure: bool },
     Switch { targets: Vec<StepId> },
@@ -89,9 +93,11 @@ impl Backtracker {
             openings: Openings::new(&graph, nfa),
             steps: vec![Step::Fail; graph.nodes.len()],
             leaves_choice: vec![false; graph.nodes.len()],
+            slides: FastMap::default(),
         };
-        for (id, node) in NodeId::all(graph.nodes.len()).zip(&graph.nodes) {
-            builder.steps[id.index()] = builder.step(id, node);
+        for (index, node) in graph.nodes.iter().enumerate().rev() {
+            builder.steps[index] = builder.step(NodeId::new(index), node);
+            builder.pass_slides_on(NodeId::new(index), node);
         }
         let Builder { mut steps, leaves_choice, .. } = builder;
         let may_explode =
@@ -106,7 +112,7 @@ impl Backtracker {
 impl Step {
     fn data_bytes(&self, class_count: usize) -> usize {
         match self {
-            Self::One { .. } => class_count / 8 + 1,
+            Self::One { .. } | Self::Run { .. } => class_count / 8 + 1,
             Self::Fork { guard: Some(_), .. } => class_count / 4 + 1,
             Self::Switch { targets } => 2 * targets.len(),
             _ => 0,
@@ -119,15 +125,11 @@ fn step_of(node: NodeId) -> StepId {
     StepId(node.0)
 }
 
-/// Gaps come first, then repeats with choices, and then any other that choices can lead into again.
+/// Gaps come first, then repeats with choices, and then the others.
 fn assign_memos(steps: &mut [Step]) {
     let has_choices = |repeat: &ClassRepeat| repeat.order != Order::OnlyLongest;
-    let is_ambiguous =
-        steps.iter().any(|step| matches!(step, Step::Repeat { repeat, .. } if has_choices(repeat)));
     let ranks: [&dyn Fn(&ClassRepeat) -> bool; 3] =
-        [&|repeat| repeat.is_gap && has_choices(repeat), &has_choices, &|repeat| {
-            repeat.is_gap || is_ambiguous
-        }];
+        [&|repeat| repeat.is_gap && has_choices(repeat), &has_choices, &|_| true];
     let mut used = 0;
     for deserves in ranks {
         for step in steps.iter_mut() {
@@ -151,6 +153,9 @@ struct Builder<'a> {
     steps: Vec<Step>,
     /// For each node, whether it can be gone back to.
     leaves_choice: Vec<bool>,
+    /// The classes in a run of which a node can be entered at one position after another, as an
+    /// earlier repeat tries its lengths.
+    slides: FastMap<NodeId, ClassBits>,
 }
 
 impl Builder<'_> {
@@ -169,16 +174,79 @@ impl Builder<'_> {
                 Step::Literal { literal: literal.clone(), next: step_of(next) }
             }
             Node::One(set, next) => Step::One { classes: self.classes(set), next: step_of(next) },
-            Node::Repeat(set, repeat, next) => {
-                let repeat = Box::new(self.repeat(set, repeat, next));
-                self.leaves_choice[id.index()] = repeat.order != Order::OnlyLongest;
-                Step::Repeat { repeat, memo: MEMO_SLOTS, next: step_of(next) }
-            }
+            Node::Repeat(set, repeat, next) => self.repeat_step(id, set, repeat, next),
             Node::Choice(ref ways) => self.choice(id, ways),
             Node::Assert(look, next) => Step::Assert { look, next: step_of(next) },
             Node::Mark(slot, next) => Step::Mark { slot, next: step_of(next) },
             Node::Accept => Step::Accept,
         }
+    }
+
+    /// For a node that comes before those that follow it, but for loops.
+    fn pass_slides_on(&mut self, id: NodeId, node: &Node<'_>) {
+        let mut slides = self.slides.get(&id).cloned();
+        let followers = match node {
+            Node::Accept => &[][..],
+            Node::Choice(ways) => ways,
+            Node::Assert(_, next) | Node::Mark(_, next) => std::slice::from_ref(next),
+            Node::Literal(_, set, next) | Node::One(set, next) | Node::Repeat(set, _, next) => {
+                let members = self.openings.classes_of(set);
+                if !matches!(node, Node::Repeat(_, Repeat { min: 0, .. }, _)) {
+                    slides.iter_mut().for_each(|slides| slides.retain(&members));
+                }
+                if self.leaves_choice[id.index()] {
+                    slides.get_or_insert_with(|| members.clone()).add(&members);
+                }
+                std::slice::from_ref(next)
+            }
+        };
+        let Some(slides) = slides else { return };
+        for &follower in followers {
+            self.slides.get_or_insert_with(follower, |_| slides.clone()).add(&slides);
+        }
+    }
+
+    /// The lightest step that will do: only a `Repeat` has vectors, a memo and lengths to try.
+    fn repeat_step(
+        &mut self,
+        id: NodeId,
+        set: &Arc<SymbolSet>,
+        written: &Repeat,
+        next: NodeId,
+    ) -> Step {
+        let (repeat, members) = (self.repeat(set, written, next), self.openings.classes_of(set));
+        let has_choices = repeat.order != Order::OnlyLongest;
+        self.leaves_choice[id.index()] = has_choices;
+        let is_few = repeat.max.is_some_and(|max| max <= FEW_REPEATS);
+        let needs_memo = !is_few && self.slides.get(&id).is_some_and(|it| it.meets(&members));
+        let bounds = (u8::try_from(repeat.min), repeat.max.map(u8::try_from).transpose());
+        match bounds {
+            (Ok(min), Ok(max))
+                if !(has_choices || repeat.is_gap || needs_memo) && max != Some(0) =>
+            {
+                Step::Run { classes: repeat.classes, min, max, next: step_of(next) }
+            }
+            _ if is_few && has_choices => self.written_out(&members, written, next),
+            _ => Step::Repeat { repeat: Box::new(repeat), memo: MEMO_SLOTS, next: step_of(next) },
+        }
+    }
+
+    /// A repeat of a few symbols, some of them optional, as forks.
+    fn written_out(&mut self, members: &ClassBits, repeat: &Repeat, next: NodeId) -> Step {
+        let one = |next| Step::One { classes: members.iter().map(ClassId::new).collect(), next };
+        let rest = self.openings.of(next).classes.clone();
+        let mut entry = step_of(next);
+        for _ in repeat.min..repeat.max.unwrap_or(repeat.min) {
+            let (again, leave) = (self.add(one(entry)), step_of(next));
+            let (preferred, other, guard) = match repeat.greed {
+                Greed::Greedy => (again, leave, self.guard(members, &rest)),
+                Greed::Lazy => (leave, again, self.guard(&rest, members)),
+            };
+            entry = self.add(Step::Fork { preferred, other, guard, is_other_sure: false });
+        }
+        (0..repeat.min).for_each(|_| entry = self.add(one(entry)));
+        // The step that was added last is the entry, and takes the node's own place.
+        self.steps.pop().unwrap_or(Step::Fail)
     }
 
     fn repeat(&mut self, set: &Arc<SymbolSet>, repeat: &Repeat, next: NodeId) -> ClassRepeat {
@@ -202,7 +270,7 @@ impl Builder<'_> {
         ClassRepeat { classes: self.classes(set), plain, min, max, order, is_gap }
     }
 
-    /// A chain of forks, each between one way and all later ones, and for many ways a switch into it.
+    /// For many ways a switch, and else a chain of forks, each between one way and all later ones.
     fn choice(&mut self, id: NodeId, ways: &[NodeId]) -> Step {
         let mut later = self.openings.nothing();
         let mut has_overlap = false;
@@ -211,31 +279,30 @@ impl Builder<'_> {
             later.classes.add(&self.openings.of(way).classes);
         }
         self.leaves_choice[id.index()] = has_overlap && !self.openings.of(id).is_sure;
-        let has_switch =
-            ways.len() >= SWITCH_WAYS && ways.len() * SWITCH_CLASSES_PER_WAY >= self.class_count;
-        if has_switch && !has_overlap {
-            return self.switch(ways, &[]);
+        if ways.len() >= SWITCH_WAYS
+            && ways.len() * SWITCH_CLASSES_PER_WAY >= self.class_count
+            && let Some(switch) = self.switch(ways)
+        {
+            return switch;
         }
         let Some((&last, earlier)) = ways.split_last() else { return Step::Fail };
-        let mut rest = self.openings.of(last).clone();
-        let mut entries = vec![step_of(last)];
+        let (mut rest, mut other) = (self.openings.of(last).clone(), step_of(last));
         for (index, &way) in earlier.iter().enumerate().rev() {
             let opening = self.openings.of(way).clone();
             let fork = Step::Fork {
                 preferred: step_of(way),
-                other: entries[entries.len() - 1],
+                other,
                 guard: self.guard(&opening.classes, &rest.classes),
                 is_other_sure: rest.is_sure,
             };
-            if index == 0 && !has_switch {
+            if index == 0 {
                 return fork;
             }
-            entries.push(self.add(fork));
+            other = self.add(fork);
             rest.classes.add(&opening.classes);
             rest.is_sure |= opening.is_sure;
         }
-        entries.reverse();
-        self.switch(ways, &entries)
+        Step::Run { classes: Vec::new(), min: 0, max: None, next: other }
     }
 
     fn guard(&self, preferred: &ClassBits, other: &ClassBits) -> Option<Guard> {
@@ -245,16 +312,31 @@ impl Builder<'_> {
             .then(|| Guard { preferred: spread(preferred), other: spread(other) })
     }
 
-    /// A class leads to the one way that can begin with it, or else to the entry into the chain of
-    /// forks at the first of several.
-    fn switch(&mut self, ways: &[NodeId], entries: &[StepId]) -> Step {
+    /// Each class leads to a chain of forks between only the ways that can begin with it. `None` if
+    /// those would be too many.
+    fn switch(&mut self, ways: &[NodeId]) -> Option<Step> {
+        let first_new = self.steps.len();
         let fail = self.add(Step::Fail);
         let mut targets = vec![fail; self.class_count + 1];
-        for (index, &way) in ways.iter().enumerate().rev() {
-            for class in self.openings.of(way).classes.iter() {
-                targets[class] = if targets[class] == fail { step_of(way) } else { entries[index] };
+        let mut is_other_sure = false;
+        // `targets` are the chains for the ways after this one.
+        for &way in ways.iter().rev() {
+            let (preferred, opening) = (step_of(way), self.openings.of(way).clone());
+            let mut forks = FastMap::default();
+            for class in opening.classes.iter() {
+                let other = targets[class];
+                let fork = Step::Fork { preferred, other, guard: None, is_other_sure };
+                targets[class] = match other == fail || opening.is_sure {
+                    true => preferred,
+                    false => *forks.get_or_insert_with(other, |_| self.add(fork)),
+                };
+            }
+            is_other_sure |= opening.is_sure;
+            if self.steps.len() - first_new > SWITCH_FORKS_PER_WAY * ways.len() {
+                self.steps.truncate(first_new);
+                return None;
             }
         }
-        Step::Switch { targets }
+        Some(Step::Switch { targets })
     }
 }

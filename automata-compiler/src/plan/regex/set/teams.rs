@@ -1,12 +1,12 @@
 //! Divides the members of a set into teams, and gives each team its shortcut.
 
-use super::screen::{Census, Screen};
 use crate::plan::regex::machines::{self, Room};
 use crate::plan::regex::options::{Forced, Memory, Options};
 use crate::plan::regex::planner::Role;
 use crate::plan::regex::prefilter::Anchor;
 use crate::plan::regex::program::RegexPlan;
 use crate::plan::regex::reading::{Reading, automaton, can_start_anywhere};
+use crate::plan::regex::screen::{Census, Screen};
 use crate::support::budget::OverBudget;
 use crate::theory::regex::determinise::{ActionDfa, Preference, Starts};
 use crate::theory::regex::thompson::RuleId;
@@ -17,6 +17,8 @@ use crate::theory::symbols::Unit;
 const INLINE_PATTERNS: usize = 256;
 /// A set with no more members than this plans each as if it stood alone.
 const FEW_MEMBERS: usize = 16;
+/// A member whose literals are expected more often than this for each byte is not screened.
+const TOO_COMMON: f32 = 0.05;
 /// A team that is too large for one DFA is halved, down to this size.
 const SMALLEST_HALF: usize = 4;
 
@@ -131,7 +133,7 @@ impl Coach<'_> {
         let census = Census::of(&self.plans.iter().map(|plan| &plan.pattern).collect::<Vec<_>>());
         let has_screen = !matches!(self.options.forced, Some(Forced::Tables | Forced::Everywhere));
         for member in members {
-            match census.entries(member).filter(|_| has_screen) {
+            match census.entries(member, TOO_COMMON).filter(|_| has_screen) {
                 // A few failed attempts cost less than a screen of a whole input.
                 _ if self.plans[member.index()].anchor.is_at_start()
                     && self.plans.len() <= FEW_MEMBERS =>

@@ -1,4 +1,4 @@
-//! One scan for the literals of which each member needs one.
+//! One scan for the literals of which a pattern, or each member of a set, needs one.
 //!
 //! A literal has three to eight bytes, with the case bit cleared. Three of them are its *trigger*.
 //! Each three bytes of the input are hashed into a table of bits, a block at a time and with no
@@ -30,17 +30,30 @@ impl Screen {
         Self { bits, bounds, literals }
     }
 
-    /// Tells `found` of the member of each literal in `text`, until it returns false.
+    /// A position in the first literal of `text`, by the order of their triggers.
+    #[inline(never)]
+    pub(super) fn first(&self, text: &[u8]) -> Option<usize> {
+        let mut first = None;
+        self.run(text, |_, at| {
+            first = Some(at);
+            false
+        });
+        first
+    }
+
+    /// Tells `found` of the member and the trigger's place of each literal in `text`, in order, until
+    /// it returns false.
     #[inline(always)]
-    pub(super) fn run(&self, text: &[u8], mut found: impl FnMut(usize) -> bool) {
+    pub(super) fn run(&self, text: &[u8], mut found: impl FnMut(usize, usize) -> bool) {
         let positions = (text.len() + 1).saturating_sub(TRIGGER_LENGTH);
         let mut base = 0;
         while base < positions {
             let count = (positions - base).min(64);
             let mut triggered = self.triggered(&text[base..base + count + TRIGGER_LENGTH - 1]);
             while triggered != 0 {
-                let at = base + count - 1 - triggered.trailing_zeros() as usize;
-                triggered &= triggered - 1;
+                let bit = triggered.ilog2();
+                let at = base + count - 1 - bit as usize;
+                triggered ^= 1 << bit;
                 let list = self.hash(word_at(text, at) as u32) / BITS_PER_LIST;
                 let (mut index, end) = (self.bounds.get(list), self.bounds.get(list + 1));
                 while index < end {
@@ -49,7 +62,7 @@ impl Screen {
                     let (offset, length) = (facts as u8 as usize, (facts >> 8) as u8);
                     let mask = FOLDED >> (64 - 8 * length);
                     let is_there = offset <= at && word_at(text, at - offset) & mask == bytes;
-                    if is_there && !found((facts >> 16) as usize) {
+                    if is_there && !found((facts >> 16) as usize, at) {
                         return;
                     }
                     index += 1;

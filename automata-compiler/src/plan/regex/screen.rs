@@ -1,11 +1,11 @@
-//! Picks a few literals for each member of a set, and lays them out for the runtime's `Screen`.
+//! Picks a few literals for a pattern or for each member of a set, and lays them out for the runtime's `Screen`.
 //!
 //! What many members ask for is taken to be common in their input, so each gets the literals that it
 //! shares with the fewest others, and each literal the trigger that it does.
 
+use super::byte_set::ByteSet;
+use super::frequency::Text;
 use super::literals::{Literal, Need, SHORTEST};
-use crate::plan::regex::byte_set::ByteSet;
-use crate::plan::regex::frequency::Text;
 use crate::support::hash::FastMap;
 use crate::support::sort::distinct;
 use crate::theory::regex::Pattern;
@@ -17,8 +17,6 @@ const BITS_PER_LIST: usize = 16;
 const BITS_PER_LITERAL: usize = 32;
 const FEWEST_BITS: usize = 1 << 10;
 const MOST_BITS: usize = 1 << 18;
-/// A member whose literals are expected more often than this for each byte is not screened.
-const TOO_COMMON: f32 = 0.05;
 /// Letters go together far more often than chance would have it.
 const COHESION: f32 = 0.7;
 /// How often a literal that all members ask for is expected, for each byte.
@@ -65,9 +63,9 @@ impl Census {
         Self { needs, askers, frequencies: (0..256).map(frequency).collect() }
     }
 
-    /// The entries for a member, unless it has no literals that are worth a screen.
-    pub fn entries(&self, member: RuleId) -> Option<Vec<Entry>> {
-        let requirement = self.needs[member.index()].cheapest(&|literal| self.rate(literal))?;
+    /// The entries for a member, if it has literals that are expected less often than `limit` for each byte.
+    pub fn entries(&self, member: RuleId, limit: f32) -> Option<Vec<Entry>> {
+        let selection = self.needs[member.index()].cheapest(&|literal| self.rate(literal))?;
         let entry = |literal: Literal| {
             let rate = |&offset: &usize| {
                 self.rate(Literal { bytes: literal.trigger(offset).into(), length: SHORTEST })
@@ -76,8 +74,8 @@ impl Census {
                 offsets(literal).min_by(|a, b| rate(a).total_cmp(&rate(b))).unwrap_or(0);
             Entry { literal, trigger_offset, member }
         };
-        (requirement.cost < TOO_COMMON)
-            .then(|| distinct(requirement.literals).into_iter().map(entry).collect())
+        (selection.cost < limit)
+            .then(|| distinct(selection.literals).into_iter().map(entry).collect())
     }
 
     /// How often a literal is expected for each byte of input.

@@ -47,7 +47,7 @@ pub enum Need {
 }
 
 /// Literals of which a match has one, and how often any of them is expected.
-pub struct Requirement {
+pub struct Selection {
     pub literals: Vec<Literal>,
     pub cost: f32,
 }
@@ -90,20 +90,20 @@ impl Need {
     }
 
     /// The choice whose literals cost least in all, if there is any.
-    pub fn cheapest(&self, cost_of: &dyn Fn(Literal) -> f32) -> Option<Requirement> {
+    pub fn cheapest(&self, cost_of: &dyn Fn(Literal) -> f32) -> Option<Selection> {
         match self {
             Self::Literals(literals) => {
                 let cost = literals.iter().map(|&literal| cost_of(literal)).sum();
-                Some(Requirement { literals: literals.clone(), cost })
+                Some(Selection { literals: literals.clone(), cost })
             }
             Self::All(needs) => {
                 let choices = needs.iter().filter_map(|need| need.cheapest(cost_of));
                 choices.min_by(|a, b| a.cost.total_cmp(&b.cost))
             }
             Self::Any(needs) => {
-                let mut all = Requirement { literals: Vec::new(), cost: 0.0 };
+                let mut all = Selection { literals: Vec::new(), cost: 0.0 };
                 for need in needs {
-                    let Requirement { literals, cost } = need.cheapest(cost_of)?;
+                    let Selection { literals, cost } = need.cheapest(cost_of)?;
                     all.literals.extend(literals);
                     all.cost += cost;
                 }
