@@ -37,6 +37,9 @@ impl Symbol for char {
 
     #[inline]
     fn first_of(bytes: &[u8]) -> Option<(Self, usize)> {
+        if let [first @ 0..0x80, ..] = *bytes {
+            return Some((first.into(), 1));
+        }
         let (code, length) = utf8::decode(bytes, 0)?;
         Some((Self::from_u32(code)?, length))
     }

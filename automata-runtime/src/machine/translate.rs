@@ -6,6 +6,7 @@
 use alloc::borrow::{Cow, ToOwned};
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 
 use super::error::{Error, ErrorKind};
 use super::stream::TextStream;
@@ -15,11 +16,15 @@ use super::transducer::Transducer;
 /// From this length on, the buffer pays for itself. Shift rows make it pay far sooner.
 const LONG: usize = 256;
 const LONG_FOR_ROWS: usize = 32;
+/// Of each byte of a word.
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
 /// `String` or `Vec<u8>`: a string of `O` that can take a part of an input of type `S`.
 pub trait Output<S: ?Sized, O> {
     fn with_capacity(capacity: usize) -> Self;
     fn push(&mut self, symbol: O);
+    /// Adds the first `length` bytes, which are whole symbols.
+    fn push_few(&mut self, bytes: [u8; 8], length: usize);
     /// `bytes` are whole symbols.
     fn write(&mut self, bytes: &[u8]);
     fn echo(&mut self, input: &S, from: usize, to: usize);
@@ -34,6 +39,17 @@ impl<S: AsRef<[u8]> + ?Sized> Output<S, u8> for Vec<u8> {
     #[inline(always)]
     fn push(&mut self, byte: u8) {
         self.push(byte);
+    }
+
+    #[inline(always)]
+    fn push_few(&mut self, bytes: [u8; 8], length: usize) {
+        if self.capacity() - self.len() < bytes.len() {
+            return self.extend_from_slice(&bytes[..length]);
+        }
+        // A move of a fixed size needs no call.
+        let end = self.len() + length;
+        self.extend_from_slice(&bytes);
+        self.truncate(end);
     }
 
     #[inline(always)]
@@ -59,6 +75,18 @@ impl<S: Source + ?Sized> Output<S, char> for String {
     }
 
     #[inline(always)]
+    fn push_few(&mut self, bytes: [u8; 8], length: usize) {
+        let mut word = u64::from_le_bytes(bytes);
+        if word & HIGH_BITS != 0 {
+            return push_wide(self, &bytes[..length]);
+        }
+        for _ in 0..length {
+            self.push(char::from(word as u8 & 0x7F));
+            word >>= 8;
+        }
+    }
+
+    #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
         self.push_str(char::slice_of(bytes));
     }
@@ -66,6 +94,14 @@ impl<S: Source + ?Sized> Output<S, char> for String {
     #[inline(always)]
     fn echo(&mut self, input: &S, from: usize, to: usize) {
         self.push_str(input.text(from, to));
+    }
+}
+
+#[inline(never)]
+fn push_wide(text: &mut String, mut bytes: &[u8]) {
+    while let Some((symbol, length)) = char::first_of(bytes) {
+        text.push(symbol);
+        bytes = &bytes[length..];
     }
 }
 
@@ -109,6 +145,18 @@ struct Reached {
     read: usize,
 }
 
+/// Where an output stops being the start of its input.
+#[derive(Clone, Copy)]
+struct Departure<'a> {
+    /// How many bytes they share.
+    written: usize,
+    /// The output that comes next, if it has been stepped past, and the input that it may echo.
+    text: Option<usize>,
+    rest: Option<&'a [u8]>,
+    /// Where to go on after that.
+    at: Reached,
+}
+
 impl<S, I: Symbol, O: Symbol, M, E> Translator<'_, M, E>
 where
     M: Fn() -> TextStream<S, I, O>,
@@ -120,7 +168,7 @@ where
         input: &I::Slice,
         output: &mut impl Output<I::Slice, O>,
     ) -> Result<(), Error<S, I>> {
-        self.each_symbol(self.machine.opening, None, |symbol| output.push(symbol));
+        self.write(self.machine.opening, None, output);
         self.append_from(Reached { state: self.machine.table.start, read: 0 }, input, output)
     }
 
@@ -147,29 +195,27 @@ where
             let Some((target, text)) = machine.step(state, machine.table.class_of(symbol)) else {
                 return error(ErrorKind::NoTransition(symbol), state, read);
             };
-            self.each_symbol(text, Some(&bytes[read..]), |symbol| output.push(symbol));
+            self.write(text, Some(&bytes[read..]), output);
             state = target;
             read += length;
         }
         let Some(ending) = machine.ending(state) else {
             return error(ErrorKind::UnexpectedEnd, state, read);
         };
-        self.each_symbol(ending, None, |symbol| output.push(symbol));
+        self.write(ending, None, output);
         Ok(())
     }
 
-    /// The symbols of the output numbered `text`, which may echo the first of `rest`.
+    /// Writes the output numbered `text`, which may echo the first symbol of `rest`.
     #[inline(always)]
-    fn each_symbol(&self, mut text: usize, rest: Option<&[u8]>, mut take: impl FnMut(O)) {
+    fn write(&self, mut text: usize, rest: Option<&[u8]>, output: &mut impl Output<I::Slice, O>) {
         loop {
             let record = self.machine.texts.record(text);
-            let mut own = &record.0[..record.len()];
-            while let Some((symbol, length)) = O::first_of(own) {
-                take(symbol);
-                own = &own[length..];
+            if record.len() > 0 {
+                output.push_few(record.0, record.len());
             }
             if let Some((symbol, _)) = rest.filter(|_| record.echoes()).and_then(O::first_of) {
-                take(symbol);
+                output.push(symbol);
             }
             if !record.continues() {
                 return;
@@ -185,47 +231,56 @@ where
     E: Fn(usize, &[u8], usize) -> Option<usize>,
     I::Slice: ToOwned<Owned: Output<I::Slice, I>>,
 {
-    /// Writes nothing for as long as the output is the start of the input.
+    /// Writes nothing for as long as the output is the start of what has been read.
     #[inline(always)]
     pub fn borrowing<'a>(&self, input: &'a I::Slice) -> Result<Cow<'a, I::Slice>, Error<S, I>> {
-        let (machine, bytes) = (self.machine, input.as_ref());
-        // `at` is after the output `text`, and the outputs before that are `bytes[..written]`. A
-        // machine that holds symbols back writes behind where it reads.
+        let bytes = input.as_ref();
+        let Some(Departure { written, text, rest, at }) = self.departure(bytes) else {
+            return Ok(Cow::Borrowed(input));
+        };
+        let mut output = <I::Slice as ToOwned>::Owned::with_capacity(likely_length(bytes));
+        output.echo(input, 0, written);
+        if let Some(text) = text {
+            self.write(text, rest, &mut output);
+        }
+        self.append_from(at, input, &mut output)?;
+        // A machine that writes ahead of where it reads may have changed nothing after all.
+        let is_same = output.borrow().as_ref() == bytes;
+        Ok(if is_same { Cow::Borrowed(input) } else { Cow::Owned(output) })
+    }
+
+    /// `None` if the output is `bytes`.
+    #[inline(always)]
+    fn departure<'a>(&self, bytes: &'a [u8]) -> Option<Departure<'a>> {
+        let machine = self.machine;
         let mut at = Reached { state: machine.table.start, read: 0 };
-        let mut text = Some(machine.opening);
-        let mut echo = None;
+        if self.agreeing(machine.opening, None, &[], 0).is_none() {
+            return Some(Departure { written: 0, text: Some(machine.opening), rest: None, at });
+        }
+        // The output so far is `bytes[..written]`. It is behind `at` while symbols are held back.
         let mut written = 0;
-        while let Some(end) = text.and_then(|text| self.agreeing(text, echo, bytes, written)) {
-            written = end;
-            if let Some(end) =
-                (self.echoed)(at.state, bytes, at.read).filter(|_| written == at.read)
+        loop {
+            if written == at.read
+                && let Some(end) = (self.echoed)(at.state, bytes, at.read)
             {
                 at.read = end;
                 written = end;
             }
-            text = None;
-            echo = Some(&bytes[at.read..]);
+            let here = Departure { written, text: None, rest: Some(&bytes[at.read..]), at };
             let Some((symbol, length)) = I::first_of(&bytes[at.read..]) else {
                 let ending = machine.ending(at.state);
-                if ending.and_then(|text| self.agreeing(text, None, bytes, written))
-                    == Some(bytes.len())
-                {
-                    return Ok(Cow::Borrowed(input));
-                }
-                break;
+                let end = ending.and_then(|text| self.agreeing(text, None, bytes, written));
+                return (end != Some(bytes.len())).then_some(here);
             };
-            if let Some((state, output)) = machine.step(at.state, machine.table.class_of(symbol)) {
-                at = Reached { state, read: at.read + length };
-                text = Some(output);
+            let Some((state, text)) = machine.step(at.state, machine.table.class_of(symbol)) else {
+                return Some(here);
+            };
+            at = Reached { state, read: at.read + length };
+            match self.agreeing(text, here.rest, &bytes[..at.read], written) {
+                Some(end) => written = end,
+                None => return Some(Departure { text: Some(text), at, ..here }),
             }
         }
-        let mut output = <I::Slice as ToOwned>::Owned::with_capacity(likely_length(bytes));
-        output.echo(input, 0, written);
-        if let Some(text) = text {
-            self.each_symbol(text, echo, |symbol| output.push(symbol));
-        }
-        self.append_from(at, input, &mut output)?;
-        Ok(Cow::Owned(output))
     }
 
     /// Where an output ends, if it is what `bytes` has from `from` on.
@@ -240,6 +295,9 @@ where
         let mut at = from;
         loop {
             let record = self.machine.texts.record(text);
+            if at + record.len() > bytes.len() {
+                return None;
+            }
             let echo = rest
                 .filter(|_| record.echoes())
                 .and_then(|rest| Some(&rest[..I::first_of(rest)?.1]));
