@@ -1,5 +1,5 @@
-//! A lexer's DFA as a table, for all that its code leaves out: errors, trailing context, the end
-//! of a chunk, and input that would be read again and again.
+//! A lexer's DFA as a table, for all that its code leaves out: the reach of an error, trailing
+//! context, the end of a chunk, and input that would be read again and again.
 //!
 //! A *scan* is one pass of the DFA from the start of a token. It goes on until the DFA is dead or
 //! the input ends, and keeps the last match that it passed, which is therefore the longest. A match
@@ -10,7 +10,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::found::Found;
+use super::found::{Found, unmatched};
 use super::v1::keywords::Keywords;
 use crate::packed::Halves;
 use crate::search::{Symbols, Table};
@@ -53,6 +53,13 @@ pub struct LexerDfa {
 pub(super) struct Longest {
     pub outcome: usize,
     pub end: usize,
+}
+
+/// A symbol that starts no match.
+pub(super) struct Stray {
+    /// `None` if it is a single byte.
+    pub wide: Option<char>,
+    pub width: usize,
 }
 
 /// A scan that is about to read the symbol at `at`.
@@ -113,7 +120,20 @@ impl LexerDfa {
         }
     }
 
+    /// The symbol at `start`, as an error reports it.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub(super) fn stray(&self, input: &[u8], start: usize) -> Stray {
+        if input[start] >= 0x80
+            && !self.splits_chars
+            && let Some((code, width)) = utf8::decode(input, start)
+        {
+            return Stray { wide: char::from_u32(code), width };
+        }
+        Stray { wide: None, width: 1 }
+    }
+
     /// Where a scan from `start` that finds no match meets a symbol that no rule can take.
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn dead_end(&self, mode: usize, input: &[u8], start: usize) -> usize {
         let Scan { mut state, mut at, .. } = self.start(mode, input, start);
         while at < input.len() {
@@ -140,9 +160,7 @@ impl LexerDfa {
     pub(super) fn token(&self, longest: Longest, mode: usize, input: &[u8], start: usize) -> Found {
         let Longest { mut outcome, mut end } = longest;
         if outcome == NO_MATCH {
-            let whole = utf8::decode(input, start).filter(|_| !self.splits_chars);
-            let width = whole.map_or(1, |(_, width)| width);
-            return Found { end: start + width, ..Found::unsure(start) };
+            return Found { end: start + self.stray(input, start).width, ..unmatched(start) };
         }
         debug_assert!(start <= end && end <= input.len());
         if let Some(rule) = self.context_of(outcome) {

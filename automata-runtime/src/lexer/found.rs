@@ -22,6 +22,13 @@ pub enum Kind {
     Action,
     /// The table must decide what is at `start`.
     Unsure,
+    /// No rule matches at `start`, which may be the end of the input.
+    Unmatched,
+}
+
+#[inline(always)]
+pub const fn unmatched(start: usize) -> Found {
+    Found { kind: Kind::Unmatched, outcome: 0, start, end: start }
 }
 
 impl Found {

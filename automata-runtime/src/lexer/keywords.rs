@@ -76,11 +76,9 @@ impl Keywords {
     #[cfg_attr(not(unoptimised), inline(always))]
     pub fn find_or(&self, input: &[u8], start: usize, end: usize, otherwise: usize) -> usize {
         let length = if end - start < KEY_BYTES { end - start } else { KEY_BYTES };
-        let bytes = match input[start..] {
-            [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, ..] => {
-                u128::from_le_bytes([a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p])
-            }
-            _ => last_bytes(input, start),
+        let bytes = match input[start..].first_chunk() {
+            Some(&first) => u128::from_le_bytes(first),
+            None => last_bytes(input, start),
         };
         let key = bytes & MASKS[length];
         let head = key as u64;

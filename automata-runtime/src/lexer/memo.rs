@@ -68,8 +68,8 @@ impl Memo {
         }
     }
 
-    /// The token at `start`, which is before the end; an unsure one is an error. `None` if
-    /// `input` is not the last chunk, and the answer depends on the next.
+    /// The token at `start`, which is before the end. `None` if `input` is not the last chunk,
+    /// and the answer depends on the next.
     #[inline]
     pub fn token(
         &mut self,

@@ -62,6 +62,7 @@ pub use unspanned::{Bare, Results, Spanned, Unspanned};
 #[doc(hidden)]
 pub mod v2 {
     pub use super::allowance::Allowance;
+    pub use super::found::unmatched;
     pub use super::keywords::{Keywords, LongKeywords, PerfectHash};
     pub use super::returned::{SettleInto, SettleMute, SplitOther, call, explain};
     pub use super::runs::{Run, skip_listed};

@@ -5,7 +5,7 @@ use super::dfa::{LexerDfa, NO_MATCH};
 use super::found::Found;
 use super::keywords::Keywords;
 
-/// The token at `start`, with no memo. Like generated code, it is unsure of errors, of a scan that
+/// The token at `start`, with no memo. It is unsure of errors, of a scan that
 /// runs further past its token than it can afford, and of one that the next `CHUNK` could change.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn by_table<const CHUNK: bool>(

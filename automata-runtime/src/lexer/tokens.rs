@@ -5,6 +5,7 @@
 //!     generated code finds the next token, passing over what is simply skipped
 //!     if it is unsure, or the token touches the end of a chunk, the table decides
 //!     a plain variant is returned at once; an action gives a token, an error, or nothing
+//!     where no rule matches, there is an error
 //! ```
 //!
 //! The code and the table are the same DFA, so either may decide. The code is unsure wherever it
@@ -25,7 +26,6 @@ use super::location::{Location, Mark};
 use super::memo::Memo;
 use super::source::{Sealed, Source};
 use super::{LexError, LexErrorKind};
-use crate::utf8;
 
 /// How deep modes nest without `alloc`.
 const INLINE_MODES: usize = 64;
@@ -267,23 +267,27 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
                 false => T::recognise::<CHUNK>(input, at, mode, &mut self.allowance),
             };
             let may_grow = CHUNK && found.end == input.len();
-            if found.kind == Kind::Unsure || may_grow {
+            if matches!(found.kind, Kind::Unsure | Kind::Unmatched) || may_grow {
                 self.progress.set_token(found.start, found.start);
                 if found.start >= input.len() {
                     return self.unclosed().map(Err);
                 }
-                found = self.progress.by_table(T::MACHINE, T::KEYWORDS, input)?;
+                if matches!(found.kind, Kind::Unsure) || may_grow {
+                    found = self.progress.by_table(T::MACHINE, T::KEYWORDS, input)?;
+                }
             }
             let Found { kind, outcome, start, end } = found;
             debug_assert!(at <= start && start <= end && end <= input.len());
-            if kind == Kind::Plain {
+            if matches!(kind, Kind::Plain) {
                 let token = Self::plain(outcome)?;
                 self.progress.set_token(start, end);
                 return Some(Ok((token, base + start..base + end)));
             }
             self.progress.set_token(start, end);
-            let step =
-                if kind == Kind::Action { T::act(self, outcome) } else { Err(self.unexpected()) };
+            let step = match kind {
+                Kind::Action => T::act(self, outcome),
+                _ => Err(self.unexpected()),
+            };
             let step = match step {
                 Err(kind) if !self.progress.is_waiting => Err(T::explain(self, kind)),
                 step => step,
@@ -316,20 +320,23 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
         self.advance::<false>()
     }
 
-    /// The error for the current token, which is one symbol that starts no match.
-    #[cold]
-    #[inline(never)]
+    /// The error where no rule matches, which becomes the current token.
+    ///
+    /// It is inlined because some lexers take most of their input as errors.
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn unexpected(&mut self) -> LexErrorKind<T::Error> {
-        let bytes = self.slice().as_ref();
-        let found = utf8::decode(bytes, 0).and_then(|(code, _)| char::from_u32(code));
+        let input = self.source.as_ref();
+        let Progress { mode, start, .. } = self.progress;
+        let stray = T::MACHINE.stray(input, start);
+        let mut end = start + stray.width;
         if T::HAS_WHOLE_ERRORS {
-            let Progress { mode, start, end, .. } = self.progress;
-            self.progress.end =
-                T::MACHINE.dead_end(mode.into(), self.source.as_ref(), start).max(end);
+            end = end.max(T::MACHINE.dead_end(mode.into(), input, start));
         }
-        match found.filter(|found| T::Source::IS_TEXT || !found.is_ascii()) {
+        self.progress.end = end;
+        match stray.wide {
             Some(found) => LexErrorKind::UnexpectedChar(found),
-            None => LexErrorKind::UnexpectedByte(bytes[0]),
+            None if T::Source::IS_TEXT => LexErrorKind::UnexpectedChar(input[start].into()),
+            None => LexErrorKind::UnexpectedByte(input[start]),
         }
     }
 

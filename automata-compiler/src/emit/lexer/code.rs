@@ -68,9 +68,11 @@ impl Mode<'_> {
         let (blanks, states) = (self.blanks(), direct(&self.code.direct, self));
         let (patience, last_plain) =
             (number(self.plan.patience()), number(self.plan.outcomes.last_plain()));
+        // With no outcome, an `end` past the start is that of a match which only the table can settle.
         let failed = quote! {
             'failed: { #states }
-            if CHUNK || outcome == 0 || at - end > #patience && !allowance.spend(at - end, input.len()) { return Found::unsure(start); }
+            if CHUNK || at - end > #patience && !allowance.spend(at - end, input.len()) { return Found::unsure(start); }
+            if outcome == 0 { return if end == start { unmatched(start) } else { Found::unsure(start) }; }
         };
         let found = quote!(return Found::either(outcome, #last_plain, start, end););
         let token = match self.keywords {

@@ -77,7 +77,7 @@ pub fn implementation(
             mod __compiled {
                 use #runtime::__v1::lexer::{Context, Found, Machine};
                 use #runtime::__v1::*;
-                use #runtime::__v2::lexer::{Allowance, Keywords, LongKeywords, PerfectHash, Run, Spellings, by_table, skip_listed};
+                use #runtime::__v2::lexer::{Allowance, Keywords, LongKeywords, PerfectHash, Run, Spellings, by_table, skip_listed, unmatched};
                 #needs_alloc
                 #recognise
                 #constants

@@ -125,7 +125,7 @@ pub fn minimal_states(automaton: &Automaton, outcomes: &Outcomes) -> usize {
 impl fmt::Display for LexerPlan<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shape = match self.name() {
-            "code" => "as code, with a table for errors and the ends of chunks",
+            "code" => "as code, with a table for the ends of chunks",
             _ if self.code.iter().all(Option::is_none) => {
                 "as a table, since its code would be too large"
             }
