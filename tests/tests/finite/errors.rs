@@ -471,3 +471,29 @@ fn what_depends_on_rust_code_cannot_be_combined_or_asserted() {
         }
     }
 }
+
+#[test]
+fn a_slip_in_the_pattern_of_a_field_has_its_place() {
+    let spec = |arm: &str| format!("mealy M(Event) with C {{ start a; a {{ {arm} => _ }} }}");
+    let slips = [
+        ("Key(1 2)", "2 <- expected `,`"),
+        ("Key(x + 1)", "+ <- expected `,`"),
+        ("Key(n if n > 1)", "if <- expected `,`"),
+        ("Key(Some(1..=))", ") <- expected a pattern"),
+        ("Key(-x)", "x <- expected a number"),
+        ("Key { code: }", "} <- expected a pattern"),
+        ("Key { 1 }", "1 <- expected the name of a field"),
+    ];
+    for (arm, expected) in slips {
+        check(&spec(arm), &[expected]);
+    }
+    let patterns = [
+        "Key(-1..=9 | 20.., ..5, 1.5, \"text\", b'x', true, ..)",
+        "Key(&[first, ref rest @ ..], &&mut (_, mut two), (), ::core::u8::MAX,)",
+        "Key { 0: self::Inner { ref a, b: n @ (1 | 2), .. }, r#type, .. }",
+        "Key(bits![1 0], Option::<Result<u8, u8>>::None)",
+    ];
+    for arm in patterns {
+        check(&spec(arm), &[]);
+    }
+}

@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Literal as Token, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::field_patterns::eat_fields;
 use crate::support::diagnostic::Place;
 use crate::syntax::spec::cursor::{Cursor, Parsed, unknown};
 use crate::syntax::spec::literal::Literal;
-use crate::syntax::spec::tokens::{Bracket, TokenKind};
+use crate::syntax::spec::tokens::TokenKind;
 use crate::theory::finite::Domain;
 use crate::theory::symbols::Symbol;
 
@@ -295,7 +296,7 @@ fn variant(cursor: &mut Cursor<'_>, enum_name: &str) -> Parsed<Variant> {
     }
     let (place, name) =
         (cursor.place(), cursor.identifier(&format!("a variant of `{enum_name}`"))?);
-    let fields = cursor.eat_group(Bracket::Round).or_else(|| cursor.eat_group(Bracket::Curly));
+    let fields = eat_fields(cursor)?;
     let field_test = fields.and_then(first_field_test);
     Ok(Variant { name, has_fields: fields.is_some(), field_test, place })
 }

@@ -6,6 +6,7 @@ mod arm;
 pub mod bindings;
 pub mod chain;
 pub mod classes;
+mod field_patterns;
 pub mod leaf;
 pub mod matcher;
 pub mod nesting;
