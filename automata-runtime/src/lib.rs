@@ -149,6 +149,8 @@ pub mod __v1 {
 /// What generated code has called since 0.1.0, under the same promise.
 #[doc(hidden)]
 pub mod __v2 {
+    #[cfg(feature = "alloc")]
+    pub use crate::grammar::v2 as grammar;
     pub use crate::lexer::v2 as lexer;
     pub use crate::machine::v2 as machine;
 

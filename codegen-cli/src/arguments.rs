@@ -202,6 +202,9 @@ pub struct Info {
     /// Search a grammar for an ambiguous word up to this length
     #[arg(long, value_name = "LENGTH", default_value_t = DescribeOptions::default().max_length)]
     pub max_length: usize,
+    /// Show a grammar's LR item sets and its table too
+    #[arg(long, conflicts_with = "json")]
+    pub steps: bool,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,

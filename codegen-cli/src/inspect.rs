@@ -24,6 +24,7 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
     );
     options.max_length = arguments.max_length;
     let report = progress::during("analysing", || machine.describe(&options));
+    let steps = arguments.steps.then(|| machine.description_steps()).transpose()?;
     // Freeing a million states one by one would only delay the exit.
     std::mem::forget(machine);
     if arguments.json {
@@ -31,6 +32,7 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
     } else {
         print(&report)?;
     }
+    steps.iter().try_for_each(|steps| print(format_args!("\n{steps}")))?;
     Ok(if report.get("undecided").is_some() { Status::Undecided } else { Status::Yes })
 }
 

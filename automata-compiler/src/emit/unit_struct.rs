@@ -52,7 +52,8 @@ pub fn declare(header: &Header, plan: Summary, code: Code, runtime: &TokenStream
 /// A variable cannot have the name of a constant that is in scope, but it can have that of a
 /// function. None of the user's code stands in these items, so their names can simply be hidden.
 fn hide_users_values() -> TokenStream {
-    let variables = "accepts at cell class input limits machine next stack start state tree width";
+    let variables =
+        "accepts at cell class input limit limits machine next stack start state tree width";
     let names = variables.split(' ').map(|name| format_ident!("{name}"));
     quote!(use ::core::mem::{#(drop as #names),*};)
 }

@@ -27,6 +27,13 @@ pub trait MachineKind: Debug + Send + Sync + RefUnwindSafe {
     /// Adds its facts, the first of which is `kind`.
     fn describe(&self, options: &DescribeOptions, report: &mut Report);
 
+    /// Shows how some of its facts come about.
+    fn explain_facts(&self, _: &mut Working) -> Result<(), Error> {
+        Err(Error::invalid(
+            "only a context-free grammar has steps to its facts: its LR item sets and table",
+        ))
+    }
+
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error>;
 
     fn unsupported(&self) -> Error {

@@ -56,6 +56,17 @@ impl Machine {
         report
     }
 
+    /// The item sets and the table by which [`describe`](Self::describe) finds a grammar's LR class.
+    ///
+    /// # Errors
+    ///
+    /// It is no context-free grammar, or the table would pass a limit.
+    pub fn description_steps(&self) -> Result<Working, Error> {
+        let mut working = Working::new(true);
+        self.kind.explain_facts(&mut working)?;
+        Ok(working)
+    }
+
     /// Runs one input: text, or named symbols or bit patterns with separators between them. A lone
     /// `ε` or `λ` is the empty input, unless the machine reads that letter.
     ///

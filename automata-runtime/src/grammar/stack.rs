@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use super::memory::{Full, Memory};
+
 const INLINE: usize = 32;
 
 /// The points at which to go on once a variable is read.
@@ -29,6 +31,16 @@ impl Stack {
         self.depth += 1;
     }
 
+    #[inline]
+    pub(super) fn push_within(&mut self, entry: u32, memory: &mut Memory) -> Result<(), Full> {
+        match self.low.get_mut(self.depth) {
+            Some(slot) => *slot = entry,
+            None => memory.push(&mut self.high, entry)?,
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
     /// Takes the top entry.
     #[inline]
     pub fn pop(&mut self) -> Option<u32> {
@@ -37,7 +49,7 @@ impl Stack {
     }
 
     /// From the bottom up.
-    pub(super) fn to_vec(&self) -> Vec<u32> {
-        [&self.low[..self.depth.min(INLINE)], &self.high].concat()
+    pub(super) fn entries(&self) -> impl Iterator<Item = u32> {
+        self.low[..self.depth.min(INLINE)].iter().chain(&self.high).copied()
     }
 }

@@ -1,8 +1,6 @@
-//! A grammar as constants.
+//! A grammar over characters as constants, with the choices of a predictive parser.
 
-use alloc::vec::Vec;
-
-use super::tree::Sink;
+use super::productions::Productions;
 use crate::classes::Classes;
 use crate::packed::Words;
 
@@ -29,15 +27,6 @@ pub struct Tables {
     /// A row for each variable, then rows that look further, with an entry for each class: an
     /// index times four, plus the number of a `Choice`.
     pub choices: Words,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Dot {
-    Terminal(usize),
-    Variable(usize),
-    /// A variable at the end of a rule that makes no node.
-    Tail(usize),
-    End(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -71,17 +60,6 @@ impl Tables {
     }
 
     #[inline]
-    pub(super) fn dot(&self, dot: usize) -> Dot {
-        let entry = self.dots.get(dot);
-        match entry % 4 {
-            0 => Dot::Terminal(entry / 4),
-            1 => Dot::Variable(entry / 4),
-            2 => Dot::Tail(entry / 4),
-            _ => Dot::End(entry / 4),
-        }
-    }
-
-    #[inline]
     pub(super) fn choice(&self, row: usize, class: usize) -> Choice {
         let entry = self.choices.get(row * (self.class_count + 1) + class);
         match entry % 4 {
@@ -93,46 +71,8 @@ impl Tables {
     }
 
     #[inline]
-    pub(super) fn holds(&self, set: usize, class: usize) -> bool {
-        self.sets[set + class / 8] >> (class % 8) & 1 == 1
+    pub(super) fn productions(&self) -> Productions {
+        let Self { class_count, dots, rules, variables, sets, .. } = *self;
+        Productions { class_count, dots, rules, variables, sets, barred: Words::new(&[]) }
     }
-
-    #[inline]
-    pub(super) fn rules_of(&self, variable: usize) -> core::ops::Range<usize> {
-        self.variables.get(variable)..self.variables.get(variable + 1)
-    }
-
-    #[inline]
-    pub(super) fn first_dot(&self, rule: usize) -> usize {
-        self.rules.get(4 * rule)
-    }
-
-    /// The set that can come first in a rule, and whether the rule can be empty.
-    #[inline]
-    pub(super) fn first(&self, rule: usize) -> (usize, bool) {
-        let entry = self.rules.get(4 * rule + 1);
-        (entry / 2, entry % 2 == 1)
-    }
-
-    #[inline]
-    pub(super) fn open(&self, rule: usize, at: usize, sink: &mut impl Sink) {
-        if let Some(kind) = self.rules.get(4 * rule + 2).checked_sub(1) {
-            sink.open(kind as u32, self.rules.get(4 * rule + 3) as u32, at);
-        }
-    }
-
-    #[inline]
-    pub(super) fn close(&self, rule: usize, at: usize, sink: &mut impl Sink) {
-        if self.rules.get(4 * rule + 2) > 0 {
-            sink.close(at);
-        }
-    }
-}
-
-/// The first position at which the input stops being the start of a word.
-pub(super) struct Stuck {
-    pub(super) at: usize,
-    /// The sets of the classes that could stand there.
-    pub(super) sets: Vec<usize>,
-    pub(super) may_end: bool,
 }

@@ -5,22 +5,24 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
+use super::builder::{Entry, Nodes};
 use crate::machine::Symbol;
 
 /// The result of a parse: a node for each use of a rule whose name does not start with `_`.
 ///
 /// `Display` gives it on one line, such as `E(E(T("1")) "+" T("2"))`.
 pub struct Tree<'a, R: 'static, I: Symbol = char> {
-    input: &'a I::Slice,
-    /// In preorder.
-    entries: Vec<Entry>,
+    pub(super) input: &'a I::Slice,
+    nodes: Nodes,
+    /// `None` over characters.
+    pub(super) lexemes: Option<Lexemes>,
     kinds: &'static [R],
 }
 
 /// One use of a rule in a [`Tree`].
 pub struct Node<'t, 'a, R: 'static, I: Symbol = char> {
-    tree: &'t Tree<'a, R, I>,
-    index: usize,
+    pub(super) tree: &'t Tree<'a, R, I>,
+    pub(super) index: usize,
 }
 
 /// The nodes directly below a [`Node`], from left to right.
@@ -35,73 +37,46 @@ pub struct Descendants<'t, 'a, R: 'static, I: Symbol = char> {
     rest: Range<usize>,
 }
 
+/// Where a token is in the input, and which it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Entry {
-    kind: u32,
-    alternative: u32,
-    start: usize,
-    end: usize,
-    /// The index after its last descendant; while it is open, that of its parent.
-    after: usize,
+#[repr(C, packed(2))]
+pub(super) struct Lexeme {
+    pub start: u32,
+    pub end: u32,
+    pub kind: u16,
 }
 
-/// Hears of each node from left to right.
-pub(super) trait Sink {
-    fn open(&mut self, kind: u32, alternative: u32, at: usize);
-    fn close(&mut self, at: usize);
+/// All the tokens of an input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Lexemes {
+    pub list: Vec<Lexeme>,
+    /// By kind.
+    pub names: &'static [&'static str],
 }
 
-impl Sink for () {
-    fn open(&mut self, _: u32, _: u32, _: usize) {}
-    fn close(&mut self, _: usize) {}
-}
-
-impl Sink for Builder {
-    #[inline]
-    fn open(&mut self, kind: u32, alternative: u32, at: usize) {
-        self.open(kind, alternative, at);
-    }
-
-    #[inline]
-    fn close(&mut self, at: usize) {
-        self.close(at);
-    }
-}
-
-/// A tree in the making.
-#[derive(Debug, Default)]
-pub struct Builder {
-    entries: Vec<Entry>,
-    open: usize,
-}
-
-impl Builder {
-    /// Begins a child of the innermost open node.
-    #[inline]
-    pub fn open(&mut self, kind: u32, alternative: u32, at: usize) {
-        let after = core::mem::replace(&mut self.open, self.entries.len());
-        self.entries.push(Entry { kind, alternative, start: at, end: at, after });
-    }
-
-    /// Ends the innermost open node.
-    #[inline]
-    pub fn close(&mut self, at: usize) {
-        let after = self.entries.len();
-        let entry = &mut self.entries[self.open];
-        (self.open, entry.after, entry.end) = (entry.after, after, at);
-    }
-
-    pub(super) fn finish<'a, R, I: Symbol>(
-        self,
-        input: &'a I::Slice,
-        kinds: &'static [R],
-    ) -> Tree<'a, R, I> {
-        Tree { input, entries: self.entries, kinds }
-    }
-}
+/// The `end` of a node that has no token, and stands at the start of a parent that has.
+const LEADING: u32 = u32::MAX;
 
 impl<'a, R, I: Symbol> Tree<'a, R, I> {
-    /// The node of the start rule, which spans the whole input.
+    pub(super) fn new(input: &'a I::Slice, nodes: Nodes, kinds: &'static [R]) -> Self {
+        Self { input, nodes, lexemes: None, kinds }
+    }
+
+    /// An empty node lies after the token before it, unless that would be outside its parent.
+    pub(super) fn with_lexemes(mut self, lexemes: Lexemes) -> Self {
+        // In preorder, an earlier node that has the token at a position first is an ancestor.
+        let mut latest_start = LEADING;
+        for entry in &mut self.nodes.entries {
+            if entry.start != entry.end {
+                latest_start = entry.start;
+            } else if entry.start == latest_start {
+                entry.end = LEADING;
+            }
+        }
+        Self { lexemes: Some(lexemes), ..self }
+    }
+
+    /// The node of the start rule. It spans the whole input, but for skipped text at its ends.
     pub fn root(&self) -> Node<'_, 'a, R, I> {
         Node { tree: self, index: 0 }
     }
@@ -109,7 +84,23 @@ impl<'a, R, I: Symbol> Tree<'a, R, I> {
 
 impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
     fn entry(self) -> &'t Entry {
-        &self.tree.entries[self.index]
+        &self.tree.nodes.entries[self.index]
+    }
+
+    /// The index after its last descendant.
+    pub(super) fn after(self) -> usize {
+        self.entry().after as usize
+    }
+
+    pub(super) fn label(self) -> &'static R {
+        &self.tree.kinds[usize::from(self.entry().kind)]
+    }
+
+    /// The tokens that it covers, or over characters the bytes.
+    pub(super) fn extent(self) -> Range<usize> {
+        let range = self.tree.nodes.range(self.index);
+        let is_leading = self.tree.lexemes.is_some() && self.entry().end == LEADING;
+        if is_leading { range.start..range.start } else { range }
     }
 
     /// Which rule it is.
@@ -117,7 +108,7 @@ impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
     where
         R: Copy,
     {
-        self.tree.kinds[self.entry().kind as usize]
+        *self.label()
     }
 
     /// Which of the rule's alternatives matched, counted from zero.
@@ -127,7 +118,15 @@ impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
 
     /// The bytes of the input that it covers.
     pub fn span(self) -> Range<usize> {
-        self.entry().start..self.entry().end
+        let extent = self.extent();
+        let Some(Lexemes { list, .. }) = &self.tree.lexemes else { return extent };
+        let start = || list[extent.start].start as usize;
+        let end = || list[..extent.end].last().map_or(0, |last| last.end as usize);
+        match extent.is_empty() {
+            false => start()..end(),
+            true if self.entry().end == LEADING => start()..start(),
+            true => end()..end(),
+        }
     }
 
     /// The input that it covers: a `&str` or a `&[u8]`.
@@ -140,12 +139,12 @@ impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
 
     /// The nodes directly below it.
     pub fn children(self) -> Children<'t, 'a, R, I> {
-        Children { tree: self.tree, rest: self.index + 1..self.entry().after }
+        Children { tree: self.tree, rest: self.index + 1..self.after() }
     }
 
     /// The node itself, and all below it.
     pub fn descendants(self) -> Descendants<'t, 'a, R, I> {
-        Descendants { tree: self.tree, rest: self.index..self.entry().after }
+        Descendants { tree: self.tree, rest: self.index..self.after() }
     }
 }
 
@@ -154,7 +153,7 @@ impl<'t, 'a, R, I: Symbol> Iterator for Children<'t, 'a, R, I> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let node = Node { tree: self.tree, index: self.rest.next()? };
-        self.rest.start = node.entry().after;
+        self.rest.start = node.after();
         Some(node)
     }
 }
@@ -208,13 +207,15 @@ impl<R, I: Symbol> Copy for Node<'_, '_, R, I> {}
 
 impl<R, I: Symbol> Clone for Tree<'_, R, I> {
     fn clone(&self) -> Self {
-        Self { entries: self.entries.clone(), ..*self }
+        Self { nodes: self.nodes.clone(), lexemes: self.lexemes.clone(), ..*self }
     }
 }
 
 impl<R, I: Symbol> PartialEq for Tree<'_, R, I> {
     fn eq(&self, other: &Self) -> bool {
-        self.entries == other.entries && self.input.as_ref() == other.input.as_ref()
+        self.nodes == other.nodes
+            && self.lexemes == other.lexemes
+            && self.input.as_ref() == other.input.as_ref()
     }
 }
 
@@ -222,61 +223,12 @@ impl<R, I: Symbol> Eq for Tree<'_, R, I> {}
 
 impl<R: fmt::Debug, I: Symbol> fmt::Debug for Node<'_, '_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}@{:?}", self.tree.kinds[self.entry().kind as usize], self.span())
+        write!(f, "{:?}@{:?}", self.label(), self.span())
     }
 }
 
 impl<R: fmt::Debug, I: Symbol> fmt::Debug for Tree<'_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Tree").field(&self.root().descendants()).finish()
-    }
-}
-
-impl<R: fmt::Display, I: Symbol> fmt::Display for Node<'_, '_, R, I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut writer =
-            Writer { input: self.tree.input.as_ref(), at: self.entry().start, gap: "", f };
-        let mut open: Vec<&Entry> = Vec::new();
-        for node in self.descendants() {
-            writer.text::<I>(node.entry().start)?;
-            write!(writer.f, "{}{}(", writer.gap, self.tree.kinds[node.entry().kind as usize])?;
-            writer.gap = "";
-            open.push(node.entry());
-            while let Some(entry) = open.pop_if(|entry| entry.after == node.index + 1) {
-                writer.text::<I>(entry.end)?;
-                writer.f.write_str(")")?;
-                writer.gap = " ";
-            }
-        }
-        Ok(())
-    }
-}
-
-impl<R: fmt::Display, I: Symbol> fmt::Display for Tree<'_, R, I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.root().fmt(f)
-    }
-}
-
-struct Writer<'a, 'f> {
-    input: &'a [u8],
-    at: usize,
-    /// What comes before the next item.
-    gap: &'static str,
-    f: &'a mut fmt::Formatter<'f>,
-}
-
-impl Writer<'_, '_> {
-    /// Writes what no child covers, up to `end`.
-    fn text<I: Symbol>(&mut self, end: usize) -> fmt::Result {
-        let text = &self.input[core::mem::replace(&mut self.at, end)..end];
-        if text.is_empty() {
-            return Ok(());
-        }
-        let gap = core::mem::replace(&mut self.gap, " ");
-        match I::IS_CHAR {
-            true => write!(self.f, "{gap}{:?}", char::slice_of(text)),
-            false => write!(self.f, "{gap}\"{}\"", text.escape_ascii()),
-        }
     }
 }

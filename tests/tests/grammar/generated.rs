@@ -10,9 +10,9 @@ fn assorted_grammars() -> Vec<Grammar> {
     let (mut rng, mut chosen, mut plans) = (Rng::with_seed(7), Vec::new(), Vec::new());
     let mut options = automata_compiler::DescribeOptions::default();
     options.max_length = 0;
-    // LL(2) but not strong LL(2); LL(3); LL(4).
-    let rare =
-        ["SaAaa SbAbaSb Ab A", "SaabSb Saaa Sb", "SaaabSa SaaaaA Sb AbA Aa"].map(Grammar::of);
+    // LL(2) but not strong LL(2); LL(3); LL(4); only LR.
+    let rare = ["SaAaa SbAbaSb Ab A", "SaabSb Saaa Sb", "SaaabSa SaaaaA Sb AbA Aa", "SSaSb S"]
+        .map(Grammar::of);
     for grammar in
         rare.into_iter().chain((0..120).map(|index| Grammar::random(&mut rng, index % 4 > 0)))
     {
@@ -20,16 +20,23 @@ fn assorted_grammars() -> Vec<Grammar> {
             let report = load(&grammar.text()).describe(&options);
             let plan = fact(&report, "plan") + &fact(&report, "ll");
             if plans.iter().filter(|&known| *known == plan).count()
-                < if plan == "earley-" { 7 } else { 1 }
+                < if plan.ends_with('-') { 4 } else { 1 }
             {
                 plans.push(plan);
                 chosen.push(grammar);
             }
         }
     }
-    for plan in
-        ["dfa1", "dfa-", "predictive1", "predictive2", "predictive3", "predictive4", "earley-"]
-    {
+    for plan in [
+        "dfa1",
+        "dfa-",
+        "predictive1",
+        "predictive2",
+        "predictive3",
+        "predictive4",
+        "lr-",
+        "earley-",
+    ] {
         assert!(plans.iter().any(|known| known == plan), "no {plan} among {plans:?}");
     }
     chosen
@@ -55,7 +62,7 @@ fn every_parser_agrees_with_the_oracle_on_verdicts_trees_and_errors() {
     let (grammars, inputs) = (assorted_grammars(), strings("ab", 7));
     let (mut spec, mut calls) = (String::new(), Vec::new());
     for (index, grammar) in grammars.iter().enumerate() {
-        // Left recursion calls for Earley's parser, and a long word for less inlining or for tables.
+        // A cycle calls for Earley's parser, and a long word for less inlining or for tables.
         let long =
             ["_Long = _X _X _X _X _X _X; _X = \"[xy]{80}\"", "_Long = \"[xy]{410}\""][index % 2];
         for (name, top) in [

@@ -3,10 +3,13 @@
 mod exercises;
 mod generated;
 mod interface;
+mod lr;
+mod memory;
 mod oracle;
 mod properties;
 mod sources;
 mod strict;
+mod tokens;
 
 use automata_compiler::Form;
 

@@ -87,7 +87,7 @@ fn companions(body: &Body) -> Vec<Companion> {
                 .flatten()
                 .collect()
         }
-        Body::Grammar(grammar) if matches!(**grammar, AnyGrammar::ContextFree(_)) => {
+        Body::Grammar(grammar) if !matches!(**grammar, AnyGrammar::Phrase(_)) => {
             vec![Companion::Rule]
         }
         Body::Lexer(lexer) if !lexer.declaration.modes.is_empty() => vec![Companion::Mode],

@@ -1,6 +1,6 @@
 //! A predictive parser as loops and blocks.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::direct::{Hooks, direct};
@@ -8,15 +8,31 @@ use crate::emit::literal::number;
 use crate::plan::grammar::{Action, DirectParser, Event, Tables, Then};
 use crate::theory::regex::determinise::ActionId;
 
-/// A function's body, which says whether `input: &[u8]` is in the language. A parser that has
-/// events needs `tree: &mut Builder` too. The item declares `__CLASSES`.
-pub fn body(parser: &DirectParser, runtime: &TokenStream) -> TokenStream {
+struct Code<'a> {
+    parser: &'a DirectParser,
+    /// The statement that pushes a start.
+    push: fn(Literal) -> TokenStream,
+}
+
+/// A function's body, which says whether `input: &[u8]` is in the language. The item declares
+/// `__CLASSES`.
+pub fn recogniser(parser: &DirectParser, runtime: &TokenStream) -> TokenStream {
+    body(&Code { parser, push: |start| quote!(stack.push(#start);) }, runtime)
+}
+
+/// The same for a parser that has events, with `tree: &mut Builder` too.
+pub fn builder(parser: &DirectParser, runtime: &TokenStream) -> TokenStream {
+    body(&Code { parser, push: |start| quote!(tree.push(&mut stack, #start);) }, runtime)
+}
+
+fn body(hooks: &Code<'_>, runtime: &TokenStream) -> TokenStream {
+    let parser = hooks.parser;
     let classes = parser.code.uses_classes().then(|| {
         quote!(
             const CLASSES: Classes = __CLASSES;
         )
     });
-    let code = direct(&parser.code, parser);
+    let code = direct(&parser.code, hooks);
     quote!({
         use #runtime::__v1::*;
         #classes
@@ -39,16 +55,16 @@ fn event(event: Event) -> TokenStream {
     }
 }
 
-impl Hooks for DirectParser {
+impl Hooks for Code<'_> {
     fn act(&self, action: ActionId) -> TokenStream {
-        let Action { events, pushes, .. } = &self.actions[action.index()];
+        let Action { events, pushes, .. } = &self.parser.actions[action.index()];
         let (events, pushes) =
-            (events.iter().copied().map(event), pushes.iter().copied().map(number));
-        quote!(#(#events)* #(stack.push(#pushes);)*)
+            (events.iter().copied().map(event), pushes.iter().copied().map(number).map(self.push));
+        quote!(#(#events)* #(#pushes)*)
     }
 
     fn stop(&self, action: ActionId) -> TokenStream {
-        let start = match &self.actions[action.index()].then {
+        let start = match &self.parser.actions[action.index()].then {
             Then::Read => return quote!(return false;),
             Then::Return => quote!(match stack.pop() {
                 Some(next) => next,

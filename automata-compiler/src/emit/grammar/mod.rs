@@ -1,127 +1,160 @@
-//! A grammar's `accepts` and `parse`, and its tables.
+//! A grammar's `accepts` and `parse`.
 
 mod direct;
+mod reader;
+mod tables;
 
-use proc_macro2::TokenStream;
+#[cfg(feature = "machines")]
+pub use tables::tables_method;
+
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Companion;
-use super::classifier::shared_classes;
 use super::finite::{accepts_body, named_enum, variants};
-use super::literal::{bytes, number, words};
 use super::unit_struct::{Code, accepts_method, declare, requiring_alloc, symbol_type};
 use crate::plan::finite::Usage;
-use crate::plan::grammar::{Accepts, GrammarPlan, Tables, parsable};
+use crate::plan::grammar::{Accepts, GrammarPlan, Parser, Reads};
 use crate::support::diagnostic::Diagnostic;
 use crate::syntax::spec::Header;
 use crate::theory::finite::Domain;
-use crate::theory::grammar::{AnyGrammar, Grammar};
+use crate::theory::grammar::AnyGrammar;
+use reader::{Reader, reader};
 
 pub fn item(
     header: &Header,
     grammar: &AnyGrammar,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let grammar = parsable(grammar).map_err(|why| why.at(header.place))?;
     let plan = GrammarPlan::new(grammar).map_err(|why| why.at(header.place))?;
-    let code = code(header, grammar, &plan, runtime)?;
+    let code = code(header, &plan, runtime)?;
     Ok(declare(header, plan.summary(), code, runtime))
 }
 
 fn code(
     header: &Header,
-    grammar: &Grammar,
-    plan: &GrammarPlan,
+    plan: &GrammarPlan<'_>,
     runtime: &TokenStream,
 ) -> Result<Code, Diagnostic> {
-    let Header { visibility, name, .. } = header;
+    let name = &header.name;
     let rule_type = Companion::Rule.of(name);
     let labels: Vec<String> =
-        plan.kinds.iter().map(|&kind| grammar.name(kind).to_owned()).collect();
+        plan.labels.kinds.iter().map(|&kind| plan.grammar.name(kind).to_owned()).collect();
     let variants = variants(labels.iter().map(String::as_str));
     let (companion, rule_impls) =
         named_enum(header, "rule", &rule_type, &variants, &labels, &|_| &[]);
 
-    let (symbol, tables) = (symbol_type(&grammar.domain), tables_method(&plan.tables, runtime));
-    let (parameter, input) = match grammar.domain {
-        Domain::Char => (quote!(__v1::str), quote!(input)),
-        _ => (
-            quote!((impl __v1::machine::AsRef<[__v1::u8]> + ?::core::marker::Sized)),
-            quote!(input.as_ref()),
-        ),
-    };
-    let (build, builder) = match &plan.builder {
-        Some(parser) => {
-            let body = direct::body(parser, runtime);
-            let method = quote!(fn __build(input: &[__v1::u8], tree: &mut __v1::grammar::Builder) -> __v1::bool #body);
-            (quote!(__v1::Some(Self::__build)), Some(method))
-        }
-        None => (quote!(__v1::None), None),
-    };
-    let parser = quote! {
-        impl #name {
-            /// The tree of the whole input; of an ambiguous one, one of its trees.
-            ///
-            /// # Errors
-            ///
-            /// The input is not in the language. The error has the position, and what was expected.
-            #visibility fn parse(input: &#parameter) -> __v1::Result<__v1::grammar::Tree<'_, #rule_type, #symbol>, __v1::grammar::ParseError<#symbol>> {
-                Self::__tables().parse(#input, &#rule_type::ALL, #build)
-            }
-
-            #builder
-            #tables
-        }
-    };
-    let body = match &plan.accepts {
-        Accepts::Finite(language) => {
-            let (body, _) = accepts_body(language, Usage::Small, runtime)?;
-            quote!({ let __input = input; #body })
-        }
-        Accepts::Direct(code) => direct::body(code, runtime),
-        Accepts::Tables => quote!({ Self::__tables().accepts(input) }),
-    };
-    let accepts = accepts_method(header, &grammar.domain, &body);
+    let reader = reader(plan, &rule_type, runtime);
+    let (parser, parse) = (parser(name, plan, runtime), parse_methods(header, &rule_type, &reader));
+    let (Reader { core, items, .. }, accepts) = (&reader, accepts(header, plan, &reader, runtime)?);
+    let trees = quote!(impl #name { #parse } #parser #items);
     let items = match plan.accepts {
-        Accepts::Finite(_) => {
-            quote!(impl #name { #accepts } __v1::with_alloc! { #parser })
-        }
+        Accepts::Finite(_) => quote!(impl #name { #accepts } __v1::with_alloc! { #trees }),
         _ => requiring_alloc(
             "a grammar that is not regular",
-            &quote!(impl #name { #accepts } #parser),
+            &quote!(impl #name { #accepts } #trees),
         ),
     };
-    let classes = shared_classes(&plan.tables.classifier);
     Ok(Code {
         summary: " A context-free grammar.",
         companion: Some(companion),
-        items: quote!(#classes #items #rule_impls),
+        items: quote!(use #runtime::__v2; #core #items #rule_impls),
     })
 }
 
-/// A private method, `__tables`. It needs the [`shared_classes`] of the tables.
-pub fn tables_method(tables: &Tables, runtime: &TokenStream) -> TokenStream {
-    let sets = bytes(&tables.sets);
-    let [class_count, lookahead] = [tables.class_count, tables.lookahead].map(number);
-    let [runs, dots, rules, variables, choices] =
-        [&tables.runs, &tables.dots, &tables.rules, &tables.variables, &tables.choices]
-            .map(|table| words(table));
-    quote! {
-        #[inline]
-        fn __tables() -> &'static __v1::grammar::Tables {
-            use #runtime::__v1::Words;
-            static TABLES: __v1::grammar::Tables = __v1::grammar::Tables {
-                classes: __CLASSES,
-                class_count: #class_count,
-                runs: #runs,
-                dots: #dots,
-                rules: #rules,
-                variables: #variables,
-                sets: #sets,
-                lookahead: #lookahead,
-                choices: #choices,
-            };
-            &TABLES
+fn accepts(
+    header: &Header,
+    plan: &GrammarPlan<'_>,
+    reader: &Reader,
+    runtime: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    let by_parser = &reader.accepts;
+    let body = match (&plan.accepts, &plan.parser) {
+        _ if matches!(plan.reads, Reads::Tokens(_)) && reader.domain == Domain::Char => {
+            let visibility = &header.visibility;
+            return Ok(quote! {
+                /// Whether the whole input is in the language.
+                #[must_use]
+                #visibility fn accepts(input: &__v1::str) -> __v1::bool { #by_parser }
+            });
         }
+        (Accepts::Finite(language), _) => {
+            let (body, _) = accepts_body(language, Usage::Small, runtime)?;
+            quote!({ let __input = input; #body })
+        }
+        (Accepts::Direct(code), _) => direct::recogniser(code, runtime),
+        (Accepts::Tables, Parser::Predictive(..)) => quote!({ Self::__tables().accepts(input) }),
+        (Accepts::Tables, _) => quote!({ #by_parser }),
+    };
+    Ok(accepts_method(header, &reader.domain, &body))
+}
+
+fn parse_methods(
+    header: &Header,
+    rule_type: &Ident,
+    Reader { domain, parse, .. }: &Reader,
+) -> TokenStream {
+    let (visibility, symbol) = (&header.visibility, symbol_type(domain));
+    let (parameter, slice, input) = match domain {
+        Domain::Char => (quote!(__v1::str), quote!(__v1::str), quote!(input)),
+        _ => (
+            quote!((impl __v1::machine::AsRef<[__v1::u8]> + ?::core::marker::Sized)),
+            quote!([__v1::u8]),
+            quote!(input.as_ref()),
+        ),
+    };
+    let result = quote!(__v1::Result<__v1::grammar::Tree<'_, #rule_type, #symbol>, __v1::grammar::ParseError<#symbol>>);
+    quote! {
+        /// The tree of the whole input; of an ambiguous one, one of its trees.
+        ///
+        /// # Errors
+        ///
+        /// The input is not in the language. The error has the position, and what was expected.
+        #visibility fn parse(input: &#parameter) -> #result {
+            Self::__parse(#input, __v1::usize::MAX)
+        }
+
+        /// As `parse`, with at most `limit` bytes of heap for the parser and the tree.
+        ///
+        /// # Errors
+        ///
+        /// Also if that is not enough, which the error's `is_past_limit` tells.
+        #visibility fn parse_with_limit(input: &#parameter, limit: __v1::usize) -> #result {
+            Self::__parse(#input, limit)
+        }
+
+        fn __parse(input: &#slice, limit: __v1::usize) -> #result {
+            #parse
+        }
+    }
+}
+
+/// Declares `__PARSER`, and the methods that it names.
+fn parser(name: &Ident, plan: &GrammarPlan<'_>, runtime: &TokenStream) -> TokenStream {
+    let (kind, value, methods) = match (&plan.parser, &plan.reads) {
+        (Parser::Predictive(tables, builder), reads) => {
+            let mut methods = match reads {
+                Reads::Text(text) => tables::tables_method(text, tables, runtime),
+                Reads::Tokens(_) => TokenStream::new(),
+            };
+            let mut build = quote!(__v1::None);
+            if let Some(body) = builder.as_ref().map(|code| direct::builder(code, runtime)) {
+                methods.extend(quote!(fn __build(input: &[__v1::u8], tree: &mut __v1::grammar::Builder) -> __v1::bool #body));
+                build = quote!(__v1::Some(#name::__build));
+            }
+            let value = quote!(Predictive { tables: #name::__tables(), direct: #build });
+            (quote!(Predictive), value, Some(quote!(impl #name { #methods })))
+        }
+        (Parser::Paths(tables), _) => (quote!(Paths), tables::paths(tables), None),
+        (Parser::Lr(tables), _) => (quote!(Lr), tables::lr(tables), None),
+        (Parser::Earley(tables), _) => (quote!(Productions), tables::productions(tables), None),
+    };
+    quote! {
+        static __PARSER: __v2::grammar::#kind = {
+            use __v1::{Halves, Words};
+            use __v2::grammar::Longs;
+            __v2::grammar::#value
+        };
+        #methods
     }
 }

@@ -59,12 +59,7 @@ pub fn implementation(
     let (modes, functions, streams) =
         (interface.modes(), interface.functions(), interface.streams());
     let lex = interface.lex(&actions);
-    let (recognise, constants) = (code::recognise(plan), tables::constants(plan));
-    let comment = format!(" Plan: {}.", plain(&plan.to_string()));
-    let needs_alloc = plan.needs_alloc().then(|| {
-        let message = "this lexer has so many states in which it can read past a token that it needs the `alloc` feature of automata-runtime";
-        quote!(#runtime::__v1::require_alloc!(#message);)
-    });
+    let compiled = compiled(plan, runtime);
     quote! {
         #modes
         #functions
@@ -72,17 +67,30 @@ pub fn implementation(
         const _: () = {
             #lex
 
-            #[doc = #comment]
-            #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
-            mod __compiled {
-                use #runtime::__v1::lexer::{Context, Found, Machine};
-                use #runtime::__v1::*;
-                use #runtime::__v2::lexer::{Allowance, Keywords, LongKeywords, PerfectHash, Run, Spellings, by_table, skip_listed, unmatched};
-                #needs_alloc
-                #recognise
-                #constants
-            }
+            #compiled
         };
+    }
+}
+
+/// The module `__compiled`, which has the DFA as code and as constants.
+pub fn compiled(plan: &LexerPlan<'_>, runtime: &TokenStream) -> TokenStream {
+    let (recognise, constants) = (code::recognise(plan), tables::constants(plan));
+    let comment = format!(" Plan: {}.", plain(&plan.to_string()));
+    let needs_alloc = plan.needs_alloc().then(|| {
+        let message = "this lexer has so many states in which it can read past a token that it needs the `alloc` feature of automata-runtime";
+        quote!(#runtime::__v1::require_alloc!(#message);)
+    });
+    quote! {
+        #[doc = #comment]
+        #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        mod __compiled {
+            use #runtime::__v1::lexer::{Context, Found, Machine};
+            use #runtime::__v1::*;
+            use #runtime::__v2::lexer::{Allowance, Keywords, LongKeywords, PerfectHash, Run, Spellings, by_table, skip_listed, unmatched};
+            #needs_alloc
+            #recognise
+            #constants
+        }
     }
 }
 

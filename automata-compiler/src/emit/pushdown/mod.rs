@@ -29,15 +29,15 @@ fn code(header: &Header, domain: &Domain, plan: &PushdownPlan, runtime: &TokenSt
         PushdownPlan::Direct(direct) => {
             (quote!({ Self::stream().accepts(input) }), stream_methods(header, direct, runtime))
         }
-        PushdownPlan::General(tables, _) => {
-            (quote!({ Self::__tables().accepts(input) }), tables_method(tables, runtime))
+        PushdownPlan::General(text, tables, _) => {
+            (quote!({ Self::__tables().accepts(input) }), tables_method(text, tables, runtime))
         }
     };
     let (name, accepts) = (&header.name, accepts_method(header, domain, &body));
     let items = requiring_alloc("a pushdown automaton", &quote!(impl #name { #accepts #others }));
     let classes = match plan {
         PushdownPlan::Direct(_) => None,
-        PushdownPlan::General(tables, _) => Some(shared_classes(&tables.classifier)),
+        PushdownPlan::General(text, ..) => Some(shared_classes(&text.classifier)),
     };
     Code { summary: " A pushdown automaton.", companion: None, items: quote!(#classes #items) }
 }

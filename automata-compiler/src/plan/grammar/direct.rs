@@ -4,7 +4,7 @@
 //! rules are inlined, and a rule's last variable is a jump. Only where a variable nests within
 //! itself does an edge push a state, at which the DFA starts again once the variable is read.
 
-use super::tables::Label;
+use super::labels::Label;
 use crate::plan::direct::{Direct, Reader, Style};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::Numbering;

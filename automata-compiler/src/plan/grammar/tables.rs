@@ -1,12 +1,15 @@
 //! A grammar as the constants that the runtime's parsers read. Its `Tables` describes each.
 
+use super::labels::{Label, Labels};
 use crate::plan::classifier::Classifier;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::FastMap;
 use crate::support::ids::ClassId;
+use crate::theory::finite::Domain;
 use crate::theory::grammar::lookahead::{Lookahead, SetId};
+use crate::theory::grammar::lr::Settled;
 use crate::theory::grammar::predict::{Choice, Predictor};
-use crate::theory::grammar::{Grammar, Part, RuleId, TerminalClasses, VariableId};
+use crate::theory::grammar::{Grammar, Part, RuleId, TerminalClasses};
 
 const MAX_CLASSES: usize = 60_000;
 
@@ -25,68 +28,82 @@ enum Tag {
     Peek,
 }
 
-pub struct Tables {
+/// The classes of characters or bytes.
+pub struct Text {
     pub classifier: Classifier,
     pub class_count: usize,
     pub runs: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Productions {
+    pub class_count: usize,
     pub dots: Vec<u32>,
     pub rules: Vec<u32>,
     pub variables: Vec<u32>,
     pub sets: Vec<u8>,
-    pub lookahead: usize,
-    pub choices: Vec<u32>,
-    /// The node that each rule but the root makes, if any.
-    pub labels: Vec<Option<Label>>,
+    pub barred: Vec<u32>,
     set_offsets: FastMap<Vec<ClassId>, u32>,
 }
 
-/// The node that a rule makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Label {
-    pub kind: u32,
-    pub alternative: u32,
+/// With a `lookahead` of zero they are for Earley's parser.
+pub struct Tables {
+    pub productions: Productions,
+    pub lookahead: usize,
+    pub choices: Vec<u32>,
 }
 
-impl Tables {
-    /// With no `predictor` they are for Earley's parser. `kinds` is sorted.
-    pub fn new(
-        given: &Grammar,
-        classes: &TerminalClasses,
-        kinds: &[VariableId],
-        predictor: Option<&Predictor>,
-        budget: &mut Budget,
-    ) -> Result<Self, OverBudget> {
+impl Text {
+    pub fn new(classes: &TerminalClasses, domain: &Domain) -> Result<Self, OverBudget> {
         let alphabet = &classes.alphabet;
         if alphabet.class_count() > MAX_CLASSES {
             return Err(OverBudget::Work);
         }
-        let mut tables = Self {
-            classifier: Classifier::new(alphabet, given.domain.unit(), ClassId(0)),
+        Ok(Self {
+            classifier: Classifier::new(alphabet, domain.unit(), ClassId(0)),
             class_count: alphabet.class_count(),
             runs: alphabet.runs().iter().flat_map(|run| [run.last, run.class.0]).collect(),
-            dots: Vec::new(),
-            rules: vec![0; 4],
-            variables: Vec::new(),
-            sets: Vec::new(),
-            lookahead: predictor.map_or(0, |predictor| predictor.k),
-            choices: Vec::new(),
-            labels: Vec::new(),
-            set_offsets: FastMap::default(),
-        };
-        let origins = predictor.map_or_else(|| given.useful_rules(), |p| p.origins.clone());
-        let grammar = predictor.map_or_else(|| given.restricted(&origins), |p| p.grammar.clone());
-        let labels = labels(given, kinds, &origins);
-        tables.add_rules(&grammar, classes, &labels, budget)?;
-        if let Some(predictor) = predictor {
-            budget.spend(predictor.rows.len() * tables.class_count)?;
-            tables.add_choices(predictor, &labels);
+        })
+    }
+}
+
+impl Productions {
+    pub fn of_settled(
+        settled: &Settled,
+        classes: &TerminalClasses,
+        labels: &Labels,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let Settled { grammar, origins, barred } = settled;
+        // Precedence may have cut terminals in parts, though never a class.
+        let classes = &classes.for_terminals_of(grammar);
+        let mut productions =
+            Self::new(grammar, classes, &labels.of(origins.iter().copied()), budget)?;
+        if barred.iter().any(Option::is_some) {
+            productions.barred.push(0);
+            for rule in grammar.alternatives().concat() {
+                let set = barred[rule.index()]
+                    .map(|set| productions.set(classes.of(set), budget))
+                    .transpose()?;
+                productions.barred.push(set.map_or(0, |set| set + 1));
+            }
         }
-        Ok(Self { labels, ..tables })
+        Ok(productions)
     }
 
-    /// The number that a predictor's rule has here, where rule 0 is the root.
-    pub fn number(rule: RuleId) -> u32 {
-        rule.0 + 1
+    fn new(
+        grammar: &Grammar,
+        classes: &TerminalClasses,
+        labels: &[Option<Label>],
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let mut productions = Self {
+            class_count: classes.alphabet.class_count(),
+            rules: vec![0; 4],
+            ..Self::default()
+        };
+        productions.add_rules(grammar, classes, labels, budget)?;
+        Ok(productions)
     }
 
     fn add_rules(
@@ -144,9 +161,42 @@ impl Tables {
         self.set_offsets.insert(members.to_vec(), offset as u32);
         Ok(offset as u32)
     }
+}
+
+impl Tables {
+    /// They build no tree.
+    #[cfg(feature = "machines")]
+    pub fn earley(
+        grammar: &Grammar,
+        classes: &TerminalClasses,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let productions =
+            Productions::of_settled(&Settled::plain(grammar), classes, &Labels::default(), budget)?;
+        Ok(Self { productions, lookahead: 0, choices: Vec::new() })
+    }
+
+    pub fn predictive(
+        predictor: &Predictor,
+        classes: &TerminalClasses,
+        labels: &Labels,
+        budget: &mut Budget,
+    ) -> Result<Self, OverBudget> {
+        let labels = labels.of(predictor.origins.iter().copied().map(Some));
+        let productions = Productions::new(&predictor.grammar, classes, &labels, budget)?;
+        budget.spend(predictor.rows.len() * productions.class_count)?;
+        let mut tables = Self { productions, lookahead: predictor.k, choices: Vec::new() };
+        tables.add_choices(predictor, &labels);
+        Ok(tables)
+    }
+
+    /// The number that a predictor's rule has here, where rule 0 is the root.
+    pub fn number(rule: RuleId) -> u32 {
+        rule.0 + 1
+    }
 
     fn add_choices(&mut self, predictor: &Predictor, labels: &[Option<Label>]) {
-        let (width, grammar) = (self.class_count + 1, &predictor.grammar);
+        let (width, grammar) = (self.productions.class_count + 1, &predictor.grammar);
         let is_loop = |id: RuleId| {
             let rule = grammar.rule(id);
             labels[id.index()].is_none()
@@ -165,16 +215,4 @@ impl Tables {
             }
         }
     }
-}
-
-/// The node of each of the `rules`, if its variable is among the sorted `kinds`.
-fn labels(grammar: &Grammar, kinds: &[VariableId], rules: &[RuleId]) -> Vec<Option<Label>> {
-    let alternatives = grammar.alternatives();
-    let label = |rule: &RuleId| {
-        let left = grammar.rule(*rule).left;
-        let (kind, alternative) =
-            (kinds.binary_search(&left), alternatives[left.index()].binary_search(rule));
-        Some(Label { kind: kind.ok()? as u32, alternative: alternative.ok()? as u32 })
-    };
-    rules.iter().map(label).collect()
 }

@@ -1,7 +1,7 @@
 //! Picks a strategy for a pushdown automaton.
 
 use super::classifier::Classifier;
-use super::grammar::Tables;
+use super::grammar::{Tables, Text};
 use super::summary::Summary;
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::diagnostic::Diagnostic;
@@ -16,7 +16,7 @@ const WORK: usize = 10_000_000;
 pub enum PushdownPlan {
     Direct(Direct),
     /// Earley's parser on the automaton's grammar, with the reason.
-    General(Tables, String),
+    General(Text, Tables, String),
 }
 
 pub struct Direct {
@@ -43,14 +43,15 @@ impl PushdownPlan {
         };
         let budget = &mut Budget::new(0, WORK);
         let grammar = machine.to_grammar(budget)?.grammar;
-        let tables = Tables::new(&grammar, &grammar.classes(budget)?, &[], None, budget)?;
-        Ok(Self::General(tables, reason))
+        let classes = grammar.classes(budget)?;
+        let text = Text::new(&classes, &grammar.domain)?;
+        Ok(Self::General(text, Tables::earley(&grammar, &classes, budget)?, reason))
     }
 
     pub fn summary(&self) -> Summary {
         let (name, reason) = match self {
             Self::Direct(_) => ("direct", "the automaton is deterministic".to_owned()),
-            Self::General(_, reason) => ("earley", reason.clone()),
+            Self::General(.., reason) => ("earley", reason.clone()),
         };
         Summary { name, reason }
     }

@@ -5,9 +5,7 @@ use super::rank::has_priorities;
 use super::ties::{self, priority_of, quoted};
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::lexer::{self, Automaton, Loser, ModeId, Tie, losers};
-use crate::theory::regex::Expr;
 use crate::theory::regex::thompson::RuleId;
-use crate::theory::symbols::SymbolSet;
 
 /// In the help of one error.
 const TIES_SHOWN: usize = 5;
@@ -128,7 +126,7 @@ fn other_ties(lexer: &Declaration, automaton: &Automaton, ties: &[Tie]) -> Optio
 fn skipped_by_order(lexer: &Declaration, automaton: &Automaton, tie: &Tie) -> Option<Fault> {
     let [skip, loser] = [tie.winner, tie.loser].map(|rule| &lexer.rules[rule.index()]);
     let breadth = |rule: RuleId| {
-        let first = first_symbols(&automaton.rules[rule.index()].token);
+        let first = automaton.rules[rule.index()].token.first_symbols();
         (std::cmp::Reverse(priority_of(lexer, automaton, rule)), first.len())
     };
     let drops_text = skip.variant.is_none() && skip.change.is_none() && loser.variant.is_some();
@@ -146,19 +144,4 @@ fn skipped_by_order(lexer: &Declaration, automaton: &Automaton, tie: &Tie) -> Op
         priority_of(lexer, automaton, tie.loser).saturating_add(1)
     );
     Some(skip.text.site.fault(Diagnostic::warning(message).with_help(help)))
-}
-
-/// The symbols that a match can start with, whatever its assertions say.
-fn first_symbols(expr: &Expr) -> SymbolSet {
-    if let Expr::Set(set) = expr {
-        return SymbolSet::clone(set);
-    }
-    let mut first = SymbolSet::default();
-    for part in expr.children() {
-        first = first.union(&first_symbols(part));
-        if matches!(expr, Expr::Concat(_)) && part.symbol_length().min > 0 {
-            break;
-        }
-    }
-    first
 }

@@ -17,13 +17,17 @@ use crate::theory::lexer::{self, Automaton, ModeId, Rules, without_keywords};
 use crate::theory::regex::{Expr, Pattern};
 use crate::theory::symbols::Unit;
 
-const MAX_RULES: usize = 4096;
+pub const MAX_RULES: usize = 4096;
 const MAX_MODES: usize = 256;
 /// Of the Thompson automaton of all rules.
-const MAX_NFA_STATES: usize = 200_000;
+pub const MAX_NFA_STATES: usize = 200_000;
 /// Before minimisation.
 const MAX_DFA_STATES: usize = 60_000;
 const MAX_WORK: usize = 12_000_000;
+
+pub fn automaton_budget() -> Budget {
+    Budget::new(MAX_DFA_STATES, MAX_WORK)
+}
 
 pub struct Lexer {
     /// Its rules are in order of priority.
@@ -86,7 +90,7 @@ fn lower(lexer: &mut Declaration, faults: &mut Vec<Fault>) -> Option<(Automaton,
     let actions = ranked(actions, &ranks);
     let list = ranked(rules, &ranks);
     let rules = Rules { list, mode_count: lexer.modes.len().max(1), input: lexer.input, unit };
-    match without_keywords(&rules, &Budget::new(MAX_DFA_STATES, MAX_WORK)) {
+    match without_keywords(&rules, &automaton_budget()) {
         Ok(Some(automaton)) => {
             check::rules(lexer, &automaton, faults);
             return Some((automaton, actions));

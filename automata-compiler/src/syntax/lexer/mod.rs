@@ -16,4 +16,6 @@ pub mod ties;
 
 pub use fields::{Fill, FromBytes};
 pub use lower::Lexer;
+#[cfg(feature = "spec")]
+pub use lower::{MAX_NFA_STATES, MAX_RULES, automaton_budget};
 pub use model::{Declaration, ModeChange, Variant};

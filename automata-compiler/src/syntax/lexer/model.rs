@@ -7,6 +7,7 @@ use syn::{Attribute, Ident};
 use super::parameters::Parameters;
 use crate::support::diagnostic::{Diagnostic, Place, Severity};
 use crate::syntax::rust::AnyExpression;
+pub use crate::theory::lexer::ModeChange;
 use crate::theory::regex::Input;
 
 /// Where something was written: a derive knows the span, and a spec the place.
@@ -148,13 +149,6 @@ pub enum Case {
     Exact,
     Ignored,
     IgnoredInAscii,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange<M> {
-    Push(M),
-    Pop,
-    Switch(M),
 }
 
 pub struct Rule {

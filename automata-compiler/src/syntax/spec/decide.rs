@@ -17,6 +17,7 @@ pub fn domain(body: &Body) -> Option<&Domain> {
     match body {
         Body::Grammar(grammar) => Some(match &**grammar {
             AnyGrammar::ContextFree(grammar) => &grammar.domain,
+            AnyGrammar::Annotated(grammar) => grammar.input(),
             AnyGrammar::Phrase(grammar) => &grammar.base.domain,
         }),
         Body::Pushdown(machine) => Some(&machine.domain),
@@ -33,6 +34,7 @@ pub fn accepts(body: &Body, word: &[Symbol]) -> Option<bool> {
             AnyGrammar::ContextFree(grammar) => {
                 Parser::new(grammar).parse(word, budget).ok()?.stuck.is_none()
             }
+            AnyGrammar::Annotated(grammar) => grammar.accepts(word, budget).ok()?,
             AnyGrammar::Phrase(grammar) => grammar.derive(word, budget).ok()?.is_some(),
         }),
         Body::Pushdown(machine) => {

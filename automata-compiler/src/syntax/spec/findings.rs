@@ -7,6 +7,8 @@ use crate::support::diagnostic::Diagnostic;
 pub struct Findings {
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    /// The warnings that `#[allow(conflicts)]` turns off.
+    pub conflicts: Vec<Diagnostic>,
 }
 
 impl Findings {

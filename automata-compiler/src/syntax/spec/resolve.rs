@@ -25,6 +25,9 @@ use crate::syntax::{grammar, lexer, pushdown, regex, turing};
 use crate::theory::finite::{Arity, Domain, FiniteMachine};
 use crate::theory::regex::Input;
 
+const UNREACHABLE: &str = "unreachable_states";
+const CONFLICTS: &str = "conflicts";
+
 impl Spec {
     /// Reads the text of a spec file.
     pub fn read(text: &str) -> Self {
@@ -65,7 +68,8 @@ impl Spec {
         }
         let items =
             items.into_iter().filter_map(|Declaration { mut header, name, keyword, .. }| {
-                take_allowance(&mut header);
+                take_allowance(&mut header, UNREACHABLE);
+                take_allowance(&mut header, CONFLICTS);
                 let body = bodies.get_mut(name).and_then(Option::take);
                 Some(Item { header, body: body.or_else(|| stand_in(keyword, Domain::Char))? })
             });
@@ -185,7 +189,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn resolve(&mut self, item: &mut Declaration<'a>) {
-        let warns = !take_allowance(&mut item.header);
+        let warns = !take_allowance(&mut item.header, UNREACHABLE);
         let Some(syntax) =
             item.syntax.take().filter(|syntax| self.can_use(syntax.names().into_iter()))
         else {
@@ -222,8 +226,7 @@ impl<'a> Resolver<'a> {
                 (Some(Body::Lexer(Box::new(lexer))), None)
             }
             Syntax::Grammar { rest, .. } => {
-                let languages = &mut |name: Name<'_>| self.scope.terminal(name);
-                (Some(Body::Grammar(Box::new(grammar::item(*rest, languages, &mut found)))), None)
+                (Some(Body::Grammar(Box::new(grammar::item(*rest, &self.scope, &mut found)))), None)
             }
             Syntax::Pushdown(rest) => (
                 Some(Body::Pushdown(Box::new(pushdown::item(*rest, &self.classes, &mut found)))),
@@ -242,6 +245,9 @@ impl<'a> Resolver<'a> {
         };
         if warns && found.errors.is_empty() {
             self.diagnostics.append(&mut found.warnings);
+        }
+        if !take_allowance(&mut item.header, CONFLICTS) {
+            self.diagnostics.append(&mut found.conflicts);
         }
         faults.append(&mut found.errors);
         let is_sound = faults.is_empty() && !item.has_faults;
@@ -340,9 +346,9 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// Takes `unreachable_states` out of any `#[allow(..)]`, since rustc knows no such lint.
-fn take_allowance(header: &mut Header) -> bool {
-    let is_ours = |lint: &[TokenTree]| matches!(lint, [TokenTree::Ident(name), ..] if name == "unreachable_states");
+/// Takes one of our lints out of any `#[allow(..)]`, since rustc does not know it.
+fn take_allowance(header: &mut Header, ours: &str) -> bool {
+    let is_ours = |lint: &[TokenTree]| matches!(lint, [TokenTree::Ident(name), ..] if name == ours);
     let mut found = false;
     header.attributes.retain_mut(|attribute| {
         let syn::Meta::List(list) = &mut attribute.meta else { return true };

@@ -1,11 +1,14 @@
 //! A grammar of any type in Chomsky's hierarchy.
 
+use super::annotated::AnnotatedGrammar;
 use super::model::{Grammar, PhraseGrammar};
 use crate::support::diagnostic::Diagnostic;
 
 #[derive(Clone, Debug)]
 pub enum AnyGrammar {
     ContextFree(Grammar),
+    /// It reads tokens, or has precedence.
+    Annotated(Box<AnnotatedGrammar>),
     /// Some left side is not one variable.
     Phrase(PhraseGrammar),
 }

@@ -3,6 +3,8 @@
 //! An item keeps up to two ways in which it came about, which is enough to show ambiguity. Leo's
 //! short cut keeps right recursion linear.
 
+use std::ops::Range;
+
 use super::{Grammar, Part, RuleId, TerminalId, VariableId};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::FastMap;
@@ -25,6 +27,8 @@ pub struct Parser<'a> {
     grammar: &'a Grammar,
     /// Only the useful rules, so that a parse stops at the first symbol that cannot be right.
     alternatives: Vec<Vec<RuleId>>,
+    /// The symbols that may not come straight after each rule. It may be empty.
+    barred: &'a [Option<TerminalId>],
 }
 
 /// Where a word leaves the language.
@@ -34,6 +38,8 @@ pub struct Stuck {
     pub position: usize,
     pub expected: SymbolSet,
     pub may_end: bool,
+    /// The variables that could begin there.
+    pub called: Vec<VariableId>,
 }
 
 #[derive(Clone, Copy)]
@@ -74,6 +80,8 @@ pub struct Chart<'a> {
 #[derive(Default)]
 struct Column {
     first_call: usize,
+    /// The symbol that is next, as far as it bars rules.
+    next: Option<Symbol>,
     calls: FastMap<VariableId, CallId>,
     items: FastMap<(RuleId, u32, CallId), ItemId>,
     readers: Vec<(ItemId, TerminalId)>,
@@ -85,7 +93,15 @@ impl<'a> Parser<'a> {
         for rule in grammar.useful_rules() {
             alternatives[grammar.rule(rule).left.index()].push(rule);
         }
-        Self { grammar, alternatives }
+        Self { grammar, alternatives, barred: &[] }
+    }
+
+    pub fn barring(self, barred: &'a [Option<TerminalId>]) -> Self {
+        Self { barred, ..self }
+    }
+
+    fn barred_after(&self, rule: RuleId) -> Option<&SymbolSet> {
+        Some(self.grammar.symbols((*self.barred.get(rule.index())?)?))
     }
 
     pub fn parse(&self, word: &[Symbol], budget: &mut Budget) -> Result<Chart<'_>, OverBudget> {
@@ -94,29 +110,24 @@ impl<'a> Parser<'a> {
         let (mut column, mut first_item) = (Column::default(), 0);
         chart.call(self.grammar.start, &mut column);
         for position in 0..=word.len() {
+            let next = word.get(position).copied();
+            let seeds = first_item..chart.items.len();
+            column.next = next;
             chart.close(first_item, &mut column, budget)?;
-            if position == word.len() && !chart.roots.is_empty() {
+            if next.is_none() && !chart.roots.is_empty() {
                 break;
             }
             first_item = chart.items.len();
-            let readers = std::mem::take(&mut column.readers);
-            column = Column { first_call: chart.calls.len(), ..Column::default() };
-            for &(previous, terminal) in &readers {
-                if word
-                    .get(position)
-                    .is_some_and(|&next| self.grammar.symbols(terminal).contains(next))
-                {
+            for &(previous, terminal) in &column.readers {
+                if next.is_some_and(|next| self.grammar.symbols(terminal).contains(next)) {
                     chart.push_advanced(Link { previous, child: None });
                 }
             }
             if chart.items.len() == first_item {
-                let ranges = readers
-                    .iter()
-                    .flat_map(|&(_, terminal)| self.grammar.symbols(terminal).ranges());
-                let expected = SymbolSet::from_ranges(ranges.copied());
-                chart.stuck = Some(Stuck { position, expected, may_end: !chart.roots.is_empty() });
+                chart.stuck = Some(chart.diagnose(position, seeds, column, budget)?);
                 break;
             }
+            column = Column { first_call: chart.calls.len(), ..Column::default() };
         }
         Ok(chart)
     }
@@ -127,6 +138,41 @@ impl<'a> Parser<'a> {
 }
 
 impl Chart<'_> {
+    /// `seeds` are the items that read the last symbol, and `column` is closed.
+    fn diagnose(
+        &mut self,
+        position: usize,
+        seeds: Range<usize>,
+        mut column: Column,
+        budget: &mut Budget,
+    ) -> Result<Stuck, OverBudget> {
+        let (grammar, first_call) = (self.parser.grammar, column.first_call);
+        let readable = |column: &Column| {
+            let ranges =
+                column.readers.iter().flat_map(|&(_, terminal)| grammar.symbols(terminal).ranges());
+            SymbolSet::from_ranges(ranges.copied())
+        };
+        // No rule that is barred can end before the first symbol.
+        let barred = self.parser.barred.iter().flatten().filter(|_| position > 0);
+        let barred =
+            SymbolSet::from_ranges(barred.flat_map(|&set| grammar.symbols(set).ranges()).copied());
+        let mut refused = Vec::new();
+        if !barred.is_empty() {
+            for next in barred.iter().map(Some).chain([None]) {
+                self.items.truncate(seeds.end);
+                self.calls.truncate(first_call);
+                column = Column { first_call, next, ..Column::default() };
+                self.close(seeds.start, &mut column, budget)?;
+                refused.extend(
+                    next.filter(|&next| !readable(&column).contains(next)).map(|next| (next, next)),
+                );
+            }
+        }
+        let expected = readable(&column).difference(&SymbolSet::from_ranges(refused));
+        let called = column.calls.into_iter().map(|(variable, _)| variable).collect();
+        Ok(Stuck { position, expected, may_end: !self.roots.is_empty(), called })
+    }
+
     fn close(
         &mut self,
         first: usize,
@@ -146,6 +192,11 @@ impl Chart<'_> {
                         self.advance(Link { previous: id, child: Some(child) }, column);
                     }
                 }
+                None if self
+                    .parser
+                    .barred_after(item.rule)
+                    .zip(column.next)
+                    .is_some_and(|(set, next)| set.contains(next)) => {}
                 None => self.finish(id, column, budget)?,
             }
             id.0 += 1;
@@ -154,6 +205,7 @@ impl Chart<'_> {
             if let [only] = self.calls[call].waiting[..]
                 && let waiter = self.items[only.index()]
                 && self.parser.next_part(waiter, 1).is_none()
+                && self.parser.barred_after(waiter.rule).is_none()
             {
                 self.calls[call].top = self.calls[waiter.call.index()].top.or(Some(only));
             }

@@ -94,6 +94,14 @@ pub struct TerminalClasses {
 }
 
 impl TerminalClasses {
+    /// The same classes, for a grammar whose terminals are all unions of them.
+    pub fn for_terminals_of(&self, grammar: &Grammar) -> Self {
+        let added = grammar.terminals()[self.of_terminal.len()..].iter();
+        let mut classes = self.clone();
+        classes.of_terminal.extend(added.map(|set| self.alphabet.classes_in(set)));
+        classes
+    }
+
     pub fn of(&self, terminal: TerminalId) -> &[ClassId] {
         &self.of_terminal[terminal.index()]
     }

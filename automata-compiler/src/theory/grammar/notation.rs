@@ -17,6 +17,9 @@ pub fn sample(set: &SymbolSet) -> Symbol {
 
 /// The symbol itself where it is visible, else an escape.
 pub fn bare(domain: &Domain, symbol: Symbol) -> String {
+    if let Domain::Named(names) = domain {
+        return names[symbol as usize].clone();
+    }
     match char::from_u32(symbol) {
         Some(' ') => "␣".to_owned(),
         Some(plain) if plain.is_ascii_graphic() => plain.to_string(),
@@ -56,8 +59,9 @@ impl Grammar {
             Part::Variable(variable) => self.name(variable).to_owned(),
             Part::Terminal(terminal) => {
                 let text = set(&self.domain, self.symbols(terminal));
+                let is_token = matches!(self.domain, Domain::Named(_));
                 let misleads = matches!(&text[..], "|" | "ε") || self.find(&text).is_some();
-                if misleads { format!("'{text}'") } else { text }
+                if misleads && !is_token { format!("'{text}'") } else { text }
             }
         }
     }

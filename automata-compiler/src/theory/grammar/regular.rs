@@ -30,6 +30,15 @@ impl Grammar {
         parts.all(|part| part.variable().is_none())
     }
 
+    /// Whether a variable that leads back to its rule is always the last part of it.
+    pub fn recurses_only_on_the_right(&self) -> bool {
+        let leaders = self.mentions().leaders();
+        self.rules.iter().all(|rule| {
+            let mut inner = rule.right.iter().rev().skip(1).filter_map(|part| part.variable());
+            inner.all(|used| leaders[used.index()] != leaders[rule.left.index()])
+        })
+    }
+
     /// A finite acceptor of the same language; `None` where the rules do not show that one exists.
     pub fn to_finite(&self, budget: &mut Budget) -> Result<Option<FiniteMachine>, OverBudget> {
         let grammar = &self.trimmed();

@@ -9,7 +9,6 @@ use crate::theory::dfa::Edge;
 use crate::theory::regex::determinise::{
     ActionDfa, ActionId, Preference, RuleDfa, Starts, determinise, reduce,
 };
-use crate::theory::regex::expr::Greed;
 use crate::theory::regex::look::Side;
 use crate::theory::regex::thompson::{RuleId, State, Thompson};
 use crate::theory::regex::{Expr, Input};
@@ -21,6 +20,13 @@ pub const SIDES: usize = Side::ALL.len();
 id_type! {
     /// A set of rules that apply together. Lexing starts in mode 0.
     ModeId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange<M> {
+    Push(M),
+    Pop,
+    Switch(M),
 }
 
 #[derive(Clone, Debug)]
@@ -89,9 +95,7 @@ pub struct Automaton {
 
 impl Rule {
     pub fn is_lazy(&self) -> bool {
-        let is_lazy =
-            |expr: &Expr| matches!(expr, Expr::Repeat(repeat) if repeat.greed == Greed::Lazy);
-        [&self.token].into_iter().chain(&self.context).any(|expr| expr.contains(&is_lazy))
+        [&self.token].into_iter().chain(&self.context).any(Expr::is_lazy)
     }
 }
 
@@ -150,7 +154,7 @@ impl Automaton {
     }
 
     /// The same rules, with no keyword left out.
-    #[cfg(feature = "convert")]
+    #[cfg(feature = "spec")]
     pub fn whole(&self, budget: &mut Budget) -> Result<Self, OverBudget> {
         let Self { mode_count, input, unit, .. } = *self;
         let rules = Rules { list: self.rules.clone(), mode_count, input, unit };

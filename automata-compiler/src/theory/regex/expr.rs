@@ -137,6 +137,26 @@ impl Expr {
         }
     }
 
+    /// Whether it has a lazy repeat.
+    pub fn is_lazy(&self) -> bool {
+        self.contains(&|expr| matches!(expr, Self::Repeat(repeat) if repeat.greed == Greed::Lazy))
+    }
+
+    /// The symbols that a match can start with, whatever its assertions say.
+    pub fn first_symbols(&self) -> SymbolSet {
+        if let Self::Set(set) = self {
+            return SymbolSet::clone(set);
+        }
+        let mut first = SymbolSet::default();
+        for part in self.children() {
+            first = first.union(&part.first_symbols());
+            if matches!(self, Self::Concat(_)) && part.symbol_length().min > 0 {
+                break;
+            }
+        }
+        first
+    }
+
     /// The length of a match in symbols.
     pub fn symbol_length(&self) -> Length {
         self.length(&|_| Length::exactly(1))

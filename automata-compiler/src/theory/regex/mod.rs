@@ -6,6 +6,8 @@ pub mod expr;
 pub mod factor;
 pub mod language;
 pub mod look;
+#[cfg(feature = "spec")]
+pub mod of_acceptor;
 pub mod registers;
 pub mod tagged;
 pub mod thompson;

@@ -1,6 +1,6 @@
 //! A context-free grammar in the workbench.
 
-use super::{facts, parse, write};
+use super::{facts, lr, parse, write};
 use crate::formats::diagram::model::Diagram;
 use crate::formats::diagram::recogniser as diagram;
 use crate::plan::grammar::GrammarPlan;
@@ -33,7 +33,7 @@ impl ContextFree {
 impl MachineKind for ContextFree {
     fn describe(&self, options: &DescribeOptions, report: &mut Report) {
         let analysis = facts::context_free(&self.grammar, options.max_length, report);
-        let plan = GrammarPlan::new(&self.grammar).map(|plan| plan.summary());
+        let plan = GrammarPlan::of_plain(&self.grammar).map(|plan| plan.summary());
         recogniser::finish_report(plan, analysis, report);
     }
 
@@ -42,6 +42,11 @@ impl MachineKind for ContextFree {
             setting,
             Setting::Trees | Setting::Alphabet | Setting::Separator | Setting::SearchLength
         )
+    }
+
+    fn explain_facts(&self, working: &mut Working) -> Result<(), Error> {
+        lr::steps(&facts::bottom_up(&self.grammar)?, working);
+        Ok(())
     }
 
     fn run(&self, input: &str, options: &RunOptions) -> Result<Run, Error> {

@@ -1,12 +1,18 @@
 //! The facts about a grammar and its language.
 
+use super::lr;
 use crate::plan::grammar::predict;
 use crate::support::budget::{Budget, OverBudget};
 use crate::theory::finite::{Language, notation};
 use crate::theory::grammar::analysis::ambiguity::{self, Ambiguity};
-use crate::theory::grammar::analysis::pumping::{Shortest, is_finite, pumped};
+use crate::theory::grammar::analysis::pumping::{is_finite, pumped};
 use crate::theory::grammar::analysis::tree::Tree;
+use crate::theory::grammar::annotated::AnnotatedGrammar;
 use crate::theory::grammar::lookahead::Lookahead;
+use crate::theory::grammar::lr::{Lr, Spelling};
+use crate::theory::grammar::notation::bare;
+use crate::theory::grammar::precedence::Precedence;
+use crate::theory::grammar::shortest::Shortest;
 use crate::theory::grammar::{Grammar, Part, Role, VariableId};
 use crate::workbench::Report;
 use crate::workbench::recogniser::items;
@@ -130,6 +136,28 @@ pub fn context_free(
     shape(grammar, if is_linear { 3 } else { 2 }, grammar.rules.len(), report);
     variables(grammar, report);
     let is_predictable = lookahead(grammar, report)?;
+    let table = bottom_up(grammar);
+    let spelling = Spelling { text: &|symbol| bare(&grammar.domain, symbol), gap: "" };
+    lr::facts(
+        &table,
+        table.as_ref().ok().and_then(|lr| lr.explain(grammar, spelling, 1).0.pop()),
+        report,
+    );
     ambiguity(grammar, is_predictable, max_length, report);
     language(grammar, report)
+}
+
+pub fn bottom_up(grammar: &Grammar) -> Result<Lr, OverBudget> {
+    Lr::new(grammar, &grammar.classes(&mut budget())?, &Precedence::default())
+}
+
+/// Those of its rules, since its language is not just theirs.
+pub fn annotated(grammar: &AnnotatedGrammar, report: &mut Report) -> Result<(), OverBudget> {
+    let written = &grammar.written;
+    shape(written, 2, written.rules.len(), report);
+    variables(written, report);
+    let analysis = lookahead(written, report);
+    lr::facts(&grammar.lr, grammar.conflicts(1).0.pop(), report);
+    report.add("ambiguous", grammar.lr.as_ref().is_ok_and(Lr::is_deterministic).then_some(false));
+    analysis.map(|_| ())
 }

@@ -1,7 +1,9 @@
 //! Grammars: the context-free, and those of types 0 and 1.
 
+mod annotated;
 mod context_free;
 pub mod facts;
+mod lr;
 mod parse;
 mod phrase;
 mod rewrite;
@@ -17,6 +19,7 @@ pub use trace::show_rules;
 use super::kind::MachineKind;
 use super::{Error, Format, LoadOptions};
 use crate::theory::grammar::AnyGrammar;
+use annotated::Annotated;
 use phrase::Phrase;
 
 /// `format` is how the source writes grammars.
@@ -31,6 +34,7 @@ pub fn load(
             alphabet.iter().for_each(|alphabet| grammar.narrow(alphabet));
             Arc::new(ContextFree { grammar, format, alphabet })
         }
+        AnyGrammar::Annotated(grammar) => Arc::new(Annotated(*grammar)),
         AnyGrammar::Phrase(grammar) => Arc::new(Phrase { grammar, format, alphabet }),
     })
 }

@@ -6,7 +6,7 @@ use crate::theory::finite::Domain;
 use crate::theory::grammar::Grammar;
 use crate::theory::grammar::analysis::tree::Tree;
 use crate::theory::grammar::earley::{Parser, Stuck};
-use crate::theory::symbols::Symbol;
+use crate::theory::symbols::{Symbol, SymbolSet};
 use crate::workbench::outcome::offset;
 use crate::workbench::recogniser::budget;
 use crate::workbench::{Run, RunOptions, Verdict};
@@ -46,20 +46,28 @@ pub fn tree(grammar: &Grammar, word: &[Symbol]) -> Result<Result<Tree, String>, 
     })
 }
 
-fn explain(stuck: &Stuck, word: &[Symbol], domain: &Domain) -> String {
+/// Such as `'a'` and `'0'..='9'`.
+pub fn ranges(symbols: &SymbolSet, domain: &Domain) -> Vec<String> {
     const MOST_RANGES: usize = 12;
     let range = |&(first, last): &(Symbol, Symbol)| match first == last {
         true => domain.show(first),
         false => format!("{}..={}", domain.show(first), domain.show(last)),
     };
-    let ranges = stuck.expected.ranges();
-    let mut expected: Vec<String> = ranges.iter().take(MOST_RANGES).map(range).collect();
-    expected.extend((ranges.len() > MOST_RANGES).then(|| "another symbol".to_owned()));
-    expected.extend(stuck.may_end.then(|| "the end".to_owned()));
-    let expected = match &expected[..] {
-        [] => return "the grammar derives no word".to_owned(),
-        [only] => only.clone(),
-        [others @ .., last] => format!("{} or {last}", others.join(", ")),
+    let mut shown: Vec<String> = symbols.ranges().iter().take(MOST_RANGES).map(range).collect();
+    shown.extend((symbols.ranges().len() > MOST_RANGES).then(|| "another symbol".to_owned()));
+    shown
+}
+
+/// Such as `a, b or the end`; `None` for nothing.
+pub fn listed(mut expected: Vec<String>, may_end: bool) -> Option<String> {
+    expected.extend(may_end.then(|| "the end".to_owned()));
+    let last = expected.pop()?;
+    Some(if expected.is_empty() { last } else { format!("{} or {last}", expected.join(", ")) })
+}
+
+fn explain(stuck: &Stuck, word: &[Symbol], domain: &Domain) -> String {
+    let Some(expected) = listed(ranges(&stuck.expected, domain), stuck.may_end) else {
+        return "the grammar derives no word".to_owned();
     };
     let found =
         word.get(stuck.position).map_or("the end".to_owned(), |&symbol| domain.show(symbol));

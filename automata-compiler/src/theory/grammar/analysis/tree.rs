@@ -54,6 +54,41 @@ impl Tree {
         tree
     }
 
+    /// With a node only for the rules that have a `name`, and with these leaves for the terminals.
+    pub fn of_named<'a>(
+        grammar: &Grammar,
+        derivation: &[RuleId],
+        name: impl Fn(RuleId) -> Option<&'a str>,
+        mut leaves: impl Iterator<Item = String>,
+    ) -> Self {
+        let (mut tree, mut rules) = (Self { nodes: Vec::new() }, derivation.iter());
+        // `None` in place of a part is the end of the node.
+        let mut pending = vec![(Some(Part::Variable(grammar.start)), None::<usize>)];
+        while let Some((part, parent)) = pending.pop() {
+            match part {
+                None if parent.is_some_and(|node| tree.nodes[node].is_leaf()) => {
+                    _ = tree.add(String::new(), parent)
+                }
+                None => {}
+                Some(Part::Terminal(_)) => _ = tree.add(leaves.next().unwrap_or_default(), parent),
+                Some(Part::Variable(_)) => {
+                    let Some(&rule) = rules.next() else { break };
+                    let node = name(rule).map(|name| tree.add(name.to_owned(), parent));
+                    pending.extend(node.map(|node| (None, Some(node))));
+                    pending.extend(
+                        grammar
+                            .rule(rule)
+                            .right
+                            .iter()
+                            .rev()
+                            .map(|&part| (Some(part), node.or(parent))),
+                    );
+                }
+            }
+        }
+        tree
+    }
+
     fn add(&mut self, label: String, parent: Option<usize>) -> usize {
         let index = self.nodes.len();
         let depth = parent.map_or(0, |parent| {
