@@ -1,4 +1,4 @@
-//! Writes the benchmark's lexers out for re2c and runs it, where it is installed.
+//! Writes the benchmark's lexers out as a spec and for re2c, and runs that where it is installed.
 
 use std::fmt::Write;
 use std::path::PathBuf;
@@ -19,6 +19,8 @@ fn main() {
         .items
         .iter()
         .filter_map(|item| if let Item::Enum(item) = item { Some(item) } else { None });
+    let specs: String = enums.clone().map(spec).collect();
+    fs::write(folder.join("lexers.automata"), specs).expect("a file");
     fs::write(folder.join("re2c.re"), enums.map(function).collect::<String>()).expect("a file");
     // Its Rust is faster with nested `if`s than with `match`.
     let arguments = ["--utf8", "--nested-ifs", "--no-unsafe", "re2c.re", "--output", "re2c.rs"];
@@ -31,6 +33,35 @@ fn main() {
             ),
         }
     }
+}
+
+/// The same lexer as an item of a spec.
+fn spec(lexer: &ItemEnum) -> String {
+    let mut rules = String::new();
+    for pattern in skips(lexer) {
+        _ = writeln!(rules, "skip = {pattern:?};");
+    }
+    for variant in &lexer.variants {
+        for kind in ["token", "regex"] {
+            for attribute in named(&variant.attrs, kind) {
+                let text = attribute.parse_args::<LitStr>().expect("a string").value();
+                _ = writeln!(rules, "{} = {kind}({text:?});", variant.ident);
+            }
+        }
+    }
+    format!("pub lexer {} {{\n{rules}}}\n", lexer.ident)
+}
+
+fn skips(lexer: &ItemEnum) -> Vec<String> {
+    let mut patterns = Vec::new();
+    for attribute in named(&lexer.attrs, "lexer") {
+        let skips = attribute.parse_nested_meta(|skip| {
+            patterns.push(skip.value()?.parse::<LitStr>()?.value());
+            Ok(())
+        });
+        skips.expect("only skip rules");
+    }
+    patterns
 }
 
 /// A function named after the enum, which returns the checksum of a text's tokens.
@@ -49,13 +80,7 @@ fn function(lexer: &ItemEnum) -> String {
             }
         }
     }
-    for attribute in named(&lexer.attrs, "lexer") {
-        let skips = attribute.parse_nested_meta(|skip| {
-            add(&skip.value()?.parse::<LitStr>()?.value(), "continue 'token;");
-            Ok(())
-        });
-        skips.expect("only skip rules");
-    }
+    skips(lexer).iter().for_each(|pattern| add(pattern, "continue 'token;"));
     let name = &lexer.ident;
     format!(
         r#"pub fn {name}(text: &str) -> u64 {{

@@ -86,6 +86,9 @@ pub use driver::{expand, regex::forced};
 pub use formats::labels::Labels;
 #[cfg(any(feature = "source", feature = "convert"))]
 pub use formats::options::LoadOptions;
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub use plan::standalone::regex::Prefer;
 pub use support::diagnostic::{Diagnostic, Place, Severity};
 #[cfg(any(feature = "source", feature = "convert"))]
 pub use support::error::{Error, ErrorKind};

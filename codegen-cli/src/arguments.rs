@@ -138,7 +138,10 @@ pub struct Gen {
     /// Write nothing, and exit with 1 if OUT is missing or stale
     #[arg(long, requires = "output")]
     pub check: bool,
-    /// The path by which the code finds the runtime, if it is renamed
+    /// Write source that depends on nothing, not even on the runtime
+    #[arg(long)]
+    pub standalone: bool,
+    /// The path of a renamed runtime. With --standalone, a name for the module `automata`
     #[arg(long = "crate", value_name = "PATH")]
     pub runtime: Option<String>,
     #[command(flatten)]

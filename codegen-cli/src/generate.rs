@@ -47,6 +47,9 @@ fn check_options(arguments: &Gen) {
 
 fn generator(arguments: &Gen) -> Result<Generator, Failure> {
     let mut generator = Generator::new();
+    if arguments.standalone {
+        generator = generator.standalone();
+    }
     if let Some(path) = &arguments.runtime {
         generator = generator.runtime(path);
     }

@@ -1,5 +1,6 @@
 //! What the end-to-end tests share.
 
+pub mod alone;
 pub mod jflap;
 mod manual;
 pub mod scratch;

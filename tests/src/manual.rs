@@ -22,6 +22,7 @@ pages! {
     file_formats: "docs/file-formats.md",
     from_logos: "docs/from-logos.md",
     generated_source: "docs/generated-source.md",
+    standalone: "docs/standalone.md",
     grammars: "docs/grammars.md",
     lexers: "docs/lexers.md",
     limits: "docs/limits.md",

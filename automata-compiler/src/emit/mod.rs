@@ -17,6 +17,8 @@ pub mod markdown;
 #[cfg(feature = "machines")]
 pub mod pushdown;
 pub mod regex;
+#[cfg(feature = "source")]
+pub mod standalone;
 #[cfg(feature = "machines")]
 pub mod turing;
 #[cfg(feature = "spec")]

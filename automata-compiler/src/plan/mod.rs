@@ -11,6 +11,8 @@ pub mod lexer;
 #[cfg(feature = "machines")]
 pub mod pushdown;
 pub mod regex;
+#[cfg(feature = "source")]
+pub mod standalone;
 pub mod summary;
 #[cfg(feature = "machines")]
 pub mod turing;

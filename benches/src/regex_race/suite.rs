@@ -23,14 +23,17 @@ pub enum Model {
 
 /// A pattern and a haystack.
 pub struct Workload {
-    pub(super) name: String,
-    pub(super) model: Model,
+    /// As its row shows it.
+    pub name: String,
+    /// What is counted.
+    pub model: Model,
     pub(super) model_name: String,
     /// In the syntax of the regex crate.
     pub pattern: String,
     /// Whether it searches bytes rather than text.
     pub is_bytes: bool,
-    pub(super) haystack: String,
+    /// What is searched.
+    pub haystack: String,
     /// The right count, if the suite gives one.
     pub(super) count: Option<u64>,
 }

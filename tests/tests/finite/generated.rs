@@ -1,12 +1,13 @@
 //! The code for random machines agrees with their tables, under every plan.
 
 use automata_compiler::{Generator, Source};
+use tests::alone::{AS_RUNTIME, Alone};
 use tests::scratch::Scratch;
 
 use crate::model::{Model, Writes};
 
-#[test]
-fn generated_code_agrees_with_the_plain_interpreter() {
+/// A spec of one in so many of the machines, and the `main` that checks them.
+fn machines(one_in: usize) -> (Source, String) {
     let sizes = |writes, name, sizes: &'static [usize], each| {
         sizes.iter().flat_map(move |&states| std::iter::repeat_n((writes, name, states), each))
     };
@@ -16,7 +17,7 @@ fn generated_code_agrees_with_the_plain_interpreter() {
         .chain(sizes(Writes::MostlyEchoes, "MostlyEchoes", &[1, 3], 6))
         .chain(sizes(Writes::AnyText, "AnyText", &[2, 20], 3));
     let (mut spec, mut checks) = (String::new(), String::new());
-    for (seed, (writes, variant, states)) in (0..).zip(cases) {
+    for (seed, (writes, variant, states)) in (0..).zip(cases).step_by(one_in) {
         let model = Model::random(seed, states, writes);
         spec += &model.spec(&format!("M{seed}"), writes);
         let check = if writes == Writes::Nothing { "acceptor" } else { "transducer" };
@@ -25,7 +26,24 @@ fn generated_code_agrees_with_the_plain_interpreter() {
             "{check}!(M{seed}, {input}, Model::random({seed}, {states}, Writes::{variant}));\n"
         );
     }
-    let code = Generator::new().source(Source::text("random", spec)).generate().unwrap().text;
+    (Source::text("random", spec), format!("fn main() {{\n{checks}print!(\"agreed\");\n}}\n"))
+}
+
+#[test]
+fn standalone_code_agrees_with_the_plain_interpreter() {
+    let (spec, main) = machines(4);
+    let code = Generator::new().standalone().source(spec).generate().unwrap().text;
+    let printed = Alone::new("standalone-machines")
+        .write("model.rs", include_str!("model.rs"))
+        .write("machines.rs", code + AS_RUNTIME + &main)
+        .run(include_str!("programs/agree.rs"));
+    assert_eq!(printed, "agreed");
+}
+
+#[test]
+fn generated_code_agrees_with_the_plain_interpreter() {
+    let (spec, main) = machines(1);
+    let code = Generator::new().source(spec).generate().unwrap().text;
     for plan in [
         "Plan: shift rows and vector shuffles,",
         "Plan: table and vector shuffles,",
@@ -42,10 +60,7 @@ fn generated_code_agrees_with_the_plain_interpreter() {
     let dependencies = "automata-runtime = { path = '$ROOT/automata-runtime' }\nfastrand = '2'";
     let printed = Scratch::with_dependencies("random-machines", dependencies)
         .write("src/model.rs", include_str!("model.rs"))
-        .write(
-            "src/machines.rs",
-            format!("{code}\nfn main() {{\n{checks}print!(\"agreed\");\n}}\n"),
-        )
+        .write("src/machines.rs", code + &main)
         .run(include_str!("programs/agree.rs"));
     assert_eq!(printed, "agreed");
 }

@@ -1,6 +1,7 @@
 //! Random machines with guards and nested states do what a plain interpreter does, call for call.
 
 use automata_compiler::{Generator, RunOptions, Source, Verdict};
+use tests::alone::{AS_RUNTIME, Alone};
 use tests::scratch::Scratch;
 
 use crate::chart_model::{CLASSES, Call, Chart, Ending, Input, Log, answer};
@@ -10,11 +11,11 @@ fn machine_count(usual: u64) -> u64 {
     std::env::var("AUTOMATA_CHARTS").map_or(usual, |count| count.parse().unwrap())
 }
 
-#[test]
-fn generated_code_makes_the_calls_of_the_plain_interpreter() {
+/// The code of some machines, with the `main` that checks them.
+fn program(generator: Generator, count: u64) -> String {
     let inputs = [Input::Bytes, Input::Chars, Input::Bytes, Input::Events, Input::Plain];
     let (mut spec, mut checks) = (CLASSES.to_owned(), String::new());
-    for (seed, input) in (0..machine_count(40)).zip(inputs.into_iter().cycle()) {
+    for (seed, input) in (0..machine_count(count)).zip(inputs.into_iter().cycle()) {
         spec += &Chart::random(seed, input).spec(&format!("M{seed}"));
         let pair = format!("M{seed}, Chart::random({seed}, Input::{input:?})");
         checks += &match input {
@@ -24,15 +25,26 @@ fn generated_code_makes_the_calls_of_the_plain_interpreter() {
             Input::Plain => format!("plain!({pair});\n"),
         };
     }
-    let generated = Generator::new().source(Source::text("random", spec)).generate();
+    let generated = generator.source(Source::text("random", spec)).generate();
     let code = generated.unwrap_or_else(|error| panic!("{error}")).text;
+    format!("{code}\nfn main() {{\nuse_vectors();\n{checks}print!(\"agreed\");\n}}\n")
+}
+
+#[test]
+fn standalone_code_makes_the_calls_of_the_plain_interpreter() {
+    let printed = Alone::new("standalone-charts")
+        .write("chart_model.rs", include_str!("chart_model.rs"))
+        .write("machines.rs", program(Generator::new().standalone(), 10) + AS_RUNTIME)
+        .run(include_str!("programs/charts_agree.rs"));
+    assert_eq!(printed, "agreed");
+}
+
+#[test]
+fn generated_code_makes_the_calls_of_the_plain_interpreter() {
     let dependencies = "automata-runtime = { path = '$ROOT/automata-runtime' }\nfastrand = '2'";
     let printed = Scratch::with_dependencies("random-charts", dependencies)
         .write("src/chart_model.rs", include_str!("chart_model.rs"))
-        .write(
-            "src/machines.rs",
-            format!("{code}\nfn main() {{\nuse_vectors();\n{checks}print!(\"agreed\");\n}}\n"),
-        )
+        .write("src/machines.rs", program(Generator::new(), 40))
         .run(include_str!("programs/charts_agree.rs"));
     assert_eq!(printed, "agreed");
 }

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use automata_compiler::{Generator, Severity, Source};
 use fastrand::Rng;
+use tests::alone::{Alone, impatient};
 use tests::scratch::Scratch;
 
 use crate::generate::Lexer;
@@ -29,10 +30,13 @@ fn compile(lexer: &mut Lexer, name: &str) -> Option<String> {
     }
 }
 
+fn setting(name: &str, usual: u64) -> u64 {
+    std::env::var(name).map_or(usual, |value| value.parse().unwrap())
+}
+
 /// `LEXER_SEED` and `LEXER_COUNT` ask for other lexers, or more.
 #[test]
 fn random_lexers_agree_with_a_naive_loop() {
-    let setting = |name, usual| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
     let rng = &mut Rng::with_seed(setting("LEXER_SEED", 5));
     let (mut source, mut cases, mut expected) = (String::new(), String::new(), Vec::new());
     for number in 0..setting("LEXER_COUNT", 50) {
@@ -74,5 +78,45 @@ fn random_lexers_agree_with_a_naive_loop() {
                 input.escape_ascii()
             );
         }
+    }
+}
+
+#[test]
+fn random_lexers_that_stand_alone_agree_with_a_naive_loop() {
+    let rng = &mut Rng::with_seed(setting("LEXER_SEED", 5) + 100);
+    let mut generator = Generator::new().standalone();
+    let (mut calls, mut expected) = (String::new(), Vec::new());
+    for number in 0..setting("LEXER_COUNT", 24) {
+        let (mut lexer, name) = (Lexer::random(rng), format!("L{number}"));
+        if compile(&mut lexer, &name).is_none() {
+            continue;
+        }
+        generator = generator.source(Source::text(&name, lexer.spec(&name)));
+        let mut oracle = Oracle::new(&lexer);
+        _ = write!(calls, "for input in [");
+        for length in (0..30).chain([70, 200, 600]) {
+            let input = lexer.input(rng, length);
+            _ = write!(calls, "&b\"{}\"[..],", input.escape_ascii());
+            expected.push((oracle.tokens(&input), lexer.spec(&name), input));
+        }
+        let input = if lexer.reads_bytes { "input" } else { "str::from_utf8(input).unwrap()" };
+        _ = writeln!(calls, "] {{ show({name}::lex({input})); }}");
+    }
+    let source = impatient(&generator.generate().unwrap().text);
+    let output = Alone::new("standalone-lexers").run(&format!(
+        r#"{source}
+        type Item<T> = Result<(T, std::ops::Range<usize>), automata::lexer::LexError>;
+        fn show<T: std::fmt::Debug>(items: impl Iterator<Item = Item<T>>) {{
+            let show = |item: Item<T>| match item {{
+                Ok((token, span)) => format!("{{token:?}}@{{span:?}}"),
+                Err(error) => format!("!{{:?}}", error.span()),
+            }};
+            println!("{{}}", items.map(show).collect::<Vec<_>>().join(" "));
+        }}
+        fn main() {{ {calls} }}"#
+    ));
+    let mut lines = output.lines();
+    for (tokens, spec, input) in expected {
+        assert_eq!(lines.next().unwrap(), tokens, "\"{}\" by {spec}", input.escape_ascii());
     }
 }

@@ -27,11 +27,11 @@ const STRATEGIES: [Option<Forced>; 11] = [
     Some(Forced::BitNfa(4)),
 ];
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 
-fn oracle(pattern: &str, input: Input) -> PikeVM {
+pub fn oracle(pattern: &str, input: Input) -> PikeVM {
     let is_text = input == Input::Text;
     let mut builder = PikeVM::builder();
     builder
@@ -59,6 +59,15 @@ fn first_match(oracle: &PikeVM, haystack: &[u8], start: usize) -> Option<Capture
 
 fn groups(captures: Captures) -> Vec<Option<std::ops::Range<usize>>> {
     captures.iter().map(|span| span.map(|span| span.range())).collect()
+}
+
+/// The groups of each match, and of the first from each of the starts.
+pub fn answer(oracle: &PikeVM, haystack: &[u8]) -> String {
+    let all: Vec<_> =
+        oracle.captures_iter(&mut oracle.create_cache(), haystack).map(groups).collect();
+    let firsts: Vec<_> =
+        starts(haystack).map(|start| first_match(oracle, haystack, start).map(groups)).collect();
+    format!("{all:?} {firsts:?}")
 }
 
 /// The cases, as a program and a file of haystacks and right answers.
@@ -109,12 +118,8 @@ impl Suite {
     ) {
         let oracle = oracle(pattern, input);
         let answer = |haystack: Vec<u8>| {
-            let all: Vec<_> =
-                oracle.captures_iter(&mut oracle.create_cache(), &haystack).map(groups).collect();
-            let firsts: Vec<_> = starts(&haystack)
-                .map(|start| first_match(&oracle, &haystack, start).map(groups))
-                .collect();
-            (haystack, format!("{all:?} {firsts:?}"))
+            let answer = answer(&oracle, &haystack);
+            (haystack, answer)
         };
         let values =
             strategies.iter().map(|&forced| forced::regex(pattern, input, forced).unwrap());

@@ -6,6 +6,7 @@ mod generate;
 mod interface;
 mod linear;
 mod lints;
+mod standalone;
 mod streams;
 
 #[test]

@@ -1,3 +1,4 @@
 //! Generated source as a file: its format, and the kind that stands alone.
 
 mod format;
+mod standalone;

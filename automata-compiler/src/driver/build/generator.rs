@@ -7,8 +7,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::source::Source;
-use super::{format, tries};
-use crate::driver::compile::{TakenNames, generate};
+use super::{format, standalone, tries};
+use crate::driver::compile::{TakenNames, generate, generate_with};
+use crate::emit::standalone::File;
+use crate::plan::standalone::regex::Prefer;
 use crate::support::diagnostic::{Diagnostic, Severity, attribute};
 use crate::support::error::Error;
 
@@ -34,7 +36,9 @@ const LONGEST_RUNTIME_PATH: usize = 256;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "a generator does nothing until it generates"]
 pub struct Generator {
-    runtime: String,
+    runtime: Option<String>,
+    /// `None` if the code calls the runtime.
+    standalone: Option<Prefer>,
     sources: Vec<Source>,
 }
 
@@ -57,7 +61,7 @@ impl Default for Generator {
 impl Generator {
     /// A generator with no sources.
     pub fn new() -> Self {
-        Self { runtime: "::automata_runtime".to_owned(), sources: Vec::new() }
+        Self { runtime: None, standalone: None, sources: Vec::new() }
     }
 
     /// Adds any source.
@@ -76,9 +80,29 @@ impl Generator {
         self.source(Source::regex(name, pattern))
     }
 
-    /// Sets the path by which generated code finds `automata-runtime`, if that is renamed.
+    /// Makes source that depends on nothing, not even on `automata-runtime`.
+    ///
+    /// The types that its items return are in a module of the file, `automata`.
+    ///
+    /// ```
+    /// let generator = automata_compiler::Generator::new().standalone().regex("YEAR", "[0-9]{4}");
+    /// assert!(generator.generate()?.text.contains("pub static YEAR: automata::Regex"));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    pub fn standalone(self) -> Self {
+        self.standalone_preferring(Prefer::Code)
+    }
+
+    /// For this project's tests, which put every kind of regex through the same cases.
+    #[doc(hidden)]
+    pub fn standalone_preferring(self, prefer: Prefer) -> Self {
+        Self { standalone: Some(prefer), ..self }
+    }
+
+    /// Sets the path by which generated code finds `automata-runtime`, if that is renamed. In
+    /// [standalone](Self::standalone) source, it renames the module `automata`.
     pub fn runtime(self, path: impl Into<String>) -> Self {
-        Self { runtime: path.into(), ..self }
+        Self { runtime: Some(path.into()), ..self }
     }
 
     /// Reads the sources and generates the text. It writes and prints nothing.
@@ -92,13 +116,20 @@ impl Generator {
         let mut diagnostics = Vec::new();
         let mut parts = Vec::new();
         let mut first_name = None;
+        let file = self.standalone.map(|prefer| (File::default(), prefer));
         for source in &self.sources {
             let origin = source.origin().to_string_lossy();
             let (content, mut spec) = source.read();
             names.claim(&mut spec, (self.sources.len() > 1).then_some(&origin));
             if !spec.has_errors() {
-                let code = generate(&mut spec, &runtime).into_iter().collect();
-                parts.push(Part { origin: origin.to_string(), code });
+                let items = match &file {
+                    Some((file, prefer)) => {
+                        file.learn_classes(&content);
+                        generate_with(&mut spec, &|item| standalone::item(file, item, *prefer))
+                    }
+                    None => generate(&mut spec, &runtime),
+                };
+                parts.push(Part { origin: origin.to_string(), code: items.into_iter().collect() });
                 first_name = first_name.or(spec.items.first().map(|item| item.header.name.clone()));
             }
             attribute(&mut spec.diagnostics, &origin, &content);
@@ -107,8 +138,12 @@ impl Generator {
         if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
             return Err(diagnostics.into());
         }
-        if let Some(owner) = first_name {
-            let mut items: Vec<_> = parts.iter_mut().map(|part| &mut part.code).collect();
+        let mut items: Vec<_> = parts.iter_mut().map(|part| &mut part.code).collect();
+        let mut support = Vec::new();
+        if let Some((file, _)) = file {
+            let module = self.module_name(&names)?;
+            support = file.finish(&mut items, &module, &|name| names.contains(name));
+        } else if let Some(owner) = first_name {
             let code = tries::share(&mut items, &owner);
             parts.push(Part { origin: String::new(), code });
         }
@@ -116,6 +151,7 @@ impl Generator {
         for part in parts {
             text += &part.formatted()?;
         }
+        text += &format::item(support);
         Ok(Generated { text, warnings: diagnostics })
     }
 
@@ -157,12 +193,23 @@ impl Generator {
     }
 
     fn runtime_path(&self) -> Result<TokenStream, Error> {
-        let is_plain =
-            self.runtime.len() <= LONGEST_RUNTIME_PATH && !self.runtime.contains(['<', '(']);
-        let path = is_plain.then(|| syn::parse_str::<syn::Path>(&self.runtime).ok()).flatten();
+        let runtime = self.runtime.as_deref().unwrap_or("::automata_runtime");
+        let is_plain = runtime.len() <= LONGEST_RUNTIME_PATH && !runtime.contains(['<', '(']);
+        let path = is_plain.then(|| syn::parse_str::<syn::Path>(runtime).ok()).flatten();
         path.map(ToTokens::into_token_stream).ok_or_else(|| {
-            Error::invalid(format!("the runtime's name {:?} is not a Rust path", self.runtime))
+            Error::invalid(format!("the runtime's name {runtime:?} is not a Rust path"))
         })
+    }
+
+    /// Of the module that stands in for the runtime.
+    fn module_name(&self, names: &TakenNames) -> Result<syn::Ident, Error> {
+        let name = self.runtime.as_deref().unwrap_or("automata");
+        let fault = match syn::parse_str(name) {
+            Ok(_) if names.contains(name) => "is also that of an item",
+            Ok(identifier) => return Ok(identifier),
+            Err(_) => "is not a Rust identifier",
+        };
+        Err(Error::invalid(format!("the name {name:?} for the module of support code {fault}")))
     }
 
     /// Names files without their folders, so that the text does not depend on where they are.

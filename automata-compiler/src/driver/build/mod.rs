@@ -3,6 +3,7 @@
 mod format;
 mod generator;
 mod source;
+mod standalone;
 mod tries;
 
 pub use generator::{Generated, Generator};

@@ -88,9 +88,17 @@ fn imported(text: &str, _: Header, _: Labels, _: impl Fn(Spec) -> Spec) -> Optio
 
 /// The code of each item. The faults of those that have none join the spec's own.
 pub fn generate(spec: &mut Spec, runtime: &TokenStream) -> Vec<TokenStream> {
+    generate_with(spec, &|item| generate_item(item, runtime))
+}
+
+/// The same, given what makes the code of one item.
+pub fn generate_with(
+    spec: &mut Spec,
+    code_of: &dyn Fn(&Item) -> Result<TokenStream, Diagnostic>,
+) -> Vec<TokenStream> {
     let mut code = Vec::new();
     for item in &spec.items {
-        match generate_item(item, runtime) {
+        match code_of(item) {
             Ok(tokens) => code.push(tokens),
             Err(fault) => {
                 let is_past_limit = fault.is_past_limit;
@@ -155,6 +163,17 @@ fn regex_item(
 ) -> Result<TokenStream, Diagnostic> {
     let (value, plan) =
         regex::regex_value(Parsed::new(pattern, input)?, runtime, regex::Options::PORTABLE)?;
+    Ok(regex_static(header, pattern, input, &value, &plan, runtime))
+}
+
+pub fn regex_static(
+    header: &Header,
+    pattern: &str,
+    input: Input,
+    value: &TokenStream,
+    plan: &str,
+    runtime: &TokenStream,
+) -> TokenStream {
     let Header { attributes, visibility, name, .. } = header;
     let module = (input == Input::Bytes).then(|| quote!(bytes::));
     let summary = if header.is_documented() {
@@ -162,14 +181,14 @@ fn regex_item(
     } else {
         format!(" The regex {}.", emit::markdown::code(pattern))
     };
-    let plan = format!(" Plan: {}.", emit::markdown::plain(&plan));
+    let plan = format!(" Plan: {}.", emit::markdown::plain(plan));
     let gap = (!header.is_documented()).then(|| quote!(#[doc = ""]));
-    Ok(quote! {
+    quote! {
         #(#attributes)*
         #[doc = #summary]
         #gap
         #[doc = #plan]
         #[allow(dead_code, non_upper_case_globals, clippy::doc_markdown)]
         #visibility static #name: #runtime::#module Regex = #value;
-    })
+    }
 }

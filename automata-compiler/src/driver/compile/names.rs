@@ -18,6 +18,11 @@ pub struct TakenNames {
 }
 
 impl TakenNames {
+    #[cfg(feature = "source")]
+    pub fn contains(&self, name: &str) -> bool {
+        self.owners.contains_key(name)
+    }
+
     /// Takes the names of each item, or else drops it with an error. `origin` names the source,
     /// if there may be several.
     pub fn claim(&mut self, spec: &mut Spec, origin: Option<&str>) {

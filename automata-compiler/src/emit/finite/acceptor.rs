@@ -19,7 +19,9 @@ impl Emitter<'_> {
                     let accepts = self.machine.state(state).accepts;
                     quote!(#accepts)
                 });
-                (quote!(self.__next(&__symbol)), is_accepting, self.accepts_values())
+                let accepts = (!self.reads_text()).then(|| self.accepts_values());
+                let next = self.next_state();
+                (quote!(self.__next(&__symbol)), is_accepting, quote!(#accepts #next))
             }
             _ => {
                 let state = self.state_number();
@@ -60,11 +62,8 @@ impl Emitter<'_> {
     }
 
     fn accepts_values(&self) -> TokenStream {
-        let (visibility, input, state_type) =
-            (&self.header.visibility, &self.input.tokens, &self.state_type);
+        let (visibility, input) = (&self.header.visibility, &self.input.tokens);
         let generics = self.generics();
-        let take = |transition: &Transition| self.state(transition.target);
-        let next = self.match_transitions(Some(quote!(*)), take, &quote!(return __v1::None));
         quote! {
             /// Whether the whole input, of values or of references, is accepted.
             #[must_use]
@@ -76,7 +75,14 @@ impl Emitter<'_> {
                 }
                 __machine.is_accepting()
             }
+        }
+    }
 
+    fn next_state(&self) -> TokenStream {
+        let (input, state_type, generics) = (&self.input.tokens, &self.state_type, self.generics());
+        let take = |transition: &Transition| self.state(transition.target);
+        let next = self.match_transitions(Some(quote!(*)), take, &quote!(return __v1::None));
+        quote! {
             #[inline]
             const fn __next #generics(&self, __symbol: &#input) -> __v1::Option<#state_type> {
                 __v1::Some(#next)

@@ -5,6 +5,16 @@ use quote::quote;
 
 use crate::emit::literal::number;
 use crate::support::hash::Numbering;
+use crate::theory::symbols::{SymbolSet, Unit};
+
+/// How source that stands alone tells characters or bytes apart, with no table of classes.
+pub trait SymbolTests {
+    /// The arms of a `match`, for sets that divide all the symbols. The last is best left unlisted.
+    fn arms(&self, unit: Unit, cases: Vec<(SymbolSet, TokenStream)>) -> TokenStream;
+
+    /// Whether `__c` is in a set.
+    fn holds(&self, unit: Unit, set: &SymbolSet) -> TokenStream;
+}
 
 /// Joins with `|` the patterns that have the same value.
 pub(super) fn grouped(

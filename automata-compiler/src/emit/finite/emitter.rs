@@ -3,13 +3,13 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::arms::grouped;
+use super::arms::{SymbolTests, grouped};
 use super::symbol_type::SymbolType;
 use crate::emit::literal::number;
 use crate::plan::finite::FinitePlan;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::{Definition, Header, Totality};
-use crate::theory::finite::FiniteMachine;
+use crate::theory::finite::{Domain, FiniteMachine};
 
 /// What every part of one machine's code is written from.
 pub(super) struct Emitter<'a> {
@@ -23,9 +23,15 @@ pub(super) struct Emitter<'a> {
     pub state_variants: Option<Vec<Ident>>,
     pub input: SymbolType,
     pub output: SymbolType,
+    /// `None` if the code calls the runtime.
+    pub standalone: Option<&'a dyn SymbolTests>,
 }
 
 impl Emitter<'_> {
+    pub fn reads_text(&self) -> bool {
+        matches!(self.machine.input, Domain::Char | Domain::Byte)
+    }
+
     /// An expression, or a pattern, of the state type.
     pub fn state(&self, state: NfaStateId) -> TokenStream {
         let (state_type, index) = (&self.state_type, number(state.0));

@@ -10,6 +10,8 @@ mod enums;
 mod matcher;
 mod names;
 mod outputs;
+#[cfg(feature = "source")]
+mod standalone;
 #[cfg(feature = "machines")]
 pub mod statechart;
 mod step;
@@ -18,6 +20,7 @@ mod tables;
 mod transducer;
 mod translate;
 
+pub use arms::SymbolTests;
 pub use attributes::type_attributes;
 pub use enums::named_enum;
 pub use matcher::accepts_body;
@@ -40,38 +43,69 @@ pub fn item(
     definition: &Definition,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let states =
-        if definition.origin == Origin::Declared { States::Declared } else { States::Opaque };
-    let mut plan = FinitePlan::new(&definition.machine, states)
+    let mut plan = FinitePlan::new(&definition.machine, states(definition))
         .map_err(|refusal| refusal.diagnostic().at(header.place))?;
     if definition.is_computed() {
         plan.step_by_step();
     }
-    let (name, machine) = (&header.name, &plan.machine);
-    let emitter = Emitter {
-        header,
-        definition,
-        plan: &plan,
-        machine,
-        state_type: Companion::State.of(name),
-        state_variants: (states == States::Declared)
-            .then(|| variants(machine.states.iter().map(|state| state.name.as_str()))),
-        input: SymbolType::new(
-            &machine.input,
-            definition.input_type.as_deref(),
-            Companion::Input.of(name),
-        ),
-        output: SymbolType::new(
-            &machine.output,
-            definition.output_type.as_deref(),
-            Companion::Output.of(name),
-        ),
-    };
-    Ok(emitter.item(runtime))
+    let emitter = Emitter::new(header, definition, &plan, None);
+    Ok(emitter.item(runtime, None, Some(emitter.tables())))
 }
 
-impl Emitter<'_> {
-    fn item(&self, runtime: &TokenStream) -> TokenStream {
+/// The same for a file that stands alone.
+#[cfg(feature = "source")]
+pub fn standalone_item(
+    header: &Header,
+    definition: &Definition,
+    runtime: &TokenStream,
+    tests: &dyn SymbolTests,
+) -> Result<TokenStream, Diagnostic> {
+    let plan = FinitePlan::by_match(&definition.machine, states(definition))
+        .map_err(|refusal| refusal.diagnostic().at(header.place))?;
+    let emitter = Emitter::new(header, definition, &plan, Some(tests));
+    Ok(emitter.item(runtime, emitter.standalone_methods(), emitter.standalone_impl()))
+}
+
+fn states(definition: &Definition) -> States {
+    if definition.origin == Origin::Declared { States::Declared } else { States::Opaque }
+}
+
+impl<'a> Emitter<'a> {
+    fn new(
+        header: &'a Header,
+        definition: &'a Definition,
+        plan: &'a FinitePlan,
+        standalone: Option<&'a dyn SymbolTests>,
+    ) -> Self {
+        let (name, machine) = (&header.name, &plan.machine);
+        Self {
+            header,
+            definition,
+            plan,
+            machine,
+            state_type: Companion::State.of(name),
+            state_variants: (states(definition) == States::Declared)
+                .then(|| variants(machine.states.iter().map(|state| state.name.as_str()))),
+            input: SymbolType::new(
+                &machine.input,
+                definition.input_type.as_deref(),
+                Companion::Input.of(name),
+            ),
+            output: SymbolType::new(
+                &machine.output,
+                definition.output_type.as_deref(),
+                Companion::Output.of(name),
+            ),
+            standalone,
+        }
+    }
+
+    fn item(
+        &self,
+        runtime: &TokenStream,
+        more_methods: Option<TokenStream>,
+        more_items: Option<TokenStream>,
+    ) -> TokenStream {
         let Header { visibility, name, attributes, .. } = self.header;
         let own_attributes =
             attributes.iter().filter(|attribute| !attribute.path().is_ident("derive"));
@@ -79,7 +113,7 @@ impl Emitter<'_> {
             (&self.state_type, self.machine_docs(), type_attributes(self.header));
         let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
         let (types, type_impls) = self.supporting_types();
-        let (tables, start) = (self.tables(), self.state(self.machine.starts[0]));
+        let start = self.state(self.machine.starts[0]);
         let methods = match self.machine.kind {
             Kind::Acceptor => self.acceptor_methods(),
             _ => self.transducer_methods(),
@@ -121,6 +155,7 @@ impl Emitter<'_> {
                     }
 
                     #methods
+                    #more_methods
                 }
 
                 impl __v1::machine::Default for #name {
@@ -130,7 +165,7 @@ impl Emitter<'_> {
                 }
 
                 #type_impls
-                #tables
+                #more_items
             };
         }
     }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::arms::{by_number, unreachable};
 use super::emitter::Emitter;
-use crate::emit::literal::number;
+use crate::emit::literal::{bytes, number};
 use crate::theory::finite::{Arity, Domain, Piece};
 
 impl Emitter<'_> {
@@ -44,6 +44,7 @@ impl Emitter<'_> {
             (Arity::One, only) => only.unwrap_or_else(unreachable),
             (Arity::AtMostOne, Some(only)) => quote!(__v1::Some(#only)),
             (Arity::AtMostOne, None) => quote!(__v1::None),
+            (Arity::Any, _) if self.writes_text() && self.standalone.is_some() => self.text(output),
             (Arity::Any, _) if self.writes_text() => {
                 let number = number(self.plan.texts.number(output));
                 quote!(__TEXTS.text(#number, #read))
@@ -60,6 +61,22 @@ impl Emitter<'_> {
                 });
                 quote!(__v1::machine::Values::new(const { &[#(#pieces),*] }, #read))
             }
+        }
+    }
+
+    /// A `Text` that is spelled out.
+    fn text(&self, output: &[Piece]) -> TokenStream {
+        let (domain, symbol) = (&self.machine.output, &self.output.tokens);
+        let parts = output.split(|piece| *piece == Piece::Echo).map(|part| {
+            let word: Vec<_> = part.iter().filter_map(Piece::symbol).collect();
+            match domain {
+                Domain::Char => Literal::string(&domain.spell(&word)),
+                _ => bytes(&word.iter().map(|&byte| byte as u8).collect::<Vec<_>>()),
+            }
+        });
+        match output.contains(&Piece::Echo) {
+            true => quote!(__v1::machine::Text::<#symbol>::joined(__symbol, &[#(#parts),*])),
+            false => quote!(__v1::machine::Text::<#symbol>::of(#(#parts)*)),
         }
     }
 

@@ -7,7 +7,8 @@ use super::arms::{grouped, unreachable};
 use super::emitter::Emitter;
 use super::symbol_type::binary;
 use crate::syntax::spec::Totality;
-use crate::theory::finite::{Cube, Domain, State, Transition, Trigger};
+use crate::theory::finite::{Cube, Domain, State, Transition, Trigger, symbols_read};
+use crate::theory::symbols::SymbolSet;
 
 impl Emitter<'_> {
     /// What `step` does where there is no transition.
@@ -58,8 +59,11 @@ impl Emitter<'_> {
         };
         let by_state = self.by_state(|state| {
             let state = self.machine.state(state);
-            let arms = match self.machine.input {
-                Domain::Bits(width) => cube_arms(state, width, &take, refuse),
+            let arms = match (&self.machine.input, self.standalone) {
+                (&Domain::Bits(width), _) => cube_arms(state, width, &take, refuse),
+                (text @ (Domain::Char | Domain::Byte), Some(tests)) => {
+                    tests.arms(text.unit(), text_cases(state, text, &take, refuse))
+                }
                 _ => self.value_arms(state, &take, refuse),
             };
             quote!(match #symbol { #arms })
@@ -105,6 +109,23 @@ impl Emitter<'_> {
             .into_iter();
         quote!(#(#patterns => #actions,)* #(#open_patterns => #open_actions,)* #(_ => #rest,)*)
     }
+}
+
+fn text_cases(
+    state: &State,
+    domain: &Domain,
+    take: impl Fn(&Transition) -> TokenStream,
+    refuse: Option<&TokenStream>,
+) -> Vec<(SymbolSet, TokenStream)> {
+    let mut cases = Vec::new();
+    for transition in &state.transitions {
+        if let Trigger::Symbols(set) = &transition.trigger {
+            cases.push((set.clone(), take(transition)));
+        }
+    }
+    let unread = domain.universe().difference(&symbols_read(&state.transitions));
+    cases.extend(refuse.map(|refusal| (unread, refusal.clone())));
+    cases
 }
 
 fn cube_arms(

@@ -38,7 +38,7 @@ impl Emitter<'_> {
     }
 
     /// `translate` and `translate_into`, around a body that appends `__input`'s output to `__output`.
-    fn appending(&self, writes: &Domain, body: &TokenStream) -> TokenStream {
+    pub(super) fn appending(&self, writes: &Domain, body: &TokenStream) -> TokenStream {
         let (visibility, error) = (&self.header.visibility, self.translation_error());
         let Strings { slice, parameter, .. } = Strings::of(&self.machine.input);
         let owned = Strings::of(writes).owned;
@@ -74,7 +74,13 @@ impl Emitter<'_> {
         };
         let appending =
             self.appending(&self.machine.output, &quote!(#translator.append(__input, __output)));
-        let borrowing = (self.machine.input == self.machine.output).then(|| {
+        let borrowing = self.borrowing(&quote!(#translator.borrowing(__input)));
+        quote!(__v1::with_alloc! { #appending #borrowing })
+    }
+
+    /// `translate_cow`, for a machine that writes what it reads.
+    pub(super) fn borrowing(&self, body: &TokenStream) -> Option<TokenStream> {
+        (self.machine.input == self.machine.output).then(|| {
             let (visibility, error) = (&self.header.visibility, self.translation_error());
             let Strings { slice, parameter, .. } = Strings::of(&self.machine.input);
             let parameter = match self.machine.input {
@@ -90,20 +96,25 @@ impl Emitter<'_> {
                 #[inline]
                 #visibility fn translate_cow(__input: #parameter) -> __v1::Result<__v2::machine::Cow<'_, #slice>, #error> {
                     let __input: &#slice = __v1::machine::AsRef::as_ref(__input);
-                    #translator.borrowing(__input)
+                    #body
                 }
             }
-        });
-        quote!(__v1::with_alloc! { #appending #borrowing })
+        })
+    }
+
+    /// Which of characters and bytes it computes, if either.
+    pub(super) fn computed_text(&self) -> Option<Domain> {
+        let rust = self.definition.output_type.as_ref().filter(|rust| rust.is_computed)?;
+        match rust.spelling.as_str() {
+            "char" => Some(Domain::Char),
+            "u8" => Some(Domain::Byte),
+            _ => None,
+        }
     }
 
     /// For a machine that computes characters or bytes.
     pub(super) fn translate_computed(&self) -> Option<TokenStream> {
-        let writes = match self.definition.output_type.as_ref()?.spelling.as_str() {
-            "char" => Domain::Char,
-            "u8" => Domain::Byte,
-            _ => return None,
-        };
+        let writes = self.computed_text()?;
         let body = quote! {
             let mut __stream = Self::stream();
             __stream.feed(__input, |__symbol| __output.push(__symbol))?;

@@ -62,11 +62,8 @@ impl Actions<'_> {
     }
 
     fn rule(&self, id: RuleId) -> TokenStream {
-        let (v1, lexer, step) = (&self.v1, local("lexer"), local("step"));
-        let (declaration, action) = (&self.lexer.declaration, &self.lexer.actions[id.index()]);
-        let rule = &declaration.rules[id.index()];
-        let variant = rule.variant.map(|variant| &declaration.variants[variant]);
-        let change = action.change.map(|change| {
+        let (v1, lexer) = (&self.v1, local("lexer"));
+        let change = self.lexer.actions[id.index()].change.map(|change| {
             let mode = |mode: crate::theory::lexer::ModeId| number(mode.0);
             let change = match change {
                 ModeChange::Pop => quote!(Pop),
@@ -81,6 +78,15 @@ impl Actions<'_> {
             };
             quote!(#v1::lexer::change_mode(#lexer, #v1::lexer::ModeChange::#change)?;)
         });
+        self.with_change(id, change)
+    }
+
+    /// The action of a rule, given the statement by which it changes the mode.
+    pub fn with_change(&self, id: RuleId, change: Option<TokenStream>) -> TokenStream {
+        let (v1, lexer, step) = (&self.v1, local("lexer"), local("step"));
+        let (declaration, action) = (&self.lexer.declaration, &self.lexer.actions[id.index()]);
+        let rule = &declaration.rules[id.index()];
+        let variant = rule.variant.map(|variant| &declaration.variants[variant]);
         match (&rule.callback, variant) {
             (None, None) => quote!(#change #v1::Ok(#v1::None)),
             (None, Some(variant)) => {
@@ -104,10 +110,11 @@ impl Actions<'_> {
         let Some(Variant { name, fields, .. }) = variant else {
             return (quote!(()), quote!(|()| #v1::None));
         };
-        let (types, members) = (fields.iter().map(|field| &field.ty), fields.members());
+        let types = fields.iter().map(|field| &field.ty);
         let values: Vec<_> =
             (0..fields.len()).map(|index| local(&format!("value{index}"))).collect();
-        let token = quote!(#v1::Some(Self::#name { #(#members: #values),* }));
+        let token = construction(name, fields, values.iter().map(|value| quote!(#value)));
+        let token = quote!(#v1::Some(#token));
         match fields.len() {
             1 => (quote!(#(#types)*), quote!(|#(#values)*| #token)),
             _ => (quote!((#(#types),*)), quote!(|(#(#values),*)| #token)),
@@ -121,7 +128,6 @@ impl Actions<'_> {
             let to_next = to_next.as_ref().map_or(quote!(#v1::None), |regex| quote!(#v1::Some(&const { #regex })));
             quote!(let #groups = #v1::lexer::groups::<Self, #count>(#lexer, &const { #to_end }, #to_next);)
         });
-        let members = fill.fields().iter().map(|field| &field.member);
         let values = fill.fields().iter().map(|field| {
             let (index, part) = (number(field.group.0 - 1), local("part"));
             match (&search, field.presence) {
@@ -134,7 +140,8 @@ impl Actions<'_> {
                 }
             }
         });
-        quote!(#search #v1::Ok(#v1::Some(Self::#name { #(#members: #values),* })))
+        let token = construction(name, &variant.fields, values);
+        quote!(#search #v1::Ok(#v1::Some(#token)))
     }
 
     /// A field's value from a part of the source. It may leave with an error by `?`.
@@ -151,5 +158,19 @@ impl Actions<'_> {
                 quote!(#v1::lexer::#parse?)
             }
         }
+    }
+}
+
+/// A variant with a value for each of its fields.
+fn construction(
+    name: &Ident,
+    fields: &syn::Fields,
+    values: impl Iterator<Item = TokenStream>,
+) -> TokenStream {
+    let members = fields.members();
+    match fields {
+        syn::Fields::Unit => quote!(Self::#name),
+        syn::Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
+        syn::Fields::Named(_) => quote!(Self::#name { #(#members: #values),* }),
     }
 }

@@ -46,6 +46,20 @@ pub fn token_enum(header: &Header, lexer: &Declaration) -> TokenStream {
     }
 }
 
+/// The enum of a lexer's modes, if it has any.
+pub(super) fn mode_enum(lexer: &Declaration) -> Option<TokenStream> {
+    let name = (!lexer.modes.is_empty()).then(|| Companion::Mode.of(&lexer.name))?;
+    let visibility = &lexer.visibility;
+    let summary = format!(" The modes of `{}`. Lexing starts in the first.", lexer.name.unraw());
+    let modes = lexer.modes.iter().map(|(mode, _)| mode);
+    Some(quote! {
+        #[doc = #summary]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(dead_code, missing_docs, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+        #visibility enum #name { #(#modes),* }
+    })
+}
+
 /// All that goes with the enum. `regexes` has an entry for each rule.
 pub fn implementation(
     lexer: &Lexer,
@@ -57,7 +71,7 @@ pub fn implementation(
     let [v1, v2] = [quote!(#runtime::__v1), quote!(#runtime::__v2)];
     let actions = Actions { lexer, outcomes: &plan.outcomes, regexes, v1, v2 };
     let (modes, functions, streams) =
-        (interface.modes(), interface.functions(), interface.streams());
+        (mode_enum(&lexer.declaration), interface.functions(), interface.streams());
     let lex = interface.lex(&actions);
     let compiled = compiled(plan, runtime);
     quote! {
@@ -124,20 +138,6 @@ impl<'a> Interface<'a> {
     fn mode_type(&self) -> Option<Ident> {
         let name = &self.lexer.name;
         (!self.lexer.modes.is_empty()).then(|| Companion::Mode.of(name))
-    }
-
-    fn modes(&self) -> Option<TokenStream> {
-        let (name, visibility, lints) = (self.mode_type()?, &self.lexer.visibility, &self.lints);
-        let summary =
-            format!(" The modes of `{}`. Lexing starts in the first.", self.lexer.name.unraw());
-        let modes = self.lexer.modes.iter().map(|(mode, _)| mode);
-        Some(quote! {
-            #[doc = #summary]
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-            #[allow(missing_docs, non_camel_case_types)]
-            #lints
-            #visibility enum #name { #(#modes),* }
-        })
     }
 
     fn functions(&self) -> TokenStream {

@@ -6,7 +6,11 @@ mod interface;
 #[cfg(feature = "spec")]
 mod numbered;
 mod outcomes;
+#[cfg(feature = "source")]
+mod recogniser;
 mod runs;
+#[cfg(feature = "source")]
+mod standalone;
 mod tables;
 
 pub use actions::GroupRegexes;
@@ -14,3 +18,5 @@ pub use interface::{implementation, token_enum};
 #[cfg(feature = "spec")]
 pub use numbered::numbered;
 pub use outcomes::outcomes;
+#[cfg(feature = "source")]
+pub use standalone::item as standalone_item;

@@ -107,7 +107,7 @@ impl Branch {
         }
         let key = match &cases[..cases.len().saturating_sub(1)] {
             _ if needs_decoding => Key::Class,
-            listed if compares_well(listed) => Key::Byte,
+            listed if reader.style == Style::Plain || compares_well(listed) => Key::Byte,
             _ if reader.style == Style::Tokens => Key::ListedByte,
             _ => Key::Class,
         };
@@ -243,14 +243,18 @@ fn absorb_wide(cases: &mut [Case], input: Input) -> bool {
 /// Whether to skip a run before knowing that there is one. A lexer's skips are cheap, but most of
 /// its gaps are one space.
 fn is_mostly_long(stays: &SymbolSet, style: Style) -> bool {
-    stays.len() >= LARGE_CLASS || style == Style::Tokens && !stays.contains(b' '.into())
+    match style {
+        Style::Fast => stays.len() >= LARGE_CLASS,
+        Style::Tokens => stays.len() >= LARGE_CLASS || !stays.contains(b' '.into()),
+        Style::Plain => false,
+    }
 }
 
 fn suits_vectors(stays: &SymbolSet, style: Style) -> bool {
     let limit = match style {
         Style::Fast => MAX_SKIP_RANGES,
         // A branch for each byte of a token costs more than any number of ranges.
-        Style::Tokens => usize::MAX,
+        Style::Tokens | Style::Plain => usize::MAX,
     };
     let stops = SymbolSet::bytes().difference(stays);
     !stays.is_empty() && stays.ranges().len().min(stops.ranges().len()) <= limit

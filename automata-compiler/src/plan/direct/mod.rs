@@ -7,5 +7,7 @@ mod reader;
 
 pub use branch::{Advance, Arm, Branch, Key, SkipWhen};
 pub use flow::{Flow, Jump, NodeId, Shape, Transfer};
+#[cfg(feature = "source")]
+pub use nodes::Graph;
 pub use nodes::{Direct, Node};
 pub use reader::{Reader, Style};

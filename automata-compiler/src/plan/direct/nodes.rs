@@ -25,8 +25,17 @@ pub struct Direct {
     pub flow: Flow,
 }
 
-impl Direct {
-    /// The code of a minimal DFA; `None` if it has more than `max_nodes` pieces or nests too deeply.
+/// The pieces of a DFA's code, before they are laid out. The first is the entry.
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub successors: Vec<Vec<NodeId>>,
+    /// The state with which each node begins, if it does.
+    #[cfg_attr(not(feature = "source"), allow(dead_code))]
+    pub states: Vec<Option<StateId>>,
+}
+
+impl Graph {
+    /// Of a minimal DFA; `None` if it has more than `max_nodes` pieces.
     pub fn new(dfa: &ActionDfa, reader: Reader<'_>, max_nodes: usize) -> Option<Self> {
         let mut builder =
             Builder { dfa, reader, ways_in: ways_in(dfa), order: Numbering::default() };
@@ -54,6 +63,16 @@ impl Direct {
                 targets.into_iter().map(|target| NodeId(builder.order.number(&target))).collect(),
             );
         }
+        let state =
+            |piece: &Piece| if let Piece::State(state) = *piece { Some(state) } else { None };
+        Some(Self { nodes, successors, states: builder.order.values().iter().map(state).collect() })
+    }
+}
+
+impl Direct {
+    /// The code of a minimal DFA; `None` if it has more than `max_nodes` pieces or nests too deeply.
+    pub fn new(dfa: &ActionDfa, reader: Reader<'_>, max_nodes: usize) -> Option<Self> {
+        let Graph { nodes, successors, .. } = Graph::new(dfa, reader, max_nodes)?;
         Some(Self { nodes, flow: Flow::new(&successors)? })
     }
 

@@ -11,6 +11,9 @@ pub enum Style {
     Fast,
     /// For a lexer, whose runs are short and whose states are few.
     Tokens,
+    /// For a reviewer: every transition has its arm, and only decoding needs classes.
+    #[cfg_attr(not(feature = "source"), allow(dead_code))]
+    Plain,
 }
 
 /// How the code reads its input.

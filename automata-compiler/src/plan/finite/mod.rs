@@ -46,7 +46,7 @@ pub struct FinitePlan {
 
 /// `stepping` is there if it differs from the machine that strings run on.
 pub enum Tables {
-    /// Symbols that are not characters or bytes are told apart by `match`.
+    /// Symbols are told apart by `match`.
     None,
     Acceptor {
         strings: Box<AcceptorPlan>,
@@ -60,6 +60,23 @@ pub enum Tables {
 
 impl FinitePlan {
     pub fn new(machine: &FiniteMachine, states: States) -> Result<Self, Refusal> {
+        if !matches!(machine.input, Domain::Char | Domain::Byte) {
+            return Self::by_match(machine, states);
+        }
+        let plan = Self::without_tables(machine, states)?;
+        let budget = &mut budget_for(4 * plan.machine.size());
+        let (tables, minimal_names) = Self::tables(&plan.machine, &plan.texts, budget)?;
+        Ok(Self { tables, minimal_names, ..plan })
+    }
+
+    /// A plan with an arm for each transition, whatever the symbols are.
+    pub fn by_match(machine: &FiniteMachine, states: States) -> Result<Self, Refusal> {
+        let plan = Self::without_tables(machine, states)?;
+        Refusal::unless_within(plan.machine.size(), MAX_ARMS, "states and transitions")?;
+        Ok(plan)
+    }
+
+    fn without_tables(machine: &FiniteMachine, states: States) -> Result<Self, Refusal> {
         let budget = &mut budget_for(machine.size());
         if states == States::Declared {
             Refusal::unless_within(machine.states.len(), MAX_DECLARED_STATES, "declared states")?;
@@ -74,13 +91,7 @@ impl FinitePlan {
             },
         };
         let texts = Texts::new(&machine)?;
-        if !matches!(machine.input, Domain::Char | Domain::Byte) {
-            Refusal::unless_within(machine.size(), MAX_ARMS, "states and transitions")?;
-            return Ok(Self { machine, texts, tables: Tables::None, minimal_names: None });
-        }
-        let (tables, minimal_names) =
-            Self::tables(&machine, &texts, &mut budget_for(4 * machine.size()))?;
-        Ok(Self { machine, texts, tables, minimal_names })
+        Ok(Self { machine, texts, tables: Tables::None, minimal_names: None })
     }
 
     fn tables(
@@ -117,6 +128,9 @@ impl FinitePlan {
 
     pub fn summary(&self) -> Summary {
         match &self.tables {
+            Tables::None if matches!(self.machine.input, Domain::Char | Domain::Byte) => {
+                Summary { name: "match", reason: "it stands alone".to_owned() }
+            }
             Tables::None => Summary {
                 name: "match",
                 reason:

@@ -88,6 +88,12 @@ impl ChartPlan {
         Ok(Self { graph, entries, flow, scanned_ahead, classes })
     }
 
+    /// For source that stands alone: one loop around a `match`, and nothing kept between runs.
+    #[cfg(feature = "source")]
+    pub fn plain(self) -> Self {
+        Self { flow: None, scanned_ahead: Vec::new(), classes: None, ..self }
+    }
+
     /// What the end of the input means at a point where a call can run out of input.
     pub fn ending(&self, point: PointId) -> Option<Ending> {
         match self.graph.point(point).work {

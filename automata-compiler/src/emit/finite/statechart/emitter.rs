@@ -1,12 +1,15 @@
 //! What the parts of one statechart's code share.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use crate::emit::finite::arms::SymbolTests;
 use crate::emit::finite::symbol_type::SymbolType;
+use crate::emit::literal::number;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::{Chart, Code, Header, Totality};
+use crate::theory::finite::statechart::graph::PointId;
 use crate::theory::finite::statechart::{Call, CodeId, Statechart};
 
 /// In generated code, the context is `__context`, and every other name of ours begins with `__` too.
@@ -18,6 +21,14 @@ pub(super) struct ChartEmitter<'a> {
     /// By leaf.
     pub variants: Vec<Ident>,
     pub input: SymbolType,
+    /// `None` if the code calls the runtime.
+    pub standalone: Option<Standalone<'a>>,
+}
+
+pub(super) struct Standalone<'a> {
+    pub tests: &'a dyn SymbolTests,
+    /// The variants of the enum `__Point`, by point. Otherwise a point is a number.
+    pub points: Vec<Ident>,
 }
 
 /// The bodies of the methods that every statechart has.
@@ -35,6 +46,12 @@ impl ChartEmitter<'_> {
     pub fn state(&self, leaf: NfaStateId) -> TokenStream {
         let (state_type, variant) = (&self.state_type, &self.variants[leaf.index()]);
         quote!(#state_type::#variant)
+    }
+
+    /// An expression, or a pattern.
+    pub fn point(&self, point: PointId) -> TokenStream {
+        let name = self.standalone.as_ref().map(|standalone| &standalone.points[point.index()]);
+        name.map_or_else(|| number(point.0).into_token_stream(), |name| quote!(__Point::#name))
     }
 
     pub fn code(&self, code: CodeId) -> &Code {

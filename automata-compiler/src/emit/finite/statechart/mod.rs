@@ -8,7 +8,7 @@ mod text;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::emitter::{ChartEmitter, Stepping};
+use self::emitter::{ChartEmitter, Standalone, Stepping};
 use super::attributes::{generated_lints, type_attributes};
 use super::docs::MAX_ROWS;
 use super::enums::named_enum;
@@ -17,6 +17,7 @@ use super::symbol_type::SymbolType;
 use crate::emit::Companion;
 use crate::emit::markdown::code;
 use crate::plan::finite::statechart::ChartPlan;
+use crate::plan::summary::Summary;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::{Chart, Header};
@@ -28,25 +29,49 @@ pub fn item(
     chart: &Chart,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let machine = &chart.machine;
-    let plan = machine.reads_text().then(|| ChartPlan::new(machine)).transpose();
-    let plan = plan.map_err(|refusal| refusal.diagnostic().at(header.place))?;
-    let emitter = ChartEmitter {
-        header,
-        chart,
-        machine,
-        state_type: Companion::State.of(&header.name),
-        variants: variants(machine.leaves().map(|leaf| machine.state(leaf).name.as_str())),
-        input: SymbolType::new(
-            &machine.input,
-            chart.input_type.as_deref(),
-            Companion::Input.of(&header.name),
-        ),
-    };
+    let plan = plan(header, chart)?;
+    Ok(ChartEmitter::new(header, chart, None).item(plan.as_ref(), runtime))
+}
+
+/// The same for a file that stands alone.
+#[cfg(feature = "source")]
+pub fn standalone_item(
+    header: &Header,
+    chart: &Chart,
+    runtime: &TokenStream,
+    tests: &dyn super::arms::SymbolTests,
+) -> Result<TokenStream, Diagnostic> {
+    let plan = plan(header, chart)?.map(ChartPlan::plain);
+    let points = plan.iter().flat_map(|plan| &plan.graph.points);
+    let points = variants(points.map(|point| chart.machine.state(point.leaf).name.as_str()));
+    let emitter = ChartEmitter::new(header, chart, Some(Standalone { tests, points }));
     Ok(emitter.item(plan.as_ref(), runtime))
 }
 
-impl ChartEmitter<'_> {
+/// `None` for a machine that reads neither characters nor bytes.
+fn plan(header: &Header, chart: &Chart) -> Result<Option<ChartPlan>, Diagnostic> {
+    let plan = chart.machine.reads_text().then(|| ChartPlan::new(&chart.machine)).transpose();
+    plan.map_err(|refusal| refusal.diagnostic().at(header.place))
+}
+
+impl<'a> ChartEmitter<'a> {
+    fn new(header: &'a Header, chart: &'a Chart, standalone: Option<Standalone<'a>>) -> Self {
+        let machine = &chart.machine;
+        Self {
+            header,
+            chart,
+            machine,
+            state_type: Companion::State.of(&header.name),
+            variants: variants(machine.leaves().map(|leaf| machine.state(leaf).name.as_str())),
+            input: SymbolType::new(
+                &machine.input,
+                chart.input_type.as_deref(),
+                Companion::Input.of(&header.name),
+            ),
+            standalone,
+        }
+    }
+
     fn item(&self, plan: Option<&ChartPlan>, runtime: &TokenStream) -> TokenStream {
         let Header { visibility, name, attributes, .. } = self.header;
         let own_attributes =
@@ -57,6 +82,7 @@ impl ChartEmitter<'_> {
             (self.docs(plan), type_attributes(self.header), generated_lints());
         let (mut types, type_impls): (Vec<_>, Vec<_>) = self.enums().into_iter().unzip();
         types.extend(plan.map(|_| self.stream_type(runtime)));
+        types.extend(plan.and_then(|_| self.point_enum()));
         let stepping = plan.map_or_else(|| self.by_match(), |plan| self.by_points(plan));
         let (fields, methods) = (&stepping.fields, self.methods(&stepping));
         let text_impls = plan.map(|plan| self.text_impls(plan));
@@ -186,7 +212,11 @@ impl ChartEmitter<'_> {
                 lines.extend(rows);
             }
         }
-        lines.extend([String::new(), ChartPlan::summary(plan, machine).to_string()]);
+        let mut summary = ChartPlan::summary(plan, machine);
+        if plan.is_some() && self.standalone.is_some() {
+            summary = Summary { name: "match", reason: "it stands alone".to_owned() };
+        }
+        lines.extend([String::new(), summary.to_string()]);
         let lines =
             lines.into_iter().map(|line| if line.is_empty() { line } else { format!(" {line}") });
         quote!(#(#[doc = #lines])*)

@@ -19,7 +19,7 @@ use crate::theory::finite::statechart::graph::{
     Bound, Case, Choice, End, Ending, Path, Point, PointId, Step, Test, Work,
 };
 use crate::theory::finite::statechart::{Action, Call, CodeId};
-use crate::theory::symbols::{Symbol, SymbolSet, utf8_width};
+use crate::theory::symbols::{Symbol, SymbolSet, Unit, utf8_width};
 
 pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStream {
     let code = |id: PointId, jumps: Vec<TokenStream>| {
@@ -35,12 +35,14 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
                     let code = code(point, jumps);
                     quote!(#code #onward)
                 }
-                None => dispatch(&quote!(self.point), plan.entries.iter().copied().zip(jumps)),
+                None => {
+                    dispatch(emitter, &quote!(self.point), plan.entries.iter().copied().zip(jumps))
+                }
             })
         }
         None => {
             let jump = |target: PointId| {
-                let target = number(target.0);
+                let target = emitter.point(target);
                 quote!(__point = #target; continue;)
             };
             let points = PointId::all(plan.graph.points.len()).map(|id| {
@@ -52,7 +54,7 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
                     ),
                 )
             });
-            let points = dispatch(&quote!(__point), points);
+            let points = dispatch(emitter, &quote!(__point), points);
             quote!(let mut __point = self.point; loop { #points })
         }
     };
@@ -82,11 +84,12 @@ fn ahead_variable(index: usize) -> Ident {
 
 /// A `match` on a value that is one of these points.
 fn dispatch(
+    emitter: &ChartEmitter<'_>,
     value: &TokenStream,
     cases: impl Iterator<Item = (PointId, TokenStream)>,
 ) -> TokenStream {
     let (points, mut bodies): (Vec<_>, Vec<_>) =
-        cases.map(|(id, body)| (number(id.0), body)).unzip();
+        cases.map(|(id, body)| (emitter.point(id), body)).unzip();
     let last = bodies.pop();
     quote!(match #value { #(#points => { #bodies })* _ => { #last } })
 }
@@ -97,7 +100,7 @@ pub(super) fn end_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
         let point = plan.graph.point(id);
         let code = match plan.ending(id)? {
             Ending::GoesOn(next) => {
-                let next = number(next.0);
+                let next = emitter.point(next);
                 quote!(self.point = #next)
             }
             Ending::InLeaf if emitter.machine.state(point.leaf).accepts => {
@@ -109,7 +112,7 @@ pub(super) fn end_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
             }
             _ => return None,
         };
-        let id = number(id.0);
+        let id = emitter.point(id);
         Some((quote!(#id), code))
     });
     let (points, endings) = grouped(endings);
@@ -153,7 +156,7 @@ impl PointWriter<'_> {
 
     /// Binds `pattern` to the next symbol, or else leaves until there is one.
     fn wait(&self, pattern: &TokenStream, resume: PointId) -> TokenStream {
-        let resume = number(resume.0);
+        let resume = self.emitter.point(resume);
         match self.domain() {
             Domain::Char => quote! {
                 let #pattern = match __v2::machine::next_char(__input, __at) {
@@ -175,6 +178,15 @@ impl PointWriter<'_> {
 
     fn look(&mut self, cases: &[Case]) -> TokenStream {
         let wait = self.wait(&quote!(__symbol), self.id);
+        if let Some(standalone) = &self.emitter.standalone {
+            let cases = cases.iter().map(|case| {
+                let choice = self.choice(&case.choice);
+                (case.symbols.clone(), quote!({ #choice }))
+            });
+            let cases = cases.collect();
+            let arms = standalone.tests.arms(self.domain().unit(), cases);
+            return quote!(#wait match __symbol { #arms });
+        }
         let by_class = needs_classes(cases);
         let key =
             if by_class { quote!(__CLASSES.of(__symbol as __v1::u32)) } else { quote!(__symbol) };
@@ -209,7 +221,13 @@ impl PointWriter<'_> {
     fn run(&mut self, symbols: &SymbolSet, calls: &[Call], resume: PointId) -> TokenStream {
         let Scan { bytes, kernel } = Scan::new(symbols, self.domain());
         let set = byte_set(&bytes);
+        let standalone = self.emitter.standalone.as_ref();
         let end = match kernel {
+            Kernel::Decoding if standalone.is_some() => {
+                let is_member = standalone.map(|it| it.tests.holds(Unit::Char, symbols));
+                quote!(__v2::machine::skip_chars(__input, __at, |__c| #is_member))
+            }
+            _ if standalone.is_some() => quote!(#set.skip(__input, __at)),
             Kernel::Bytewise => quote!(#set.skip_few(__input, __at)),
             Kernel::CommonFirst(common) => {
                 let common = byte_set(&common);
@@ -239,7 +257,7 @@ impl PointWriter<'_> {
     }
 
     fn take(&mut self, calls: &[Call]) -> TokenStream {
-        let (calls, id) = (self.calls_on_slice(calls), number(self.id.0));
+        let (calls, id) = (self.calls_on_slice(calls), self.emitter.point(self.id));
         let jump = self.jumps.next();
         quote! {
             __from = __at;
@@ -285,7 +303,7 @@ impl PointWriter<'_> {
         let end = match path.end {
             End::Goto(_) => self.jumps.next().unwrap_or_default(),
             End::Pause(point) => {
-                let point = number(point.0);
+                let point = self.emitter.point(point);
                 quote!(self.point = #point; return (__at, __v2::machine::Stop::Paused);)
             }
             End::RefuseNext => self.leave(&quote!(__at), &quote!(Refused(__symbol))),
@@ -346,7 +364,7 @@ impl PointWriter<'_> {
     }
 
     fn leave(&self, position: &TokenStream, stop: &TokenStream) -> TokenStream {
-        let leaf = number(self.point.leaf.0);
+        let leaf = self.emitter.point(PointId(self.point.leaf.0));
         quote!(self.point = #leaf; return (#position, __v2::machine::Stop::#stop);)
     }
 }

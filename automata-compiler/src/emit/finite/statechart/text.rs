@@ -1,17 +1,18 @@
 //! A statechart over characters or bytes: its methods, and its stream, around the direct code.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use super::emitter::{ChartEmitter, Stepping, action_error};
 use super::points::{end_body, run_body};
 use crate::emit::Companion;
 use crate::emit::classifier::shared_classes;
 use crate::emit::finite::arms::grouped;
+use crate::emit::finite::attributes::type_attributes;
 use crate::emit::finite::symbol_type::unsigned;
-use crate::emit::literal::number;
 use crate::plan::finite::statechart::ChartPlan;
 use crate::theory::finite::Domain;
+use crate::theory::finite::statechart::graph::PointId;
 
 impl ChartEmitter<'_> {
     fn counts(&self) -> bool {
@@ -30,17 +31,23 @@ impl ChartEmitter<'_> {
     }
 
     fn opening(&self, plan: &ChartPlan) -> TokenStream {
-        let point = number(plan.graph.opening.0);
-        self.at_point(&quote!(#point))
+        self.at_point(&self.point(plan.graph.opening))
     }
 
     pub(super) fn by_points(&self, plan: &ChartPlan) -> Stepping {
         let point_type = unsigned(usize::BITS - (plan.graph.points.len() - 1).leading_zeros());
+        let (point_type, of_state) = match self.standalone {
+            None => (point_type.clone(), quote!(__state as #point_type)),
+            Some(_) => {
+                let states = self.machine.leaves().map(|leaf| self.state(leaf));
+                let points = PointId::all(self.machine.leaf_count).map(|point| self.point(point));
+                let name = self.point_type();
+                (quote!(#name), quote!(match __state { #(#states => #points,)* }))
+            }
+        };
         let count = self.counts().then(|| quote!(count: ::core::primitive::u64));
-        let leaves = plan.entries.iter().map(|&id| {
-            let point = number(id.0);
-            (quote!(#point), self.state(plan.graph.point(id).leaf))
-        });
+        let leaves =
+            plan.entries.iter().map(|&id| (self.point(id), self.state(plan.graph.point(id).leaf)));
         let (points, mut states) = grouped(leaves);
         let last = states.pop();
         let failed = self.chart.error.as_ref().map(|_| {
@@ -50,7 +57,7 @@ impl ChartEmitter<'_> {
         let unfinished = self.refusal(quote!(UnexpectedEnd), quote!(state: self.state()));
         Stepping {
             fields: quote!(point: #point_type, #count),
-            from_state: self.at_point(&quote!(__state as #point_type)),
+            from_state: self.at_point(&of_state),
             state: quote!(match self.point { #(#points => #states,)* _ => #last }),
             start: self.start_by_running(plan),
             step: (!self.lends_text()).then(|| self.step_by_running(failed.as_ref())),
@@ -106,6 +113,21 @@ impl ChartEmitter<'_> {
         }
     }
 
+    fn point_type(&self) -> Ident {
+        format_ident!("__{}Point", self.header.name)
+    }
+
+    /// The enum of the points, if they have names.
+    pub(super) fn point_enum(&self) -> Option<TokenStream> {
+        let points = &self.standalone.as_ref()?.points;
+        let (name, shared) = (self.point_type(), type_attributes(self.header));
+        Some(quote! {
+            /// A state, with how far it is through a string, a run or a `take`.
+            #shared
+            enum #name { #(#points,)* }
+        })
+    }
+
     pub(super) fn stream_type(&self, runtime: &TokenStream) -> TokenStream {
         let (visibility, name) = (&self.header.visibility, &self.header.name);
         let stream = Companion::Stream.of(name);
@@ -135,8 +157,10 @@ impl ChartEmitter<'_> {
         let classes = plan.classes.as_ref().map(|(_, classifier)| shared_classes(classifier));
         let (opening, run, end) = (self.opening(plan), run_body(self, plan), end_body(self, plan));
         let (whole_run, stream_methods) = (self.whole_run(), self.stream_methods());
+        let point_type = self.standalone.as_ref().map(|_| self.point_type()).into_iter();
         quote! {
             #classes
+            #(type __Point = #point_type;)*
 
             impl #name {
                 /// A run that is fed its input in chunks. It begins with the entry actions of the start.

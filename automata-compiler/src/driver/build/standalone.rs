@@ -1,0 +1,37 @@
+//! From items to code that depends on nothing.
+
+use proc_macro2::TokenStream;
+
+use crate::driver::compile::regex_static;
+use crate::emit;
+use crate::emit::standalone::{File, refusal, runtime};
+use crate::plan::standalone::regex::{Prefer, RegexPlan};
+use crate::support::diagnostic::Diagnostic;
+use crate::syntax::regex::Parsed;
+use crate::syntax::spec::{Body, Item};
+
+pub fn item(file: &File, item: &Item, prefer: Prefer) -> Result<TokenStream, Diagnostic> {
+    let Item { header, body } = item;
+    match body {
+        Body::Finite(definition) => {
+            emit::finite::standalone_item(header, definition, &runtime(), file)
+        }
+        Body::Statechart(chart) => {
+            emit::finite::statechart::standalone_item(header, chart, &runtime(), file)
+        }
+        Body::Lexer(lexer) => emit::lexer::standalone_item(file, header, lexer),
+        Body::Regex { pattern, input, place } => {
+            file.learn_classes(pattern);
+            let parsed = Parsed::new(pattern, *input).and_then(Parsed::into_pattern);
+            let parsed = parsed.map_err(|error| error.at(*place))?;
+            let plan = RegexPlan::new(&parsed, prefer).map_err(|why| refusal(header, why))?;
+            let value = emit::standalone::regex::value(file, &parsed, &plan);
+            Ok(regex_static(header, pattern, *input, &value, &plan.to_string(), &runtime()))
+        }
+        Body::Grammar(_) => Err(refusal(header, "a parser needs the runtime's tables")),
+        Body::Pushdown(_) => {
+            Err(refusal(header, "a pushdown automaton runs on the runtime's parsers"))
+        }
+        Body::Turing(_) => Err(refusal(header, "a Turing machine runs on the runtime's tapes")),
+    }
+}
