@@ -17,7 +17,7 @@ pub const fn width(lead: u8) -> usize {
 }
 
 /// The code point at `at` and its length, unless the bytes there are malformed or cut short.
-#[inline]
+#[inline(always)]
 pub const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     const fn bits(byte: u8) -> u32 {
         (byte & 0x3F) as u32

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use automata_runtime::__v2::search::{
     Anchor, Backtracker, BitNfa, ByteClass, ClassSet, Classes, GroupFinder, Halves,
     Input, JointDfa, Longs, Machine, Nfa, Order, PackedSteps, Piece, PikeUse, Prefilter, Prefixes,
-    Probe, Probes, Program, Repeat, Requirement, Retreat, RunEdges, Runs, Screen, SetProgram, Shortcut, Sweep,
+    Probe, Probes, Program, Repeat, Requirement, Retreat, RunEdges, Runs, Screen, SetProgram, Shortcut, SmallDfa, Sweep,
     Symbols, Table, TaggedTable, Team, Trie, Words,
 };
 use quote::ToTokens;
@@ -203,7 +203,10 @@ fn without<T>(value: T, _: Function) -> T {
 
 impl Value for BitNfa {
     fn of(expr: &Expr, constants: &Constants) -> Self {
-        let Expr::Call(function) = expr else { panic!("expected a call") };
+        let Expr::Call(function) = expr else {
+            let arguments = call(expr).1;
+            return Self::dfa(constants.get(arguments[0]), constants.get(arguments[1]));
+        };
         let name = function.func.to_token_stream().to_string();
         let new = match name.chars().filter(char::is_ascii_digit).collect::<String>().as_str() {
             "20" => Self::new::<2, 0>,
@@ -234,6 +237,7 @@ constructors! {
     TaggedTable { new(a, b, c, d) => Self::new(a, b, c, d), }
     Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), folds(a, b, c) => Self::folds(a, b, c), }
     Requirement { probes(a, b) => Self::probes(a, b), screen(a, b) => Self::screen(a, b), }
+    SmallDfa { new(a, b, c, d) => Self::new(a, b, c, d), }
     Machine { Dfa(a) => Self::Dfa(a), Nfa(a) => Self::Nfa(a), }
     Piece { at_most(a, b) => Self::at_most(a, b), any_number(a) => Self::any_number(a), }
     Retreat { new(a, b) => Self::new(a, b), }

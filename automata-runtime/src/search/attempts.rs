@@ -10,7 +10,7 @@ use super::machine::Machine;
 use super::pike::{Doomed, Leftmost};
 use super::program::{PikeUse, Program};
 use super::slots::Slot;
-use super::span::{Attempt, Span};
+use super::span::{Attempt, Outcome, Span};
 use super::windows::{Source, Window, Windows};
 use crate::vector::hits::Hits;
 use crate::vector::scan::{self, Membership};
@@ -66,57 +66,68 @@ impl Attempts {
     }
 
     /// Finds the next match, and puts its groups into the zeroed `slots`, of which there may be none.
-    #[inline(never)]
-    pub fn next(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Option<Span> {
-        // No match that is still to be given starts before the window.
+    #[inline(always)]
+    pub fn next(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
         loop {
-            if self.window.start >= self.window.end {
-                let Some(window) = self.windows.next(program, input, self.window.start) else {
-                    self.window.start = usize::MAX;
-                    return None;
-                };
-                self.window = window;
-                if let (Source::ExactSweep, Goal::Verdict) = (window.source, self.goal) {
-                    return Some(Span { start: window.start, end: window.start });
-                }
-                if window.start >= window.end {
-                    continue;
-                }
+            let outcome = self.try_next_start(program, input, slots);
+            if outcome.resumption().is_none() {
+                return outcome;
             }
-            let Window { start, end, .. } = self.window;
-            if !program.opening.allows(input, start) {
-                let rest = start + 1..if end < input.len() { end } else { input.len() };
-                self.window.start =
-                    scan::first_soon(Membership::In, &program.opening.bytes, input, rest);
-                continue;
-            }
-            let attempt = if self.reread > start - self.origin && self.is_pike_due(program, start) {
-                Attempt { end: Attempt::GAVE_UP, reach: start }
-            } else {
-                let effort = self.effort(program);
-                program.attempt(input, start, slots, &mut self.memo, effort)
-            };
-            let span = if attempt.is_match() {
-                self.reread = self.reread.saturating_add(attempt.reach - attempt.end);
-                self.windows.note_match(attempt.end - start);
-                Span { start, end: attempt.end }
-            } else if attempt.end == Attempt::FAILED {
-                self.after_failure(program, input, attempt.reach);
-                continue;
-            } else {
-                let Some(span) = self.rescue(program, input, attempt.reach, slots) else {
-                    continue;
-                };
-                span
-            };
-            self.window.start = if span.end > span.start { span.end } else { span.end + 1 };
-            if span.end > span.start || self.last_end != Some(span.end) {
-                self.last_end = Some(span.end);
-                Slot::set_whole(slots, span);
-                return Some(span);
-            }
-            slots.fill(Slot::NONE);
         }
+    }
+
+    /// Apart from its loop, since the optimiser would load all of the program before the first turn.
+    /// No match that is still to be given starts before the window.
+    #[inline(never)]
+    fn try_next_start(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
+        if self.window.start >= self.window.end {
+            let Some(window) = self.windows.next(program, input, self.window.start) else {
+                self.window.start = usize::MAX;
+                return Outcome::NO_MATCH;
+            };
+            self.window = window;
+            if let (Source::ExactSweep, Goal::Verdict) = (window.source, self.goal) {
+                return Outcome::matched(Span { start: window.start, end: window.start });
+            }
+            if window.start >= window.end {
+                return Outcome::unsettled(self.window.start);
+            }
+        }
+        let Window { mut start, end, .. } = self.window;
+        if !program.opening.allows(input, start) {
+            let rest = start + 1..if end < input.len() { end } else { input.len() };
+            start = scan::first_soon(Membership::In, &program.opening.bytes, input, rest);
+            self.window.start = start;
+            if start >= end || start >= input.len() {
+                return Outcome::unsettled(self.window.start);
+            }
+        }
+        let attempt = if self.reread > start - self.origin && self.is_pike_due(program, start) {
+            Attempt { end: Attempt::GAVE_UP, reach: start }
+        } else {
+            let effort = self.effort(program);
+            program.attempt(input, start, slots, &mut self.memo, effort)
+        };
+        let span = if attempt.is_match() {
+            self.reread = self.reread.saturating_add(attempt.reach - attempt.end);
+            self.windows.note_match(attempt.end - start);
+            Span { start, end: attempt.end }
+        } else if attempt.end == Attempt::FAILED {
+            self.after_failure(program, input, attempt.reach);
+            return Outcome::unsettled(self.window.start);
+        } else if let Some(span) = self.rescue(program, input, attempt.reach, slots) {
+            span
+        } else {
+            return Outcome::unsettled(self.window.start);
+        };
+        self.window.start = if span.end > span.start { span.end } else { span.end + 1 };
+        if span.end == span.start && self.last_end == Some(span.end) {
+            slots.fill(Slot::NONE);
+            return Outcome::unsettled(self.window.start);
+        }
+        self.last_end = Some(span.end);
+        Slot::set_whole(slots, span);
+        Outcome::matched(span)
     }
 
     #[inline(always)]
@@ -131,7 +142,7 @@ impl Attempts {
     }
 
     /// Narrows the window, after an attempt at its start has read up to `reach`.
-    #[inline(never)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn after_failure(&mut self, program: &Program, input: &[u8], reach: usize) {
         let Window { start: failed, end, source } = self.window;
         self.reread = self.reread.saturating_add(reach - failed);

@@ -36,7 +36,7 @@ impl Batch {
         self.taken == self.count
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Option<Span> {
         if self.is_empty() {
             return None;

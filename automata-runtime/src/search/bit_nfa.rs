@@ -12,6 +12,7 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
+use super::small_dfa::SmallDfa;
 use super::span::Swept;
 use super::symbols::Symbols;
 use crate::packed::Longs;
@@ -20,21 +21,15 @@ use crate::packed::Longs;
 const START: u64 = 1;
 const FINISH: u64 = 1 << 63;
 
-/// Where the matches that a sweep looks for start.
-#[derive(Clone, Copy)]
-pub enum Starts {
-    Here,
-    Anywhere,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct BitNfa {
     /// The bits that shift, those that loop, the jumps, and for each class the bits that read it.
     table: Longs,
     /// It matches as the pattern does up to this many bytes. A longer match may be none of the pattern's.
     pub(super) exact_up_to: usize,
+    pub(super) dfa: Option<SmallDfa>,
     /// Pointers, so that only the shapes in use are linked.
-    forward: fn(Longs, &Symbols, &[u8], Range<usize>, Starts) -> Swept,
+    forward: fn(Longs, &Symbols, &[u8], Range<usize>, usize) -> Swept,
     backward: fn(Longs, &Symbols, &[u8], Range<usize>, Retrace) -> Retraced,
 }
 
@@ -66,20 +61,28 @@ impl BitNfa {
     ) -> Self {
         let (forward, backward) = (forward::<PLAIN, GUARDED>, backward::<PLAIN, GUARDED>);
         let exact_up_to = if let Some(length) = exact_up_to { length as usize } else { usize::MAX };
-        Self { table: Longs::new(table), exact_up_to, forward, backward }
+        Self { table: Longs::new(table), exact_up_to, dfa: None, forward, backward }
     }
 
-    /// Sweeps `range` until a match ends.
+    pub const fn dfa(self, dfa: SmallDfa) -> Self {
+        Self { dfa: Some(dfa), ..self }
+    }
+
+    /// Sweeps `range` until a match ends, or until none is under way at a position past `busy_to`.
     #[inline]
     pub(super) fn sweep(
         &self,
         symbols: &Symbols,
         input: &[u8],
         range: Range<usize>,
-        starts: Starts,
+        busy_to: usize,
     ) -> Swept {
         let start = range.start;
-        match (self.forward)(self.table, symbols, input, range, starts) {
+        let swept = match &self.dfa {
+            Some(dfa) => dfa.sweep(symbols, input, range, busy_to),
+            None => (self.forward)(self.table, symbols, input, range, busy_to),
+        };
+        match swept {
             Swept::MatchEnds(end) if end - start > self.exact_up_to || self.exact_up_to == 0 => {
                 Swept::MayEnd(end)
             }
@@ -181,12 +184,9 @@ fn forward<const PLAIN: usize, const GUARDED: usize>(
     symbols: &Symbols,
     input: &[u8],
     range: Range<usize>,
-    starts: Starts,
+    busy_to: usize,
 ) -> Swept {
-    let (mut moves, classes) = (Moves::<PLAIN, GUARDED>::of(table), symbols.classes);
-    if let Starts::Here = starts {
-        moves.loops &= !START;
-    }
+    let (moves, classes) = (Moves::<PLAIN, GUARDED>::of(table), symbols.classes);
     let (mut at, stop) = (range.start, range.end.min(input.len()));
     let mut before = if GUARDED > 0 { symbols.side_before(input, at) } else { Symbols::EDGE };
     // The bits that have just read the symbol before `at`.
@@ -199,8 +199,8 @@ fn forward<const PLAIN: usize, const GUARDED: usize>(
             return Swept::MatchEnds(at);
         }
         state = next & moves.readers.get(class);
-        if state == 0 {
-            return Swept::NoMatch;
+        if state <= START * (at >= busy_to) as u64 {
+            return if state == 0 { Swept::NoMatch } else { Swept::Idle(at + width) };
         }
         before = after;
         at += width;

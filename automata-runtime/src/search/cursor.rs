@@ -8,7 +8,10 @@ use super::prefilter::Prefilter;
 use super::program::Program;
 use super::runs::{Appetite, Runs};
 use super::slots::Slot;
-use super::span::Span;
+use super::span::{Outcome, Span};
+
+const LINE: usize = 256;
+const WORD: usize = 12;
 
 /// A position in an iteration over one input with one program. It sets nothing up until there is a
 /// lead.
@@ -31,7 +34,7 @@ impl Cursor {
         Self::Fresh { at, last_end: None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, program: &Program, input: &[u8]) -> Option<Span> {
         if let Self::Runs(cursor) = self
             && let Some(span) = cursor.batch.pop()
@@ -42,19 +45,24 @@ impl Cursor {
     }
 
     /// Like [`Self::next`], but puts the groups into the zeroed `slots`, of which there may be none.
-    #[inline]
+    #[inline(always)]
     pub fn next_groups(
         &mut self,
         program: &Program,
         input: &[u8],
         slots: &mut [Slot],
     ) -> Option<Span> {
+        self.advance(program, input, slots).span()
+    }
+
+    #[inline]
+    fn advance(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
         match self {
             Self::Attempts(attempts) => attempts.next(program, input, slots),
             Self::Runs(cursor) => cursor.next(program, input, slots),
-            &mut Self::Fresh { at, .. } if !program.has_room(input, at) => None,
+            &mut Self::Fresh { at, .. } if !program.has_room(input, at) => Outcome::NO_MATCH,
             &mut Self::Fresh { at, last_end } => self.begin(program, input, at, last_end, slots),
-            Self::Done => None,
+            Self::Done => Outcome::NO_MATCH,
         }
     }
 
@@ -66,7 +74,7 @@ impl Cursor {
         at: usize,
         last_end: Option<usize>,
         slots: &mut [Slot],
-    ) -> Option<Span> {
+    ) -> Outcome {
         let hits = program.glance_with_room(input, at);
         let lead =
             if hits.is_none() { Lead::Nowhere } else { program.lead(input, at, hits, Goal::Span) };
@@ -75,12 +83,20 @@ impl Cursor {
                 *self = Self::Done;
                 let span = Span { start, end: input.len() };
                 program.fill_slots(input, span, slots);
-                return Some(span);
+                return Outcome::matched(span);
             }
             (Lead::Nowhere | Lead::Match(_), _) => *self = Self::Done,
             (Lead::From { at, hits }, _) if program.anchor.is_at_start() && last_end.is_none() => {
                 *self = Self::Done;
                 return program.groups_from(Lead::From { at, hits }, input, slots);
+            }
+            (Lead::From { .. }, prefilter) if is_quicker_alone(program, prefilter, input, at) => {
+                let outcome = program.groups_from(lead, input, slots);
+                *self = match outcome.span() {
+                    Some(span) => Self::Fresh { at: span.end, last_end: Some(span.end) },
+                    None => Self::Done,
+                };
+                return outcome;
             }
             (Lead::From { hits, .. }, Prefilter::Runs(..)) => {
                 *self = Self::Runs(RunCursor::new(hits.first()));
@@ -89,8 +105,17 @@ impl Cursor {
                 *self = Self::Attempts(Attempts::new(program, at, hits, last_end, Goal::Span));
             }
         }
-        self.next_groups(program, input, slots)
+        self.advance(program, input, slots)
     }
+}
+
+/// Whether the match from `at` on is best found by a search of its own, with nothing set up. That
+/// holds of a line's first, since there is mostly none, and of all in a word.
+#[inline(always)]
+fn is_quicker_alone(program: &Program, prefilter: &Prefilter, input: &[u8], at: usize) -> bool {
+    let is_first_of_line =
+        at == 0 && input.len() <= LINE && !matches!(prefilter, Prefilter::Runs(..));
+    !program.opening.may_be_empty && (is_first_of_line || input.len() <= WORD)
 }
 
 /// An iteration over a pattern that is one repeated class.
@@ -109,16 +134,13 @@ impl RunCursor {
     }
 
     #[inline(never)]
-    pub(super) fn next(
-        &mut self,
-        program: &Program,
-        input: &[u8],
-        slots: &mut [Slot],
-    ) -> Option<Span> {
-        let Prefilter::Runs(runs, _) = &program.prefilter else { return None };
-        let span = self.batch.pop().or_else(|| self.refill(program, runs, input))?;
-        program.fill_slots(input, span, slots);
-        Some(span)
+    pub(super) fn next(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
+        let Prefilter::Runs(runs, _) = &program.prefilter else { return Outcome::NO_MATCH };
+        let span = self.batch.pop().or_else(|| self.refill(program, runs, input));
+        if let Some(span) = span {
+            program.fill_slots(input, span, slots);
+        }
+        Outcome::of(span)
     }
 
     #[inline(always)]

@@ -1,16 +1,18 @@
 //! The first match of an input, or only whether there is one.
 //!
-//! An attempt or two settle most inputs, so those are made before a search is set up.
+//! An attempt or two settle most inputs, so those are made before a search is set up. Where an attempt
+//! would do more than is asked, or is dear and likely to fail, a short sweep *scouts* ahead of it.
+
+use core::ops::Range;
 
 use super::attempts::Attempts;
 use super::backtrack::{Effort, Memo};
-use super::bit_nfa::Starts;
 use super::cursor::RunCursor;
 use super::lead::{Goal, Lead};
 use super::prefilter::{Anchor, Prefilter};
 use super::program::{Attempter, PikeUse, Program};
 use super::slots::Slot;
-use super::span::{Attempt, Span, Swept};
+use super::span::{Attempt, Outcome, Span, Swept};
 use crate::vector::hits::Hits;
 
 /// A sweep of fewer bytes than this takes less time than a prefilter and an attempt.
@@ -21,7 +23,8 @@ const SHORT: usize = 64;
 const LONG: usize = 256;
 /// The bit NFA reads about one byte in the time that the backtracker crosses this many.
 const CROSSING_SPEED: usize = 32;
-const FIRST_ATTEMPTS: usize = 2;
+/// How far a scout goes where the match itself is wanted.
+const SCOUTING: usize = 40;
 
 impl Program {
     #[inline]
@@ -68,7 +71,7 @@ impl Program {
             Lead::Nowhere => false,
             Lead::Match(_) => true,
             Lead::From { at, hits } => {
-                self.search(input, at, hits, Goal::Verdict, &mut []).is_some()
+                self.search(input, at, hits, Goal::Verdict, &mut []).span().is_some()
             }
         }
     }
@@ -82,14 +85,14 @@ impl Program {
         match self.run_sweep(input, at..usize::MAX)? {
             Swept::NoMatch => Some(false),
             Swept::MatchEnds(_) => Some(true),
-            Swept::MayEnd(_) | Swept::Paused(_) => None,
+            Swept::MayEnd(_) | Swept::Paused(_) | Swept::Idle(_) => None,
         }
     }
 
     #[inline]
     pub(crate) fn find_at(&self, input: &[u8], at: usize) -> Option<Span> {
         let hits = self.glance(input, at);
-        if hits.is_none() { None } else { self.first_match(input, at, hits, &mut []) }
+        if hits.is_none() { None } else { self.first_match(input, at, hits, &mut []).span() }
     }
 
     /// [`Self::groups_from`], after a glance that left `hits`.
@@ -100,62 +103,98 @@ impl Program {
         at: usize,
         hits: Hits,
         slots: &mut [Slot],
-    ) -> Option<Span> {
+    ) -> Outcome {
         self.groups_from(self.lead(input, at, hits, Goal::Span), input, slots)
     }
 
     /// Finds the first match, and puts its groups into the zeroed `slots`, of which there may be none.
     #[inline(always)]
-    pub(crate) fn groups_from(&self, lead: Lead, input: &[u8], slots: &mut [Slot]) -> Option<Span> {
+    pub(super) fn groups_from(&self, lead: Lead, input: &[u8], slots: &mut [Slot]) -> Outcome {
         match lead {
-            Lead::Nowhere => None,
+            Lead::Nowhere => Outcome::NO_MATCH,
             Lead::Match(start) => {
                 let span = Span { start, end: input.len() };
                 self.fill_slots(input, span, slots);
-                Some(span)
+                Outcome::matched(span)
             }
             Lead::From { at, hits } => self.search(input, at, hits, Goal::Span, slots),
         }
     }
 
-    #[inline(never)]
+    /// No match starts before `at`, and `hits` are the next ones.
+    #[inline(always)]
     fn search(
         &self,
         input: &[u8],
-        mut at: usize,
-        mut hits: Hits,
+        at: usize,
+        hits: Hits,
         goal: Goal,
         slots: &mut [Slot],
-    ) -> Option<Span> {
-        // No match starts before `at`, and `hits` are the next ones.
-        for _ in 0..FIRST_ATTEMPTS {
-            let Some(start) = self.first_start(input, at, hits) else { break };
-            at = start;
-            if self.opening.allows(input, start) {
-                match self.first_attempt(input, start, goal, slots) {
-                    Attempt::FAILED if self.anchor.is_at_start() => return None,
-                    Attempt::FAILED => at = self.after_futile(input, start),
-                    Attempt::GAVE_UP => {
-                        return self.search_on(input, at, hits, goal, slots, Begin::BySweep);
-                    }
-                    end => {
-                        Slot::set_whole(slots, Span { start, end });
-                        return Some(Span { start, end });
-                    }
-                }
-            } else {
-                at += 1;
-            }
-            if !self.has_room(input, at) {
-                return None;
-            }
-            let Lead::From { at: next, hits: more } = self.lead_again(input, at, hits) else {
-                return None;
-            };
-            (at, hits) = (next, more);
-        }
+    ) -> Outcome {
+        let has_groups = slots.len() > 2;
+        let outcome = self.try_start(input, at, hits, goal, slots, has_groups);
+        let Some(at) = outcome.resumption() else { return outcome };
+        self.search_again(input, at, hits, goal, slots)
+    }
+
+    /// Goes on from `at`, after the first start that `hits` left has failed.
+    #[inline(never)]
+    fn search_again(
+        &self,
+        input: &[u8],
+        at: usize,
+        hits: Hits,
+        goal: Goal,
+        slots: &mut [Slot],
+    ) -> Outcome {
+        let Lead::From { at, hits } = self.lead_again(input, at, hits) else {
+            return Outcome::NO_MATCH;
+        };
+        let outcome = self.try_start(input, at, hits, goal, slots, true);
+        let Some(at) = outcome.resumption() else { return outcome };
+        let Lead::From { at, hits } = self.lead_again(input, at, hits) else {
+            return Outcome::NO_MATCH;
+        };
         let begin = if input.len() - at <= SHORT { Begin::BySweep } else { Begin::ByPrefilter };
         self.search_on(input, at, hits, goal, slots, begin)
+    }
+
+    /// Scouts and attempts the earliest start that `hits` leave.
+    #[inline(never)]
+    fn try_start(
+        &self,
+        input: &[u8],
+        at: usize,
+        hits: Hits,
+        goal: Goal,
+        slots: &mut [Slot],
+        is_wary: bool,
+    ) -> Outcome {
+        let Some(start) = self.first_start(input, at, hits) else {
+            return self.search_on(input, at, hits, goal, slots, Begin::ByPrefilter);
+        };
+        if let Some(range) = self.scouting_range(input, start, goal, is_wary) {
+            match (self.scout(input, range, hits), goal) {
+                (Swept::NoMatch, _) => return Outcome::NO_MATCH,
+                (Swept::MatchEnds(end), Goal::Verdict) => {
+                    return Outcome::matched(Span { start, end });
+                }
+                (Swept::Idle(idle), _) => return Outcome::unsettled(idle),
+                _ => {}
+            }
+        }
+        if !self.opening.allows(input, start) {
+            return Outcome::unsettled(start + 1);
+        }
+        match self.first_attempt(input, start, slots) {
+            Attempt::FAILED if self.anchor.is_at_start() => Outcome::NO_MATCH,
+            Attempt::FAILED => Outcome::unsettled(self.after_futile(input, start)),
+            Attempt::GAVE_UP => self.search_on(input, start, hits, goal, slots, Begin::BySweep),
+            end => {
+                Slot::set_whole(slots, Span { start, end });
+                Outcome::matched(Span { start, end })
+            }
+        }
     }
 
     /// The earliest start that a lead leaves, if that is known.
@@ -171,20 +210,39 @@ impl Program {
         }
     }
 
-    /// The end of an [`Attempt`]. For a verdict, it may be that of a shorter match.
+    /// What to scout before an attempt at `start`, if anything. A caller that `is_wary` has groups to
+    /// find, beside which a scout costs little, or has seen an attempt fail.
     #[inline(always)]
-    fn first_attempt(&self, input: &[u8], start: usize, goal: Goal, slots: &mut [Slot]) -> usize {
+    fn scouting_range(
+        &self,
+        input: &[u8],
+        start: usize,
+        goal: Goal,
+        is_wary: bool,
+    ) -> Option<Range<usize>> {
+        let Some(nfa) = &self.bit_nfa else { return None };
         let rest = input.len() - start;
-        if let (Goal::Verdict, Some(nfa)) = (goal, &self.bit_nfa)
-            && (rest > LONG || !matches!(self.attempter, Attempter::Code(_)))
-        {
-            let range = start..start + SHORT + rest / CROSSING_SPEED;
-            match nfa.sweep(&self.symbols, input, range, Starts::Here) {
-                Swept::MatchEnds(end) => return end,
-                Swept::NoMatch => return Attempt::FAILED,
-                Swept::MayEnd(_) | Swept::Paused(_) => {}
-            }
-        }
+        let length = match (goal, self.attempter, &nfa.dfa) {
+            (Goal::Verdict, Attempter::Code(_), None) if rest <= LONG => return None,
+            (Goal::Verdict, Attempter::Code(_) | Attempter::Machine, Some(_)) => LONG + rest / 8,
+            (Goal::Verdict, ..) => SHORT + rest / CROSSING_SPEED,
+            (Goal::Span, Attempter::Backtracker, Some(_)) if is_wary || rest < SCOUTING => SCOUTING,
+            (Goal::Span, ..) => return None,
+        };
+        Some(start..start + length)
+    }
+
+    /// Sweeps from the start of `range` until a match ends, or none is under way after the first hit.
+    #[inline(always)]
+    fn scout(&self, input: &[u8], range: Range<usize>, hits: Hits) -> Swept {
+        let Some(nfa) = &self.bit_nfa else { return Swept::Paused(range.start) };
+        let start = self.input.align(input, range.start);
+        nfa.sweep(&self.symbols, input, start..range.end, hits.first())
+    }
+
+    /// The end of an [`Attempt`].
+    #[inline(always)]
+    fn first_attempt(&self, input: &[u8], start: usize, slots: &mut [Slot]) -> usize {
         if let PikeUse::Always = self.pike {
             return Attempt::GAVE_UP;
         }
@@ -200,7 +258,7 @@ impl Program {
         goal: Goal,
         slots: &mut [Slot],
         begin: Begin,
-    ) -> Option<Span> {
+    ) -> Outcome {
         let sweeps = matches!(begin, Begin::BySweep) && self.can_sweep();
         match (&self.prefilter, goal) {
             (Prefilter::Runs(..), Goal::Verdict) if sweeps => {}

@@ -70,7 +70,7 @@ impl Program {
 
     /// Goes on from a glance that left `hits`.
     #[inline(always)]
-    pub(crate) fn lead(&self, input: &[u8], at: usize, hits: Hits, goal: Goal) -> Lead {
+    pub(super) fn lead(&self, input: &[u8], at: usize, hits: Hits, goal: Goal) -> Lead {
         match (self.anchor, self.requirement) {
             (Anchor::End, _) => self.lead_by_retrace(input, at, goal),
             (Anchor::None, Some(requirement)) if input.len() >= WORTH_REQUIRING => {
@@ -83,9 +83,12 @@ impl Program {
         }
     }
 
-    /// The lead from `at`, where the input has room, after one that had `hits`.
+    /// The lead from `at`, after one that had `hits`.
     #[inline(never)]
     pub(super) fn lead_again(&self, input: &[u8], at: usize, hits: Hits) -> Lead {
+        if !self.has_room(input, at) {
+            return Lead::Nowhere;
+        }
         let least_before_hit = match &self.prefilter {
             Prefilter::Probes(_, retreat) | Prefilter::MinRun(_, _, retreat) => retreat.min,
             _ => 0,
@@ -135,10 +138,8 @@ impl Program {
     ) -> Lead {
         match requirement.clear(self.symbols.classes, input, at) {
             Some(clear) if clear.earliest == at => Lead::From { at, hits },
-            Some(clear) if self.has_room(input, clear.earliest) => {
-                self.lead_again(input, clear.earliest, hits)
-            }
-            _ => Lead::Nowhere,
+            Some(clear) => self.lead_again(input, clear.earliest, hits),
+            None => Lead::Nowhere,
         }
     }
 

@@ -24,6 +24,7 @@ mod runs;
 mod screen;
 mod set;
 mod slots;
+mod small_dfa;
 mod span;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -35,7 +36,6 @@ pub mod v1;
 mod windows;
 
 pub use cursor::Cursor;
-pub use lead::{Goal, Lead};
 pub use program::Program;
 pub use set::{Members, SetProgram};
 pub use slots::{Slot, Slots};
@@ -59,6 +59,7 @@ pub mod v2 {
     pub use super::screen::Screen;
     pub use super::set::{JointDfa, SetProgram, Shortcut, Team};
     pub use super::slots::Slot;
+    pub use super::small_dfa::SmallDfa;
     pub use super::span::Attempt;
     pub use super::sweep::Sweep;
     pub use super::symbols::{Input, Symbols};

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::backtrack::{Backtracker, Effort, Job, Memo};
-use super::bit_nfa::{BitNfa, Starts};
+use super::bit_nfa::BitNfa;
 use super::machine::Machine;
 use super::nfa::Nfa;
 use super::pike;
@@ -246,7 +246,7 @@ impl Program {
         let range = self.input.align(input, range.start)..range.end;
         match (&self.sweep, &self.bit_nfa) {
             (Some(sweep), _) => Some(sweep.run(&self.symbols, input, range.start, range.end)),
-            (None, Some(nfa)) => Some(nfa.sweep(&self.symbols, input, range, Starts::Anywhere)),
+            (None, Some(nfa)) => Some(nfa.sweep(&self.symbols, input, range, usize::MAX)),
             (None, None) => None,
         }
     }

@@ -6,6 +6,51 @@ pub struct Span {
     pub end: usize,
 }
 
+/// What came of a search, or of a part of one. Not an enum, to fit two registers: a result that goes
+/// through memory costs a short search a tenth of its time.
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    start: usize,
+    /// Where the match ends, or one of the constants.
+    end: usize,
+}
+
+impl Outcome {
+    pub const NO_MATCH: Self = Self { start: 0, end: usize::MAX };
+    const UNSETTLED: usize = usize::MAX - 1;
+
+    #[inline(always)]
+    pub const fn matched(Span { start, end }: Span) -> Self {
+        Self { start, end }
+    }
+
+    #[inline(always)]
+    pub const fn of(span: Option<Span>) -> Self {
+        if let Some(span) = span { Self::matched(span) } else { Self::NO_MATCH }
+    }
+
+    /// No match starts before `at`.
+    #[inline(always)]
+    pub const fn unsettled(at: usize) -> Self {
+        Self { start: at, end: Self::UNSETTLED }
+    }
+
+    /// Where the search is to go on, unless it is settled.
+    #[inline(always)]
+    pub const fn resumption(self) -> Option<usize> {
+        if self.end == Self::UNSETTLED { Some(self.start) } else { None }
+    }
+
+    #[inline(always)]
+    pub const fn span(self) -> Option<Span> {
+        if self.end < Self::UNSETTLED {
+            Some(Span { start: self.start, end: self.end })
+        } else {
+            None
+        }
+    }
+}
+
 /// What came of running a machine from one start.
 #[derive(Clone, Copy, Debug)]
 pub struct Attempt {
@@ -35,5 +80,7 @@ pub enum Swept {
     MayEnd(usize),
     /// The same, where the sweep was to stop.
     Paused(usize),
+    /// None starts before here.
+    Idle(usize),
     NoMatch,
 }

@@ -60,6 +60,12 @@ impl Symbols {
         }
     }
 
+    /// Whether the pattern has assertions.
+    #[inline(always)]
+    pub(super) fn has_sides(&self) -> bool {
+        !self.sides.is_empty()
+    }
+
     /// For a pattern that has assertions.
     #[inline(always)]
     pub(super) fn side_of(&self, class: usize) -> usize {

@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use super::bit_nfa::Retrace;
+use super::bit_nfa::{BitNfa, Retrace};
 use super::prefilter::Prefilter;
 use super::program::Program;
 use super::span::Swept;
@@ -24,7 +24,9 @@ const SHORTEST_SWEEP: usize = 4096;
 /// What a sweep loses by stopping for a match, beside reading it twice.
 const BYTES_PER_STOP: usize = 24;
 
+/// It fills a word, since copying the padding of a window would stall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
 pub enum Source {
     Prefilter,
     /// A sweep has found that a match may end where the window does.
@@ -136,7 +138,7 @@ impl Windows {
                 let end = end + usize::from(program.opening.may_be_empty);
                 Some(Window { start, end: end.max(at + 1), source })
             }
-            Swept::Paused(reached) => {
+            Swept::Paused(reached) | Swept::Idle(reached) => {
                 self.sweep_until = 0;
                 let start = match is_anchored {
                     true => 0,
@@ -175,7 +177,8 @@ impl Windows {
         // About how many bytes the sweep reads in the time that an attempt takes to begin and fail.
         let bytes_per_attempt = match (&program.sweep, &program.bit_nfa) {
             (Some(Sweep::Shift { .. }), _) => 16,
-            (Some(Sweep::Table(_)), _) | (None, Some(_)) => 6,
+            (Some(Sweep::Table(_)), _) | (None, Some(BitNfa { dfa: Some(_), .. })) => 10,
+            (None, Some(_)) => 6,
             (None, None) => return,
         };
         let patience = (input.len() / PATIENCE_SHARE).clamp(LEAST_PATIENCE, MOST_PATIENCE);

@@ -1,6 +1,6 @@
 //! A regex's machines as functions.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::direct::{Hooks, direct};
@@ -47,10 +47,15 @@ pub fn is_match(test: &Test) -> TokenStream {
             quote!(let mut at = 0; #body)
         },
     );
+    let last = test.last.map(|last| {
+        let bytes = last.iter().map(Literal::byte_character);
+        quote!(let ([] | [.., #(#bytes)|*]) = input else { return false };)
+    });
     quote! {
         #[inline]
         fn is_match(input: &[u8]) -> bool {
             let (#lengths) = input.len() else { return false };
+            #last
             #body
         }
     }

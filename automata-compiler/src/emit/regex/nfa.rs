@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::tables::{bits, class_bits};
 use crate::emit::literal::{bytes, longs, number, optional, words};
-use crate::plan::regex::bit_nfa::{BitNfa, Fidelity, Jump};
+use crate::plan::regex::bit_nfa::{BitNfa, Fidelity, Jump, SmallDfa};
 use crate::support::ids::NfaStateId;
 use crate::theory::regex::look::Look;
 use crate::theory::regex::thompson::{State, Thompson};
@@ -73,7 +73,7 @@ fn encode(state: State, nfa: &Thompson) -> [u32; 2] {
 }
 
 /// An expression of type `BitNfa`.
-pub fn bit_nfa(nfa: &BitNfa) -> TokenStream {
+pub fn bit_nfa(nfa: &BitNfa, dfa: Option<&SmallDfa>) -> TokenStream {
     let mut table = vec![nfa.shifts, nfa.loops];
     table.extend(nfa.plain.iter().flat_map(|&Jump { from, to, .. }| [from, to]));
     table.extend(nfa.guarded.iter().flat_map(|&Jump { from, to, look }| [from, to, look.0]));
@@ -85,5 +85,10 @@ pub fn bit_nfa(nfa: &BitNfa) -> TokenStream {
         Fidelity::ExactUpTo(length) => Some(number(length)),
         Fidelity::Relaxed => Some(number(0)),
     });
-    quote!(BitNfa::new::<#plain, #guarded>(#table, #exact_up_to))
+    let dfa = dfa.map(|dfa| {
+        let (entries, starts) = (bytes(&dfa.entries), dfa.starts.iter().map(|it| number(it.0)));
+        let (state_count, first_busy) = (number(dfa.state_count), number(dfa.first_busy));
+        quote!(.dfa(SmallDfa::new(#entries, #state_count, #first_busy, [#(#starts),*])))
+    });
+    quote!(BitNfa::new::<#plain, #guarded>(#table, #exact_up_to) #dfa)
 }

@@ -140,7 +140,8 @@ impl Writer<'_> {
     fn fallbacks(&mut self) {
         let plan = self.plan;
         self.call(quote!(sweep), plan.sweep.as_ref().map(tables::sweep));
-        self.call(quote!(bit_nfa), plan.bit_nfa.as_ref().map(bit_nfa));
+        let nfa = plan.bit_nfa.as_ref().map(|nfa| bit_nfa(nfa, plan.small_dfa.as_ref()));
+        self.call(quote!(bit_nfa), nfa);
         let pike = match (plan.pike, &plan.machine) {
             (PikeUse::Never, Machine::Dfa(_)) | (PikeUse::Always, Machine::Nfa) => None,
             (PikeUse::Never, _) => Some(quote!(PikeUse::Never)),

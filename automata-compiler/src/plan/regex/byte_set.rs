@@ -53,8 +53,17 @@ impl ByteSet {
         self.0 | self.1 == 0
     }
 
-    pub fn iter(self) -> impl Iterator<Item = u8> {
-        (0..=255).filter(move |byte| self.row(byte >> 4) >> (byte & 15) & 1 == 1)
+    pub const fn contains(self, byte: u8) -> bool {
+        self.row(byte >> 4) >> (byte & 15) & 1 == 1
+    }
+
+    pub fn iter(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let (half, base) = if self.0 != 0 { (&mut self.0, 0) } else { (&mut self.1, 128) };
+            let lowest = (*half != 0).then(|| base + half.trailing_zeros() as u8);
+            *half &= half.wrapping_sub(1);
+            lowest
+        })
     }
 
     pub const fn len(self) -> u32 {

@@ -69,6 +69,7 @@ impl RegexPlan {
         let sweep = match (&self.prefilter, &self.sweep, &self.bit_nfa) {
             (Prefilter::Sweep, ..) | (_, None, None) => None,
             (_, Some(_), _) => Some("a DFA"),
+            _ if self.small_dfa.is_some() => Some("a small DFA"),
             (_, _, Some(nfa)) if nfa.fidelity == Fidelity::Exact => Some("a bit NFA"),
             _ => Some("a relaxed bit NFA"),
         };

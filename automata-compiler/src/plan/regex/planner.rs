@@ -5,7 +5,7 @@
 //! which is the more generous the more attempts the prefilter leaves.
 
 use super::backtrack::Backtracker;
-use super::bit_nfa::{BitNfa, Fidelity, MAX_POSITIONS};
+use super::bit_nfa::{BitNfa, Fidelity, MAX_POSITIONS, SmallDfa};
 use super::byte_set::ByteSet;
 use super::capacity::INLINE_STATES;
 use super::machines::{self, MAX_SHIFT_STATES, Room};
@@ -31,6 +31,14 @@ const WORTH_RUNS: f32 = 1e-3;
 const LONG_REPEAT: u32 = 32;
 /// Below this many bytes, a DFA's table is never traded for a smaller NFA.
 const SMALL_TABLE: usize = 512;
+
+/// The most bytes of a small DFA: where hits are rare, and where they are not.
+const SMALL_DFA_IF_SELECTIVE: usize = 1536;
+const SMALL_DFA: usize = 6 << 10;
+/// With more, the last byte turns too few inputs away to be looked at first.
+const FEW_LAST_BYTES: u32 = 6;
+/// Words of so few letters are far commoner than chance would have it.
+const SHORT_WORD: usize = 4;
 
 /// The most nodes of code for attempts, and for attempts with groups.
 #[derive(Clone, Copy)]
@@ -109,6 +117,7 @@ impl Planner {
         if !planner.add_runs() {
             planner.add_attempter();
             planner.add_requirement();
+            planner.add_small_dfa();
             planner.add_sweep();
         }
         planner.add_groups();
@@ -151,6 +160,7 @@ impl Planner {
             backtracker: wants_backtracker.then(|| Backtracker::of(&pattern, &nfa)).flatten(),
             sweep: None,
             bit_nfa: None,
+            small_dfa: None,
             pike: PikeUse::Always,
             machine: Machine::Nfa,
             group_code: None,
@@ -215,7 +225,9 @@ impl Planner {
     fn code_limits(&self) -> CodeLimits {
         let plan = &self.plan;
         let is_busy = match plan.anchor {
-            Anchor::None => plan.cost >= SELECTIVE,
+            Anchor::None => {
+                plan.cost >= SELECTIVE || plan.pattern.expr.symbol_length().min <= SHORT_WORD
+            }
             // Attempts that begin with a literal mostly fail at once.
             Anchor::Start => plan.first.len() > 2,
             Anchor::End => false,
@@ -311,7 +323,21 @@ impl Planner {
         let pattern = &self.plan.pattern;
         let Length { min, max } = pattern.expr.byte_length(pattern.unit);
         let length = Length { min, max: max.filter(|_| pattern.expr.always_asserts(Look::END)) };
-        Test { length, code: machines::hasty(dfa).and_then(|dfa| self.code(&dfa, max_nodes)) }
+        let last = Some(self.plan.last).filter(|last| (1..=FEW_LAST_BYTES).contains(&last.len()));
+        Test { length, last, code: machines::hasty(dfa).and_then(|dfa| self.code(&dfa, max_nodes)) }
+    }
+
+    fn add_small_dfa(&mut self) {
+        let plan = &self.plan;
+        let max_bytes = match self.options.forced {
+            Some(Forced::BitNfa(_)) => return,
+            _ if plan.test.is_some() || self.is_decided_from_end() => return,
+            _ if plan.cost >= SELECTIVE => SMALL_DFA,
+            _ if self.role == Role::Member => return,
+            _ => SMALL_DFA_IF_SELECTIVE,
+        };
+        let dfa = |nfa| SmallDfa::of(nfa, &plan.nfa.sides, max_bytes);
+        self.plan.small_dfa = plan.bit_nfa.as_ref().and_then(dfa);
     }
 
     /// Adds a DFA for sweeps where they are likely, or where the bit NFA would make poor ones.
@@ -326,6 +352,12 @@ impl Planner {
             Some(Forced::PikeOnNfa | Forced::Backtracker | Forced::BitNfa(_)) => return,
             Some(Forced::Sweep | Forced::Tables) => Room::for_any_table(&plan.nfa),
             _ if longest_repeat(&plan.pattern.expr) > LONG_REPEAT => return,
+            _ if plan.small_dfa.is_some() && self.has_exact_bit_nfa() => {
+                if plan.cost < SELECTIVE {
+                    return;
+                }
+                Room::FOR_SHIFTS
+            }
             _ if plan.cost > NEEDS_SWEEP || !(self.is_selective() || self.has_exact_bit_nfa()) => {
                 Room::within_budget(&plan.nfa, plan.pattern.source.len())
             }
@@ -401,6 +433,7 @@ impl Planner {
             && !matches!(self.options.forced, Some(Forced::BitNfa(_)))
         {
             plan.bit_nfa = None;
+            plan.small_dfa = None;
         }
     }
 }

@@ -16,6 +16,8 @@ const USEFUL: f32 = 0.8;
 const NEIGHBOUR_PENALTY: f32 = 1.6;
 /// If a byte is commoner in some text than was guessed, so is a second of the same.
 const REPEAT_PENALTY: f32 = 5.0;
+/// Comparing a byte is quicker than looking it up, but only if all the leading probes can.
+const LOOK_UP_PENALTY: f32 = 6.0;
 /// Text that has one of a byte may well be full of it.
 const LEAST_RATE_OF_REPEAT: f32 = 0.3;
 /// If the leading probes pass more than this, one more is worth its time on a short input too.
@@ -121,6 +123,11 @@ fn choose_offsets(paths: &[Path], hit: usize, text: Text) -> Vec<usize> {
     // Near the end of an input, each offset past the shortest match leaves a position to scalar code.
     let is_inside = |offset: &usize| paths.iter().all(|path| path[*offset] != ByteSet::ALL);
     let reach = (hit..columns.len()).rfind(is_inside).unwrap_or(hit) + 2;
+    let compares = |offset: usize| {
+        let bytes = paths[0][offset];
+        bytes.len() <= 2 && !bytes.contains(b'\n') && paths.iter().all(|path| path[offset] == bytes)
+    };
+    let could_compare = (0..columns.len()).filter(|&offset| compares(offset)).count() >= LEADING;
     let (mut chosen, mut rates) = (Vec::<usize>::new(), vec![1.0; paths.len()]);
     while chosen.len() < MAX_PROBES {
         let passing =
@@ -138,6 +145,8 @@ fn choose_offsets(paths: &[Path], hit: usize, text: Text) -> Vec<usize> {
             let is_repeat =
                 chosen.iter().any(|&other| paths.iter().all(|path| path[other] == path[offset]));
             let passing = if has_neighbour { passing * NEIGHBOUR_PENALTY } else { passing };
+            let must_look_up = could_compare && chosen.len() < LEADING && !compares(offset);
+            let passing = if must_look_up { passing * LOOK_UP_PENALTY } else { passing };
             (offset, if is_repeat { passing * REPEAT_PENALTY } else { passing })
         });
         let Some((best, _)) = scored.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };

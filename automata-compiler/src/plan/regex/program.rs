@@ -1,7 +1,7 @@
 //! The plan for one regex. The runtime's `Program` says what its parts do.
 
 use super::backtrack::Backtracker;
-use super::bit_nfa::BitNfa;
+use super::bit_nfa::{BitNfa, SmallDfa};
 use super::byte_set::ByteSet;
 use super::prefilter::{Anchor, Prefilter};
 use super::reading::Reading;
@@ -44,6 +44,8 @@ pub enum Sweep {
 pub struct Test {
     /// The lengths of input that can match.
     pub length: Length,
+    /// The bytes with which it can end, if those are few.
+    pub last: Option<ByteSet>,
     /// Without code of its own, it makes an ordinary attempt.
     pub code: Option<Direct>,
 }
@@ -78,6 +80,8 @@ pub struct RegexPlan {
     pub backtracker: Option<Backtracker>,
     pub sweep: Option<Sweep>,
     pub bit_nfa: Option<BitNfa>,
+    /// The subsets of the bit NFA.
+    pub small_dfa: Option<SmallDfa>,
     pub pike: PikeUse,
     pub machine: Machine,
     pub group_code: Option<GroupCode>,

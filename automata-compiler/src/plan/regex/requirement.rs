@@ -17,6 +17,8 @@ const RARE_ACROSS_GAP: f32 = 0.1;
 const RARE_AS_WORD: f32 = 2e-6;
 /// Above this many failed attempts for each byte, a screen costs less than they do.
 const WORTH_SCREENING: f32 = 0.02;
+/// Fewer first bytes of many words turn up in most lines.
+const TELLING_PREFIX: usize = 5;
 
 pub enum Requirement {
     Probes(Probes, Retreat),
@@ -37,11 +39,12 @@ impl Requirement {
     pub fn of(pattern: &Pattern, split: usize, failures: f32, cost: AttemptCost) -> Option<Self> {
         let (mut chooser, parts) = (Chooser::new(pattern), pattern.expr.sequence());
         let is_gap = chooser.gaps();
+        let is_anchored = pattern.expr.always_asserts(Look::START);
         let has_gap = is_gap.contains(&true);
         let mut useful = Vec::new();
         let across_gap = beside(&mut chooser, &parts, split, &is_gap);
         useful.extend(across_gap.filter(|(probes, _)| probes.rate < RARE_ACROSS_GAP));
-        if cost == AttemptCost::High && !pattern.expr.always_asserts(Look::START) {
+        if cost == AttemptCost::High && !is_anchored {
             let varies = |part: &&Expr| {
                 let length = part.symbol_length();
                 length.max != Some(length.min)
@@ -51,10 +54,16 @@ impl Requirement {
             useful.extend(others.filter(|(it, _)| it.rate < RARE_AS_WORD || it.prefixes.is_some()));
         }
         let probes = useful.into_iter().min_by(|a, b| a.0.rate.total_cmp(&b.0.rate));
+        // The one attempt of an anchored pattern goes on from every place in a gap.
+        let failures = if is_anchored && has_gap { 1.0 } else { failures };
         let failures = match &probes {
-            Some((probes, _)) if failures == 0.0 => probes.rate,
+            // Each false hit has every word tried all along the gap.
+            Some((Probes { prefixes: Some(prefixes), .. }, _))
+                if has_gap && prefixes.length < TELLING_PREFIX =>
+            {
+                failures
+            }
             Some((probes, _)) => probes.rate.min(failures),
-            None if failures == 0.0 && has_gap => 1.0,
             None => failures,
         };
         let screen = (cost == AttemptCost::High && failures > WORTH_SCREENING)

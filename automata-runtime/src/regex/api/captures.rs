@@ -5,38 +5,26 @@ use core::iter::FusedIterator;
 use core::ops::Index;
 
 use super::{Haystack, Match, Regex, bytes_of};
-use crate::search::{Cursor, Goal, Lead, Program, Slot, Slots, Span};
-use crate::vector::hits::Hits;
+use crate::search::{Cursor, Program, Slot, Slots, Span};
 
 impl Regex {
     /// The groups of the first match.
-    #[inline]
+    #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
     }
 
     /// The groups of the first match that starts at `start` or later.
-    #[inline]
+    #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        let hits = self.program.glance(bytes_of(haystack), start);
-        if hits.is_none() { None } else { self.captures_after_glance(haystack, start, hits) }
-    }
-
-    /// Slots are not zeroed unless there is a lead.
-    #[inline]
-    fn captures_after_glance<'h>(
-        &self,
-        haystack: &'h Haystack,
-        start: usize,
-        hits: Hits,
-    ) -> Option<Captures<'h>> {
         let input = bytes_of(haystack);
-        match self.program.lead(input, start, hits, Goal::Span) {
-            Lead::Nowhere => None,
-            lead => Captures::filled(self, haystack, |slots| {
-                self.program.groups_from(lead, input, slots)
-            }),
+        let hits = self.program.glance(input, start);
+        if hits.is_none() {
+            return None;
         }
+        Captures::filled(self, haystack, |slots| {
+            self.program.first_match(input, start, hits, slots).span()
+        })
     }
 
     /// The groups of each match, from left to right.
@@ -93,7 +81,7 @@ impl Regex {
         if hits.is_none() {
             return None;
         }
-        let span = self.program.first_match(input, start, hits, locations.slots_mut())?;
+        let span = self.program.first_match(input, start, hits, locations.slots_mut()).span()?;
         Some(Match::new(haystack, span))
     }
 }

@@ -33,7 +33,7 @@ impl Effort {
     #[inline(always)]
     fn steps_for(self, length: usize) -> usize {
         match self {
-            Self::Brief => length.saturating_add(24).saturating_mul(2),
+            Self::Brief => 48 + 2 * length.min(128) + length / 4,
             Self::Full => length.saturating_add(32).saturating_mul(32),
         }
     }

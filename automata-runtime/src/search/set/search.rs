@@ -13,7 +13,7 @@ use crate::store::Bits;
 const INLINE_PATTERNS: usize = 256;
 /// The first part of a long input in which any match is looked for, and how it grows.
 const FIRST_PART: usize = 32;
-const PART_GROWTH: usize = 16;
+const PART_GROWTH: usize = 8;
 
 /// Some of a set's members, by their index.
 pub type Members = Bits<{ INLINE_PATTERNS / 64 }>;
@@ -120,22 +120,53 @@ impl SetProgram {
             let at = self.input.align(input, at);
             is_match = is_match || joint.run(input, at, &mut |_| ControlFlow::Break(())).is_break();
         });
-        let matches = |member: usize| self.members[member].is_match_from(input, at);
-        is_match || self.candidates(input, at).iter().any(matches)
+        is_match || self.any_candidate(input, at, |member| member.is_match_from(input, at))
+    }
+
+    /// Whether `test` holds of a member that may match and that no joint DFA decides. A screen stops
+    /// at the first.
+    #[inline(always)]
+    fn any_candidate(&self, input: &[u8], at: usize, test: impl Fn(&Program) -> bool) -> bool {
+        self.teams.iter().any(|team| match team.shortcut_for(input.len() - at) {
+            Shortcut::None => self.any_member(team, &test),
+            Shortcut::Screen(screen) => {
+                let (mut tested, mut is_found) = (Members::new(self.members.len()), false);
+                screen.run(&input[at..], |member, _| {
+                    is_found = tested.insert(member) && test(self.members[member]);
+                    !is_found
+                });
+                is_found
+            }
+            Shortcut::Joint(_) => false,
+        })
+    }
+
+    #[inline(always)]
+    fn any_member(&self, team: &Team, test: impl Fn(&Program) -> bool) -> bool {
+        (0..team.members.count()).any(|index| test(self.members[team.members.get(index)]))
     }
 
     /// Whether a member matches that also does in the input up to `end`.
     #[inline(never)]
     fn has_match_before(&self, input: &[u8], at: usize, end: usize) -> bool {
         let part = &input[..self.input.align(input, end)];
-        let mut candidates = self.candidates(part, at);
-        for team in self.teams.iter().filter(|team| team.worth_below < usize::MAX) {
-            if let Shortcut::Joint(_) = team.shortcut_for(part.len() - at) {
-                team.add_members(&mut candidates);
-            }
-        }
-        let mut members = candidates.iter().map(|member| self.members[member]);
-        members.any(|member| member.is_match_from(part, at) && member.is_match_from(input, at))
+        // An assertion may have taken the cut for the end.
+        let is_true =
+            |member: &Program| !member.symbols.has_sides() || member.is_match_from(input, at);
+        let matches = |member: &Program| member.is_match_from(part, at) && is_true(member);
+        let is_jointly_found = |team: &Team| {
+            let Shortcut::Joint(joint) = team.shortcut_for(part.len() - at) else { return false };
+            let mut found = None;
+            _ = joint.run(part, self.input.align(part, at), &mut |member| {
+                found = Some(member);
+                ControlFlow::Break(())
+            });
+            // A member that has a team to spare the heap is never run on its own.
+            let can_ask =
+                |member: &&Program| team.worth_below < usize::MAX || !member.symbols.has_sides();
+            found.map(|member| self.members[member]).filter(can_ask).is_some_and(is_true)
+        };
+        self.teams.iter().any(is_jointly_found) || self.any_candidate(part, at, matches)
     }
 
     /// The members that may match, except for those that a joint DFA decides.

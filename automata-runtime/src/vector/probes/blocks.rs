@@ -19,8 +19,8 @@ pub fn hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8]) -> u64 {
     non_zero(passed)
 }
 
-/// The first hits among the first `count` positions of `text`, of which there are at least 64. There
-/// are two to four probes.
+/// The first hits among the first `count` positions of `text`, of which there are at least 64. The
+/// first three of `probes` are inside the text at all of them, and the rest count where they are.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn first_hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8], count: usize) -> Hits {
     let (a, b, c, rest) = match probes {
@@ -37,8 +37,10 @@ pub fn first_hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8], count: usize)
             & buckets(simd, u8x64::from_slice(simd, &views[2][base..][..64]), c);
         if !passed.simd_eq(0).all_true() {
             for probe in rest {
-                let bytes = u8x64::from_slice(simd, &probe.view(text)[base..base + 64]);
-                passed &= buckets(simd, bytes, probe);
+                let start = base + usize::from(probe.offset);
+                if let Some(bytes) = text.get(start..start + 64) {
+                    passed &= buckets(simd, u8x64::from_slice(simd, bytes), probe);
+                }
             }
             let mask = non_zero(passed);
             if mask != 0 {
@@ -95,9 +97,9 @@ pub fn survey<S: Simd>(simd: S, probes: &[Probe], text: &[u8], blocks: usize) ->
 /// probes. Where hits are far apart, this beats a survey.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn barren<S: Simd>(simd: S, [a, b]: [&Probe; 2], text: &[u8], blocks: usize) -> usize {
-    if !(a.is_exact() && b.is_exact()) {
+    if !a.is_exact() {
         0
-    } else if a.offset == b.offset {
+    } else if a.offset == b.offset || !b.is_exact() {
         barren_with(simd, [*a], text, blocks)
     } else {
         barren_with(simd, [*a, *b], text, blocks)

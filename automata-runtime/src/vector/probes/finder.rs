@@ -11,6 +11,8 @@ use crate::vector::hits::Hits;
 
 /// How far a look without a survey goes.
 const NEAR: usize = 512;
+/// With this much input left, a search for one byte is worth a try.
+const FAR: usize = 256;
 
 /// Without vectors, there is nothing to keep between hits.
 #[cfg(not(feature = "simd"))]
@@ -35,11 +37,26 @@ impl Probes {
     }
 
     #[inline(never)]
-    fn look_up_near(&self, input: &[u8], from: usize) -> Hits {
+    fn look_up_near(&self, input: &[u8], mut from: usize) -> Hits {
+        if input.len() > from + FAR {
+            from = self.skip_to_rarest_byte(input, from);
+        }
         with_lanes!(
             move simd => near::find(simd, self, input, from, from + NEAR),
             else scalar::find(self, input, from, from + NEAR)
         )
+    }
+
+    /// A position from `from` on before which there is no hit, for an input that goes on a while.
+    #[inline(always)]
+    fn skip_to_rarest_byte(&self, input: &[u8], from: usize) -> usize {
+        let rarest = &self.all[0];
+        if !rarest.is_exact() || rarest.passes_padding() {
+            return from;
+        }
+        let from = from.max(self.needed_before.into());
+        let seen = &input[from + usize::from(rarest.offset) - usize::from(self.behind)..];
+        from + memchr::memchr(rarest.value, seen).unwrap_or(seen.len())
     }
 
     /// The next hits from `from` on, which never decreases and is past all earlier hits.

@@ -32,7 +32,12 @@ pub fn find<S: Simd>(simd: S, probes: &Probes, input: &[u8], from: usize, pause:
         let base = at.min(inside_end.saturating_sub(64).max(behind));
         let (text, count) = (&input[base - behind..], inside_end - base);
         let found = match count {
-            64.. => blocks::first_hits(simd, leading, text, count.min((pause - base).max(64))),
+            64.. => blocks::first_hits(
+                simd,
+                if leading.len() < 3 { leading } else { probes.all },
+                text,
+                count.min((pause - base).max(64)),
+            ),
             _ => Hits { base: 0, mask: blocks::hits_among(simd, leading, text, count) },
         };
         let found = Hits { base: base + found.base, ..found }.from(at);

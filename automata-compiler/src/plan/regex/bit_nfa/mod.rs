@@ -3,6 +3,8 @@
 mod moves;
 mod positions;
 mod relax;
+mod subsets;
 
 pub use moves::{BitNfa, Fidelity, Jump};
 pub use positions::MAX_POSITIONS;
+pub use subsets::SmallDfa;
