@@ -94,7 +94,11 @@ pub const METHODS: &[Choice<Refinement>] = &[
 
 pub const LABELS: &[Choice<Labels>] = &[
     (Labels::Literal, &["literal"], "As the tool that wrote the file does"),
-    (Labels::Lists, &["lists"], "`a,b` is either symbol, and `λ` is an ε move"),
+    (
+        Labels::Lists,
+        &["lists"],
+        "`a,b` is either symbol, `λ` is an ε move, and in a grammar `/` is `|`",
+    ),
     (Labels::Names, &["names"], "Each label is one named symbol"),
 ];
 

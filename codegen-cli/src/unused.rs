@@ -39,7 +39,7 @@ pub fn check(option: &str, is_unused: bool, purpose: &str) {
 
 fn purpose(setting: Setting) -> &'static str {
     match setting {
-        Setting::Labels => "JFLAP, DOT and Mermaid files, and lists of arrows",
+        Setting::Labels => "JFLAP, DOT, Mermaid, lists of arrows and plain grammars",
         Setting::Syntax => "a regex that is given as an argument, or is written",
         Setting::Alphabet | Setting::Separator => "automata and grammars",
         Setting::AcceptBy => "a pushdown automaton",

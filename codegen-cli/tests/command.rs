@@ -408,7 +408,7 @@ fn no_option_is_ignored_in_silence() {
         "run thirds.csv 0 --tape",
         "run thirds.csv 0 --max-steps=5",
         "run thirds.csv 0 --guard=a",
-        "run pairs.txt ab --labels=lists",
+        "run thirds.csv 0 --labels=lists",
         "info thirds.csv --max-length=3",
         "info thirds.csv --textbook",
         "words pairs.txt --accept-by=empty-stack",

@@ -7,7 +7,7 @@ use super::list::READERS;
 use super::reader::{Evidence, Model};
 use super::shared::near_miss;
 use super::shared::place::place_of;
-use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::diagnostic::{Diagnostic, Place, Severity};
 use crate::syntax::spec::Spec;
 
 const MAX_FENCES: usize = 200;
@@ -31,8 +31,9 @@ pub fn read(
     if !blocks.is_empty() {
         let found = best_block(text, &blocks, labels);
         let is_plain = found.result.is_ok() || found.evidence != Evidence::Elimination;
+        let is_error = |fault: &Diagnostic| fault.severity == Severity::Error;
         let is_better = match &chosen {
-            None => is_plain && Spec::read(text).has_errors(),
+            None => is_plain && Spec::read(text).diagnostics.iter().any(is_error),
             // The same machine, without the prose around it.
             Some(whole) if whole.result.is_ok() => {
                 is_clean(&found) && found.evidence == whole.evidence
@@ -52,7 +53,9 @@ pub fn read(
 /// Whether it is in a format whose labels can be read in several ways.
 #[cfg(feature = "convert")]
 pub fn has_labels(text: &str) -> bool {
-    let readers = [super::dot::READER, super::jflap::READER];
+    use super::{arrows, dot, jflap, mermaid, textbook};
+
+    let readers = [arrows::READER, dot::READER, jflap::READER, mermaid::READER, textbook::READER];
     let fits = |text: &str| readers.iter().any(|reader| (reader.looks_like)(text));
     fits(text) || fences(text).into_iter().any(fits)
 }

@@ -57,12 +57,17 @@ formats! {
         /// Graphviz.
         Dot: super::dot::WRITER, super::dot::READER;
         /// A Mermaid flowchart.
-        Mermaid: super::mermaid::WRITER;
+        Mermaid: super::mermaid::WRITER, super::mermaid::READER;
         /// A picture.
         Svg if "draw": super::svg::WRITER;
+        /// A tuple and its transition function, or a grammar as `G = (V, T, P, S)`.
+        Tuple: super::tuple::WRITER, super::tuple::READER;
+        /// A Mealy machine as a table of next states beside a table of outputs.
+        TwoTables: super::table::TWO_TABLES_WRITER;
     }
     only_read {
         super::busy_beaver::READER;
+        super::arrows::READER;
     }
 }
 

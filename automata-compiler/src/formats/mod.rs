@@ -4,6 +4,8 @@
 #[cfg(any(feature = "source", feature = "convert"))]
 mod adjust;
 #[cfg(feature = "import")]
+pub mod arrows;
+#[cfg(feature = "import")]
 pub mod busy_beaver;
 #[cfg(feature = "import")]
 pub mod detect;
@@ -24,7 +26,7 @@ pub mod kiss2;
 pub mod labels;
 #[cfg(feature = "import")]
 pub mod list;
-#[cfg(feature = "convert")]
+#[cfg(feature = "import")]
 pub mod mermaid;
 #[cfg(any(feature = "source", feature = "convert"))]
 pub mod options;
@@ -42,5 +44,7 @@ pub mod svg;
 pub mod table;
 #[cfg(feature = "import")]
 pub mod textbook;
+#[cfg(feature = "import")]
+pub mod tuple;
 #[cfg(feature = "convert")]
 pub mod writer;

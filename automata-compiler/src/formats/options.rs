@@ -8,7 +8,7 @@ use crate::theory::syntax::Syntax;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LoadOptions {
-    /// How the labels of a JFLAP or DOT file are read.
+    /// How the labels of arrows are read.
     pub labels: Labels,
     /// The notation of a regex that is given by itself, and not in a file.
     pub syntax: Syntax,

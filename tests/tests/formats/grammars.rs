@@ -39,11 +39,15 @@ fn other_glyphs_arrows_and_comments_give_the_same_grammar() {
 #[test]
 fn notation_that_is_read_as_terminals_gets_a_warning() {
     for (text, cause, culprit) in [
-        ("S -> aSb / ε", "not as `|`", "/"),
-        ("S -> aS/bS/c", "not as `|`", "/"),
+        ("S -> a/b/c", "not as `|`", "/"),
         ("S -> A | b\nA -> aA / a", "not as `|`", "/"),
         ("N -> D+\nD -> 0 | 1", "EBNF", "+"),
         ("S -> (ab)* c", "EBNF", "*"),
+        ("list -> item { sep item }\nitem -> a\nsep -> ,", "EBNF", "{"),
+        ("S -> aS | e", "not as ε", "e"),
+        ("S -> aS | null", "not as ε", "null"),
+        ("S -> aS | @", "not as ε", "@"),
+        ("S -> aS | #", "not as ε", "#"),
         ("S -> a?b", "EBNF", "?"),
         ("<n> ::= <d>{<d>}\n<d> ::= 0", "EBNF", "{"),
         ("S -> (a|b)c", "group", "("),
@@ -70,8 +74,10 @@ fn textbook_uses_of_the_same_signs_get_none() {
         ("E -> E+T | T\nT -> T*F | T/F | F\nF -> (E) | a", "a+(a/a)*a"),
         ("E -> E / E\nE -> a", "a/a"),
         ("E -> F E'\nE' -> / F E'\nE' -> ε\nF -> a", "a/a"),
+        ("L -> c | d | e", "e"),
+        ("S -> {S}S | ε", "{}"),
         ("S -> a#b", "a#b"),
-        ("S -> A # A | #ab | #\nA -> a", "a#a"),
+        ("S -> A # A | #ab\nA -> a", "a#a"),
         ("Expr -> Expr # Term | Term\nTerm -> a", "a#a"),
         ("S -> SS+ | SS* | a", "aa+a*"),
         ("R -> R* | (R)* | R+R | a", "(a)*+a"),
@@ -120,5 +126,57 @@ fn long_lines_of_doubtful_signs_are_read_in_good_time() {
     for piece in [" #", "[", "a+", "/", "(|", "<", "[\t", "'", "a)+"] {
         let text = format!("S -> a{}]", piece.repeat(50_000));
         assert!(warnings(&text).len() < 4, "{piece}");
+    }
+}
+
+#[test]
+fn a_slash_parts_alternatives_where_it_can_be_no_terminal() {
+    for text in [
+        "S -> aS / b // or/and",
+        "S -> aS/T\nT -> b/bT'\nT' -> ε",
+        "S -> aS\n  / b",
+        "S -> Ab\nA -> aA / λ",
+    ] {
+        assert_equal(&load(text), &regex("a*b"), text);
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+    assert_equal(&load("S -> a / b"), &regex("a/b"), "");
+    assert_equal(&load_lists("S -> a / '/' / e"), &regex("[a/]?"), "");
+}
+
+#[test]
+fn a_semicolon_that_the_last_rule_lacks_may_be_a_terminal() {
+    let text = "line -> go name ;\nline -> stop ;\nname -> x";
+    assert_equal(&load(text), &regex("gox;|stop;"), "");
+    assert_warned(text, "is a terminal", ";");
+    assert_equal(&load("S -> aA ;\nA -> bB ;\nB -> c"), &regex("abc"), "");
+}
+
+#[test]
+fn the_first_left_side_may_be_several_symbols() {
+    let machine = load("CB -> BC\nS -> aSBC | aBC\naB -> ab\nbB -> bb\nbC -> bc\ncC -> cc");
+    assert_eq!([fact(&machine, "type"), fact(&machine, "start")], ["1", "S"]);
+    assert!(accepts(&machine, "aabbcc") && !accepts(&machine, "abcabc"));
+    assert_eq!(fact(&load("TOP -> S S\nS -> a"), "start"), "TOP");
+}
+
+#[test]
+fn a_grammar_may_be_a_tuple() {
+    let texts = [
+        "G = (V, T, P, S)\nV = {S, A}\nT = {a, b}\nP = { A → aA | ε,\n  S → Ab }",
+        "G = ({A, S}, {a, b}, {A -> aA, A -> λ, S -> Ab}, S)",
+        "G = ({a, b}, {A, X}, X, P) where\nP: A -> aA | ε\nX -> Ab",
+        "G = (N, Σ, R, S), where N = {E, A}, Σ = {a, b}, S = E\nR = {\n  A -> aA | ε\n  E -> Ab\n}",
+        "G = ({P, A}, {a, b}, R, P)\nA -> aA | ε\nP -> Ab",
+        "start: B\nA -> aA | ε\nB -> Ab",
+    ];
+    for text in texts {
+        assert_equal(&load(text), &regex("a*b"), text);
+        assert_eq!(warnings(text), [""; 0], "{text}");
+    }
+    assert_equal(&load("V = {S}\nT = {A, B}\nS -> AS | B"), &regex("A*B"), "");
+    for text in ["T -> aT | '{' P\nP -> ',' | '→' | 'a'..='z'", "<a b> ::= x <a b> | 'Y'"] {
+        let written = load(text).write(automata_compiler::Format::Tuple).unwrap();
+        assert_equal(&load(&written), &load(text), &written);
     }
 }

@@ -1,5 +1,6 @@
 //! Machine files, and the tools that load, convert, compare, run and write them.
 
+mod arrows;
 mod conversions;
 mod documents;
 mod dot;
@@ -12,7 +13,9 @@ mod kiss2;
 mod limits;
 mod random;
 mod round_trips;
+mod shapes;
 mod tables;
+mod tuples;
 mod working;
 
 use automata_compiler::{
@@ -102,6 +105,38 @@ fn accepts(machine: &Machine, input: &str) -> bool {
 fn output(machine: &Machine, input: &str) -> Option<String> {
     machine.run(input, &Default::default()).unwrap().output
 }
+
+/// Checks that a text is read with no warning, as a machine equal to `expected`.
+#[track_caller]
+fn assert_clean(text: &str, expected: &Machine) {
+    assert_equal(&load(text), expected, text);
+    assert_eq!(warnings(text), [""; 0], "{text}");
+}
+
+/// What a recogniser does with each short word of these letters.
+fn behaviour(machine: &Machine, letters: &str) -> Vec<(Verdict, Option<String>)> {
+    let run = |word: &String| machine.run(word, &Default::default()).unwrap();
+    tests::workbench::strings(letters, 4)
+        .iter()
+        .map(run)
+        .map(|run| (run.verdict, run.output))
+        .collect()
+}
+
+/// Checks that a text is read with no warning, and does what `spec` does with short words.
+#[track_caller]
+fn assert_behaves(text: &str, spec: &str, letters: &str) {
+    assert_eq!(behaviour(&load(text), letters), behaviour(&load(spec), letters), "{text}");
+    assert_eq!(warnings(text), [""; 0], "{text}");
+}
+
+/// Turns each `a` into `X`, and accepts if there is nothing else.
+const MARKER: &str = "turing T { start p; accept f; p { 'a' => p / 'X' R, '_' => f / L } f {} }";
+/// Accepts `aⁿbⁿ`, with one of each at least.
+const COUNTER: &str = "pda P { stack [Z]; start p; accept f; f {}
+    p { 'a' [Z] => p [A Z], 'a' [A] => p [A A], 'b' [A] => q } q { 'b' [A] => q, empty [Z] => f [Z] } }";
+/// Writes `y` for a second `1` in a row.
+const PAIRS_OF_ONES: &str = "state,0,1\n->p,p/n,q/n\nq,p/n,q/y\n";
 
 #[track_caller]
 fn assert_equal(a: &Machine, b: &Machine, context: &str) {

@@ -4,8 +4,15 @@ use automata_compiler::Format;
 
 use crate::*;
 
-const FORMATS: [Format; 6] =
-    [Format::Spec, Format::Dot, Format::Jflap, Format::Csv, Format::Tsv, Format::Markdown];
+const FORMATS: [Format; 7] = [
+    Format::Spec,
+    Format::Dot,
+    Format::Jflap,
+    Format::Csv,
+    Format::Tsv,
+    Format::Markdown,
+    Format::Tuple,
+];
 
 #[track_caller]
 fn assert_reads_back(machine: &Machine, format: Format, source: &str) {
@@ -18,7 +25,16 @@ fn random_machines_read_back_from_every_format() {
     let mut rng = fastrand::Rng::with_seed(6);
     for _ in 0..400 {
         let source = random::spec(&mut rng);
-        FORMATS.iter().for_each(|&format| assert_reads_back(&load(&source), format, &source));
+        let machine = load(&source);
+        FORMATS.iter().for_each(|&format| assert_reads_back(&machine, format, &source));
+        if machine.write(Format::TwoTables).is_ok() {
+            assert_reads_back(&machine, Format::TwoTables, &source);
+        }
+        assert_equal(
+            &load(&machine.draw(Format::Dot, &Default::default()).unwrap()),
+            &machine,
+            &source,
+        );
     }
 }
 
@@ -39,7 +55,7 @@ fn bit_patterns_and_large_classes_read_back() {
     for format in FORMATS.into_iter().chain([Format::Kiss2]) {
         assert_reads_back(&load(kiss2::COUNTER), format, "");
     }
-    for format in [Format::Spec, Format::Dot, Format::Csv] {
+    for format in [Format::Spec, Format::Dot, Format::Csv, Format::Tuple] {
         assert_reads_back(&convert(&regex(r"\w+[^,\]]\d."), Form::Complete), format, "");
     }
 }
@@ -47,7 +63,7 @@ fn bit_patterns_and_large_classes_read_back() {
 #[test]
 fn a_nondeterministic_transducer_reads_back() {
     let machine = load("state,a,b\n->p,\"{p/x,q/y}\",p/x\nq,p/y,\n");
-    for format in [Format::Dot, Format::Jflap, Format::Csv] {
+    for format in [Format::Dot, Format::Jflap, Format::Csv, Format::Tuple] {
         assert_reads_back(&machine, format, "");
     }
     let other = load("state,a,b\n->p,\"{p/x,q/y}\",p/x\nq,p/x,\n");

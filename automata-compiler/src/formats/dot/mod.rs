@@ -4,7 +4,7 @@ pub mod read;
 #[cfg(feature = "convert")]
 pub mod write;
 
-use super::reader::{Evidence, Model, Reader};
+use super::reader::{Evidence, Reader};
 #[cfg(feature = "convert")]
 use super::writer::Writer;
 
@@ -12,7 +12,7 @@ pub const READER: Reader = Reader {
     title: Some("DOT"),
     evidence: Evidence::Opening,
     looks_like: read::looks_like,
-    read: |text, labels, warnings| read::read(text, labels)?.finish(warnings).map(Model::Finite),
+    read: read::read,
 };
 
 #[cfg(feature = "convert")]

@@ -54,6 +54,8 @@ pub fn of_machine(machine: &FiniteMachine, title: &str, path: &Path, parallel: P
                 diagram.edges = diagram.parallel_edges().into_iter().flat_map(merged).collect();
             }
             let lists = diagram.edges.len() < count && machine.kind != Kind::Mealy;
+            // In a list, a slash in quotes would be taken for that of an output.
+            let kind = if lists { Some(machine.kind) } else { kind };
             write(&diagram, Hints { kind, lists, ..exact::hints(machine) })
         }
         _ => of_diagram(&picture::diagram(machine, title, path, &ForReaders)),

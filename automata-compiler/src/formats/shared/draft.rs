@@ -167,6 +167,14 @@ impl Draft {
         }
     }
 
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    pub fn has_accepting(&self) -> bool {
+        self.states.iter().any(|state| state.accepts)
+    }
+
     /// Makes `state` the start if none is marked, and says so.
     pub fn guess_start(&mut self, state: NfaStateId, place: Place, help: &str) {
         if self.starts.is_empty() {
@@ -179,7 +187,7 @@ impl Draft {
 
     /// Warns of an acceptor that accepts nothing for want of a mark.
     pub fn expect_accepting(&mut self, place: Place, help: &str) {
-        if self.kind == Kind::Acceptor && !self.states.iter().any(|state| state.accepts) {
+        if self.kind == Kind::Acceptor && !self.has_accepting() {
             let warning = Diagnostic::warning("no state is marked as accepting");
             self.warnings.push(warning.at(place).with_help(help));
         }
@@ -187,8 +195,7 @@ impl Draft {
 
     /// Warns of a transducer whose marks of acceptance are dropped.
     pub fn doubt_accepting(&mut self, place: Place) {
-        let is_marked = self.states.iter().any(|state| state.accepts);
-        if self.kind != Kind::Acceptor && is_marked && !self.hints.ends {
+        if self.kind != Kind::Acceptor && self.has_accepting() && !self.hints.ends {
             let message = "the machine has outputs, so its accepting marks mean nothing";
             self.warnings.push(Diagnostic::warning(message).at(place));
         }

@@ -221,7 +221,9 @@ pub fn list(text: &str) -> Option<Vec<&str>> {
     let inside = within('{', '}').or(bracketed).filter(|inside| !inside.contains(['{', '[']));
     let inside = inside.unwrap_or(text);
     let is_list = |items: &Vec<&str>| items.len() > 1 && items.iter().all(|item| !item.is_empty());
-    let are_letters = |items: &Vec<&str>| items.iter().all(|item| item.chars().count() == 1);
+    let are_letters = |items: &Vec<&str>| {
+        items.iter().all(|item| item.parse().is_ok_and(|c: char| !"'/".contains(c)))
+    };
     // The letters of a word such as `[done]` seldom rise.
     let rises = |items: &Vec<&str>| {
         items.is_sorted_by(|a, b| a < b) || !items.concat().contains(char::is_alphabetic)

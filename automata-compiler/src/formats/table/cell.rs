@@ -3,42 +3,7 @@
 use std::borrow::Cow;
 
 use crate::formats::shared::label;
-
-const MAX_MARKS: usize = 6;
-const START_MARKS: [&str; 11] = ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "➔", ">", "(S)"];
-const ACCEPTING_MARKS: [&str; 5] = ["*", "∗", "★", "(F)", "(f)"];
-
-/// A state's name with the marks around it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Marked<'a> {
-    pub name: &'a str,
-    pub starts: bool,
-    pub accepts: bool,
-}
-
-impl<'a> Marked<'a> {
-    pub fn parse(text: &'a str) -> Self {
-        // A spreadsheet takes `->q0` for a formula unless an apostrophe comes first.
-        let guarded = text.strip_prefix('\'').filter(|_| label::quoted_length(text).is_none());
-        let mut marked = Self { name: guarded.unwrap_or(text), ..Self::default() };
-        for _ in 0..if is_word(text) { 0 } else { MAX_MARKS } {
-            let name = marked.name;
-            let accepting = |mark: &&str| name.strip_prefix(mark).or(name.strip_suffix(mark));
-            if let Some(rest) = START_MARKS.iter().find_map(|mark| name.strip_prefix(mark)) {
-                (marked.name, marked.starts) = (rest.trim(), true);
-            } else if let Some(rest) = ACCEPTING_MARKS.iter().find_map(accepting) {
-                (marked.name, marked.accepts) = (rest.trim(), true);
-            } else {
-                break;
-            }
-        }
-        marked
-    }
-}
-
-fn is_word(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_alphanumeric())
-}
+pub use crate::formats::shared::marks::Marked;
 
 /// Whether a cell says that there is no transition.
 pub fn is_none(text: &str) -> bool {
@@ -121,4 +86,16 @@ pub fn heading(text: &str) -> Option<Heading> {
 pub fn may_be_symbol(heading: &str) -> bool {
     let heading = heading.to_lowercase();
     !matches!(&*heading, "output" | "notes" | "subset") && !heading.ends_with("closure")
+}
+
+/// Whether a column with this heading has a Moore machine's outputs if it holds no states.
+pub fn may_be_outputs(heading: &str) -> bool {
+    let name = heading.strip_suffix(')').and_then(|call| call.split_once('('));
+    let name =
+        name.filter(|(_, state)| !state.contains(',')).map_or(heading, |(name, _)| name.trim());
+    [
+        "λ", "lambda", "\\lambda", "Λ", "ω", "μ", "Δ", "g", "G", "o", "O", "y", "Y", "z", "Z",
+        "out", "output", "Output",
+    ]
+    .contains(&name)
 }

@@ -5,7 +5,7 @@ pub mod read;
 #[cfg(feature = "convert")]
 pub mod write;
 
-use super::reader::{Evidence, Model, Reader};
+use super::reader::{Evidence, Reader};
 use super::shared::near_miss;
 #[cfg(feature = "convert")]
 use super::writer::Writer;
@@ -20,25 +20,33 @@ pub const READER: Reader = Reader {
         // A table's title may look like anything, so these are tried only once it is no table.
         let mistaken =
             || near_miss::hash_before_spec(text).or_else(|| near_miss::other_grammar(text));
-        let draft = read::read(text).map_err(|error| mistaken().unwrap_or(error))?;
-        draft.finish(warnings).map(Model::Finite)
+        read::read(text, warnings).map_err(|error| mistaken().unwrap_or(error))
     },
 };
 
 #[cfg(feature = "convert")]
 pub const CSV_WRITER: Writer = Writer {
     finite: Some(|_, machine| write::write(machine, Layout::Commas)),
+    turing: Some(|_, machine| write::turing(machine, Layout::Commas)),
     ..Writer::named(&["csv"], "A transition table")
 };
 
 #[cfg(feature = "convert")]
 pub const TSV_WRITER: Writer = Writer {
     finite: Some(|_, machine| write::write(machine, Layout::Tabs)),
+    turing: Some(|_, machine| write::turing(machine, Layout::Tabs)),
     ..Writer::named(&["tsv"], "A transition table with tabs")
 };
 
 #[cfg(feature = "convert")]
 pub const MARKDOWN_WRITER: Writer = Writer {
     finite: Some(|_, machine| write::write(machine, Layout::Markdown)),
+    turing: Some(|_, machine| write::turing(machine, Layout::Markdown)),
     ..Writer::named(&["markdown", "md"], "A transition table in Markdown")
+};
+
+#[cfg(feature = "convert")]
+pub const TWO_TABLES_WRITER: Writer = Writer {
+    finite: Some(|_, machine| write::two_tables(machine)),
+    ..Writer::named(&["two-tables"], "CSV with a Mealy machine's next states beside its outputs")
 };

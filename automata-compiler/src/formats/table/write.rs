@@ -1,14 +1,21 @@
 //! Transition tables. No cell begins with what a spreadsheet takes for a formula.
 
 use super::cell;
+use super::read::{MAX_RESHAPED_BYTES, is_phrase};
 use crate::formats::shared::escape;
 use crate::formats::shared::exact::{self, quoted_unless};
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::{self, is_epsilon};
+use crate::formats::shared::sketch::effect::SAME;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::FastMap;
+use crate::theory::alphabet::Alphabet;
 use crate::theory::finite::worked::acceptors::{columns, is_under};
-use crate::theory::finite::{FiniteMachine, Kind, Piece, State, Trigger, budget_for};
+use crate::theory::finite::{
+    Domain, FiniteMachine, Kind, Piece, State, Trigger, budget_for, notation,
+};
+use crate::theory::symbols::SymbolSet;
+use crate::theory::turing::{Extent, Turing};
 
 const MAX_CELLS: usize = 20_000_000;
 
@@ -36,11 +43,143 @@ pub fn write(machine: &FiniteMachine, layout: Layout) -> Result<String, Diagnost
     let header = header(machine, &columns, hints);
     let rows = machine.states.iter().enumerate().map(|(index, state)| {
         let accepts = state.accepts && (machine.kind == Kind::Acceptor || hints.ends);
-        let marks = [if is_start[index] { ">" } else { "" }, if accepts { "*" } else { "" }];
         let cells = columns.iter().map(|column| targets(machine, state, column, &names));
         let output = (machine.kind == Kind::Moore).then(|| output(&state.output, machine));
-        [marks.concat() + &names[index]].into_iter().chain(cells).chain(output).collect()
+        [marked(&names[index], is_start[index], accepts)]
+            .into_iter()
+            .chain(cells)
+            .chain(output)
+            .collect()
     });
+    laid_out(header, rows, layout)
+}
+
+/// A deterministic Mealy machine, with its outputs in a table of their own to the right.
+pub fn two_tables(machine: &FiniteMachine) -> Result<String, Diagnostic> {
+    let machine = &*exact::flattened(machine, "a table")?;
+    if machine.kind != Kind::Mealy
+        || machine.conflict().is_some()
+        || machine.transitions().next().is_none()
+    {
+        let error = Diagnostic::error("two tables hold only a deterministic Mealy machine");
+        return Err(
+            error.with_help("`--to mealy` makes one of a Moore machine, and `csv` holds the rest")
+        );
+    }
+    let too_large = || {
+        Diagnostic::error(format!("two tables may take at most {} MiB", MAX_RESHAPED_BYTES >> 20))
+    };
+    let columns = columns(machine, &mut budget_for(machine.size())).map_err(|_| too_large())?;
+    if columns.len().saturating_mul(machine.states.len()) > MAX_RESHAPED_BYTES {
+        return Err(too_large());
+    }
+    let (names, hints) = (names(machine), exact::hints(machine));
+    let left = header(machine, &columns, hints);
+    let header = [&left[..], &[String::new(), "λ".to_owned()], &left[1..]].concat();
+    let rows = machine.states.iter().enumerate().map(|(index, state)| {
+        let taken = columns
+            .iter()
+            .map(|column| state.transitions.iter().find(|t| is_under(&t.trigger, column)));
+        let cell = |text: Option<String>| text.unwrap_or_else(|| "∅".to_owned());
+        let next = taken.clone().map(|taken| cell(taken.map(|t| names[t.target.index()].clone())));
+        let outputs = taken.map(|taken| cell(taken.map(|t| output(&t.output, machine))));
+        let name =
+            marked(&names[index], machine.starts[0].index() == index, state.accepts && hints.ends);
+        [name]
+            .into_iter()
+            .chain(next)
+            .chain([String::new(), names[index].clone()])
+            .chain(outputs)
+            .collect()
+    });
+    Some(laid_out(header, rows, Layout::Commas)?)
+        .filter(|text| text.len() <= MAX_RESHAPED_BYTES)
+        .ok_or_else(too_large)
+}
+
+/// A machine of one tape, below a line for each thing that its cells cannot say.
+pub fn turing(machine: &Turing, layout: Layout) -> Result<String, Diagnostic> {
+    let unfit = |what: &str| {
+        Diagnostic::error(format!("a table cannot hold {what}"))
+            .with_help("write the machine as a tuple or a spec")
+    };
+    if machine.tapes > 1 || machine.transitions.is_empty() {
+        return Err(unfit("a Turing machine with several tapes, or with no move"));
+    }
+    let too_large = || unfit("so large a Turing machine");
+    let reads = || machine.transitions.iter().map(|transition| &transition.actions[0].read);
+    let read = SymbolSet::from_ranges(reads().flat_map(SymbolSet::ranges).copied());
+    let classes = Alphabet::new(&read, reads(), &mut budget_for(machine.transitions.len()))
+        .map_err(|_| too_large())?;
+    let mut columns = Vec::new();
+    for set in classes.classes().map(|class| classes.members(class)) {
+        match notation::is_class(set, &Domain::Char) {
+            true => columns.push(set.clone()),
+            false => columns.extend(set.iter().map(SymbolSet::single)),
+        }
+    }
+    if columns.len().saturating_mul(machine.states.len() + machine.transitions.len()) > MAX_CELLS {
+        return Err(too_large());
+    }
+    let is_symbol =
+        |text: &str| is_word(text) && cell::heading(text).is_none() || ["□", "⊔"].contains(&text);
+    let spell =
+        |set: &SymbolSet| exact::labels(&Trigger::Symbols(set.clone()), &Domain::Char, is_symbol);
+    let symbol = |symbol| spell(&SymbolSet::single(symbol)).concat();
+    let names = exact::distinct_names(machine.states.iter().map(|state| state.name.clone()));
+    let names: Vec<String> = names
+        .iter()
+        .map(|name| quoted_unless(name, |name| is_word(name) && cell::heading(name).is_none()))
+        .collect();
+    let mut cells = vec![vec![Vec::new(); columns.len()]; names.len()];
+    for transition in &machine.transitions {
+        let (action, to) = (&transition.actions[0], &names[transition.to.index()]);
+        for (column, cell) in columns.iter().zip(&mut cells[transition.from.index()]) {
+            let Some(first) = column.first().filter(|&first| action.read.contains(first)) else {
+                continue;
+            };
+            let write = action
+                .write
+                .or((column.len() == 1).then_some(first))
+                .map_or(SAME.to_owned(), symbol);
+            cell.push(format!("({to},{write},{})", action.shift.letter()));
+        }
+    }
+    let header = ["state".to_owned()]
+        .into_iter()
+        .chain(columns.iter().map(|set| spell(set).concat()))
+        .collect();
+    let rows = cells.into_iter().enumerate().map(|(index, row)| {
+        let name =
+            marked(&names[index], machine.start.index() == index, machine.states[index].accepts);
+        [name].into_iter().chain(row.into_iter().map(one_or_set)).collect()
+    });
+    let notes = [
+        Some(format!("blank: {}\n", symbol(machine.blank))),
+        machine.inputs.as_ref().map(|inputs| format!("Σ = {{{}}}\n", spell(inputs).join(" "))),
+        (!machine.states.iter().any(|state| state.accepts)).then(|| "F = {}\n".to_owned()),
+        (machine.extent == Extent::LinearBounded).then(|| "bounded: yes\n".to_owned()),
+    ];
+    let text =
+        notes.into_iter().flatten().collect::<String>() + "\n" + &laid_out(header, rows, layout)?;
+    Some(text).filter(|text| text.len() <= MAX_RESHAPED_BYTES).ok_or_else(too_large)
+}
+
+fn marked(name: &str, starts: bool, accepts: bool) -> String {
+    [if starts { ">" } else { "" }, if accepts { "*" } else { "" }, name].concat()
+}
+
+fn one_or_set(mut members: Vec<String>) -> String {
+    members.sort_unstable();
+    members.dedup();
+    if members.len() > 1 { format!("{{{}}}", members.join(",")) } else { members.concat() }
+}
+
+fn laid_out(
+    header: Vec<String>,
+    rows: impl Iterator<Item = Vec<String>>,
+    layout: Layout,
+) -> Result<String, Diagnostic> {
     let rule = matches!(layout, Layout::Markdown).then(|| vec!["---".to_owned(); header.len()]);
     let rows = [header].into_iter().chain(rule).chain(rows);
     match layout {
@@ -104,8 +243,9 @@ fn header(machine: &FiniteMachine, columns: &[Trigger], hints: Hints) -> Vec<Str
     let hints = Hints { kind: is_bare_mealy.then_some(Kind::Mealy), ..hints };
     let corner =
         if hints == Hints::default() { "state".into() } else { format!("state ({hints})") };
-    let is_symbol =
-        |text: &str| is_word(text) && cell::heading(text).is_none() && !text.contains("..");
+    let is_symbol = |text: &str| {
+        is_word(text) && cell::heading(text).is_none() && !text.contains("..") && !is_phrase(text)
+    };
     let headings = columns.iter().map(|c| exact::labels(c, &machine.input, is_symbol).join(","));
     let moore = (machine.kind == Kind::Moore).then(|| "output".to_owned());
     [corner].into_iter().chain(headings).chain(moore).collect()
@@ -113,13 +253,11 @@ fn header(machine: &FiniteMachine, columns: &[Trigger], hints: Hints) -> Vec<Str
 
 fn targets(machine: &FiniteMachine, state: &State, column: &Trigger, names: &[String]) -> String {
     let taken = state.transitions.iter().filter(|transition| is_under(&transition.trigger, column));
-    let mut targets: Vec<String> = taken
+    let targets: Vec<String> = taken
         .map(|transition| match (machine.kind, &names[transition.target.index()]) {
             (Kind::Mealy, name) => format!("{name}/{}", output(&transition.output, machine)),
             (_, name) => name.clone(),
         })
         .collect();
-    targets.sort_unstable();
-    targets.dedup();
-    if targets.len() > 1 { format!("{{{}}}", targets.join(",")) } else { targets.concat() }
+    one_or_set(targets)
 }

@@ -3,6 +3,7 @@
 pub mod grammar;
 pub mod regex;
 
+use super::arrows;
 use super::reader::{Evidence, Model, Reader};
 #[cfg(feature = "convert")]
 use super::writer::Writer;
@@ -13,8 +14,8 @@ use crate::theory::syntax::Syntax;
 pub const READER: Reader = Reader {
     title: Some("a grammar"),
     evidence: Evidence::Shape,
-    looks_like: grammar::read::looks_like,
-    read: |text, _, warnings| grammar::read::read(text, warnings).map(Model::Grammar),
+    looks_like: |text| grammar::read::looks_like(text) && !arrows::read::looks_like(text),
+    read: |text, labels, warnings| grammar::read::read(text, labels, warnings).map(Model::Grammar),
 };
 
 #[cfg(feature = "convert")]

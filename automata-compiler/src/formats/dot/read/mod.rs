@@ -10,10 +10,14 @@ use graph::{Edge, Graph, Node, Shape};
 use tokens::{Token, TokenKind};
 
 use crate::formats::labels::Labels;
+use crate::formats::reader::Model;
+use crate::formats::shared::declarations::Declarations;
 use crate::formats::shared::draft::{Draft, LabelId, Move, OutputId};
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::{self, Label};
 use crate::formats::shared::place::place_of;
+use crate::formats::shared::sketch::effect::Notation;
+use crate::formats::shared::sketch::{self, Advice, Sketch};
 use crate::formats::shared::start;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
@@ -23,7 +27,16 @@ use crate::theory::finite::Kind;
 /// What our own comment on a graph begins with.
 pub const HINT_PREFIX: &str = "automata:";
 
-pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
+const ADVICE: Advice = Advice {
+    start: "mark it with an edge from `__start0`",
+    accepting: "give each accepting state `shape=doublecircle`",
+};
+
+pub fn read(
+    text: &str,
+    labels: Labels,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Model, Diagnostic> {
     let graph = graph::parse(text)?;
     let comment = graph.comment.map(Token::text).unwrap_or_default();
     let hints = comment.strip_prefix(HINT_PREFIX).and_then(Hints::parse).unwrap_or_default();
@@ -33,15 +46,75 @@ pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
         return Err(error.with_help("use the file that it was drawn from"));
     }
     let is_marker = start_markers(&graph);
+    if hints == Hints::default()
+        && labels != Labels::Names
+        && let Some(sketch) = recogniser(text, &graph, &is_marker)?
+    {
+        return sketch.finish(&Declarations::default(), &ADVICE, warnings);
+    }
+    finite(text, &graph, &is_marker, hints, labels)?.finish(warnings).map(Model::Finite)
+}
+
+/// `None` unless the labels are those of a pushdown automaton or a Turing machine.
+fn recogniser(
+    text: &str,
+    graph: &Graph<'_>,
+    is_marker: &[bool],
+) -> Result<Option<Sketch>, Diagnostic> {
+    const SAMPLE_EDGES: usize = 200;
     let moves = || graph.edges.iter().filter(|edge| !is_marker[edge.from.index()]);
-    let nodes = || graph.nodes.iter().zip(&is_marker).filter(|(_, is)| !**is).map(|(node, _)| node);
+    let accepts = |node: &Node<'_>| node.look.shape == Shape::Double || node.look.is_accepting;
+    let sample: Vec<_> = moves().take(SAMPLE_EDGES).map(|edge| label_text(edge.label)).collect();
+    let lines = sample.iter().flat_map(|label| label.lines());
+    // A label or two such as `a,b,R` are as likely lists.
+    let is_list =
+        !sample.iter().any(|label| label.contains(['/', ';', '→', '>'])) && sample.len() < 3;
+    if is_list || Notation::of(lines, graph.nodes.iter().any(accepts)).is_none() {
+        return Ok(None);
+    }
+    let mut sketch = Sketch::new(Hints::default());
+    let mut states = Vec::new();
+    for (node, &is_marker) in graph.nodes.iter().zip(is_marker) {
+        let state = (!is_marker)
+            .then(|| sketch.state(&node.id.text(), place_of(text, node.id.source)))
+            .transpose()?;
+        sketch.draft.starts.extend(state.filter(|_| node.look.is_initial));
+        state.filter(|_| accepts(node)).into_iter().for_each(|state| sketch.accept(state));
+        states.push(state);
+    }
+    let labels: Vec<_> = graph.edges.iter().map(|edge| label_text(edge.label)).collect();
+    let mut edges = Vec::new();
+    for (edge, label) in graph.edges.iter().zip(&labels) {
+        match (states[edge.from.index()], states[edge.to.index()]) {
+            (Some(from), Some(to)) => edges.push(sketch::Edge {
+                from,
+                to,
+                label,
+                place: place_of(text, edge.label.source),
+            }),
+            (_, start) => sketch.draft.starts.extend(start),
+        }
+    }
+    sketch.add_edges(&edges, Labels::Literal)?;
+    Ok(Some(sketch))
+}
+
+fn finite(
+    text: &str,
+    graph: &Graph<'_>,
+    is_marker: &[bool],
+    hints: Hints,
+    labels: Labels,
+) -> Result<Draft, Diagnostic> {
+    let moves = || graph.edges.iter().filter(|edge| !is_marker[edge.from.index()]);
+    let nodes = || graph.nodes.iter().zip(is_marker).filter(|(_, is)| !**is).map(|(node, _)| node);
     let kind = hints.kind.map_or_else(|| infer_kind(text, nodes(), moves()), Ok)?;
     // Where every label has a spaced slash, a bare one is part of a symbol.
     let is_spaced = moves().all(|edge| edge.label.source.contains(" / "));
     let separator = if is_spaced && hints.kind.is_none() { " / " } else { "/" };
     let mut reader = Reader { text, labels, separator, draft: Draft::new(kind, hints) };
 
-    let states = graph.nodes.iter().zip(&is_marker);
+    let states = graph.nodes.iter().zip(is_marker);
     let states =
         states.map(|(node, &is_marker)| (!is_marker).then(|| reader.state(node)).transpose());
     let states: Vec<Option<NfaStateId>> = states.collect::<Result<_, _>>()?;
@@ -69,7 +142,7 @@ pub fn read(text: &str, labels: Labels) -> Result<Draft, Diagnostic> {
         let help = "`strict`, or the same `key`, makes two edges one";
         reader.draft.warn(warning.at(place_of(text, label.source)).with_help(help));
     }
-    reader.settle_ends(&graph, &states)?;
+    reader.settle_ends(graph, &states)?;
     Ok(reader.draft)
 }
 
@@ -276,7 +349,7 @@ impl Reader<'_> {
             let help = format!("mark it with an edge `__start0 -> {}`", nodes[state].id.source);
             self.draft.guess_start(NfaStateId::new(state), place(state), &help);
         }
-        self.draft.expect_accepting(place(first), "give each accepting state `shape=doublecircle`");
+        self.draft.expect_accepting(place(first), ADVICE.accepting);
         let accepting = self.draft.states.iter().position(|state| state.accepts);
         self.draft.doubt_accepting(place(accepting.unwrap_or(first)));
         Ok(())

@@ -94,13 +94,6 @@ impl<'a> Reader<'a> {
         error.with_help("write several states as `{q0,q1}`, and head a column of remarks `notes`")
     }
 
-    pub(super) fn extra_column(&self, heading: &Cell<'_>) -> Diagnostic {
-        let message = format!("a list of transitions cannot have the column `{}`", heading.text);
-        let help = "its columns are `from`, `input`, `to`, `output` and `notes`, \
-                    and `->` and `*` go beside the names";
-        self.error(heading, message).with_help(help)
-    }
-
     /// Where every name is set off, that is only a style.
     pub(super) fn doubt_false_marks(&mut self) {
         let states = &self.draft.states;

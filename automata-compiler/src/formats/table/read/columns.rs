@@ -2,8 +2,8 @@
 
 use super::grid::Cell;
 use super::layout::Table;
-use super::pairs;
 use super::reader::Reader;
+use super::{pairs, phrases};
 use crate::formats::shared::draft::LabelId;
 use crate::formats::shared::label::{self, Label};
 use crate::formats::table::cell::{self, Heading};
@@ -35,9 +35,18 @@ enum Content {
 
 impl<'a> Reader<'a> {
     pub(super) fn columns(&mut self, table: &Table<'a>) -> Result<Vec<Column>, Diagnostic> {
-        let headings: Vec<_> = table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
+        let mut headings: Vec<_> =
+            table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
         let pairs = pairs::find(table).filter(|_| !self.has_accepting()).unwrap_or_default();
+        let mut header = table.header.clone();
+        phrases::strip(&mut header);
+        if let Some(index) = self.lettered_outputs(table).filter(|_| pairs.is_empty()) {
+            headings[index] = Some(Heading::Output);
+        }
         let mut is_in_doubt: Vec<bool> = headings.iter().map(Option::is_some).collect();
+        let spaces =
+            header.iter().zip(&mut is_in_doubt).filter(|(cell, _)| cell.symbol() != cell.text);
+        spaces.for_each(|(_, is_in_doubt)| *is_in_doubt = true);
         pairs.iter().for_each(|pair| is_in_doubt[pair.outputs] = true);
         // `start` or `out_a` is a symbol after all if its column holds states.
         let contents = self.contents(table, &is_in_doubt);
@@ -56,11 +65,14 @@ impl<'a> Reader<'a> {
         }
         let mut moore_outputs = None;
         let column = |(index, paired): (usize, Option<Column>)| {
-            let cell = &table.header[index];
+            let cell = &header[index];
             let is_symbol = contents[index] == Content::States && cell::may_be_symbol(&cell.text);
             Ok(match (paired, headings[index].filter(|_| !is_symbol)) {
                 (Some(column), _) => column,
-                _ if cell.text.is_empty() => Column::Unheaded,
+                _ if cell.symbol().is_empty() => Column::Unheaded,
+                _ if cell.text.is_empty() && contents[index] == Content::Nothing => {
+                    Column::Unheaded
+                }
                 (_, Some(Heading::State | Heading::Input | Heading::Next) | None) => {
                     let labels = self.own_labels(cell, index, &mut headed)?;
                     Column::Symbols { labels, outputs: None }
@@ -73,6 +85,22 @@ impl<'a> Reader<'a> {
             })
         };
         columns.into_iter().enumerate().map(column).collect()
+    }
+
+    /// The column such as `λ` or `z` that has a Moore machine's outputs, since it holds no states.
+    fn lettered_outputs(&self, table: &Table<'a>) -> Option<usize> {
+        let index = table.header.iter().rposition(|cell| cell::may_be_outputs(&cell.text))?;
+        let cells = table.rows().filter_map(|row| row.cells.into_iter().nth(index));
+        let (mut states, mut others) = (0, 0);
+        for cell in cells.filter(|cell| !cell::is_none(&cell.text)) {
+            *(if self.targets(&cell).is_ok() { &mut states } else { &mut others }) += 1;
+        }
+        // Where states are numbers, some outputs may look like them.
+        let are_numbers = self.draft.states.iter().all(|state| state.name.parse::<u32>().is_ok());
+        let is_full = states + others == self.draft.states.len();
+        let is_lambda = label::is_epsilon(&table.header[index].text);
+        let holds_outputs = others > 0 && (states == 0 || (are_numbers && is_full && is_lambda));
+        (holds_outputs && !self.has_accepting() && table.header.len() > 1).then_some(index)
     }
 
     fn contents(&self, table: &Table<'a>, is_wanted: &[bool]) -> Vec<Content> {
@@ -114,7 +142,7 @@ impl<'a> Reader<'a> {
             }
             self.draft.label(&label, place)
         };
-        cell::symbols(&cell.text).into_iter().map(label).collect()
+        cell::symbols(cell.symbol()).into_iter().map(label).collect()
     }
 }
 

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use super::markup::without_markup;
 use crate::formats::shared::label::{opens_name, quoted_length};
+use crate::formats::shared::place::place_of;
 
 /// How many lines are looked at to tell the delimiter.
 const SAMPLE_LINES: usize = 200;
@@ -20,6 +21,17 @@ pub struct Cell<'a> {
     pub text: Cow<'a, str>,
     /// As it stands in the file.
     pub source: &'a str,
+}
+
+impl Cell<'_> {
+    /// The text, where a space or a tab alone in double quotes is that symbol.
+    pub fn symbol(&self) -> &str {
+        match self.source {
+            "\" \"" => "' '",
+            "\"\t\"" => "'\\t'",
+            _ => &self.text,
+        }
+    }
 }
 
 /// The rows that are not blank, each without its trailing empty cells.
@@ -57,6 +69,11 @@ impl<'a> Rows<'a> {
         let found = scores.into_iter().find(|&(_, score)| score * 2 > best).filter(|_| !is_aligned);
         let delimiter = found.map_or(b' ', |(delimiter, _)| delimiter);
         (score(delimiter) > 0).then_some(Self { rest: text, delimiter })
+    }
+
+    /// The rows of every table of a Markdown document, and not only of the first.
+    pub fn through_document(self, text: &'a str) -> Self {
+        Self { rest: &text[place_of(text, self.rest).range().start..], ..self }
     }
 
     /// Whether spaces alone part the cells, so that an empty one cannot be seen.
@@ -160,9 +177,9 @@ impl<'a> Iterator for Rows<'a> {
             let is_rule = is_rule(line) || line.starts_with("```");
             let mut cells = self.line();
             cells.truncate(
-                cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |n| n + 1),
+                cells.iter().rposition(|cell| !cell.symbol().is_empty()).map_or(0, |n| n + 1),
             );
-            if !cells.is_empty() && !is_rule {
+            if cells.iter().any(|cell| !cell.text.is_empty()) && !is_rule {
                 return Some(cells);
             }
         }

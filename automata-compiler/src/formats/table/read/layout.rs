@@ -18,14 +18,25 @@ pub struct Table<'a> {
     pub corner: Option<Cell<'a>>,
     pub ends_in_notes: bool,
     pub hints: Hints,
-    rows: Rows<'a>,
-    /// The column of the names. Those before it are blank, or hold marks.
-    name_column: usize,
-    /// Where the file has the names, if the header puts them after other columns.
-    moved_from: Option<usize>,
+    body: Body<'a>,
+}
+
+#[derive(Clone)]
+enum Body<'a> {
+    /// As the file has it, read afresh for each pass.
+    Lines {
+        rows: Rows<'a>,
+        /// The column of the names. Those before it are blank, or hold marks.
+        name_column: usize,
+        /// Where the file has the names, if the header puts them after other columns.
+        moved_from: Option<usize>,
+    },
+    /// Put together from a table of another shape.
+    Cells(Vec<Row<'a>>),
 }
 
 /// A state's own cell with its marks, and the cells under the header.
+#[derive(Clone)]
 pub struct Row<'a> {
     pub name: Cell<'a>,
     pub cells: Vec<Cell<'a>>,
@@ -33,8 +44,7 @@ pub struct Row<'a> {
 
 impl<'a> Table<'a> {
     /// `None` where there is no header with a row below it.
-    pub fn find(text: &'a str) -> Option<Self> {
-        let mut rows = Rows::detect(text)?;
+    pub fn find(mut rows: Rows<'a>) -> Option<Self> {
         let is_aligned = rows.is_aligned();
         let sample = rows.clone().take(SAMPLE_ROWS).map(|row| with_marks_joined(row, is_aligned));
         let sample: Vec<Vec<Cell<'a>>> = sample.collect();
@@ -68,25 +78,42 @@ impl<'a> Table<'a> {
             upper,
             corner,
             hints: hints.unwrap_or_default(),
-            rows,
-            name_column,
-            moved_from,
+            body: Body::Lines { rows, name_column, moved_from },
         })
     }
 
-    pub fn is_aligned(&self) -> bool {
-        self.rows.is_aligned()
+    /// A table of these cells, whose header has one row.
+    pub fn of_cells(header: Vec<Cell<'a>>, rows: Vec<Row<'a>>, hints: Hints) -> Self {
+        let last = header.last().and_then(|last| cell::heading(&last.text));
+        let ends_in_notes = last == Some(Heading::Note);
+        Self {
+            header,
+            upper: Vec::new(),
+            corner: None,
+            ends_in_notes,
+            hints,
+            body: Body::Cells(rows),
+        }
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
-        let (is_aligned, &Self { name_column, moved_from, .. }) = (self.is_aligned(), self);
-        let rows = self.rows.clone().filter(|row| !is_comment(row));
-        rows.map(move |row| {
+    pub fn is_aligned(&self) -> bool {
+        matches!(&self.body, Body::Lines { rows, .. } if rows.is_aligned())
+    }
+
+    pub fn rows(&self) -> Box<dyn Iterator<Item = Row<'a>> + '_> {
+        let (rows, name_column, moved_from) = match &self.body {
+            Body::Lines { rows, name_column, moved_from } => {
+                (rows.clone(), *name_column, *moved_from)
+            }
+            Body::Cells(rows) => return Box::new(rows.iter().cloned()),
+        };
+        let is_aligned = rows.is_aligned();
+        Box::new(rows.filter(|row| !is_comment(row)).map(move |row| {
             let mut cells = with_marks_joined(row, is_aligned);
             move_names(&mut cells, moved_from, name_column);
             let name = joined(cells.drain(..cells.len().min(name_column + 1)));
             Row { name, cells }
-        })
+        }))
     }
 }
 
@@ -96,7 +123,7 @@ fn move_names(row: &mut [Cell<'_>], from: Option<usize>, to: usize) {
     }
 }
 
-fn is_comment(row: &[Cell<'_>]) -> bool {
+pub fn is_comment(row: &[Cell<'_>]) -> bool {
     let text = &row[0].text;
     text.starts_with("# ") || text.starts_with("//") || (row.len() == 1 && text.starts_with('#'))
 }
@@ -110,7 +137,7 @@ fn first_name(row: &[Cell<'_>]) -> Option<usize> {
 }
 
 /// One cell with the text of several, at the place of the last.
-fn joined<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Cell<'a> {
+pub fn joined<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Cell<'a> {
     let join = |before: Cell<'a>, cell: Cell<'a>| Cell {
         text: format!("{}{}", before.text, cell.text).into(),
         source: if cell.text.is_empty() { before.source } else { cell.source },
@@ -119,7 +146,7 @@ fn joined<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Cell<'a> {
 }
 
 /// Spaces part `-> q0` into two cells.
-fn with_marks_joined(mut row: Vec<Cell<'_>>, is_aligned: bool) -> Vec<Cell<'_>> {
+pub fn with_marks_joined(mut row: Vec<Cell<'_>>, is_aligned: bool) -> Vec<Cell<'_>> {
     if let Some(name) = first_name(&row).filter(|_| is_aligned) {
         let last = name + usize::from(row.get(name + 1).is_some_and(|cell| cell.text == "(F)"));
         let cell = joined(row.drain(..=last));

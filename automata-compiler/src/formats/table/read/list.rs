@@ -1,59 +1,275 @@
 //! Tables with a row to each transition: state, input, next state and perhaps output.
 
-use super::grid::Cell;
-use super::layout::Table;
+use super::grid::{Cell, Rows};
+use super::headings::{Field, field, plain_field};
+use super::layout::{is_comment, joined, with_marks_joined};
 use super::reader::Reader;
-use crate::formats::table::cell::{self, Heading};
-use crate::support::diagnostic::Diagnostic;
+use crate::formats::shared::label;
+use crate::formats::shared::place::place_of;
+use crate::formats::table::cell::{self, Marked};
+use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::hash::FastMap;
 
-/// Positions among the cells after the state's own.
-pub struct Columns {
-    input: usize,
-    next: usize,
-    output: Option<usize>,
+/// How many rows are looked at to find the header.
+const SAMPLE_ROWS: usize = 40;
+
+pub struct List<'a> {
+    header: Vec<Cell<'a>>,
+    /// `None` for a heading that is blank or unknown.
+    fields: Vec<Option<Field>>,
+    rows: Rows<'a>,
 }
 
-impl Columns {
-    /// `None` for a table with a column to each symbol. The error is a heading that no list has.
-    pub fn find<'t, 'a>(table: &'t Table<'a>) -> Option<Result<Self, &'t Cell<'a>>> {
-        let headings: Vec<_> = table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
-        let position = |heading| headings.iter().position(|&found| found == Some(heading));
-        let is_extra = |heading: &Option<Heading>| {
-            !matches!(
-                heading,
-                Some(Heading::Input | Heading::Next | Heading::Output | Heading::Note)
-            )
+/// One row.
+pub struct Entry<'l, 'a> {
+    list: &'l List<'a>,
+    cells: Vec<Cell<'a>>,
+    /// With the marks of any columns before it.
+    pub from: Cell<'a>,
+}
+
+impl<'a> List<'a> {
+    /// `None` unless some row has the headings of a list.
+    pub fn find(mut rows: Rows<'a>) -> Option<Self> {
+        for _ in 0..SAMPLE_ROWS {
+            let header = rows.next()?;
+            let fields = fields_of(&header);
+            if [Field::From, Field::Input, Field::To].iter().all(|&own| fields.contains(&Some(own)))
+                && !is_comment(&header)
+            {
+                return Some(Self { header, fields, rows });
+            }
+        }
+        None
+    }
+
+    /// Whether its input and its next state have the most usual headings.
+    pub fn is_plain(&self) -> bool {
+        let has = |wanted| self.header.iter().any(|cell| plain_field(&cell.text) == Some(wanted));
+        has(Field::Input) && has(Field::To)
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.fields.contains(&Some(field))
+    }
+
+    /// Whether some heading is not one of the most usual.
+    pub fn has_extra(&self) -> bool {
+        self.header.iter().any(|cell| !cell.text.is_empty() && plain_field(&cell.text).is_none())
+    }
+
+    /// Refuses a column that is not one of `allowed`, or is the second of its kind.
+    pub fn check_header(&self, text: &str, allowed: &[Field]) -> Result<(), Diagnostic> {
+        let is_extra = |&(index, cell): &(usize, &Cell<'_>)| match self.fields[index] {
+            None => !cell.text.is_empty(),
+            Some(Field::Note) => false,
+            Some(own) => {
+                self.fields[..index].contains(&Some(own))
+                    || !(allowed.contains(&own)
+                        || matches!(own, Field::From | Field::Input | Field::To))
+            }
         };
-        let (input, next) = (position(Heading::Input)?, position(Heading::Next)?);
-        Some(match headings.iter().position(is_extra) {
-            Some(extra) => Err(&table.header[extra]),
-            None => Ok(Self { input, next, output: position(Heading::Output) }),
+        let Some((_, heading)) = self.header.iter().enumerate().find(is_extra) else {
+            return Ok(());
+        };
+        let message = format!("a list of transitions cannot have the column `{}`", heading.text);
+        let help = "its columns are `from`, `input`, `to`, `output` and `notes`, and `->` and `*` go beside the names";
+        Err(Diagnostic::error(message).at(place_of(text, heading.source)).with_help(help))
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = Entry<'_, 'a>> {
+        let column = self.fields.iter().position(|&own| own == Some(Field::From)).unwrap_or(0);
+        self.rows.clone().filter(|row| !is_comment(row)).map(move |row| {
+            let cells = with_marks_joined(row, self.rows.is_aligned());
+            let is_own = |&(index, cell): &(usize, &Cell<'a>)| {
+                index == column
+                    || (self.fields[index].is_none() && Marked::parse(&cell.text).name.is_empty())
+            };
+            let own = cells
+                .iter()
+                .enumerate()
+                .take(column + 1)
+                .filter(is_own)
+                .map(|(_, cell)| cell.clone());
+            let blank = Cell { text: "".into(), source: cells[0].source };
+            let from =
+                if column == 0 { cells[0].clone() } else { joined([blank].into_iter().chain(own)) };
+            Entry { list: self, cells, from }
         })
     }
 }
 
-impl<'a> Reader<'a> {
-    pub(super) fn read_list(
-        &mut self,
-        table: &Table<'a>,
-        columns: &Columns,
-    ) -> Result<(), Diagnostic> {
-        for row in table.rows() {
-            let from = self.state(&row.name)?;
-            self.check_width(table, &row)?;
-            let filled = |column: usize| row.cells.get(column).filter(|cell| !cell.text.is_empty());
-            let Some(next) = filled(columns.next).filter(|next| !cell::is_none(&next.text)) else {
-                continue;
+/// `action` is the input where nothing else is, and `write` an output where there is no `move`.
+fn fields_of(header: &[Cell<'_>]) -> Vec<Option<Field>> {
+    let mut fields: Vec<Option<Field>> = header.iter().map(|cell| field(&cell.text)).collect();
+    let position =
+        |fields: &[Option<Field>], wanted| fields.iter().position(|&own| own == Some(wanted));
+    let action = header.iter().position(|cell| cell.text.eq_ignore_ascii_case("action"));
+    if let (None, Some(action)) = (position(&fields, Field::Input), action) {
+        fields[action] = Some(Field::Input);
+    }
+    match [Field::Move, Field::Write, Field::Output].map(|wanted| position(&fields, wanted)) {
+        [None, Some(write), None] => fields[write] = Some(Field::Output),
+        [Some(_), None, Some(output)] => fields[output] = Some(Field::Write),
+        _ => {}
+    }
+    // The names may have any heading, or none, just before the two that say what the table is.
+    let known = fields.iter().position(|own| own.is_some_and(|own| own != Field::Note));
+    let has = |wanted| header.iter().any(|cell| plain_field(&cell.text) == Some(wanted));
+    if position(&fields, Field::From).is_none()
+        && has(Field::Input)
+        && has(Field::To)
+        && let Some(names) = known.and_then(|known| known.checked_sub(1))
+    {
+        fields[names] = Some(Field::From);
+    }
+    fields
+}
+
+impl<'a> Entry<'_, 'a> {
+    /// `None` for a cell that is blank.
+    pub fn get(&self, field: Field) -> Option<&Cell<'a>> {
+        let column = self.list.fields.iter().position(|&own| own == Some(field))?;
+        self.cells.get(column).filter(|cell| !cell.symbol().is_empty())
+    }
+
+    pub fn target(&self) -> Option<&Cell<'a>> {
+        self.get(Field::To).filter(|next| !cell::is_none(&next.text))
+    }
+
+    /// A cell under no heading. Only a remark may run on past the header.
+    pub fn stray(&self) -> Option<&Cell<'a>> {
+        let fields = &self.list.fields;
+        let is_stray = |&(index, cell): &(usize, &Cell<'a>)| match fields.get(index) {
+            Some(own) => {
+                own.is_none()
+                    && !Marked::parse(&cell.text).name.is_empty()
+                    && cell.text.parse::<u32>().is_err()
+            }
+            None => !cell.text.is_empty() && fields.last() != Some(&Some(Field::Note)),
+        };
+        self.cells.iter().enumerate().find(is_stray).map(|(_, cell)| cell)
+    }
+}
+
+/// What all the rows together show.
+#[derive(Default)]
+struct Survey {
+    /// The key of each state that has a row.
+    sources: FastMap<String, ()>,
+    /// Whether a source has an output after a slash, so that a target's is its Moore output too.
+    is_moore: bool,
+    /// Whether each input is `in/out`, and nothing else gives outputs or accepts.
+    has_outputs_on_inputs: bool,
+}
+
+impl Survey {
+    fn of(list: &List<'_>) -> Self {
+        let mut survey =
+            Self { has_outputs_on_inputs: !list.has(Field::Output), ..Self::default() };
+        let is_in_doubt = |entry: Entry<'_, '_>| {
+            entry.target().is_some_and(|to| to.text.contains([',', ';', ' ', '{', '[']))
+        };
+        let needs_sources = list.entries().any(is_in_doubt);
+        for entry in list.entries() {
+            let Marked { name, accepts, .. } = Marked::parse(&entry.from.text);
+            let split = label::split_output(name, "/");
+            survey.is_moore |= split.is_some();
+            survey.sources.extend(
+                needs_sources
+                    .then(|| (cell::key(split.map_or(name, |(name, _)| name)).into_owned(), ())),
+            );
+            let is_pair = |input: &Cell<'_>| {
+                let halves = label::split_output(&input.text, "/");
+                halves.is_some_and(|(_, output)| !output.is_empty())
+                    && input.text.contains(" /") == input.text.contains("/ ")
             };
-            let input = filled(columns.input).ok_or_else(|| {
+            let reaches_end = entry.target().is_some_and(|to| Marked::parse(&to.text).accepts);
+            survey.has_outputs_on_inputs &=
+                !accepts && !reaches_end && entry.get(Field::Input).is_none_or(is_pair);
+        }
+        survey
+    }
+
+    /// The states in a cell, as a matrix would part them, each with any output after a slash.
+    fn targets<'c>(&self, text: &'c str) -> Vec<&'c str> {
+        let has_row = |text: &str| {
+            let name = Marked::parse(text).name;
+            self.sources.contains_key(&*cell::key(
+                label::split_output(name, "/").map_or(name, |(name, _)| name),
+            ))
+        };
+        if self.sources.is_empty()
+            || self.sources.contains_key(&*cell::key(Marked::parse(text).name))
+        {
+            return vec![text];
+        }
+        let inside = cell::bracketed(text);
+        let (listed, spaced) = (
+            label::items(inside.unwrap_or(text), b",;"),
+            label::items(inside.unwrap_or(text), b" "),
+        );
+        let with_output = listed.iter().filter(|item| item.contains('/')).count();
+        let mut targets = match inside {
+            // A comma may be part of an output.
+            _ if (1..listed.len()).contains(&with_output) => vec![inside.unwrap_or(text)],
+            Some(_) if listed.len() == 1 && with_output == 0 && !has_row(listed[0]) => spaced,
+            Some(_) => listed,
+            None if listed.len() > 1 && listed.iter().any(|item| has_row(item)) => listed,
+            None if spaced.iter().all(|item| item.is_empty() || has_row(item)) => spaced,
+            None => vec![text],
+        };
+        targets.retain(|target| !cell::is_none(target));
+        targets
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Gives the place of the first row.
+    pub(super) fn read_list(&mut self, list: &List<'a>) -> Result<Place, Diagnostic> {
+        list.check_header(self.text, &[Field::Output])?;
+        let (survey, mut first) = (Survey::of(list), None);
+        for entry in list.entries() {
+            let from = self.state(&entry.from)?;
+            first.get_or_insert_with(|| self.place(&entry.from));
+            if let Some(cell) = entry.stray() {
+                return Err(self.unheaded(cell));
+            }
+            let Some(next) = entry.target() else { continue };
+            let no_input = || {
                 self.error(next, "this transition has no input")
                     .with_help("write `ε` for an ε move")
-            })?;
-            let (to, labels) = (self.state(next)?, self.labels(input));
-            let output = columns.output.map(|column| filled(column).map_or("", |cell| &cell.text));
-            self.add_moves([from, to], &labels, output, next)?;
+            };
+            let input = entry.get(Field::Input).ok_or_else(no_input)?;
+            let halves = label::split_output(&input.text, "/")
+                .filter(|_| survey.has_outputs_on_inputs && !survey.is_moore);
+            let labels = match halves {
+                Some((symbols, _)) => {
+                    self.labels(&Cell { text: symbols.into(), source: input.source })
+                }
+                None => self.labels(input),
+            };
+            let beside =
+                list.has(Field::Output).then(|| entry.get(Field::Output).map_or("", Cell::symbol));
+            let beside = beside.or(halves.map(|(_, output)| output));
+            for target in survey.targets(&next.text) {
+                let split = label::split_output(target, "/")
+                    .filter(|_| !survey.is_moore && beside.is_none());
+                let name = split.map_or(target, |(name, _)| name);
+                let to = if name.len() == next.text.len() {
+                    self.state(next)?
+                } else {
+                    self.state(&Cell { text: name.to_owned().into(), source: next.source })?
+                };
+                self.add_moves(
+                    [from, to],
+                    &labels,
+                    split.map(|(_, output)| output).or(beside),
+                    next,
+                )?;
+            }
         }
         self.draft.doubt_case();
-        Ok(())
+        Ok(first.unwrap_or_default())
     }
 }

@@ -1,194 +1,149 @@
 //! Transition tables as people type them.
+//!
+//! Most have a row to each state, so that is tried first. Any other shape is tried only if it fails,
+//! since `next` or `s0` may well be a symbol.
 
 mod causes;
 mod columns;
+mod finish;
 mod grid;
+mod headings;
 mod layout;
 mod list;
 mod markup;
+mod matrix;
+mod moves;
 mod pairs;
+mod phrases;
 mod reader;
+mod reshape;
 
-use super::cell::{self, Heading, Marked};
-use columns::Column;
-use grid::Cell;
-use layout::{Row, Table};
+use grid::Rows;
+use layout::Table;
+use list::List;
+#[cfg(feature = "convert")]
+pub use phrases::is_phrase;
 use reader::Reader;
 
-use crate::formats::shared::draft::Draft;
-use crate::formats::shared::label;
+use crate::formats::reader::Model;
+use crate::formats::shared::declarations::Declarations;
 use crate::formats::shared::place::place_of;
-use crate::support::diagnostic::Diagnostic;
-use crate::support::ids::NfaStateId;
-use crate::syntax::names::Names;
+use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::theory::finite::Kind;
 
 /// The cells of a row take forty times the memory of their delimiters.
 const MAX_LINE_BYTES: usize = 4 << 20;
-const START_HELP: &str = "put `->` before the name of the start state";
+/// A table that is turned or joined has all its cells in memory.
+pub const MAX_RESHAPED_BYTES: usize = 4 << 20;
 
-pub fn read(text: &str) -> Result<Draft, Diagnostic> {
-    read_table(text).map_err(|error| causes::false_bars(text, &error).unwrap_or(error))
-}
+/// A machine, with its warnings.
+type Attempt = Result<(Model, Vec<Diagnostic>), Diagnostic>;
 
-fn read_table(text: &str) -> Result<Draft, Diagnostic> {
+pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Model, Diagnostic> {
     if let Some(line) = text.lines().find(|line| line.len() > MAX_LINE_BYTES) {
         let message = format!("this line passes the limit of {} MiB", MAX_LINE_BYTES >> 20);
         return Err(Diagnostic::error(message).at(place_of(text, &line[..0])));
     }
-    let table = Table::find(text).ok_or_else(|| {
-        Diagnostic::error("the file is in no format that can be read").with_help(
-            "expected a spec, a JFLAP, DOT or KISS2 file, a grammar, or a table with a header and rows",
-        )
-    })?;
-    let draft = Draft::new(table.hints.kind.unwrap_or(Kind::Acceptor), table.hints);
-    let mut reader = Reader {
-        text,
-        draft,
-        states: Names::default(),
-        with_output: None,
-        without_output: None,
-        set_off: Vec::new(),
+    let whole = || Source { text, declarations: &Declarations::default() }.read();
+    let attempt = match Declarations::around_table(text) {
+        Some((declarations, rest)) => {
+            // What looks like a declaration may be a mere title.
+            let as_notes = |error: Diagnostic| {
+                let (model, mut own) = whole().map_err(|_| error.clone())?;
+                own.insert(0, Diagnostic { severity: Severity::Warning, ..error });
+                Ok((model, own))
+            };
+            Source { text: &rest, declarations: &declarations }.read().or_else(as_notes)
+        }
+        None => whole(),
     };
-    match list::Columns::find(&table) {
-        Some(Ok(columns)) => reader.read_list(&table, &columns)?,
-        // `input` and `next` may be symbols.
-        Some(Err(extra)) => reader.read_matrix(&table).map_err(|_| reader.extra_column(extra))?,
-        None => reader.read_matrix(&table)?,
-    }
-    reader.finish(&table)
+    let (model, mut own) =
+        attempt.map_err(|error| causes::false_bars(text, &error).unwrap_or(error))?;
+    warnings.append(&mut own);
+    Ok(model)
 }
 
-impl<'a> Reader<'a> {
-    fn read_matrix(&mut self, table: &Table<'a>) -> Result<(), Diagnostic> {
-        let states = table.rows().map(|row| self.declare(&row));
-        let states: Vec<Option<NfaStateId>> = states.collect::<Result<_, _>>()?;
-        self.check_header(table)?;
-        let columns = self.columns(table)?;
-        for (row, state) in table.rows().zip(states) {
-            let Some(state) = state else { continue };
-            if table.is_aligned() && row.cells.len() < columns.len() {
-                let error = self.error(&row.name, "this row has fewer cells than the header");
-                return Err(error.with_help("where spaces part the cells, write `-` for none"));
-            }
-            self.check_width(table, &row)?;
-            for (index, column) in columns.iter().enumerate().take(row.cells.len()) {
-                self.read_cell(table, state, &row, index, column)?;
-            }
-        }
-        Ok(())
-    }
+struct Source<'a> {
+    text: &'a str,
+    declarations: &'a Declarations,
+}
 
-    /// `None` for a line of prose.
-    fn declare(&mut self, row: &Row<'a>) -> Result<Option<NfaStateId>, Diagnostic> {
-        let marked = Marked::parse(&row.name.text);
-        let is_bare = !marked.name.starts_with(['\'', '{', '[']);
-        let is_prose = is_bare && marked.name.contains(' ') && !marked.name.contains('/');
-        if row.cells.is_empty() && is_prose && (!marked.accepts || marked.name.contains(['=', ':']))
-        {
-            let warning = Diagnostic::warning("this line is taken for a note, not a state");
-            let help = "a state with no transitions needs a `-` in one of its cells";
-            self.draft.warn(warning.at(self.place(&row.name)).with_help(help));
-            return Ok(None);
-        }
-        let count = self.draft.states.len();
-        let state = self.state(&row.name)?;
-        if self.draft.states.len() == count {
-            let message = format!("the state `{}` has a second row", marked.name);
-            let help = "a table with a row to each transition has the header `from, input, to`";
-            return Err(self.error(&row.name, message).with_help(help));
-        }
-        Ok(Some(state))
-    }
-
-    fn read_cell(
-        &mut self,
-        table: &Table<'a>,
-        from: NfaStateId,
-        row: &Row<'a>,
-        index: usize,
-        column: &Column,
-    ) -> Result<(), Diagnostic> {
-        let cell = &row.cells[index];
-        match column {
-            Column::Symbols { labels, outputs } => {
-                let beside = outputs.map(|at| row.cells.get(at).map_or("", |cell| &cell.text));
-                let unknown = |name| self.unknown_state(table, index, cell, name);
-                for (to, output) in self.targets(cell).map_err(unknown)? {
-                    if output.is_some() && beside.is_some() {
-                        return Err(self.error(cell, "this output has a column of its own too"));
-                    }
-                    self.add_moves([from, to], labels, output.or(beside), cell)?;
-                }
-            }
-            Column::Other(Heading::Output) => self.set_moore_output(from, &cell.text, cell),
-            Column::Other(heading @ (Heading::Start | Heading::Accepting)) => {
-                let error = || self.error(cell, "expected `yes` or `no` in this column");
-                match (cell::flag(&cell.text).ok_or_else(error)?, heading) {
-                    (true, Heading::Start) => self.draft.starts.push(from),
-                    (true, _) => self.draft.states[from.index()].accepts = true,
-                    (false, _) => {}
-                }
-            }
-            Column::Unheaded if !cell.text.is_empty() => return Err(self.unheaded(cell)),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    /// The states in a cell, each with its output if it has one, or else a name that has no row.
-    fn targets<'c>(
-        &self,
-        cell: &'c Cell<'_>,
-    ) -> Result<Vec<(NfaStateId, Option<&'c str>)>, &'c str> {
-        let text: &str = &cell.text;
-        if let Some(state) = self.known(text).filter(|_| !text.is_empty()) {
-            return Ok(vec![(state, None)]);
-        }
-        let inside = cell::bracketed(text).unwrap_or(text);
-        let mut items = label::items(inside, b",;");
-        let with_output =
-            items.iter().filter(|item| label::split_output(item, "/").is_some()).count();
-        // A comma may be part of an output.
-        if (1..items.len()).contains(&with_output) {
-            items = vec![inside];
-        } else if items.len() == 1 && with_output == 0 && self.known(inside).is_none() {
-            items = label::items(inside, b" ");
-        }
-        let target = |item: &'c str| {
-            let split = label::split_output(item, "/");
-            let name = split.map_or(item, |(name, _)| name);
-            match self.known(name).filter(|_| !name.is_empty()) {
-                None if cell::is_none(name) => None,
-                None => Some(Err(name)),
-                Some(state) => Some(Ok((state, split.map(|(_, output)| output)))),
-            }
+impl<'a> Source<'a> {
+    fn read(&self) -> Attempt {
+        let unknown = || {
+            let help = "expected a spec, a JFLAP, DOT, Mermaid or KISS2 file, a grammar, a transition \
+                        function, or a table with a header and rows";
+            Diagnostic::error("the file is in no format that can be read").with_help(help)
         };
-        items.into_iter().filter_map(target).collect()
+        let rows = Rows::detect(self.text).ok_or_else(unknown)?;
+        let table = Table::find(rows.clone());
+        let list = List::find(rows.clone());
+        let usual = match (&table, &list) {
+            (Some(table), Some(list)) if list.is_plain() => {
+                // With a column that no list has, `input` and `next` may be symbols.
+                self.list(list).or_else(|error| {
+                    if list.has_extra() {
+                        self.matrix(table).map_err(|_| error)
+                    } else {
+                        Err(error)
+                    }
+                })
+            }
+            (Some(table), _) => self.matrix(table),
+            (None, _) => Err(unknown()),
+        };
+        let is_idle = |model: &Model| matches!(model, Model::Finite(own) if own.machine.kind == Kind::Acceptor && !own.machine.states.iter().any(|state| state.accepts));
+        let whole = (self.text.len() <= MAX_RESHAPED_BYTES)
+            .then(|| Table::find(rows.through_document(self.text)))
+            .flatten();
+        match usual {
+            // Its outputs may be in the next table of a document.
+            Ok((ref model, _)) if is_idle(model) => {
+                whole.and_then(|whole| self.two_tables(&whole)?.ok()).map_or(usual, Ok)
+            }
+            Ok(_) => usual,
+            Err(_) if list.as_ref().is_some_and(List::is_plain) => usual,
+            Err(_) => {
+                let small = table.filter(|_| whole.is_some());
+                let other = list.map(|list| self.list(&list));
+                let other = other.or_else(|| self.turing(small.as_ref()?));
+                let other = other.or_else(|| self.two_tables(whole.as_ref()?));
+                other
+                    .or_else(|| Some(self.matrix(&reshape::turned(small.as_ref()?)?)))
+                    .unwrap_or(usual)
+            }
+        }
     }
 
-    fn finish(mut self, table: &Table<'a>) -> Result<Draft, Diagnostic> {
-        let first = table.rows().next().filter(|_| !self.draft.states.is_empty());
-        let first = first.ok_or_else(|| Diagnostic::error("the table has no states"))?;
-        let place = self.place(&first.name);
-        match (self.with_output, self.without_output, self.draft.kind) {
-            (Some(place), _, Kind::Moore) => {
-                let message = "this transition has an output, but so have the states";
-                return Err(Diagnostic::error(message).at(place));
-            }
-            (Some(_), Some(place), _) => {
-                let error = Diagnostic::error("this transition has no output, but others have");
-                return Err(error.at(place).with_help("write `q1/ε` for no output"));
-            }
-            (Some(_), None, _) => self.draft.kind = Kind::Mealy,
-            _ => {}
+    fn matrix(&self, table: &Table<'a>) -> Attempt {
+        let (mut reader, mut warnings) = (Reader::new(self.text, table.hints), Vec::new());
+        reader.read_matrix(table)?;
+        let place = table.rows().next().map(|row| reader.place(&row.name)).unwrap_or_default();
+        Ok((reader.finish(place, self.declarations, &mut warnings)?, warnings))
+    }
+
+    fn list(&self, list: &List<'a>) -> Attempt {
+        let mut warnings = Vec::new();
+        if let Some(sketch) = moves::of_list(self.text, list) {
+            return Ok((
+                sketch?.finish(self.declarations, &finish::ADVICE, &mut warnings)?,
+                warnings,
+            ));
         }
-        self.draft.guess_start(NfaStateId(0), place, START_HELP);
-        self.draft.expect_accepting(place, causes::ACCEPTING_HELP);
-        if self.draft.kind == Kind::Acceptor {
-            self.doubt_false_marks();
-        }
-        self.draft.doubt_accepting(place);
-        Ok(self.draft)
+        let mut reader = Reader::new(self.text, Default::default());
+        let place = reader.read_list(list)?;
+        Ok((reader.finish(place, self.declarations, &mut warnings)?, warnings))
+    }
+
+    fn turing(&self, table: &Table<'a>) -> Option<Attempt> {
+        let (sketch, mut warnings) = (moves::of_matrix(self.text, table)?, Vec::new());
+        let model = sketch
+            .and_then(|sketch| sketch.finish(self.declarations, &finish::ADVICE, &mut warnings));
+        Some(model.map(|model| (model, warnings)))
+    }
+
+    fn two_tables(&self, table: &Table<'a>) -> Option<Attempt> {
+        let joined = reshape::with_outputs(self.text, table)?;
+        Some(joined.and_then(|joined| self.matrix(&reshape::turned(&joined).unwrap_or(joined))))
     }
 }

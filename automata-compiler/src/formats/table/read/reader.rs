@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::grid::Cell;
 use super::layout::{Row, Table};
 use crate::formats::shared::draft::{Draft, LabelId, Move};
+use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label;
 use crate::formats::shared::place::place_of;
 use crate::formats::table::cell::{self, Marked};
@@ -25,6 +26,17 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    pub fn new(text: &'a str, hints: Hints) -> Self {
+        Self {
+            text,
+            draft: Draft::new(hints.kind.unwrap_or(Kind::Acceptor), hints),
+            states: Names::default(),
+            with_output: None,
+            without_output: None,
+            set_off: Vec::new(),
+        }
+    }
+
     pub fn place(&self, cell: &Cell<'_>) -> Place {
         place_of(self.text, cell.source)
     }
@@ -96,7 +108,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn has_accepting(&self) -> bool {
-        self.draft.states.iter().any(|state| state.accepts)
+        self.draft.has_accepting()
     }
 }
 

@@ -17,31 +17,47 @@ pub fn write(listing: &Listing<'_>) -> Result<String, Diagnostic> {
         let error = Diagnostic::error("a grammar in plain text reads characters, not bytes");
         return Err(error.with_help("write it in the spec language"));
     }
-    let names =
-        distinct_names(grammar.variables().map(|variable| plain_name(grammar.name(variable))));
-    // Beside quotes, bare punctuation would look like EBNF.
-    let is_plain = |set: &SymbolSet| set.len() == 1 && set.iter().map(character).all(is_safe);
-    let bare_symbols: fn(char) -> bool = if grammar.terminals().iter().all(is_plain) {
-        is_safe
-    } else {
-        |c| is_safe(c) && c.is_alphanumeric()
-    };
-    let part = |part: &Part| match *part {
-        Part::Variable(variable) if is_bare(&names[variable.index()]) => {
-            names[variable.index()].clone()
-        }
-        Part::Variable(variable) => format!("<{}>", names[variable.index()]),
-        Part::Terminal(terminal) => symbols(grammar.symbols(terminal), bare_symbols),
-    };
+    let part = spelling(listing);
     let side = |parts: &[Part]| match parts {
         [] => "ε".to_owned(),
-        _ => parts.iter().map(part).collect::<Vec<_>>().join(" "),
+        _ => parts.iter().map(&part).collect::<Vec<_>>().join(" "),
     };
     let line = |(left, rights): (String, Vec<String>)| match rights.is_empty() {
         true => format!("{left} -> ∅\n"),
         false => wrapped(&format!("{left} ->"), &rights, "  ") + "\n",
     };
     Ok(listing.spelled(side).map(line).collect())
+}
+
+/// How each variable and terminal is written.
+pub fn spelling<'a>(listing: &Listing<'a>) -> impl Fn(&Part) -> String + use<'a> {
+    let grammar = listing.grammar;
+    let names =
+        distinct_names(grammar.variables().map(|variable| plain_name(grammar.name(variable))));
+    // Beside quotes, bare punctuation would look like EBNF.
+    let is_plain = |set: &SymbolSet| set.len() == 1 && set.iter().map(character).all(is_safe);
+    // Alone, these would look like ε.
+    let is_sign = |parts: &&[Part]| match parts {
+        [Part::Terminal(only)] => "e@^"
+            .chars()
+            .any(|sign| grammar.symbols(*only).ranges() == [(sign.into(), sign.into())]),
+        _ => false,
+    };
+    let bare_symbols: fn(char) -> bool =
+        if listing.groups.iter().flat_map(|group| &group.1).any(is_sign) {
+            |c| is_safe(c) && c.is_alphanumeric() && c != 'e'
+        } else if grammar.terminals().iter().all(is_plain) {
+            is_safe
+        } else {
+            |c| is_safe(c) && c.is_alphanumeric()
+        };
+    move |part: &Part| match *part {
+        Part::Variable(variable) if is_bare(&names[variable.index()]) => {
+            names[variable.index()].clone()
+        }
+        Part::Variable(variable) => format!("<{}>", names[variable.index()]),
+        Part::Terminal(terminal) => symbols(grammar.symbols(terminal), bare_symbols),
+    }
 }
 
 fn is_bare(name: &str) -> bool {

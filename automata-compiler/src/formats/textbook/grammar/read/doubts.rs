@@ -6,13 +6,16 @@ use std::ops::Range;
 
 use super::bare::{CLASS, Masker, QUOTED};
 use super::lines::Line;
-use super::names::{is_empty_word, is_word_character};
+use super::names::{is_empty_word, is_word_character, may_be_empty_word};
+use crate::formats::labels::Labels;
 use crate::formats::shared::label;
 use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::glyphs::is_bar;
 
 const EBNF_HELP: &str = "quote it if that is meant; for groups and repeats, use a `grammar` item";
+const SLASH_HELP: &str = "write `'/'` if so, or else `|`; `--labels lists` reads each `/` as `|`";
+const EMPTY_HELP: &str = "quote it if so, or else write `ε`; `--labels lists` reads it as ε";
 const RANGE_HELP: &str = "write a range as `'0'..='9'`, or quote the terminals";
 
 /// One line of a rule's right side.
@@ -29,30 +32,33 @@ struct Grammar<'s> {
     masker: Masker<'s>,
     has_bars: bool,
     has_quotes: bool,
+    labels: Labels,
 }
 
 type Check = fn(&Side<'_>) -> Option<Range<usize>>;
 
 /// Each with how the sign is read, and the help.
-const CHECKS: [(Check, &str, &str); 7] = [
+const CHECKS: [(Check, &str, &str); 9] = [
     (range, "as terminals, not as a range", RANGE_HELP),
     (operator, "as a terminal, not as EBNF", EBNF_HELP),
     (group, "as a terminal, not as the start of a group", EBNF_HELP),
-    (slash, "as a terminal, not as `|`", "part alternatives with `|`, or write `'/'`"),
+    (slash, "as a terminal, not as `|`", SLASH_HELP),
+    (braces, "as a terminal, not as EBNF", EBNF_HELP),
+    (lone_sign, "as a terminal, not as ε", EMPTY_HELP),
     (remark, "as a terminal, not as a comment", "begin a comment with `//`, or quote it"),
     (double_bar, "as an ε between two bars", "write one `|`, or `| ε |`, or `\"||\"` for text"),
     (euro, "as a terminal, not as ε", "write `ε`, or quote it"),
 ];
 
 /// The first of each kind.
-pub fn find(text: &str, lines: &[Line<'_>]) -> Vec<Diagnostic> {
+pub fn find(text: &str, lines: &[Line<'_>], labels: Labels) -> Vec<Diagnostic> {
     let masker = Masker::new(lines.iter().map(|line| line.left));
     let rights =
         || lines.iter().flat_map(|line| line.right.iter().map(|right| (line.left, *right)));
     let masks: Vec<String> = rights().map(|(_, right)| masker.mask(right)).collect();
     let has_bars = masks.iter().any(|mask| mask.contains(is_bar));
     let has_quotes = masks.iter().any(|mask| mask.contains(QUOTED));
-    let grammar = &Grammar { masker, has_bars, has_quotes };
+    let grammar = &Grammar { masker, has_bars, has_quotes, labels };
     let sides =
         rights().zip(masks).map(|((left, source), bare)| Side { left, source, bare, grammar });
     let sides: Vec<Side<'_>> = sides.collect();
@@ -137,6 +143,31 @@ fn operator(side: &Side<'_>) -> Option<Range<usize>> {
         }
     };
     side.bare.match_indices(['*', '+', '?', '{', '[', '(']).find(is_ebnf).map(|(at, _)| at..at + 1)
+}
+
+/// `term { op term }`, but not `S -> {S}S`.
+fn braces(side: &Side<'_>) -> Option<Range<usize>> {
+    let at = side.bare.find('{')?;
+    let inside = side.source[at + 1..at + side.bare[at..].find('}')?].trim();
+    (inside.contains(is_word_character) && inside != side.left).then_some(at..at + 1)
+}
+
+/// `e` or `@` as a whole alternative, but not among its like, as in `a | b | c | d | e`.
+fn lone_sign(side: &Side<'_>) -> Option<Range<usize>> {
+    let has = |others: &[&str]| side.alternatives().any(|text| others.contains(&text));
+    let is_among_its_like = |text: &str| match text {
+        "e" => has(&["d", "f", "i", "E"]),
+        "^" => has(&["+", "*"]),
+        _ => has(&["true"]),
+    };
+    let mut signs = side
+        .alternatives()
+        .filter(|text| may_be_empty_word(text) && !side.is_variable(text))
+        .take(8);
+    let sign = signs
+        .find(|text| !is_among_its_like(text))
+        .filter(|_| side.grammar.labels != Labels::Lists)?;
+    Some(side.range_of(sign))
 }
 
 /// A bracket that opens in one alternative and closes in a later one: `(a|b)c`.

@@ -6,7 +6,7 @@ use crate::formats::shared::place::place_of;
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::glyphs::is_bar;
 
-const ARROWS: [&str; 13] =
+pub const ARROWS: [&str; 13] =
     ["::=", ":=", "-->", "->", "→", "⟶", "–>", "—>", "➔", "==>", "=>", "⇒", "⟹"];
 /// Beside these, the double arrows that follow them are terminals or the steps of a derivation.
 const SINGLE_ARROWS: &[&str] = ARROWS.split_at(9).0;
@@ -31,7 +31,7 @@ fn significant(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// What stands before and after the first arrow, less a number such as `1.` or `(1)`.
-fn halves<'a>(line: &'a str, arrows: &[&str]) -> Option<(&'a str, &'a str)> {
+pub fn halves<'a>(line: &'a str, arrows: &[&str]) -> Option<(&'a str, &'a str)> {
     let cut = |at: usize| {
         let rest = line[at..].trim_start_matches(' ');
         Some((&line[..at], arrows.iter().find_map(|arrow| rest.strip_prefix(arrow))?))
@@ -50,17 +50,19 @@ fn halves<'a>(line: &'a str, arrows: &[&str]) -> Option<(&'a str, &'a str)> {
     Some((numbered.map_or(left, |(_, rest)| rest).trim(), right.trim()))
 }
 
+/// Whether a line is a rule for one variable.
+pub fn is_rule(line: &str) -> bool {
+    halves(line, &ARROWS).is_some_and(|(left, _)| {
+        let is_bracketed = left.starts_with('<') && left.ends_with('>');
+        let is_plain = |c: char| c.is_alphanumeric() || "_-'′’".contains(c);
+        is_bracketed
+            || (left.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                && left.chars().all(is_plain))
+    })
+}
+
 /// Whether the text begins with a rule for one variable, perhaps below a title.
 pub fn looks_like(text: &str) -> bool {
-    let is_rule = |line: &str| {
-        halves(line, &ARROWS).is_some_and(|(left, _)| {
-            let is_bracketed = left.starts_with('<') && left.ends_with('>');
-            let is_plain = |c: char| c.is_alphanumeric() || "_-'′’".contains(c);
-            is_bracketed
-                || (left.starts_with(|c: char| c.is_alphabetic() || c == '_')
-                    && left.chars().all(is_plain))
-        })
-    };
     let may_be_title = |line: &&str| {
         let opens_block = line.matches('{').count() > line.matches('}').count();
         !opens_block && !line.ends_with([';', ']']) && !line.starts_with("/*")
@@ -136,8 +138,11 @@ fn add_rules<'a>(
     rules.push(Line { left, right: vec![right] });
 }
 
-/// A `;`, `,` or `.` that ends every rule, or every rule but the last, is punctuation.
+/// A `;`, `,` or `.` that ends every rule, or every rule but the last, is punctuation. But in the
+/// grammar of a programming language, `;` may well end all statements and no expression.
 fn strip_terminators(text: &str, rules: &mut [Line<'_>], warnings: &mut Vec<Diagnostic>) {
+    let has_words =
+        rules.iter().any(|rule| rule.left.chars().filter(|c| c.is_lowercase()).count() > 2);
     let mut ends: Vec<&mut &str> =
         rules.iter_mut().filter_map(|rule| rule.right.last_mut()).collect();
     let needed = ends.len().saturating_sub(1).max(1);
@@ -145,9 +150,16 @@ fn strip_terminators(text: &str, rules: &mut [Line<'_>], warnings: &mut Vec<Diag
         ends.iter().take(needed).all(|end| end.ends_with(*mark) && !end.ends_with(".."))
     };
     let Some(mark) = [';', ',', '.'].into_iter().find(ends_all) else { return };
-    if ends.iter().filter(|end| end.ends_with(mark)).count() == 1 {
+    let count = ends.iter().filter(|end| end.ends_with(mark)).count();
+    let may_be_terminal = mark == ';' && has_words && count < ends.len();
+    let place = place_of(text, &ends[0][ends[0].len() - 1..]);
+    if may_be_terminal && ends[..count].iter().all(|end| end.ends_with(" ;")) {
+        let warning = Diagnostic::warning("the last rule has no `;`, so this one is a terminal");
+        warnings
+            .push(warning.at(place).with_help("write `';'`, or end the last rule with `;` too"));
+        return;
+    } else if count == 1 || may_be_terminal {
         let warning = Diagnostic::warning(format!("this `{mark}` is taken to end the rule"));
-        let place = place_of(text, &ends[0][ends[0].len() - 1..]);
         warnings
             .push(warning.at(place).with_help(format!("if it is a terminal, write `'{mark}'`")));
     }

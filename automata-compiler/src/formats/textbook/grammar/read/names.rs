@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::lines::Line;
+use super::tuple::Declared;
 use crate::formats::shared::label;
 use crate::theory::glyphs::is_bar;
 
@@ -17,6 +18,8 @@ pub struct Names<'a> {
     pub has_brackets: bool,
     /// Whether variables are words with spaces between them, so that words are not split.
     pub has_words: bool,
+    /// What is declared to be a terminal, even if it is a capital.
+    terminals: BTreeSet<&'a str>,
 }
 
 /// What the right sides show.
@@ -36,6 +39,30 @@ pub fn is_word_character(character: char) -> bool {
 pub fn is_empty_word(text: &str) -> bool {
     let is_small = !text.contains(|c: char| c.is_ascii_uppercase());
     matches!(text, "empty" | "<empty>") || (is_small && label::is_epsilon(text))
+}
+
+/// What is typed for ε, but may as well be a terminal.
+pub fn may_be_empty_word(text: &str) -> bool {
+    ["e", "null", "nil", "NULL", "Null", "#", "@", "^"].contains(&text)
+}
+
+/// The position of the rule for `S`, if the first left side is several symbols, as in `AB → BA`.
+pub fn start_after_context(lines: &[Line<'_>]) -> Option<usize> {
+    let (first, others) = lines.split_first()?;
+    let left = first.left;
+    let is_string =
+        (2..=5).contains(&left.chars().count()) && !is_textbook_name(left) && !is_capitalised(left);
+    let is_derived = |capital: char| {
+        others.iter().flat_map(|line| &line.right).any(|right| right.contains(capital))
+    };
+    let mut capitals = left.chars().filter(|c| c.is_uppercase()).peekable();
+    let has_variables =
+        capitals.peek().is_some() && capitals.all(|capital| capital != 'S' && is_derived(capital));
+    let uses_start = first.right.iter().any(|right| right.contains('S'));
+    lines
+        .iter()
+        .position(|line| line.left == "S")
+        .filter(|_| is_string && has_variables && !uses_start)
 }
 
 /// A capital, then perhaps digits or a subscript, then perhaps primes: `S`, `X1`, `T_a`, `E'`.
@@ -90,11 +117,15 @@ impl<'a> Usage<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub fn new(lines: &[Line<'a>]) -> Self {
+    pub fn new(lines: &[Line<'a>], declared: &'a Declared) -> Self {
         let mut usage = Usage::default();
         lines.iter().flat_map(|line| &line.right).for_each(|right| usage.add(right));
         let start = lines.first().map_or("", |line| line.left);
-        let mut defined = BTreeSet::new();
+        let is_plain = |name: &&str| {
+            name.starts_with(char::is_alphabetic) && !name.contains(char::is_whitespace)
+        };
+        let mut defined: BTreeSet<&str> =
+            declared.variables.iter().map(String::as_str).filter(is_plain).collect();
         for line in lines {
             if usage.is_name(line.left, start) {
                 defined.insert(line.left);
@@ -113,11 +144,16 @@ impl<'a> Names<'a> {
                 .any(|line| line.left.starts_with('<') && line.left.ends_with('>')),
             has_words: usage.is_spaced && defined.iter().any(is_word),
             defined,
+            terminals: declared.terminals.iter().map(String::as_str).collect(),
         }
     }
 
     pub fn contains(&self, name: &str) -> bool {
         self.defined.contains(name)
+    }
+
+    pub fn is_terminal(&self, word: &str) -> bool {
+        self.terminals.contains(word)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &'a str> + '_ {

@@ -2,7 +2,11 @@
 
 use super::lines::Line;
 use super::literals::{class, quoted};
-use super::names::{LONGEST_NAME, Names, PRIMES, is_capitalised, is_empty_word, is_word_character};
+use super::names::{
+    LONGEST_NAME, Names, PRIMES, is_capitalised, is_empty_word, is_word_character,
+    may_be_empty_word,
+};
+use crate::formats::labels::Labels;
 use crate::formats::shared::place::place_of;
 use crate::formats::shared::rules::Rules;
 use crate::support::diagnostic::Diagnostic;
@@ -16,12 +20,13 @@ pub struct Reader<'a> {
     text: &'a str,
     names: &'a Names<'a>,
     rules: Rules,
+    labels: Labels,
     warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, names: &'a Names<'a>, rules: Rules) -> Self {
-        Self { text, names, rules, warnings: Vec::new() }
+    pub fn new(text: &'a str, names: &'a Names<'a>, rules: Rules, labels: Labels) -> Self {
+        Self { text, names, rules, labels, warnings: Vec::new() }
     }
 
     pub fn rule(&mut self, line: &Line<'a>) -> Result<(), Diagnostic> {
@@ -68,7 +73,9 @@ impl<'a> Reader<'a> {
     fn alternative(&mut self, rest: &mut &'a str) -> Result<Option<Vec<Part>>, Diagnostic> {
         let (whole, after) = rest.split_at(rest.find(is_bar).unwrap_or(rest.len()));
         let whole = whole.trim();
-        if whole == "∅" || (is_empty_word(whole) && !self.names.contains(whole)) {
+        let is_empty =
+            is_empty_word(whole) || (self.labels == Labels::Lists && may_be_empty_word(whole));
+        if whole == "∅" || (is_empty && !self.names.contains(whole)) {
             if whole.starts_with(is_near_epsilon) {
                 let help = "write `ε`, or quote it if it is a terminal";
                 self.warn(whole, format!("`{whole}` is read as ε"), help);
@@ -129,7 +136,10 @@ impl<'a> Reader<'a> {
     fn word(&mut self, rest: &'a str, parts: &mut Vec<Part>) -> Result<&'a str, Diagnostic> {
         let (word, after) =
             rest.split_at(rest.find(|c| !is_word_character(c)).unwrap_or(rest.len()));
-        if self.names.has_words && is_capitalised(word) {
+        if self.names.is_terminal(word) {
+            parts.extend(word.chars().map(|character| self.rules.character(character)));
+            return Ok(after);
+        } else if self.names.has_words && is_capitalised(word) {
             let error = Diagnostic::error(format!("the variable `{word}` has no rule"));
             return Err(error.at(place_of(self.text, word)).with_help(self.advice(word)));
         }
@@ -167,7 +177,8 @@ impl<'a> Reader<'a> {
 
     /// A capital with its primes, which is a variable even without a rule.
     fn capital(&self, rest: &'a str) -> Option<&'a str> {
-        let is_variable = |c: char| c.is_uppercase() && !is_epsilon(c);
+        let is_variable =
+            |c: char| c.is_uppercase() && !is_epsilon(c) && !self.names.is_terminal(&c.to_string());
         let after = rest.strip_prefix(is_variable).filter(|_| !self.names.has_brackets)?;
         Some(&rest[..rest.len() - after.trim_start_matches(PRIMES).len()])
     }
