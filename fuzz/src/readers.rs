@@ -2,10 +2,10 @@
 
 use automata_compiler::{
     CompareOptions, Comparison, Error, Format, Generator, Labels, LoadOptions, Loaded, Machine,
-    RunOptions, Source, Syntax,
+    RunOptions, Setting, Source, Syntax,
 };
 
-const FORMATS: [Format; 9] = [
+const FORMATS: [Format; 11] = [
     Format::Spec,
     Format::Dot,
     Format::Jflap,
@@ -15,6 +15,8 @@ const FORMATS: [Format; 9] = [
     Format::Kiss2,
     Format::Textbook,
     Format::Mermaid,
+    Format::Tuple,
+    Format::TwoTables,
 ];
 
 /// A file of any format.
@@ -117,7 +119,7 @@ fn check_reads_back(machine: &Machine, written: &str) {
         Err(error) => panic!("what was written is refused: {error}\n{written}"),
     };
     // Comparing Turing machines runs them, which can take as long as the limits allow.
-    if written.contains("turing") {
+    if machine.heeds(Setting::Tape) {
         return;
     }
     let mut options = CompareOptions::default();

@@ -113,3 +113,52 @@ fn damaged_files_are_read_or_refused_at_a_real_place() {
         assert_has_real_places(&String::from_iter(text));
     }
 }
+
+/// How often the curves of different arrows cross, as polygons of many sides.
+fn crossings(picture: &str) -> usize {
+    type Point = [f64; 2];
+    let polygon = |path: &str| -> Vec<Point> {
+        let numbers =
+            path.split('"').next().unwrap().split([' ', ',', 'C']).filter_map(|n| n.parse().ok());
+        let numbers: Vec<f64> = numbers.collect();
+        let points: &[Point] = numbers.as_chunks().0;
+        let at = |p: &[Point], t: f64| {
+            let weights = [
+                (1.0 - t).powi(3),
+                3.0 * t * (1.0 - t).powi(2),
+                3.0 * t * t * (1.0 - t),
+                t.powi(3),
+            ];
+            [0, 1]
+                .map(|axis| p.iter().zip(weights).map(|(point, weight)| point[axis] * weight).sum())
+        };
+        points
+            .windows(4)
+            .step_by(3)
+            .flat_map(|p| (0..7).map(move |step| at(p, f64::from(step) / 7.0)))
+            .collect()
+    };
+    let curves: Vec<Vec<Point>> = picture.split("<path d=\"M").skip(1).map(polygon).collect();
+    let is_left = |line: &[Point], p: Point| {
+        (line[1][0] - line[0][0]) * (p[1] - line[0][1])
+            > (line[1][1] - line[0][1]) * (p[0] - line[0][0])
+    };
+    let parts = |a: &[Point], b: &[Point]| is_left(a, b[0]) != is_left(a, b[1]);
+    let between = |a: &[Point], b: &[Point]| -> usize {
+        a.windows(2).map(|a| b.windows(2).filter(|b| parts(a, b) && parts(b, a)).count()).sum()
+    };
+    curves
+        .iter()
+        .enumerate()
+        .flat_map(|(index, a)| curves[..index].iter().map(|b| between(a, b)))
+        .sum()
+}
+
+#[test]
+fn arrows_cross_no_more_than_they_must() {
+    let count = |machine: &Machine| crossings(&machine.write(Format::Svg).unwrap());
+    assert_eq!(count(&convert(&regex("[01]*1[01]{2}"), Form::Minimal)), 0);
+    assert_eq!(count(&load("state,a,b,c\n->*p,q,r,s\nq,p,r,s\nr,p,q,s\ns,p,q,r")), 0);
+    // Five states that are all joined have no picture without a crossing.
+    assert_eq!(count(&load("state,a,b\n->*p,q,r\nq,r,s\nr,s,t\ns,t,p\nt,p,q")), 1);
+}

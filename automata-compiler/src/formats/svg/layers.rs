@@ -1,19 +1,16 @@
-//! Places a state graph in columns, with layout-rs. Each label has a column between its states.
-
-use std::collections::VecDeque;
+//! Gives an arranged state graph its coordinates, with layout-rs. Labels have columns of their own.
 
 use layout::adt::dag::NodeHandle;
 use layout::core::base::Orientation;
 use layout::core::geometry::{Point as Spot, Position};
 use layout::core::style::StyleAttr;
-use layout::std_shapes::shapes::{Arrow as Link, Element, ShapeKind};
+use layout::std_shapes::shapes::{Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use layout::topo::placer::Placer;
 
+use super::arrangement::{Arrangement, arrange};
 use super::geometry::{Point, point};
-
-/// Removing crossings takes time with the cube of a column's height, so a taller picture keeps them.
-const MAX_UNTANGLING: usize = 400_000;
+use super::sifting::Block;
 
 /// The most times that arrows may cross columns. Placing them takes time with the square of this.
 pub const MAX_STRETCHES: usize = 6000;
@@ -51,117 +48,71 @@ pub fn place(
     starts: &[usize],
     spans: &[Span],
 ) -> Option<(Vec<Point>, Vec<Route>)> {
-    let order = left_to_right_order(states.len(), starts, spans);
-    let is_forward = |span: &Span| order[span.ends[0]] < order[span.ends[1]];
-    let mut graph = lowered(states, spans, is_forward)?;
+    let ends: Vec<[usize; 2]> = spans.iter().map(|span| span.ends).collect();
+    let arrangement = arrange(states.len(), starts, &ends);
+    let blocks = &arrangement.blocks;
+    if blocks.iter().map(|block| block.last - block.first + 1).sum::<usize>() > MAX_STRETCHES {
+        return None;
+    }
+    let is_forward = |span: &Span| blocks[span.ends[0]].first < blocks[span.ends[1]].first;
+    // A label stands beside the state that its arrow leaves.
+    let label_offset =
+        |span: &Span, block: &Block| if is_forward(span) { 0 } else { block.last - block.first };
+    let labels = spans.iter().zip(&blocks[states.len()..]);
+    let labels = labels.map(|(span, block)| (label_offset(span, block), element(span.label, 10.0)));
+    let contents = states.iter().map(|&room| (0, element(room, 22.0))).chain(labels);
+    let (mut graph, nodes) = lowered(&arrangement, contents);
     Placer::new(&mut graph).layout(false);
 
     let columns = columns(&graph);
-    let stretch = |node: NodeHandle| {
-        let (x, width) = columns[graph.dag.level(node)];
-        Stretch { centre: point(x, graph.pos(node).center().y), width }
+    let stretches = |block: usize| -> Vec<Stretch> {
+        let own = nodes[block].iter().zip(&columns[blocks[block].first..]);
+        own.map(|(&node, &(x, width))| Stretch {
+            centre: point(x, graph.pos(node).center().y),
+            width,
+        })
+        .collect()
     };
-    let routes = spans.iter().enumerate().map(|(index, span)| {
-        let label = NodeHandle::new(states.len() + index);
-        let is_bend = |node: &NodeHandle| graph.is_connector(*node);
-        let before =
-            std::iter::successors(Some(label), |&n| graph.dag.single_pred(n).filter(is_bend));
-        let after =
-            std::iter::successors(Some(label), |&n| graph.dag.single_succ(n).filter(is_bend));
-        let mut stretches: Vec<Stretch> = before.map(stretch).collect();
-        stretches.reverse();
-        stretches.extend(after.skip(1).map(stretch));
+    let routes = spans.iter().zip(states.len()..).map(|(span, block)| {
+        let mut stretches = stretches(block);
         if !is_forward(span) {
             stretches.reverse();
         }
-        Route { label: stretch(label).centre, stretches }
+        Route { label: stretches[0].centre, stretches }
     });
-    let centres = (0..states.len()).map(|state| stretch(NodeHandle::new(state)).centre);
+    let centres = (0..states.len()).map(|state| stretches(state)[0].centre);
     Some((centres.collect(), routes.collect()))
 }
 
-/// The position of each state in the order, of two, that makes fewer arrows run right to left.
-fn left_to_right_order(count: usize, starts: &[usize], spans: &[Span]) -> Vec<usize> {
-    let mut successors = vec![Vec::new(); count];
-    spans.iter().for_each(|span| successors[span.ends[0]].push(span.ends[1]));
-    let roots = || starts.iter().copied().chain(0..count);
-    let orders = [breadth_first(&successors, roots()), depth_first(&successors, roots())];
-    let positions = orders.map(|order| {
-        let mut positions = vec![0; count];
-        order.into_iter().enumerate().for_each(|(position, state)| positions[state] = position);
-        positions
-    });
-    let backward = |at: &Vec<usize>| spans.iter().filter(|s| at[s.ends[0]] > at[s.ends[1]]).count();
-    positions.into_iter().min_by_key(backward).unwrap_or_default()
-}
-
-fn breadth_first(successors: &[Vec<usize>], mut roots: impl Iterator<Item = usize>) -> Vec<usize> {
-    let (mut order, mut queue) = (Vec::new(), VecDeque::new());
-    while let Some(state) = queue.pop_front().or_else(|| roots.next()) {
-        if !order.contains(&state) {
-            order.push(state);
-            queue.extend(&successors[state]);
-        }
-    }
-    order
-}
-
-/// Reverse postorder, in which only the arrows that close a cycle run backwards.
-fn depth_first(successors: &[Vec<usize>], roots: impl Iterator<Item = usize>) -> Vec<usize> {
-    fn visit(state: usize, successors: &[Vec<usize>], seen: &mut [bool], left: &mut Vec<usize>) {
-        if !std::mem::replace(&mut seen[state], true) {
-            successors[state].iter().for_each(|&next| visit(next, successors, seen, left));
-            left.push(state);
-        }
-    }
-    let (mut seen, mut left) = (vec![false; successors.len()], Vec::new());
-    roots.for_each(|root| visit(root, successors, &mut seen, &mut left));
-    left.reverse();
-    left
-}
-
+/// A graph with a node for each column of each block, and those nodes by block. `contents` has what
+/// each block shows, and in which of its columns.
 fn lowered(
-    states: &[Room],
-    spans: &[Span],
-    is_forward: impl Fn(&Span) -> bool,
-) -> Option<VisualGraph> {
+    arrangement: &Arrangement,
+    contents: impl Iterator<Item = (usize, Element)>,
+) -> (VisualGraph, Vec<Vec<NodeHandle>>) {
     let mut graph = VisualGraph::new(Orientation::LeftToRight);
     graph.dag.set_validate(false);
-    for &state in states {
-        graph.add_node(element(state, 22.0));
+    let mut bend = Element::empty_connector(Orientation::LeftToRight);
+    bend.pos.set_size(Spot::new(1.0, 2.0));
+    let mut nodes: Vec<Vec<NodeHandle>> = Vec::new();
+    for (block, (shown_at, content)) in arrangement.blocks.iter().zip(contents) {
+        let element = |offset| if offset == shown_at { content.clone() } else { bend.clone() };
+        nodes.push(
+            (0..=block.last - block.first).map(|offset| graph.add_node(element(offset))).collect(),
+        );
     }
-    for span in spans {
-        let label = graph.add_node(element(span.label, 10.0));
-        let [from, to] = span.ends.map(NodeHandle::new);
-        let (left, right) = if is_forward(span) { (from, to) } else { (to, from) };
-        graph.add_edge(Link::simple(""), left, label);
-        graph.add_edge(Link::simple(""), label, right);
+    for (block, own) in arrangement.blocks.iter().zip(&nodes) {
+        own.windows(2).for_each(|pair| graph.dag.add_edge(pair[0], pair[1]));
+        block.right.iter().for_each(|&next| graph.dag.add_edge(own[own.len() - 1], nodes[next][0]));
     }
-    graph.to_valid_dag();
-    let first_bend = graph.num_nodes();
-    let heights = column_heights(&mut graph);
-    if heights.iter().sum::<usize>() > MAX_STRETCHES {
-        return None;
+    let width = arrangement.blocks.iter().map(|block| block.last + 1).max().unwrap_or(0);
+    let mut columns = vec![Vec::new(); width];
+    for &block in &arrangement.order {
+        let crossed = &mut columns[arrangement.blocks[block].first..];
+        crossed.iter_mut().zip(&nodes[block]).for_each(|(column, &node)| column.push(node));
     }
-    let is_too_tangled = heights.iter().map(|height| height.pow(3)).sum::<usize>() > MAX_UNTANGLING;
-    graph.split_long_edges(is_too_tangled);
-    for bend in (first_bend..graph.num_nodes()).map(NodeHandle::new) {
-        graph.pos_mut(bend).set_size(Spot::new(1.0, 2.0));
-    }
-    Some(graph)
-}
-
-/// How many states and arrows each column holds.
-fn column_heights(graph: &mut VisualGraph) -> Vec<usize> {
-    graph.dag.recompute_node_ranks();
-    let mut heights: Vec<usize> = graph.dag.ranks().iter().map(Vec::len).collect();
-    for node in graph.iter_nodes() {
-        for &next in graph.succ(node) {
-            let passed = graph.dag.level(node) + 1..graph.dag.level(next);
-            heights[passed].iter_mut().for_each(|height| *height += 1);
-        }
-    }
-    heights
+    *graph.dag.ranks_mut() = columns;
+    (graph, nodes)
 }
 
 fn element(room: Room, margin: f64) -> Element {

@@ -1,9 +1,11 @@
 //! Diagrams as SVG.
 
+mod arrangement;
 mod arrow;
 mod canvas;
 mod geometry;
 mod layers;
+mod sifting;
 mod states;
 mod tree;
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::arrow::{Outline, Shape, curve};
+use super::arrow::{Course, Outline, Shape, spread};
 use super::canvas::{Canvas, Ink};
 use super::geometry::{LOOP_HEIGHT, Point, START_ARROW, Text, point};
 use super::layers::{self, Room, Route, Span};
@@ -138,9 +138,15 @@ pub fn draw(diagram: &Diagram, arrows: &[Arrow], outer: Option<NodeId>) -> Optio
     let (centres, routes) = layers::place(&rooms, &starts, &spans)?;
 
     let mut picture = Picture::default();
-    for (((arrow, ends), route), label) in crossing.iter().zip(&routes).zip(&labels) {
-        let points = path(arrow, ends.map(|end| (centres[end], &figures[end])), route);
-        picture.canvas.arrow(points, Ink::for_path(arrow.on_path));
+    let course = |((arrow, ends), route): (&(&Arrow, [usize; 2]), &Route)| {
+        course(arrow, ends.map(|end| (centres[end], &figures[end])), route)
+    };
+    let mut courses: Vec<Course> = crossing.iter().zip(&routes).map(course).collect();
+    spread(&mut courses);
+    for ((((arrow, _), route), label), course) in
+        crossing.iter().zip(&routes).zip(&labels).zip(courses)
+    {
+        picture.canvas.arrow(course.curve(), Ink::for_path(arrow.on_path));
         picture.canvas.text(route.label - point(0.0, label.size.y / 2.0 + 2.0), label);
     }
     for ((node, figure), &centre) in nodes.iter().zip(&figures).zip(&centres) {
@@ -153,7 +159,7 @@ pub fn draw(diagram: &Diagram, arrows: &[Arrow], outer: Option<NodeId>) -> Optio
 }
 
 /// Level across each column, and bending only in the gaps, where there are no labels.
-fn path(arrow: &Arrow, [source, target]: [(Point, &Figure); 2], route: &Route) -> Vec<Point> {
+fn course(arrow: &Arrow, [source, target]: [(Point, &Figure); 2], route: &Route) -> Course {
     let sense = (target.0.x - source.0.x).signum();
     let (from, mut knots) = source.1.way_out(source.0, arrow.from, sense);
     let (to, last_knots) = target.1.way_out(target.0, arrow.to, -sense);
@@ -162,7 +168,7 @@ fn path(arrow: &Arrow, [source, target]: [(Point, &Figure); 2], route: &Route) -
         knots.extend([stretch.centre - half, stretch.centre + half]);
     }
     knots.extend(last_knots.into_iter().rev());
-    curve(from, &knots, to)
+    Course::new(from, &knots, to)
 }
 
 fn draw_state(node: &Node, figure: &Figure, centre: Point, canvas: &mut Canvas) {
