@@ -64,7 +64,7 @@ fn a_variant_marked_as_the_error_stands_for_every_error() {
         #[regex("[a-z]+", |lexer| lexer.slice() != "bad")]
         Word,
         #[error]
-        #[regex(" +", automata_runtime::lexer::skip)]
+        #[regex(" +", logos::skip)]
         Error,
     }
     let expected = [(Old::Word, 0..2), (Old::Error, 3..4), (Old::Error, 4..7)];

@@ -94,6 +94,16 @@ pub fn text_literal(text: &[Symbol], domain: &Domain) -> TokenStream {
     quote!(#literal.as_slice())
 }
 
+/// The path is placed at the variant, or rustc would mark all that lies between it and the heading.
+fn with_path(path: &TokenStream, variant: TokenStream) -> TokenStream {
+    let Some(name) = variant.clone().into_iter().next() else { return variant };
+    let moved = quote!(#path::).into_iter().map(|mut tree| {
+        tree.set_span(tree.span().located_at(name.span()));
+        tree
+    });
+    moved.chain(variant).collect()
+}
+
 impl Space {
     /// A valid pattern with its bindings, and with the enum's path before each variant.
     pub fn rust_pattern(&self, written: Cursor<'_>) -> Parsed<TokenStream> {
@@ -132,7 +142,7 @@ impl Space {
                     let is_qualified = written.second().is("::");
                     let variant = if is_qualified { written.second().second() } else { written };
                     let variant = variant.to_stream()?;
-                    quote!(#path::#variant)
+                    with_path(path, variant)
                 }
                 _ => written.to_stream()?,
             },

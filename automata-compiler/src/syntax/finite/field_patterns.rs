@@ -19,7 +19,9 @@ fn each(mut list: Cursor<'_>, item: fn(&mut Cursor<'_>) -> Parsed<()>) -> Parsed
     while !list.is_empty() {
         item(&mut list)?;
         if !list.is_empty() && !list.eat(",") {
-            return Err(list.expected("`,`").with_help("a condition goes after `if`"));
+            let help =
+                "a field takes a pattern; a guard follows the brackets, as in `Key(n) if n > 1`";
+            return Err(list.expected("`,`").with_help(help));
         }
     }
     Ok(())

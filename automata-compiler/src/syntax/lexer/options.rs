@@ -35,8 +35,8 @@ const SETTINGS: [&str; 10] = [
     "like_logos",
     "crate",
 ];
-/// The callback that is known to skip, and so is never called.
-const SKIP_CALLBACK: &str = "automata_runtime::lexer::skip";
+/// The callbacks that are known to skip, and so are never called.
+const SKIP_CALLBACKS: [&str; 2] = ["automata_runtime::lexer::skip", "logos::skip"];
 
 fn text(input: ParseStream<'_>, place: Place) -> syn::Result<Text> {
     if input.peek(LitByteStr) {
@@ -116,12 +116,10 @@ impl Rule {
                 rule.option(input, place)?;
             }
         }
-        let spelling = |AnyExpression(tokens): &AnyExpression| tokens.to_string().replace(' ', "");
-        if rule
-            .callback
-            .take_if(|callback| spelling(callback).trim_start_matches("::") == SKIP_CALLBACK)
-            .is_some()
-        {
+        let only_skips = |AnyExpression(tokens): &mut AnyExpression| {
+            SKIP_CALLBACKS.contains(&tokens.to_string().replace(' ', "").trim_start_matches("::"))
+        };
+        if rule.callback.take_if(only_skips).is_some() {
             rule.variant = None;
         }
         Ok(rule)
