@@ -53,10 +53,14 @@ impl Trie {
     }
 
     #[inline]
+    const fn first_block(&self, page: usize) -> usize {
+        let last = self.pages.count() - 1;
+        self.pages.get(if page < last { page } else { last })
+    }
+
+    #[inline]
     const fn class(&self, code: usize) -> usize {
-        let (page, last) = (code >> 12, self.pages.count() - 1);
-        let first_block = self.pages.get(if page < last { page } else { last });
-        self.class_in_block(first_block + ((code >> 6) & 63), code & 63)
+        self.class_in_block(self.first_block(code >> 12) + ((code >> 6) & 63), code & 63)
     }
 }
 
@@ -108,6 +112,13 @@ impl Classes {
     }
 
     const fn long_at(&self, input: &[u8], at: usize) -> (usize, usize) {
+        // Chinese, Japanese and most Korean. After these leads, any two continuations are valid.
+        if let [lead @ 0xE1..=0xEC, middle @ 0x80..=0xBF, last @ 0x80..=0xBF, ..] =
+            *input.split_at(at).1
+        {
+            let block = self.wide.first_block(lead as usize & 15) + (middle as usize & 63);
+            return (self.wide.class_in_block(block, last as usize & 63), 3);
+        }
         match utf8::decode(input, at) {
             Some((code, length)) => (self.wide.class(code as usize), length),
             None => (self.malformed, 1),
