@@ -61,13 +61,14 @@ macro_rules! automata {
 /// Like [`automata!`], for a file whose path is taken from the folder of the crate's manifest.
 ///
 /// A change to the file rebuilds the crate. With the `import` feature, the file may also be a
-/// JFLAP, Graphviz or KISS2 file or a table. Its machine is public and named after the file,
+/// JFLAP, Graphviz or KISS2 file, a table or a grammar. Its machine is public and named after the file,
 /// unless `as` gives a visibility and a name.
 ///
 /// ```text
 /// include_automata!("src/protocol.automata");
 /// include_automata!("models/tcp-client.dot");             // pub struct TcpClient
 /// include_automata!("models/q3.jff" as pub(crate) Parity);
+/// include_automata!("rfc3986.abnf" as Uri, start = "URI-reference");
 /// ```
 #[macro_export]
 macro_rules! include_automata {

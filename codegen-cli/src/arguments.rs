@@ -80,6 +80,9 @@ pub struct Reading {
     /// Keep to these characters, such as abc or a-z0-9, as in a complement or a complete DFA
     #[arg(long, value_name = "CHARACTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
+    /// The rule that a grammar starts from, in place of its first
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
     /// How a pushdown automaton accepts, which a JFLAP file does not say
     #[arg(long, value_name = "WAY", ignore_case = true, value_parser = choices::parser(choices::ACCEPTANCES))]
     accept_by: Option<Acceptance>,
@@ -99,6 +102,7 @@ impl Reading {
         options.alphabet.clone_from(&self.alphabet);
         options.accept_by = self.accept_by;
         options.bounded = self.bounded;
+        options.start.clone_from(&self.start);
         options.blank = self.blank;
         options
     }

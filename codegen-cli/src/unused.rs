@@ -26,6 +26,7 @@ impl Subjects<'_> {
         );
         self.check("--alphabet", options.alphabet.is_some(), Setting::Alphabet);
         self.check("--accept-by", options.accept_by.is_some(), Setting::AcceptBy);
+        self.check("--start", options.start.is_some(), Setting::Start);
         self.check("--bounded", options.bounded, Setting::Tape);
         self.check("--blank", options.blank.is_some(), Setting::Tape);
     }
@@ -43,6 +44,7 @@ fn purpose(setting: Setting) -> &'static str {
         Setting::Syntax => "a regex that is given as an argument, or is written",
         Setting::Alphabet | Setting::Separator => "automata and grammars",
         Setting::AcceptBy => "a pushdown automaton",
+        Setting::Start => "a grammar file; in a spec, write `start Name;`",
         Setting::Tape => "a Turing machine",
         Setting::Trees => "a context-free grammar; `convert --to grammar` makes one",
         Setting::SearchLength => "languages that may not be regular",

@@ -1,42 +1,52 @@
-//! Evaluates arithmetic from the tree of a left-recursive grammar, with no recursion of its own.
+//! Evaluates arithmetic: a grammar over tokens with precedence, and a fold of its tree.
 //!
-//! `cargo run -p examples --example calculator -- '2 * (3 + 4) - 1'`
+//! `cargo run -p examples --example calculator -- '2 * (3 + 4) - max(1, -2^2)'`
 
 use std::env;
 use std::error::Error;
+use std::process::ExitCode;
 
 automata_runtime::automata! {
     grammar Arithmetic {
-        Sum     = Sum '+' Product | Sum '-' Product | Product;
-        Product = Product '*' Factor | Product '/' Factor | Factor;
-        Factor  = ' '* Number ' '* | ' '* '(' Sum ')' ' '* | ' '* '-' Factor;
-        Number  = r"[0-9]+(\.[0-9]+)?";
+        skip r"\s+";
+        left '+' '-';  left '*' '/';  prefix '-';  right '^';
+
+        Value  = Value ('+' | '-' | '*' | '/' | '^') Value
+               | '-' Value | '(' Value ')' | Call | Number;
+        Call   = _Name '(' Value (',' Value)* ')';
+        _Name  = "[a-z]+";
+        Number = r"[0-9]+(\.[0-9]+)?";
     }
 }
 
 fn evaluate(text: &str) -> Result<f64, Box<dyn Error>> {
-    use ArithmeticRule::{Factor, Number, Product, Sum};
-    let tree = Arithmetic::parse(text)?;
-    // Backwards, each node comes after its children, and its first child's value is on top.
-    let mut values: Vec<f64> = Vec::new();
-    for node in tree.root().descendants().rev() {
-        let mut operand = || values.pop().unwrap_or_default();
-        let value = match (node.rule(), node.alternative()) {
-            (Number, _) => node.text().parse()?,
-            (Sum, 0) => operand() + operand(),
-            (Sum, 1) => operand() - operand(),
-            (Product, 0) => operand() * operand(),
-            (Product, 1) => operand() / operand(),
-            (Factor, 2) => -operand(),
-            _ => operand(),
-        };
-        values.push(value);
-    }
-    Ok(values[0])
+    use ArithmeticRule::{Call, Number, Value};
+    // Each node comes with the values of its children. Its operator is its own first token.
+    Arithmetic::parse(text)?.root().try_fold(|node, mut operands| {
+        Ok(match (node.rule(), node.operator(), operands.len()) {
+            (Number, ..) => node.text().parse()?,
+            (Value, Some("+"), 2) => operands.value() + operands.value(),
+            (Value, Some("-"), 2) => operands.value() - operands.value(),
+            (Value, Some("*"), 2) => operands.value() * operands.value(),
+            (Value, Some("/"), 2) => operands.value() / operands.value(),
+            (Value, Some("^"), 2) => f64::powf(operands.value(), operands.value()),
+            (Value, Some("-"), 1) => -operands.value(),
+            (Value, ..) => operands.value(),
+            (Call, Some("max"), _) => operands.fold(f64::MIN, f64::max),
+            (Call, Some("min"), _) => operands.fold(f64::MAX, f64::min),
+            (Call, ..) => return Err(format!("no function can work out `{}`", node.text()).into()),
+        })
+    })
 }
 
-fn main() -> Result<(), String> {
-    let text = env::args().nth(1).unwrap_or_else(|| "2 * (3 + 4) - 1".to_owned());
-    println!("{text} = {}", evaluate(&text).map_err(|error| error.to_string())?);
-    Ok(())
+fn main() -> ExitCode {
+    let text = env::args().nth(1).unwrap_or_else(|| "2 * (3 + 4) - max(1, -2^2)".to_owned());
+    match evaluate(&text) {
+        Ok(value) => println!("{text} = {value}"),
+        Err(error) => {
+            eprintln!("{error}");
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
 }

@@ -68,6 +68,9 @@ formats! {
     only_read {
         super::busy_beaver::READER;
         super::arrows::READER;
+        super::abnf::READER;
+        super::ebnf::READER;
+        super::ebnf::ARROW_READER;
     }
 }
 

@@ -1,6 +1,8 @@
 //! Other people's notation. Each format has a folder, with its reader and its writer,
 //! and a line in `list.rs`.
 
+#[cfg(feature = "import")]
+pub mod abnf;
 #[cfg(any(feature = "source", feature = "convert"))]
 mod adjust;
 #[cfg(feature = "import")]
@@ -13,6 +15,8 @@ pub mod detect;
 pub mod diagram;
 #[cfg(feature = "import")]
 pub mod dot;
+#[cfg(feature = "import")]
+pub mod ebnf;
 #[cfg(feature = "spec")]
 pub mod encoding;
 #[cfg(feature = "import")]
@@ -38,6 +42,8 @@ pub mod regex;
 pub mod shared;
 #[cfg(feature = "convert")]
 pub mod spec;
+#[cfg(feature = "import")]
+pub mod start_rule;
 #[cfg(feature = "draw")]
 pub mod svg;
 #[cfg(feature = "import")]

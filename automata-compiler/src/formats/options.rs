@@ -21,4 +21,6 @@ pub struct LoadOptions {
     pub bounded: bool,
     /// The blank of a Turing machine, whatever its source says.
     pub blank: Option<char>,
+    /// The rule that a grammar starts from, in a file that is no spec. By default it is the first.
+    pub start: Option<String>,
 }

@@ -18,6 +18,7 @@ use crate::formats::detect;
 use crate::formats::encoding::Decoded;
 use crate::formats::jflap::doubt;
 use crate::formats::reader::Model;
+use crate::formats::start_rule::with_start;
 use crate::support::diagnostic::{Diagnostic, attribute};
 use crate::syntax::spec::{Body, Item, Spec};
 
@@ -95,7 +96,9 @@ fn load_text(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, 
     let Some(model) = detect::read(text, options.labels, &mut warnings) else {
         return load_spec(text, options);
     };
-    let kind: Arc<dyn MachineKind> = match model? {
+    let model = with_start(model?, options.start.as_deref(), &mut warnings)?;
+    let is_grammar = matches!(model, Model::Grammar(_));
+    let kind: Arc<dyn MachineKind> = match model {
         Model::Finite(machine) => finite(machine.into(), options)?,
         Model::Grammar(rules) => grammar::load(rules, Format::Textbook, options)?,
         Model::Pushdown(machine) => {
@@ -110,8 +113,11 @@ fn load_text(origin: &str, text: &str, options: &LoadOptions) -> Result<Loaded, 
         }
     };
     let name = name_for_file(origin.as_ref()).to_string();
-    let source_settings: &[Setting] =
-        if detect::has_labels(text) { &[Setting::Name, Setting::Labels] } else { &[Setting::Name] };
+    let source_settings: &[Setting] = match (is_grammar, detect::has_labels(text)) {
+        (true, _) => &[Setting::Name, Setting::Start],
+        (false, true) => &[Setting::Name, Setting::Labels],
+        (false, false) => &[Setting::Name],
+    };
     Ok(Loaded { machines: vec![Machine { name, kind, source_settings }], warnings })
 }
 

@@ -73,6 +73,8 @@ pub enum Setting {
     Alphabet,
     /// [`LoadOptions::accept_by`](crate::LoadOptions::accept_by).
     AcceptBy,
+    /// [`LoadOptions::start`](crate::LoadOptions::start).
+    Start,
     /// The blank, the bounds and the limits of a tape.
     Tape,
     /// What is about parse trees: their derivations, the CYK table and the search for ambiguity.

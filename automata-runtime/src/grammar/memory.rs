@@ -82,14 +82,22 @@ impl Memory {
     }
 }
 
-/// How many entries are still to come, between an eighth of `length` and all of it.
+/// How many more entries a full list should have room for.
+///
+/// To grow may be to copy, so the last step is taken while the list is short. A start that is not
+/// like the rest misleads it by a bounded factor, and the steps stay geometric.
 #[cold]
 fn forecast(length: usize, Progress { done, total }: Progress) -> usize {
     const MOST_AT_FIRST: usize = 256;
-    let rest = total - done;
+    const MOST_GROWTH: u64 = 4;
     if length == 0 {
         return (8 + total).min(MOST_AT_FIRST);
     }
-    let expected = (length as u64).saturating_mul(rest as u64) / (done as u64 + 1);
-    ((expected + length as u64 / 32).min(length as u64) as usize).max(length / 8 + 16)
+    let length = length as u64;
+    let at_this_rate = length.saturating_mul(total as u64) / (done as u64).max(1);
+    let mut wanted = at_this_rate.saturating_add(at_this_rate / 12);
+    while wanted > MOST_GROWTH * length {
+        wanted /= MOST_GROWTH;
+    }
+    wanted.saturating_sub(length).max(length / 8 + 16).try_into().unwrap_or(usize::MAX)
 }

@@ -96,7 +96,7 @@ fn textbook_uses_of_the_same_signs_get_none() {
 fn a_near_miss_of_a_format_is_named() {
     assert_refused("a : b | c ;\nb : 'x' ;\n", "`:` is not read as a rule's arrow", ":");
     assert_refused("/* sums */\ne\n  : e '+' t { $$ = $1; }\n  | t\n  ;\n", "`:` is not", ":");
-    assert_refused("digit = \"0\" | \"1\";\n", "`=` is not", "=");
+    assert_refused("digit = a | b;\n", "`=` is not", "=");
     assert_refused("%token N\n%%\ne : N ;\n", "yacc", "%token N");
     assert_refused("# Even\ndfa A {\n  start p;\n  p { 'a' => p }\n}\n", "with `//`", "# Even");
     assert_refused("#x\nlanguage A = \"a\";\n", "with `//`", "#x");

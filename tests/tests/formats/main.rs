@@ -1,6 +1,7 @@
 //! Machine files, and the tools that load, convert, compare, run and write them.
 
 mod arrows;
+mod bnf;
 mod conversions;
 mod documents;
 mod dot;

@@ -118,7 +118,13 @@ impl Source {
                 return Ok((String::new(), Spec { items: vec![item], diagnostics: Vec::new() }));
             }
         };
-        let mut spec = read_source(&text, header, self.options.labels, |item| self.adjust(item));
+        let mut spec = read_source(
+            &text,
+            header,
+            self.options.labels,
+            self.options.start.as_deref(),
+            |item| self.adjust(item),
+        );
         spec.diagnostics.extend(warning);
         Ok((text, spec))
     }

@@ -22,13 +22,14 @@ pub fn read_source(
     text: &str,
     header: Header,
     labels: Labels,
+    start: Option<&str>,
     adjust: impl Fn(&mut Item) -> Result<(), Diagnostic>,
 ) -> Spec {
     let adjusted = |mut spec: Spec| {
         spec.diagnostics.extend(spec.items.iter_mut().filter_map(|item| adjust(item).err()));
         spec
     };
-    imported(text, header, labels, adjusted).unwrap_or_else(|| adjusted(Spec::read(text)))
+    imported(text, header, labels, start, adjusted).unwrap_or_else(|| adjusted(Spec::read(text)))
 }
 
 #[cfg(feature = "import")]
@@ -36,27 +37,33 @@ fn imported(
     text: &str,
     header: Header,
     labels: Labels,
+    start: Option<&str>,
     adjusted: impl Fn(Spec) -> Spec,
 ) -> Option<Spec> {
     use crate::formats::detect;
     use crate::formats::jflap::doubt;
     use crate::formats::reader::Model;
     use crate::formats::shared::draft::Finite;
+    use crate::formats::start_rule::with_start;
     use crate::syntax::spec::{Definition, Origin};
     use crate::theory::finite::Kind;
 
     let mut diagnostics = Vec::new();
-    let body = detect::read(text, labels, &mut diagnostics)?.map(|model| match model {
-        Model::Finite(Finite { machine, pattern, .. }) => {
-            let is_nfa = machine.kind == Kind::Acceptor
-                && (pattern.is_some() || machine.conflict().is_some());
-            let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
-            Body::Finite(Box::new(Definition::new(machine, origin)))
-        }
-        Model::Grammar(grammar) => Body::Grammar(Box::new(grammar)),
-        Model::Pushdown(machine) => Body::Pushdown(Box::new(machine)),
-        Model::Turing(machine) => Body::Turing(Box::new(machine)),
-    });
+    let model = detect::read(text, labels, &mut diagnostics)?;
+    let body =
+        model.and_then(|model| with_start(model, start, &mut diagnostics)).map(
+            |model| match model {
+                Model::Finite(Finite { machine, pattern, .. }) => {
+                    let is_nfa = machine.kind == Kind::Acceptor
+                        && (pattern.is_some() || machine.conflict().is_some());
+                    let origin = if is_nfa { Origin::Nondeterministic } else { Origin::Declared };
+                    Body::Finite(Box::new(Definition::new(machine, origin)))
+                }
+                Model::Grammar(grammar) => Body::Grammar(Box::new(grammar)),
+                Model::Pushdown(machine) => Body::Pushdown(Box::new(machine)),
+                Model::Turing(machine) => Body::Turing(Box::new(machine)),
+            },
+        );
     let item = body.map(|body| Item { header, body }).map_err(|error| diagnostics.push(error));
     let mut spec = adjusted(Spec { items: item.into_iter().collect(), diagnostics });
     spec.diagnostics.extend(spec.items.iter().filter_map(|item| match &item.body {
@@ -69,14 +76,20 @@ fn imported(
 
 /// Without the readers, a file that plainly needs one gets an error that says so.
 #[cfg(not(feature = "import"))]
-fn imported(text: &str, _: Header, _: Labels, _: impl Fn(Spec) -> Spec) -> Option<Spec> {
+fn imported(
+    text: &str,
+    _: Header,
+    _: Labels,
+    _: Option<&str>,
+    _: impl Fn(Spec) -> Spec,
+) -> Option<Spec> {
     let text = text.trim_start();
-    let is_foreign = ["<", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
+    let is_foreign = ["<", "(*", ";", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
         .iter()
         .any(|opening| text.starts_with(opening));
     let is_table =
         !text.contains(['{', '=']) && text.contains([',', '\t']) && !text.starts_with('/');
-    let is_grammar = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
+    let is_grammar = ["->", "→", "::=", "%x", "=/"].iter().any(|arrow| text.contains(arrow));
     let is_busy_beaver = text.starts_with(char::is_numeric);
     (is_foreign || is_table || (!text.contains('{') && (is_grammar || is_busy_beaver))).then(|| {
         let error = Diagnostic::error("this file is not in the spec language");

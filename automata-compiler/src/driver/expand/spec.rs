@@ -24,7 +24,8 @@ pub fn automata(input: TokenStream) -> TokenStream {
     })
 }
 
-/// Expands `include_automata!`. Its input is `[$crate] "path"`, and perhaps `as pub Name`.
+/// Expands `include_automata!`. Its input is `[$crate] "path"`, and perhaps `as pub Name` and
+/// `, start = "rule"`.
 pub fn include_automata(input: TokenStream) -> TokenStream {
     with_runtime(input, |mut cursor, tokens, runtime| {
         let (place, written) = (cursor.place(), cursor.string("the path of a file, in quotes")?);
@@ -35,7 +36,12 @@ pub fn include_automata(input: TokenStream) -> TokenStream {
         } else {
             Header::public(name_for_file(&path))
         };
-        cursor.eat(",");
+        let mut start = None;
+        if cursor.eat(",") && cursor.eat("start") {
+            cursor.expect("=")?;
+            start = Some(cursor.string("the name of a rule, in quotes")?);
+            cursor.eat(",");
+        }
         cursor.expect_end()?;
         let decoded = Decoded::of_file(&path).map_err(|error| {
             let help = error
@@ -44,7 +50,8 @@ pub fn include_automata(input: TokenStream) -> TokenStream {
                 .unwrap_or_else(|| "the path is taken from the folder of Cargo.toml".to_owned());
             Diagnostic::error(format!("{written}: {}", error.message)).at(place).with_help(help)
         })?;
-        let mut spec = read_source(&decoded.text, header, Labels::default(), |_| Ok(()));
+        let mut spec =
+            read_source(&decoded.text, header, Labels::default(), start.as_deref(), |_| Ok(()));
         spec.diagnostics.extend(decoded.warning);
         TakenNames::default().claim(&mut spec, None);
         let items = generate(&mut spec, runtime);

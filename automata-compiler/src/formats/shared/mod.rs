@@ -7,6 +7,7 @@ pub mod draft;
 pub mod escape;
 #[cfg(feature = "convert")]
 pub mod exact;
+pub mod extended;
 pub mod hints;
 pub mod label;
 #[cfg(feature = "convert")]

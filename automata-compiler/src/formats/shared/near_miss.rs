@@ -68,7 +68,7 @@ pub fn other_grammar(text: &str) -> Option<Diagnostic> {
     let mut lines = lines.filter(|line| !is_hash_comment(line));
     let first = lines.next()?;
     let help = "write each rule as `a -> b | c`, with no declarations or actions, \
-                or as `a = b | c;` within `grammar Name { ... }`";
+                or as EBNF, with quotes around each terminal";
     let error = |message: String, part| {
         Some(Diagnostic::error(message).at(place_of(text, part)).with_help(help))
     };

@@ -1,0 +1,5 @@
+//! Turns `src/script.lalrpop` into a parser.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    lalrpop::process_src()
+}
