@@ -19,6 +19,7 @@ pages! {
     readme: "README.md",
     command: "docs/command.md",
     contexts: "docs/contexts.md",
+    ebnf_and_abnf: "docs/ebnf-and-abnf.md",
     file_formats: "docs/file-formats.md",
     from_logos: "docs/from-logos.md",
     generated_source: "docs/generated-source.md",

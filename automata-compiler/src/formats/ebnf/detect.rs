@@ -1,6 +1,7 @@
 //! Tells EBNF from a grammar in plain text, in which a bare bracket or `+` is a terminal.
 
 use super::tokens::{Kind, Scanner, Token};
+use crate::formats::labels::Labels;
 use crate::formats::shared::near_miss;
 use crate::formats::shared::place::place_of;
 use crate::formats::{abnf, textbook};
@@ -53,7 +54,7 @@ pub fn has_arrows(text: &str) -> bool {
         let read = textbook::grammar::read::read;
         textbook::grammar::read::looks_like(text)
             && !text.contains("(*")
-            && read(text, &mut Vec::new()).is_ok()
+            && read(text, Labels::default(), &mut Vec::new()).is_ok()
     };
     sign != "="
         && (signs.is_sure || (!signs.has_bare_terminal && (signs.has_operator || !is_plain_text())))
