@@ -50,7 +50,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `source` (default) | [`Generator`] |
-//! | `import` | JFLAP, Graphviz, KISS2, table and grammar files as sources |
+//! | `import` | JFLAP, Graphviz, Mermaid, KISS2, table, tuple and grammar files as sources |
 //! | `convert` | [`Machine`]; implies `import` |
 //! | `draw` | SVG diagrams; implies `convert` |
 

@@ -21,6 +21,7 @@ pages! {
     contexts: "docs/contexts.md",
     ebnf_and_abnf: "docs/ebnf-and-abnf.md",
     file_formats: "docs/file-formats.md",
+    lecture_notation: "docs/lecture-notation.md",
     from_logos: "docs/from-logos.md",
     generated_source: "docs/generated-source.md",
     standalone: "docs/standalone.md",

@@ -11,6 +11,7 @@ fn a_list_of_arrows_is_a_machine() {
         "Ends in b\n-> p\n*q\np → p: a\np → q: b // the last",
         "->p -a-> p\np --b--> *q",
         "F = {q}\np, a -> p\np, b -> q\nq0 = p",
+        "start: p\naccept: q\np -> p [label=a];\np -> q [label=\"b\"];",
         "-> p -> p on a\np -> *q on b",
     ];
     texts.iter().for_each(|text| assert_clean(text, &regex("a*b")));
@@ -20,6 +21,7 @@ fn a_list_of_arrows_is_a_machine() {
     );
     assert_clean("->p -> *q : a, b", &regex("a|b"));
     assert_warned("->p -> *q : Go\nq -> p : go", "differ only in case", "q -> p : go");
+    assert_warned("p -> q a\nq -> p b", "derives no word", "");
     assert_eq!(fact(&load("pair -> key : value\nkey -> a\nvalue -> b"), "kind"), "grammar");
     assert_eq!(fact(&load("S -> A : A\nA -> a : b"), "kind"), "grammar");
 }

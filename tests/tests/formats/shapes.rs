@@ -16,6 +16,8 @@ fn a_list_has_many_headings_in_any_order() {
     texts.iter().for_each(|text| assert_clean(text, &regex("a*b")));
     assert_clean("state,on,next\n->p,p,q\n*q,-,-", &load("state,'on','next'\n->p,p,q\n*q,-,-"));
     assert_refused("src,on,dst,guard\n->p,a,*q,x", "cannot have the column `guard`", "guard");
+    assert_warned("from,input,to\n->*idle,go,IDLE", "are two states", "IDLE");
+    assert_refused("p,a,q\nq,b,p", "no header", "p");
     assert_warned("from,input,to\n->p,go,*q\nq,Go,p", "differ only in case", "Go");
 }
 

@@ -16,6 +16,9 @@ fn each_book_s_notation_gives_the_same_acceptor() {
         "$M = (\\{q_0, q_1\\}, \\{a, b\\}, \\delta, q_0, \\{q_1\\})$\n\\begin{align*}\n\\delta(q_0, a) &= q_{0} \\\\\n\\delta(q_0, b) &= q_1\n\\end{align*}",
         "# Homework\n\n- **Start state**: `E`\n- F = {F}\n\n1. `δ(E, a) = E`\n2. `δ(E, b) = F`",
         "M = ({0, 1, 2}, {a, b}, δ, 0, {2})\n(0, a) → 0\n(0, ε) → 1\n(1, b) → 2",
+        "Let dfa M = ({p, q}, {a, b}, δ, p, {q}) be given by\nδ(p, a) = p;\nδ(p, b) = q;",
+        "δ(→p, a) = p\nδ(p, b) = *q",
+        "start: {p}\nF = {{p, q}}\nδ({p}, a) = {p}\nδ({p}, b) = {p,q}\nδ({p, q}, a) = ∅",
         "q0 = {p, q}\nF = {[r]}\nδ(p, a) = {p, q}\nδ(q, b) = [r]",
     ];
     texts.iter().for_each(|text| assert_clean(text, &regex("a*b")));
@@ -74,6 +77,8 @@ fn slips_are_pointed_out() {
     assert_warned(&format!("{head}δ(q1, b) = ql"), "`ql` is not in the set of states", "ql");
     assert_warned(&format!("{head}δ(q1, c) = q1"), "`c` is not in the alphabet", "δ(q1, c) = q1");
     assert_warned(&format!("{head}q1 loops on b"), "taken for a note", "q1 loops on b");
+    assert_warned(&format!("{head}δ(q1, e) = q0"), "`e` is read as ε", "δ(q1, e) = q0");
+    assert_warned("start: p\nδ(p, a, Z) = (qf, Z)", "`qf` is guessed", "qf");
     assert_warned("δ(p, a) = q\nF = {q}", "`p` is guessed", "p");
     assert_warned("start: p\nδ(p, a) = q\nF = {r}", "`r` is in no transition", "F = {r}");
     assert_refused(&format!("{head}δ(q1, b = q0"), "not an equation", "δ(q1, b = q0");

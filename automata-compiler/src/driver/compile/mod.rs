@@ -84,12 +84,25 @@ fn imported(
     _: impl Fn(Spec) -> Spec,
 ) -> Option<Spec> {
     let text = text.trim_start();
-    let is_foreign = ["<", "(*", ";", "digraph", "strict digraph", "|", ",", ".i", ".o", ".model"]
-        .iter()
-        .any(|opening| text.starts_with(opening));
+    let is_foreign = [
+        "<",
+        "(*",
+        ";",
+        "digraph",
+        "strict digraph",
+        "stateDiagram",
+        "|",
+        ",",
+        ".i",
+        ".o",
+        ".model",
+    ]
+    .iter()
+    .any(|opening| text.starts_with(opening));
     let is_table =
         !text.contains(['{', '=']) && text.contains([',', '\t']) && !text.starts_with('/');
     let is_grammar = ["->", "→", "::=", "%x", "=/"].iter().any(|arrow| text.contains(arrow));
+    let is_foreign = is_foreign || (text.contains("δ(") && !text.contains("=>"));
     let is_busy_beaver = text.starts_with(char::is_numeric);
     (is_foreign || is_table || (!text.contains('{') && (is_grammar || is_busy_beaver))).then(|| {
         let error = Diagnostic::error("this file is not in the spec language");

@@ -12,7 +12,6 @@ use crate::formats::shared::place::place_of;
 use crate::formats::shared::sketch::{Advice, Edge, Sketch};
 use crate::formats::shared::{label, near_miss};
 use crate::support::diagnostic::{Diagnostic, Place};
-use crate::support::ids::NfaStateId;
 
 const MAX_BYTES: usize = 32 << 20;
 const SAMPLE_LINES: usize = 100;
@@ -53,10 +52,14 @@ impl<'a> Arrow<'a> {
 
     fn around(left: &'a str, right: &'a str) -> Option<Self> {
         if is_state(left) {
+            let as_in_dot = right.strip_suffix(']').and_then(|rest| rest.split_once("[label="));
+            let as_in_dot = as_in_dot.map(|(to, label)| (to, label.trim_matches('"')));
             let spaced =
                 [" on ", " if ", " when "].into_iter().find_map(|word| right.split_once(word));
-            let (to, label) =
-                right.split_once(':').or(spaced).unwrap_or((right, &right[right.len()..]));
+            let (to, label) = as_in_dot
+                .or(right.split_once(':'))
+                .or(spaced)
+                .unwrap_or((right, &right[right.len()..]));
             let arrow = Self { from: left, to: to.trim(), label: label.trim(), is_plain: false };
             return is_state(arrow.to).then_some(arrow);
         }
@@ -142,10 +145,11 @@ pub fn read(
         let line = whole.split(" //").next().unwrap_or(whole).trim_end();
         let place = place_of(text, line);
         if let Some(Arrow { from, to, label, .. }) = Arrow::parse(line) {
-            let (from, to) = (state(&mut sketch, text, from)?, state(&mut sketch, text, to)?);
+            let from = sketch.marked_state(from, place_of(text, from))?;
+            let to = sketch.marked_state(to, place_of(text, to))?;
             edges.push(Edge { from, to, label, place });
         } else if marked_state(line).is_some() {
-            state(&mut sketch, text, line)?;
+            sketch.marked_state(line, place)?;
         } else if let own @ [_, ..] = &declared(line, place)[..] {
             declarations.entries.extend_from_slice(own);
         } else if index > 0 || ARROWS.iter().any(|arrow| line.contains(arrow)) {
@@ -157,12 +161,4 @@ pub fn read(
     }
     sketch.add_edges(&edges, labels)?;
     sketch.finish(&declarations, &ADVICE, warnings)
-}
-
-fn state(sketch: &mut Sketch, text: &str, typed: &str) -> Result<NfaStateId, Diagnostic> {
-    let Marked { name, starts, accepts } = Marked::parse(typed);
-    let state = sketch.state(&label::name(name), place_of(text, name))?;
-    sketch.draft.starts.extend(starts.then_some(state));
-    sketch.draft.states[state.index()].accepts |= accepts;
-    Ok(state)
 }

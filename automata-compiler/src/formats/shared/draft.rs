@@ -211,7 +211,28 @@ impl Draft {
                 format!("`{text}` and `{other}` differ only in case, but are two symbols");
             (other != text).then(|| Diagnostic::warning(message).at(place))
         });
-        self.warnings.extend(warning);
+        self.warnings.extend(warning.or_else(|| self.doubt_dead_end()));
+    }
+
+    /// For a state with no transition, whose name is another's but for case or a full stop.
+    fn doubt_dead_end(&self) -> Option<Diagnostic> {
+        let mut is_left = vec![false; self.states.len()];
+        self.moves.iter().for_each(|step| is_left[step.from.index()] = true);
+        let name = |state: NfaStateId| &self.states[state.index()].name;
+        let key = |state: NfaStateId| name(state).trim_end_matches('.').to_lowercase();
+        let ends = self.moves.iter().filter(|step| !is_left[step.to.index()]);
+        let ends: FastMap<String, &Move> = ends.map(|step| (key(step.to), step)).collect();
+        let mut sources =
+            NfaStateId::all(self.states.len()).filter(|s| !ends.is_empty() && is_left[s.index()]);
+        sources.find_map(|source| {
+            let step = ends.get(&key(source))?;
+            let message = format!(
+                "`{}` and `{}` look alike, but are two states",
+                name(step.to),
+                name(source)
+            );
+            Some(Diagnostic::warning(message).at(step.place))
+        })
     }
 
     /// Among names, a class is a name too.

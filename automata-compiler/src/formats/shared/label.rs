@@ -50,6 +50,16 @@ impl Label {
         }
     }
 
+    /// Whether it reads this symbol.
+    pub fn covers(&self, symbol: &str) -> bool {
+        match self {
+            Self::Class(set, _) => {
+                symbol.parse().is_ok_and(|letter: char| set.contains(letter.into()))
+            }
+            other => other.text() == Some(symbol),
+        }
+    }
+
     /// A warning, where the author of `text`, which gave this label, may have meant another.
     pub fn doubt(&self, text: &str) -> Option<Diagnostic> {
         let (message, meant) = match self {

@@ -3,7 +3,7 @@
 use super::equation::{self, Equation, Function, choices};
 use crate::formats::reader::Model;
 use crate::formats::shared::declarations::entry::entries;
-use crate::formats::shared::declarations::fields::{self, is_empty_set, within};
+use crate::formats::shared::declarations::fields::{self, is_empty_set, state_name, within};
 use crate::formats::shared::declarations::plain::{Markup, plain, significant};
 use crate::formats::shared::declarations::{Declarations, Role};
 use crate::formats::shared::hints::Hints;
@@ -54,7 +54,7 @@ pub fn looks_like(text: &str) -> bool {
                 .iter()
                 .any(|e| ["δ", "delta", "Δ"].contains(&&*e.key) && is_relation(&e.value));
     }
-    has_equation && !(near_miss::opens_item(text) && text.contains(';'))
+    has_equation && !(near_miss::opens_item(text) && (text.contains("=>") || text.contains('"')))
 }
 
 /// One line, or several that a bracket holds together.
@@ -148,15 +148,6 @@ fn statements(text: &str) -> Vec<Statement<'_>> {
         }
     }
     statements
-}
-
-/// The name of a state, which is the same however a set or a pair is spaced.
-fn state_name(text: &str) -> String {
-    match label::unquoted(text) {
-        Some(name) => name,
-        None if text.starts_with(['{', '[', '(']) => text.replace(' ', ""),
-        None => text.to_owned(),
-    }
 }
 
 impl<'a> Reader<'a> {
@@ -292,7 +283,7 @@ impl<'a> Reader<'a> {
             return Err(misshapen());
         }
         let name = state_name(arguments[0]);
-        let from = self.sketch.state(&name, self.place(statement, arguments[0]))?;
+        let from = self.sketch.marked_state(arguments[0], self.place(statement, arguments[0]))?;
         match (function, arguments.len()) {
             (Function::Output, 1) => self.sketch.set_output(from, &label::output(value), place),
             (Function::Output, 2) | (Function::Transition, 2..) => {}
@@ -315,7 +306,7 @@ impl<'a> Reader<'a> {
                     .at(self.place(statement, to))
                     .with_help("begin a note with `//`, and write several states as `{p, q}`"));
             }
-            let to = self.sketch.state(&state_name(to), self.place(statement, to))?;
+            let to = self.sketch.marked_state(to, self.place(statement, to))?;
             effects
                 .into_iter()
                 .try_for_each(|effect| self.sketch.add(Step { from, to, effect, place }))?;

@@ -178,6 +178,17 @@ fn key_at_end(text: &str) -> &str {
 
 /// Without the punctuation and the words that join it to what follows.
 fn trimmed(mut value: &str) -> &str {
+    value = value.trim();
+    let is_remark = |rest: &str| {
+        rest.starts_with([' ', ','])
+            && rest
+                .trim_start_matches([' ', ',', '('])
+                .starts_with(|c: char| c.is_ascii_alphabetic())
+    };
+    let group = fields::group_length(value).filter(|&end| {
+        !value.starts_with('[') && is_remark(&value[end..]) && !value[end..].contains(['{', '}'])
+    });
+    value = &value[..group.unwrap_or(value.len())];
     loop {
         value = value.trim();
         let endings = [",", ";", ".", ":", " and", " where", " with"];

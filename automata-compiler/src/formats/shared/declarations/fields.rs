@@ -1,6 +1,7 @@
 //! Tuples and sets, in which a bracket or a comma may itself be a symbol.
 
-use crate::formats::shared::label::{opens_name, quoted_length};
+use crate::formats::shared::label::{self, opens_name, quoted_length};
+use crate::formats::shared::marks::Marked;
 use crate::theory::glyphs;
 
 /// After this many brackets or quotes that do not close, no more are sought, which keeps this linear.
@@ -124,4 +125,14 @@ fn between(first: &str, last: &str) -> Option<Vec<String>> {
     }
     let (low, high): (char, char) = (first.parse().ok()?, last.parse().ok()?);
     (low.is_ascii() && high.is_ascii()).then(|| (low..high).skip(1).map(String::from).collect())
+}
+
+/// The name of a state without its marks, which is the same however a set or a pair is spaced.
+pub fn state_name(typed: &str) -> String {
+    let name = Some(Marked::parse(typed).name).filter(|name| !name.is_empty()).unwrap_or(typed);
+    match label::unquoted(name) {
+        Some(name) => name,
+        None if name.starts_with(['{', '[', '(']) => name.replace(' ', ""),
+        None => name.to_owned(),
+    }
 }

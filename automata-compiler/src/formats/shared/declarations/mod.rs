@@ -8,10 +8,9 @@ pub mod plain;
 
 pub use entry::{Entry, Role};
 use entry::{entries, role_of_letter, role_of_words};
-use fields::{is_empty_set, members};
+use fields::{is_empty_set, members, state_name};
 use plain::{Markup, plain, significant};
 
-use super::label;
 use super::place::place_of;
 use crate::support::diagnostic::Place;
 use crate::support::hash::FastMap;
@@ -38,6 +37,14 @@ pub struct Usage<'a> {
     pub is_symbol: &'a dyn Fn(&str) -> bool,
     /// What a lone symbol in the tuple is: the blank, or the bottom of the stack.
     pub lone_symbol: Option<Role>,
+}
+
+impl Usage<'_> {
+    /// In a subset automaton, the start `{q0}` is one state.
+    fn members(&self, text: &str, role: Option<Role>) -> Vec<String> {
+        let is_one = role == Some(Role::Start) && (self.is_state)(text);
+        if is_one { vec![text.to_owned()] } else { members(text) }
+    }
 }
 
 /// A component of the tuple, with what its name stands for.
@@ -78,7 +85,7 @@ impl Declarations {
         for (entry, _) in
             self.entries.iter().zip(is_taken).filter(|(entry, taken)| !taken && !is_prose(entry))
         {
-            let members = members(&entry.value);
+            let members = usage.members(&entry.value, entry.role());
             let is_letter = role_of_words(&entry.key).is_none();
             let role = match entry.role() {
                 Some(Role::Start) if is_letter && entry.key == "S" && members.len() > 1 => {
@@ -115,10 +122,10 @@ impl Declarations {
                 self.entries.iter().position(|entry| entry.key == name && !is_prose(entry));
             let (text, place) = defining
                 .map_or((name, place), |at| (&*self.entries[at].value, self.entries[at].place));
-            let members = members(text);
+            let members = usage.members(text, role_of(name).filter(|_| defining.is_some()));
             let is_set = text.starts_with('{') || is_empty_set(text) || members.len() > 1;
             let is_state =
-                |name: &String| (usage.is_state)(name) || listed.contains_key(&*label::name(name));
+                |name: &String| (usage.is_state)(name) || listed.contains_key(&*state_name(name));
             let are_states = members.iter().all(is_state);
             let has_symbol = members.iter().any(|member| (usage.is_symbol)(member));
             let is_last = index + 1 == names.len();
@@ -150,7 +157,7 @@ impl Declarations {
             let is_early = index < function && (has_symbol || members.is_empty());
             defining.into_iter().for_each(|at| is_taken[at] = true);
             if role == Some(Role::States) {
-                listed.extend(members.iter().map(|name| (label::name(name).into_owned(), ())));
+                listed.extend(members.iter().map(|name| (state_name(name), ())));
             }
             let has_state = are_states || (is_set && index > function && !has_symbol);
             match role {
@@ -207,6 +214,7 @@ impl Component {
 fn is_prose(entry: &Entry) -> bool {
     let is_bare = !entry.value.starts_with(['{', '\'', '(']);
     entry.value.is_empty()
+        || entry.value.contains(" ∪ ")
         || (is_bare
             && [" of ", "×", " x ", " the ", " as "].iter().any(|sign| entry.value.contains(sign)))
 }

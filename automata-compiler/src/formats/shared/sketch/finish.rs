@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use super::effect::Effect;
 use super::model::{Advice, Sketch, Step};
 use crate::formats::reader::Model;
+use crate::formats::shared::declarations::fields::state_name;
 use crate::formats::shared::declarations::{Declarations, Role, Usage};
 use crate::formats::shared::draft::{Draft, Move};
 use crate::formats::shared::label::{self, Label};
@@ -17,6 +18,7 @@ use crate::theory::finite::Kind;
 use crate::theory::symbols::SymbolSet;
 
 const MOST_DOUBTS: usize = 5;
+const TYPED_EPSILONS: [&str; 3] = ["e", "^", "€"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Family {
@@ -38,6 +40,7 @@ impl Sketch {
             return Err(Diagnostic::error("the machine has no states"));
         }
         self.settle_start(advice, family)?;
+        self.settle_typed_epsilon();
         self.doubt_inputs(family);
         let model = match family {
             Family::Finite => return self.finite(advice)?.finish(warnings).map(Model::Finite),
@@ -86,7 +89,7 @@ impl Sketch {
             symbols.extend(typed.into_iter().map(|text| (text.as_str(), ())));
         }
         let declared = declarations.resolve(&Usage {
-            is_state: &|name| self.known(&label::name(name)).is_some(),
+            is_state: &|name| self.known(&state_name(name)).is_some(),
             is_symbol: &|text| symbols.contains_key(text),
             lone_symbol: match family {
                 Family::Finite => None,
@@ -99,13 +102,13 @@ impl Sketch {
         let has_starts = !self.draft.starts.is_empty();
         for own in declared.iter().filter(|own| own.role == Role::States) {
             for member in &own.members {
-                listed.insert(self.state(&label::name(member), own.place)?, ());
+                listed.insert(self.state(&state_name(member), own.place)?, ());
             }
         }
         let known = self.draft.states.len();
         for own in declared.iter().filter(|own| matches!(own.role, Role::Start | Role::Accepting)) {
             for member in &own.members {
-                let state = self.state(&label::name(member), own.place)?;
+                let state = self.state(&state_name(member), own.place)?;
                 match own.role {
                     Role::Start if has_starts => {}
                     Role::Start => self.draft.starts.push(state),
@@ -152,6 +155,45 @@ impl Sketch {
                 Err(error.at(self.places[second.index()]))
             }
             _ => Ok(()),
+        }
+    }
+
+    /// Some books write `e` or `^` for ε. It is that where no ε is in sight, and it is not in the
+    /// alphabet or is pushed alone.
+    fn settle_typed_epsilon(&mut self) {
+        let alphabets = [Role::Inputs, Role::Store]
+            .map(|role| self.declared(role).map(|own| own.members.clone()));
+        let mut texts: Vec<(&mut String, Place)> = Vec::new();
+        let mut pushed_alone = Vec::new();
+        for Step { effect, place, .. } in &mut self.steps {
+            match effect {
+                Effect::Input { symbol, .. } => texts.push((symbol, *place)),
+                Effect::Stack { input, pop, push } => {
+                    pushed_alone.extend(TYPED_EPSILONS.into_iter().find(|sign| sign == push));
+                    texts.extend([input, pop, push].map(|text| (text, *place)));
+                }
+                Effect::Tapes(_) => return,
+            }
+        }
+        let is_listed = |sign: &str| {
+            alphabets
+                .iter()
+                .flatten()
+                .flatten()
+                .any(|member| Label::parse_with_ranges(member).covers(sign))
+        };
+        let may_be = |sign: &&str| {
+            !is_listed(sign) && (alphabets[0].is_some() || pushed_alone.contains(sign))
+        };
+        let has_epsilon = texts.iter().any(|(text, _)| label::is_epsilon(text));
+        for sign in TYPED_EPSILONS.into_iter().filter(may_be).filter(|_| !has_epsilon) {
+            for (text, place) in texts.iter_mut().filter(|(text, _)| *text == sign) {
+                "ε".clone_into(text);
+                let warning = Diagnostic::warning(format!("`{sign}` is read as ε")).at(*place);
+                self.draft.warn(
+                    warning.with_help("write `ε`, or put it in single quotes if it is a symbol"),
+                );
+            }
         }
     }
 

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use super::effect::Effect;
+use crate::formats::shared::declarations::fields::state_name;
 use crate::formats::shared::declarations::{Declared, Role};
 use crate::formats::shared::draft::Draft;
 use crate::formats::shared::hints::Hints;
+use crate::formats::shared::marks::Marked;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::ids::NfaStateId;
 use crate::syntax::names::Names;
@@ -55,6 +57,16 @@ impl Sketch {
         }
         self.places.push(place);
         self.draft.state(&mut self.names, Cow::Owned(name.to_owned()), name)
+    }
+
+    /// The state that `->q0`, `*q1` or `'a name'` stands for, which takes those marks.
+    pub fn marked_state(&mut self, typed: &str, place: Place) -> Result<NfaStateId, Diagnostic> {
+        let (marks, state) = (Marked::parse(typed), self.state(&state_name(typed), place)?);
+        if !marks.name.is_empty() {
+            self.draft.starts.extend(marks.starts.then_some(state));
+            self.draft.states[state.index()].accepts |= marks.accepts;
+        }
+        Ok(state)
     }
 
     pub fn known(&self, name: &str) -> Option<NfaStateId> {

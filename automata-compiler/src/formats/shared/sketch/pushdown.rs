@@ -58,6 +58,9 @@ fn is_one_name(pop: &str) -> bool {
 
 impl Sketch {
     pub(super) fn pushdown(&mut self, advice: &Advice) -> Result<Pushdown, Diagnostic> {
+        if self.declared(Role::AcceptBy).is_none() {
+            self.guess_accepting(advice);
+        }
         let mut machine = Pushdown::new(Domain::Char);
         for state in &self.draft.states {
             let id = machine.add_state(&state.name);

@@ -91,8 +91,9 @@ impl Sketch {
                 to: TuringStateId(step.to.0),
             });
         }
-        if !self.draft.has_accepting() && self.declared(Role::Accepting).is_none() {
-            self.guess_accepting(advice);
+        self.guess_accepting(advice);
+        if self.declared(Role::Accepting).is_none() {
+            self.draft.expect_accepting(self.beginning(), advice.accepting);
         }
         self.draft
             .states
@@ -139,19 +140,22 @@ impl Sketch {
         Tape { blank: usual.unwrap_or(BLANKS[0]), blank_name: None }
     }
 
-    fn guess_accepting(&mut self, advice: &Advice) {
+    /// Where none is marked, takes each state that has no move and is called as one that accepts.
+    pub(super) fn guess_accepting(&mut self, advice: &Advice) {
+        if self.draft.has_accepting() || self.declared(Role::Accepting).is_some() {
+            return;
+        }
         let mut has_move = vec![false; self.draft.states.len()];
         self.steps.iter().for_each(|step| has_move[step.from.index()] = true);
-        let mut warning =
-            Diagnostic::warning("no state is marked as accepting").at(self.beginning());
-        for (index, state) in self.draft.states.iter_mut().enumerate() {
-            if !has_move[index] && is_accepting_name(&state.name) {
-                state.accepts = true;
-                let message =
-                    format!("no state is marked as accepting, so `{}` is guessed", state.name);
-                warning = Diagnostic::warning(message).at(self.places[index]);
-            }
+        let names = self.draft.states.iter().map(|state| &state.name).enumerate();
+        let guesses = names.filter(|&(index, name)| !has_move[index] && is_accepting_name(name));
+        for (index, name) in guesses.map(|(index, name)| (index, name.clone())).collect::<Vec<_>>()
+        {
+            self.draft.states[index].accepts = true;
+            let message = format!("no state is marked as accepting, so `{name}` is guessed");
+            self.draft.warn(
+                Diagnostic::warning(message).at(self.places[index]).with_help(advice.accepting),
+            );
         }
-        self.draft.warn(warning.with_help(advice.accepting));
     }
 }

@@ -58,6 +58,13 @@ impl<'a> Reader<'a> {
         name: &str,
     ) -> Diagnostic {
         let names = || self.draft.states.iter().map(|state| state.name.as_str());
+        // A list of transitions that begins at once: `q0, a, q1`.
+        if let (0, Some(corner), [_, last]) = (index, &table.corner, &table.header[..])
+            && self.known(&last.text).is_some()
+            && !is_corner(corner)
+        {
+            return self.no_header(corner);
+        }
         let core = undecorated(name);
         if let Some(row) = names().find(|other| !core.is_empty() && undecorated(other) == core) {
             let message = format!("the state `{name}` has no row, since `{row}` is another name");

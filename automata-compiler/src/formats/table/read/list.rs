@@ -1,5 +1,8 @@
 //! Tables with a row to each transition: state, input, next state and perhaps output.
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
 use super::grid::{Cell, Rows};
 use super::headings::{Field, field, plain_field};
 use super::layout::{is_comment, joined, with_marks_joined};
@@ -153,37 +156,36 @@ impl<'a> Entry<'_, 'a> {
 }
 
 /// What all the rows together show.
-#[derive(Default)]
-struct Survey {
-    /// The key of each state that has a row.
-    sources: FastMap<String, ()>,
+struct Survey<'l, 'a> {
+    list: &'l List<'a>,
+    /// The key of each state that has a row, once a cell needs them.
+    sources: OnceCell<FastMap<String, ()>>,
     /// Whether a source has an output after a slash, so that a target's is its Moore output too.
     is_moore: bool,
     /// Whether each input is `in/out`, and nothing else gives outputs or accepts.
     has_outputs_on_inputs: bool,
 }
 
-impl Survey {
-    fn of(list: &List<'_>) -> Self {
+/// What a state is looked up by, without its marks and its output.
+fn key(text: &str) -> Cow<'_, str> {
+    let name = Marked::parse(text).name;
+    cell::key(label::split_output(name, "/").map_or(name, |(name, _)| name))
+}
+
+impl<'l, 'a> Survey<'l, 'a> {
+    fn of(list: &'l List<'a>, text: &str) -> Self {
+        let has_slash = text.contains('/');
+        let has_outputs_on_inputs = has_slash && !list.has(Field::Output);
         let mut survey =
-            Self { has_outputs_on_inputs: !list.has(Field::Output), ..Self::default() };
-        let is_in_doubt = |entry: Entry<'_, '_>| {
-            entry.target().is_some_and(|to| to.text.contains([',', ';', ' ', '{', '[']))
+            Self { list, sources: OnceCell::new(), is_moore: false, has_outputs_on_inputs };
+        let is_pair = |input: &Cell<'_>| {
+            let halves = label::split_output(&input.text, "/");
+            halves.is_some_and(|(_, output)| !output.is_empty())
+                && input.text.contains(" /") == input.text.contains("/ ")
         };
-        let needs_sources = list.entries().any(is_in_doubt);
-        for entry in list.entries() {
+        for entry in list.entries().take_while(|_| has_slash) {
             let Marked { name, accepts, .. } = Marked::parse(&entry.from.text);
-            let split = label::split_output(name, "/");
-            survey.is_moore |= split.is_some();
-            survey.sources.extend(
-                needs_sources
-                    .then(|| (cell::key(split.map_or(name, |(name, _)| name)).into_owned(), ())),
-            );
-            let is_pair = |input: &Cell<'_>| {
-                let halves = label::split_output(&input.text, "/");
-                halves.is_some_and(|(_, output)| !output.is_empty())
-                    && input.text.contains(" /") == input.text.contains("/ ")
-            };
+            survey.is_moore |= label::split_output(name, "/").is_some();
             let reaches_end = entry.target().is_some_and(|to| Marked::parse(&to.text).accepts);
             survey.has_outputs_on_inputs &=
                 !accepts && !reaches_end && entry.get(Field::Input).is_none_or(is_pair);
@@ -193,15 +195,14 @@ impl Survey {
 
     /// The states in a cell, as a matrix would part them, each with any output after a slash.
     fn targets<'c>(&self, text: &'c str) -> Vec<&'c str> {
-        let has_row = |text: &str| {
-            let name = Marked::parse(text).name;
-            self.sources.contains_key(&*cell::key(
-                label::split_output(name, "/").map_or(name, |(name, _)| name),
-            ))
-        };
-        if self.sources.is_empty()
-            || self.sources.contains_key(&*cell::key(Marked::parse(text).name))
-        {
+        if !text.contains([',', ';', ' ', '{', '[']) {
+            return vec![text];
+        }
+        let keys =
+            || self.list.entries().map(|entry| (key(&entry.from.text).into_owned(), ())).collect();
+        let sources = self.sources.get_or_init(keys);
+        let has_row = |text: &str| sources.contains_key(&*key(text));
+        if sources.contains_key(&*cell::key(Marked::parse(text).name)) {
             return vec![text];
         }
         let inside = cell::bracketed(text);
@@ -228,7 +229,7 @@ impl<'a> Reader<'a> {
     /// Gives the place of the first row.
     pub(super) fn read_list(&mut self, list: &List<'a>) -> Result<Place, Diagnostic> {
         list.check_header(self.text, &[Field::Output])?;
-        let (survey, mut first) = (Survey::of(list), None);
+        let (survey, mut first) = (Survey::of(list, self.text), None);
         for entry in list.entries() {
             let from = self.state(&entry.from)?;
             first.get_or_insert_with(|| self.place(&entry.from));

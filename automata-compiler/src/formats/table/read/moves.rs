@@ -5,8 +5,7 @@ use super::headings::Field;
 use super::layout::{Row, Table};
 use super::list::{Entry, List};
 use super::{phrases, reshape};
-use crate::formats::shared::declarations::fields::{self, within};
-use crate::formats::shared::label;
+use crate::formats::shared::declarations::fields::{self, state_name, within};
 use crate::formats::shared::place::place_of;
 use crate::formats::shared::sketch::effect::{self, Effect, OnTape, is_tape_symbol};
 use crate::formats::shared::sketch::turing::is_halting_name;
@@ -24,15 +23,11 @@ fn state(
     cell: &Cell<'_>,
     typed: &str,
 ) -> Result<NfaStateId, Diagnostic> {
-    let (Marked { name, starts, accepts }, place) =
-        (Marked::parse(typed), place_of(text, cell.source));
-    if name.is_empty() {
+    let place = place_of(text, cell.source);
+    if Marked::parse(typed).name.is_empty() {
         return Err(Diagnostic::error("expected the name of a state").at(place));
     }
-    let state = sketch.state(&label::name(name), place)?;
-    sketch.draft.starts.extend(starts.then_some(state));
-    sketch.draft.states[state.index()].accepts |= accepts;
-    Ok(state)
+    sketch.marked_state(typed, place)
 }
 
 /// `None` for the list of a finite machine.
@@ -191,7 +186,7 @@ fn read_matrix(text: &str, table: &Table<'_>) -> Sketched {
         .collect::<Result<_, _>>()?;
     let all: Vec<[&str; 3]> =
         filled(&rows).filter_map(|cell| triples(&cell.text)).flatten().collect();
-    let order = effect::order_of(&all, |name| sketch.known(&label::name(name)).is_some());
+    let order = effect::order_of(&all, |name| sketch.known(&state_name(name)).is_some());
     for (row, from) in rows.iter().zip(states) {
         if table.is_aligned() && (1..header.len()).contains(&row.cells.len()) {
             let error = Diagnostic::error("this row has fewer cells than the header")
@@ -229,7 +224,7 @@ fn read_matrix(text: &str, table: &Table<'_>) -> Sketched {
                 let shift = effect::shift(shift).ok_or_else(|| {
                     fault(format!("expected the move L, R or S, found `{shift}`"))
                 })?;
-                let name = label::name(Marked::parse(next).name);
+                let name = state_name(next);
                 if sketch.known(&name).is_none() && !is_halting_name(&name) {
                     let error =
                         Diagnostic::error(format!("the state `{name}` has no row")).at(place);

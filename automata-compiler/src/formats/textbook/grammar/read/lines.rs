@@ -163,6 +163,16 @@ fn strip_terminators(text: &str, rules: &mut [Line<'_>], warnings: &mut Vec<Diag
         warnings
             .push(warning.at(place).with_help(format!("if it is a terminal, write `'{mark}'`")));
     }
+    if let [.., last] = &mut ends[..]
+        && mark == ','
+        && last.ends_with('.')
+        && last.len() > 1
+    {
+        let warning = Diagnostic::warning("this `.` is taken to end the rules");
+        let place = place_of(text, &last[last.len() - 1..]);
+        warnings.push(warning.at(place).with_help("if it is a terminal, write `'.'`"));
+        **last = &last[..last.len() - 1];
+    }
     for end in &mut ends {
         **end = end.strip_suffix(mark).unwrap_or(end).trim_end();
     }

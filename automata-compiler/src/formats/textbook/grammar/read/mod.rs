@@ -56,6 +56,16 @@ pub fn read(
             reading = if is_forced || other.is_sound() { other } else { reading };
         }
     }
+    if let Ok(AnyGrammar::ContextFree(grammar)) = &reading.grammar
+        && reading.warnings.is_empty()
+        && grammar.rules.len() > 1
+        && !grammar.productive().contains(&true)
+    {
+        let help = "if it is a list of transitions, write each as `q0 -> q1 : a`";
+        warnings.push(
+            Diagnostic::warning("this is read as a grammar, which derives no word").with_help(help),
+        );
+    }
     warnings.append(&mut reading.warnings);
     reading.grammar
 }
