@@ -175,7 +175,11 @@ fn a_grammar_may_be_a_tuple() {
         assert_eq!(warnings(text), [""; 0], "{text}");
     }
     assert_equal(&load("V = {S}\nT = {A, B}\nS -> AS | B"), &regex("A*B"), "");
-    for text in ["T -> aT | '{' P\nP -> ',' | '→' | 'a'..='z'", "<a b> ::= x <a b> | 'Y'"] {
+    for text in [
+        "T -> aT | '{' P\nP -> ',' | '→' | 'a'..='z'",
+        "<a b> ::= x <a b> | 'Y'",
+        "<a=> ::= P\nP ::= b",
+    ] {
         let written = load(text).write(automata_compiler::Format::Tuple).unwrap();
         assert_equal(&load(&written), &load(text), &written);
     }

@@ -2,6 +2,7 @@
 
 mod equation;
 pub mod read;
+mod statements;
 #[cfg(feature = "convert")]
 mod write;
 
@@ -13,7 +14,7 @@ use super::writer::Writer;
 pub const READER: Reader = Reader {
     title: Some("a transition function"),
     evidence: Evidence::Shape,
-    looks_like: read::looks_like,
+    looks_like: statements::looks_like,
     read: |text, _, warnings| read::read(text, warnings),
 };
 

@@ -1,16 +1,16 @@
 //! A machine as its transition function, with or without its tuple and its sets.
 
 use super::equation::{self, Equation, Function, choices};
+use super::statements::{Statement, statements};
 use crate::formats::reader::Model;
 use crate::formats::shared::declarations::entry::entries;
-use crate::formats::shared::declarations::fields::{self, is_empty_set, state_name, within};
-use crate::formats::shared::declarations::plain::{Markup, plain, significant};
+use crate::formats::shared::declarations::fields::{self, state_name, within};
 use crate::formats::shared::declarations::{Declarations, Role};
 use crate::formats::shared::hints::Hints;
+use crate::formats::shared::label;
 use crate::formats::shared::place::place_of;
 use crate::formats::shared::sketch::effect::{self, Effect, OnTape};
 use crate::formats::shared::sketch::{Advice, Sketch, Step};
-use crate::formats::shared::{label, near_miss};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 
@@ -18,50 +18,9 @@ use crate::support::hash::FastMap;
 pub const HINT_PREFIX: &str = "// automata:";
 
 const MAX_BYTES: usize = 32 << 20;
-const SAMPLE_LINES: usize = 100;
-const LONGEST_SAMPLE: usize = 1 << 16;
 const ADVICE: Advice =
     Advice { start: "add a line `start: q0`", accepting: "add a line `F = {q1}`" };
 const SHAPES: &str = "write `δ(q, a) = p`, `δ(q, a, X) = (p, YZ)` or `δ(q, a) = (p, b, R)`";
-
-pub fn looks_like(text: &str) -> bool {
-    let (mut has_equation, mut markup) = (false, None);
-    for line in significant(text).take(SAMPLE_LINES) {
-        let is_row = line.contains("|--")
-            || line.contains("| --")
-            || (line.starts_with(['→', '>']) || line.starts_with("->"))
-                && !line.contains(['=', ':']);
-        if is_row {
-            return false;
-        } else if has_equation || !line.contains(['(', '{', '∅']) {
-            continue;
-        }
-        let end = (0..=line.len().min(LONGEST_SAMPLE))
-            .rfind(|&at| line.is_char_boundary(at))
-            .unwrap_or(0);
-        let line = plain(&line[..end], *markup.get_or_insert_with(|| Markup::of(text)));
-        let (before, equations) = equation::cut(&line);
-        let is_introduced = before.is_empty() || before.trim_end().ends_with([':', '{', ',', ';']);
-        let first = equations.first().filter(|_| is_introduced).map_or(&*line, |text| text);
-        let is_relation = |value: &str| {
-            value == "{"
-                || is_empty_set(value)
-                || value.trim_start_matches(['{', ' ']).starts_with('(')
-        };
-        has_equation = Equation::parse(first)
-            .is_some_and(|own| own.arguments.len() > 1 && !line.contains(") =>"))
-            || entries(&line, Place::default())
-                .iter()
-                .any(|e| ["δ", "delta", "Δ"].contains(&&*e.key) && is_relation(&e.value));
-    }
-    has_equation && !(near_miss::opens_item(text) && (text.contains("=>") || text.contains('"')))
-}
-
-/// One line, or several that a bracket holds together.
-struct Statement<'a> {
-    source: &'a str,
-    plain: String,
-}
 
 /// An equation, and the statement that it is in.
 struct Placed<'a> {
@@ -118,36 +77,6 @@ pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Model, Diagnos
         reader.add(placed)?;
     }
     reader.sketch.finish(&declarations, &ADVICE, warnings)
-}
-
-fn statements(text: &str) -> Vec<Statement<'_>> {
-    let (mut statements, markup) = (Vec::<Statement<'_>>::new(), Markup::of(text));
-    // The bracket that the last statement leaves open, with how deep it is.
-    let mut open: Option<([char; 2], isize)> = None;
-    for source in significant(text) {
-        let plain = plain(source, markup);
-        let depth = |[opener, closer]: [char; 2]| {
-            let bare = plain.split('\'').step_by(2).flat_map(str::chars);
-            bare.map(|c| isize::from(c == opener) - isize::from(c == closer)).sum::<isize>()
-        };
-        let is_equation = equation::head(&plain).is_some() || Equation::parse(&plain).is_some();
-        match (open.filter(|_| !is_equation), statements.last_mut()) {
-            (Some((brackets, before)), Some(last)) => {
-                open = Some((brackets, before + depth(brackets))).filter(|&(_, depth)| depth > 0);
-                last.source = &text[place_of(text, last.source).to(place_of(text, source)).range()];
-                last.plain.extend([" ", &plain]);
-            }
-            _ => {
-                let continues = plain.ends_with([',', '{', '(']);
-                let brackets = [['(', ')'], ['{', '}']].into_iter().skip(usize::from(is_equation));
-                open = brackets
-                    .map(|own| (own, depth(own)))
-                    .find(|&(_, depth)| depth > 0 && continues);
-                statements.push(Statement { source, plain });
-            }
-        }
-    }
-    statements
 }
 
 impl<'a> Reader<'a> {

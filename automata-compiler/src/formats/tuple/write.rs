@@ -7,6 +7,7 @@ use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label;
 use crate::formats::shared::listing::Listing;
 use crate::formats::shared::sketch::effect::{self, SAME};
+use crate::formats::textbook::grammar::read::LONGEST_LEFT_SIDE;
 use crate::formats::textbook::grammar::write as rules;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hash::Numbering;
@@ -274,6 +275,12 @@ fn one_read(action: &Action) -> (String, String) {
 
 pub fn grammar(listing: &Listing<'_>) -> Written {
     let (written, spell) = (rules::write(listing)?, rules::spelling(listing));
+    if listing.groups.iter().any(|(left, _)| {
+        left.iter().map(|part| spell(part).len() + 1).sum::<usize>() > LONGEST_LEFT_SIDE
+    }) {
+        let error = Diagnostic::error("a tuple cannot hold a rule with so long a left side");
+        return Err(error.with_help("write it in the spec language"));
+    }
     let mut parts = Numbering::default();
     for (left, rights) in &listing.groups {
         left.iter().chain(rights.iter().copied().flatten()).for_each(|part| _ = parts.number(part));
@@ -283,7 +290,7 @@ pub fn grammar(listing: &Listing<'_>) -> Written {
     let start = spell(&Part::Variable(listing.grammar.start));
     let [variables, terminals] =
         [variables, terminals].map(|parts| set(parts.into_iter().map(&spell)));
-    let (tuple, own_line) = match ["V", "T", "P"].contains(&&*start) || start.starts_with('<') {
+    let (tuple, own_line) = match ["V", "T", "P"].contains(&&*start) {
         true => ("S".to_owned(), format!("S = {start}\n")),
         false => (start, String::new()),
     };

@@ -1,13 +1,15 @@
 //! Graphviz files. Nothing in them declares a machine, so its kind and start are inferred.
 
 mod graph;
+mod recogniser;
+mod starts;
 mod tokens;
-
-use std::borrow::Cow;
 
 pub use graph::looks_like;
 use graph::{Edge, Graph, Node, Shape};
-use tokens::{Token, TokenKind};
+use recogniser::recogniser;
+use starts::{start_markers, unmarked_start};
+use tokens::{Token, TokenKind, label_text};
 
 use crate::formats::labels::Labels;
 use crate::formats::reader::Model;
@@ -16,9 +18,7 @@ use crate::formats::shared::draft::{Draft, LabelId, Move, OutputId};
 use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label::{self, Label};
 use crate::formats::shared::place::place_of;
-use crate::formats::shared::sketch::effect::Notation;
-use crate::formats::shared::sketch::{self, Advice, Sketch};
-use crate::formats::shared::start;
+use crate::formats::shared::sketch::Advice;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
@@ -53,50 +53,6 @@ pub fn read(
         return sketch.finish(&Declarations::default(), &ADVICE, warnings);
     }
     finite(text, &graph, &is_marker, hints, labels)?.finish(warnings).map(Model::Finite)
-}
-
-/// `None` unless the labels are those of a pushdown automaton or a Turing machine.
-fn recogniser(
-    text: &str,
-    graph: &Graph<'_>,
-    is_marker: &[bool],
-) -> Result<Option<Sketch>, Diagnostic> {
-    const SAMPLE_EDGES: usize = 200;
-    let moves = || graph.edges.iter().filter(|edge| !is_marker[edge.from.index()]);
-    let accepts = |node: &Node<'_>| node.look.shape == Shape::Double || node.look.is_accepting;
-    let sample: Vec<_> = moves().take(SAMPLE_EDGES).map(|edge| label_text(edge.label)).collect();
-    let lines = sample.iter().flat_map(|label| label.lines());
-    // A label or two such as `a,b,R` are as likely lists.
-    let is_list =
-        !sample.iter().any(|label| label.contains(['/', ';', '→', '>'])) && sample.len() < 3;
-    if is_list || Notation::of(lines, graph.nodes.iter().any(accepts)).is_none() {
-        return Ok(None);
-    }
-    let mut sketch = Sketch::new(Hints::default());
-    let mut states = Vec::new();
-    for (node, &is_marker) in graph.nodes.iter().zip(is_marker) {
-        let state = (!is_marker)
-            .then(|| sketch.state(&node.id.text(), place_of(text, node.id.source)))
-            .transpose()?;
-        sketch.draft.starts.extend(state.filter(|_| node.look.is_initial));
-        state.filter(|_| accepts(node)).into_iter().for_each(|state| sketch.accept(state));
-        states.push(state);
-    }
-    let labels: Vec<_> = graph.edges.iter().map(|edge| label_text(edge.label)).collect();
-    let mut edges = Vec::new();
-    for (edge, label) in graph.edges.iter().zip(&labels) {
-        match (states[edge.from.index()], states[edge.to.index()]) {
-            (Some(from), Some(to)) => edges.push(sketch::Edge {
-                from,
-                to,
-                label,
-                place: place_of(text, edge.label.source),
-            }),
-            (_, start) => sketch.draft.starts.extend(start),
-        }
-    }
-    sketch.add_edges(&edges, Labels::Literal)?;
-    Ok(Some(sketch))
 }
 
 fn finite(
@@ -144,42 +100,6 @@ fn finite(
     }
     reader.settle_ends(graph, &states)?;
     Ok(reader.draft)
-}
-
-/// For each node, whether it is only there to point at a start state.
-fn start_markers(graph: &Graph<'_>) -> Vec<bool> {
-    let is_named_so = |node: &Node<'_>| node.id.source.trim_matches('"').starts_with("__start");
-    let could_be = |node: &Node<'_>| match node.look.shape {
-        Shape::Point => true,
-        Shape::Text if !node.look.is_accepting => true,
-        Shape::Unset if is_named_so(node) => true,
-        _ => node.look.is_hidden || node.id.source == "\"\"",
-    };
-    let mut is_marker: Vec<bool> = graph.nodes.iter().map(could_be).collect();
-    for edge in &graph.edges {
-        is_marker[edge.to.index()] = false;
-        let source = &graph.nodes[edge.from.index()];
-        // Bare text with a transition of its own is a state.
-        if is_marker[edge.from.index()] && !is_named_so(source) {
-            let label = label_text(edge.label);
-            let is_blank = source.look.label.is_some_and(|label| label.text().is_empty());
-            // Among states that are bare text too, `start` is an input like any other.
-            let stands_out = source.look.shape != graph.nodes[edge.to.index()].look.shape
-                || start::is_start_name(&source.id.text());
-            let is_pointer =
-                label.is_empty() || (stands_out && label.eq_ignore_ascii_case("start"));
-            is_marker[edge.from.index()] = is_pointer || is_blank || source.look.is_hidden;
-        }
-    }
-    is_marker
-}
-
-fn label_text(label: Token<'_>) -> Cow<'_, str> {
-    match label.text() {
-        _ if label.kind == TokenKind::Arrow => "".into(),
-        Cow::Borrowed(text) => text.trim().into(),
-        Cow::Owned(text) => text.trim().to_owned().into(),
-    }
 }
 
 fn infer_kind<'a>(
@@ -354,27 +274,4 @@ impl Reader<'_> {
         self.draft.doubt_accepting(place(accepting.unwrap_or(first)));
         Ok(())
     }
-}
-
-/// The start of a graph with no arrow to one, and whether its author plainly meant it. Red marks
-/// the start in some collections of models, but elsewhere an error.
-fn unmarked_start(
-    nodes: &[&Node<'_>],
-    draft: &Draft,
-    first: usize,
-    edges: impl Iterator<Item = (usize, usize)> + Clone,
-) -> (usize, bool) {
-    let name = |state: usize| draft.states[state].name.as_str();
-    let roots = start::roots(nodes.len(), edges.clone());
-    let red: Vec<usize> = (0..nodes.len()).filter(|&state| nodes[state].look.is_red).collect();
-    if let [red] = red[..] {
-        let leaves = edges.clone().any(|(from, to)| from == red && to != red);
-        let is_first = red == first || (red == 0 && roots[red]) || nodes.len() == 1;
-        if is_first || start::is_start_name(name(red)) {
-            return (red, true);
-        } else if roots[red] || (leaves && !roots.contains(&true)) {
-            return (red, false);
-        }
-    }
-    (start::guess(first, &roots, name), false)
 }

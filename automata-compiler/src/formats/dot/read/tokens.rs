@@ -200,3 +200,12 @@ fn entity(name: &str) -> Option<char> {
         }
     })
 }
+
+/// The trimmed text of an edge's label, which is the arrow itself where it has none.
+pub fn label_text(label: Token<'_>) -> Cow<'_, str> {
+    match label.text() {
+        _ if label.kind == TokenKind::Arrow => "".into(),
+        Cow::Borrowed(text) => text.trim().into(),
+        Cow::Owned(text) => text.trim().to_owned().into(),
+    }
+}

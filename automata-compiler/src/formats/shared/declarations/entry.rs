@@ -103,6 +103,17 @@ impl Entry {
         role_of_words(&self.key).or_else(|| role_of_letter(&self.key))
     }
 
+    /// Such as `Q: a finite set of states`, or `δ: Q × Σ → Q`.
+    pub fn is_prose(&self) -> bool {
+        let is_bare = !self.value.starts_with(['{', '\'', '(']);
+        self.value.is_empty()
+            || self.value.contains(" ∪ ")
+            || (is_bare
+                && [" of ", "×", " x ", " the ", " as "]
+                    .iter()
+                    .any(|sign| self.value.contains(sign)))
+    }
+
     /// The components, if it is the tuple of a whole machine or grammar.
     pub fn components(&self) -> Option<Vec<&str>> {
         let inside = within(&self.value, '(', ')').or_else(|| within(&self.value, '<', '>'))?;

@@ -10,7 +10,7 @@ pub const ARROWS: [&str; 13] =
     ["::=", ":=", "-->", "->", "→", "⟶", "–>", "—>", "➔", "==>", "=>", "⇒", "⟹"];
 /// Beside these, the double arrows that follow them are terminals or the steps of a derivation.
 const SINGLE_ARROWS: &[&str] = ARROWS.split_at(9).0;
-const LONGEST_LEFT_SIDE: usize = 200;
+pub const LONGEST_LEFT_SIDE: usize = 200;
 
 /// Slices of the text.
 pub struct Line<'a> {

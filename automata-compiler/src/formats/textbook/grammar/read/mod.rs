@@ -17,7 +17,7 @@ use crate::theory::grammar::AnyGrammar;
 use tuple::Declared;
 
 #[cfg(feature = "convert")]
-pub use names::is_textbook_name;
+pub use {lines::LONGEST_LEFT_SIDE, names::is_textbook_name};
 
 /// Symbols are counted only once a whole rule is in memory.
 const MAX_BYTES: usize = 16 << 20;

@@ -65,8 +65,9 @@ fn begins_rule(text: &str) -> bool {
         .find(|&(_, c)| ",;{}|()\n".contains(c) || c == '\'' && next.starts_with('\''));
     let end =
         end.or_else(|| next.char_indices().nth(LONGEST_LEFT_SIDE)).map_or(next.len(), |(at, _)| at);
-    halves(&next[..end], &ARROWS)
-        .is_some_and(|(left, _)| !left.is_empty() && !left.contains(['=', ':']))
+    halves(&next[..end], &ARROWS).is_some_and(|(left, _)| {
+        !left.is_empty() && !left.contains(['=', ':']) && left.contains('<') == left.contains('>')
+    })
 }
 
 /// What stands between the braces of `{S → aSb, S → ε}`.
