@@ -64,6 +64,9 @@
 )]
 
 #[cfg(feature = "regex")]
+extern crate proc_macro;
+
+#[cfg(feature = "regex")]
 mod driver;
 #[cfg(feature = "regex")]
 mod emit;

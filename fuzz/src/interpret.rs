@@ -6,9 +6,9 @@
 use std::collections::HashMap;
 
 use automata_runtime::__v2::search::{
-    Anchor, Backtracker, BitNfa, ByteClass, ClassSet, Classes, GroupFinder, Halves,
+    Anchor, Around, Arounds, Backtracker, BitNfa, Body, ByteClass, ClassSet, Classes, GroupFinder, Halves,
     Input, JointDfa, Longs, Machine, Nfa, Order, PackedSteps, Piece, PikeUse, Prefilter, Prefixes,
-    Probe, Probes, Program, Repeat, Requirement, Retreat, RunEdges, Runs, Screen, SetProgram, Shortcut, SmallDfa, Sweep,
+    Probe, Probes, Program, Reach, Repeat, Requirement, Retreat, RunEdges, Runs, Screen, SetProgram, Shortcut, SmallDfa, Sweep,
     Symbols, Table, TaggedTable, Team, Trie, Words,
 };
 use quote::ToTokens;
@@ -220,6 +220,10 @@ impl Value for BitNfa {
     }
 }
 
+fn with_arounds(symbols: Symbols, arounds: &'static Arounds) -> Symbols {
+    symbols.arounds(arounds)
+}
+
 fn backtracker(steps: &'static PackedSteps, start: usize) -> Backtracker {
     Backtracker::new(steps, start)
 }
@@ -230,7 +234,16 @@ constructors! {
     Longs { new(a) => Self::new(a), }
     Trie { new(a, b, c, d) => Self::new(a, b, c, d), common(a) => Self::common(a), }
     Classes { of_bytes(a) => Self::of_bytes(a), of_chars(a, b, c) => Self::of_chars(a, b, c), }
-    Symbols { new(a, b, c) => Self::new(a, b, c), }
+    Symbols { new(a, b, c) => Self::new(a, b, c), arounds(a, b) => with_arounds(a, b), }
+    Arounds { new(a, b, c) => Self::new(a, b, c), }
+    Around {
+        ahead(a) => Self::ahead(a),
+        behind(a) => Self::behind(a),
+        negated(a) => Self::negated(a),
+        remembered(a, b) => Self::remembered(a, b),
+    }
+    Body { new(a, b, c) => Self::new(a, b, c), }
+    Reach { new(a, b) => Self::new(a, b), }
     ByteClass { NONE => Self::NONE, ALL => Self::ALL, new(a) => Self::new(a), }
     Input { Text => Self::Text, Bytes => Self::Bytes, }
     Table { new(a, b, c) => Self::new(a, b, c), }

@@ -11,6 +11,7 @@ pub mod lexer;
 pub mod limits;
 #[cfg(feature = "spec")]
 pub mod names;
+mod pattern_literal;
 #[cfg(feature = "spec")]
 pub mod pushdown;
 pub mod regex;

@@ -1,56 +1,27 @@
 //! The inputs of the regex macros.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Ident, LitStr, Token, bracketed, parenthesized};
+use syn::{Ident, Token, bracketed};
 
-use super::regex::Parsed;
+pub use super::pattern_literal::PatternLiteral;
+use super::regex::Pieces;
+use crate::support::diagnostic::Diagnostic;
 use crate::theory::regex::Input;
 
-/// A string literal, or `concat!` of several.
-pub struct PatternLiteral {
-    pub text: String,
-    pub span: Span,
-}
-
-impl Parse for PatternLiteral {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let span = input.span();
-        if input.peek(LitStr) {
-            let literal: LitStr = input.parse()?;
-            return Ok(Self { text: literal.value(), span: literal.span() });
-        }
-        if input.parse::<Option<Ident>>()?.is_none_or(|name| name != "concat") {
-            let message = "expected a string literal: the pattern is compiled with the program, so it cannot be a variable or a constant";
-            return Err(syn::Error::new(span, message));
-        }
-        input.parse::<Token![!]>()?;
-        let parts;
-        parenthesized!(parts in input);
-        let parts = Punctuated::<Self, Token![,]>::parse_terminated(&parts)?;
-        Ok(Self { text: parts.into_iter().map(|part| part.text).collect(), span })
-    }
-}
-
-impl PatternLiteral {
-    pub fn error(&self, message: impl std::fmt::Display) -> syn::Error {
-        syn::Error::new(self.span, message)
-    }
-
-    pub fn parsed(&self, input: Input) -> syn::Result<Parsed> {
-        Parsed::new(&self.text, input).map_err(|fault| self.error(fault))
-    }
-}
-
-/// What the runtime's wrappers pass: `[$crate] text "pattern", ...`, or `bytes`.
+/// What the runtime's wrappers pass: `[$crate] heap text "pattern", ..., name = "piece", ...`.
 pub struct RegexCall {
     pub runtime: TokenStream,
     pub input: Input,
     /// Whether the runtime has its `alloc` feature.
     pub has_heap: bool,
+    /// With their pieces written out.
     pub patterns: Vec<PatternLiteral>,
+    /// Those of all the literals.
+    pub watches: TokenStream,
 }
 
 impl Parse for RegexCall {
@@ -60,23 +31,86 @@ impl Parse for RegexCall {
         let has_heap = stream.parse::<Ident>()? == "heap";
         let input = if stream.parse::<Ident>()? == "bytes" { Input::Bytes } else { Input::Text };
         // The regex crate takes a set's patterns as an array, so that is accepted too.
-        let list;
-        let patterns =
-            if stream.parse::<Option<Token![&]>>()?.is_some() || stream.peek(syn::token::Bracket) {
-                bracketed!(list in stream);
-                stream.parse::<Option<Token![,]>>()?;
-                &list
-            } else {
-                stream
-            };
-        let patterns = Punctuated::<PatternLiteral, Token![,]>::parse_terminated(patterns)?;
-        Ok(Self {
-            runtime: runtime.parse()?,
-            input,
-            has_heap,
-            patterns: patterns.into_iter().collect(),
-        })
+        let mut arguments = Vec::new();
+        if stream.peek(Token![&]) && stream.peek2(syn::token::Bracket) {
+            stream.parse::<Token![&]>()?;
+        }
+        if stream.peek(syn::token::Bracket) {
+            let list;
+            bracketed!(list in stream);
+            arguments.extend(Punctuated::<Argument, Token![,]>::parse_terminated(&list)?);
+            stream.parse::<Option<Token![,]>>()?;
+        }
+        arguments.extend(Punctuated::<Argument, Token![,]>::parse_terminated(stream)?);
+        let watches = arguments.iter().map(|it| it.literal.watches.clone()).collect();
+        let patterns = with_pieces(arguments, input)?;
+        Ok(Self { runtime: runtime.parse()?, input, has_heap, patterns, watches })
     }
+}
+
+/// A pattern, or with a name a piece.
+struct Argument {
+    name: Option<Ident>,
+    literal: PatternLiteral,
+}
+
+impl Parse for Argument {
+    fn parse(stream: ParseStream<'_>) -> syn::Result<Self> {
+        let mut name = None;
+        if stream.peek(Ident::peek_any) && stream.peek2(Token![=]) {
+            name = Some(Ident::parse_any(stream)?.unraw());
+            stream.parse::<Token![=]>()?;
+        }
+        Ok(Self { name, literal: stream.parse()? })
+    }
+}
+
+/// The patterns among `arguments`, written out. Pieces may name each other in any order.
+fn with_pieces(arguments: Vec<Argument>, input: Input) -> syn::Result<Vec<PatternLiteral>> {
+    let (mut patterns, mut waiting) = (Vec::new(), Vec::<(String, PatternLiteral)>::new());
+    for Argument { name, literal } in arguments {
+        match name {
+            None => patterns.push(literal),
+            Some(name) if waiting.iter().any(|(known, _)| name == known) => {
+                let message = format!("the piece `{name}` is defined twice");
+                return Err(syn::Error::new(name.span(), message));
+            }
+            Some(name) => waiting.push((name.to_string(), literal)),
+        }
+    }
+    let mut pieces = Pieces::new();
+    while let Some((first, literal)) = waiting.first() {
+        let is_waiting = |name: &str| waiting.iter().any(|(other, _)| other == name);
+        let ready = waiting.iter().position(|(_, it)| !Pieces::named_in(&it.text).any(is_waiting));
+        let Some(ready) = ready else {
+            return Err(literal.error(format!("`{first}` needs a piece that is made of itself")));
+        };
+        let (name, mut literal) = waiting.remove(ready);
+        write_out(&mut literal, &mut pieces)?;
+        literal.parsed(input)?;
+        pieces.define(name, literal.text);
+    }
+    collect_all(patterns.iter_mut().map(|literal| write_out(literal, &mut pieces)))?;
+    Ok(patterns)
+}
+
+fn write_out(literal: &mut PatternLiteral, pieces: &mut Pieces) -> syn::Result<()> {
+    if !literal.text.contains("(?&") {
+        return Ok(());
+    }
+    let unknown = |name: &str, _: &Pieces| {
+        Diagnostic::error(format!("no piece is called `{name}`"))
+            .with_help(format!("add `{name} = \"pattern\"` after the patterns"))
+    };
+    let written = pieces.written_out(&literal.text, unknown);
+    // With no pieces, a pattern that parses has `(?&` only in a comment.
+    let is_plain = || pieces.names().next().is_none() && literal.parsed(Input::Bytes).is_ok();
+    match written {
+        Ok(text) => literal.text = text,
+        Err(_) if is_plain() => {}
+        Err(fault) => return Err(literal.error(fault)),
+    }
+    Ok(())
 }
 
 /// All the values, or all the errors.

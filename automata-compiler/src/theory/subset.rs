@@ -44,7 +44,6 @@ impl<O> Row<'_, O> {
 pub struct Determinised<L, O> {
     pub dfa: Dfa<L, O>,
     /// The subset behind each state.
-    #[cfg_attr(not(feature = "convert"), allow(dead_code, reason = "only the working shows it"))]
     pub subsets: Sequences,
 }
 

@@ -88,7 +88,7 @@ impl LexerDfa {
 
     #[inline]
     pub(super) fn start(&self, entry: usize, input: &[u8], at: usize) -> Scan {
-        let side = self.symbols.side_before(input, at);
+        let side = self.symbols.start_at(input, at);
         debug_assert!(side < Self::SIDES);
         Scan::new(self.starts.get(entry * Self::SIDES + side), at)
     }

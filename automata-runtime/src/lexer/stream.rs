@@ -11,6 +11,7 @@ use core::ops::Range;
 use super::source::Sealed;
 use super::tokens::Progress;
 use super::{Lex, LexError, LexErrorKind, Location, Tokens};
+use crate::search::Symbols;
 use crate::utf8;
 
 /// A type of token, with its lifetime replaced.
@@ -113,7 +114,7 @@ impl<T: Lex<'static> + Relend> Stream<T> {
         let progress = &mut self.saved.as_mut().expect(LEAKED).progress;
         assert!(!progress.is_last, "a stream was fed after it was finished");
         if self.guard.refused.is_none() {
-            let removed = forget_start(progress, (*self.buffer).as_ref());
+            let removed = forget_start(progress, (*self.buffer).as_ref(), T::MACHINE.symbols);
             chunk.refill(&mut self.buffer, removed);
         }
         let is_whole = T::Source::IS_TEXT || T::MACHINE.splits_chars;
@@ -157,9 +158,10 @@ impl<T: Lex<'static> + Relend> Stream<T> {
 }
 
 /// Gives up the input that has been read, once that is half of it, and returns how much.
-fn forget_start(progress: &mut Progress, input: &[u8]) -> usize {
+fn forget_start(progress: &mut Progress, input: &[u8], symbols: &Symbols) -> usize {
     let needed = progress.end.min(progress.memo.needs_from());
-    // Assertions look at the character before a token.
+    let needed = symbols.back(input, needed, symbols.reach().map_or(0, |reach| reach.behind));
+    // Assertions look at the character before that.
     let removed = if needed == 0 { 0 } else { utf8::start_before(input, needed) };
     debug_assert!(removed <= progress.end);
     if removed < input.len() / 2 {

@@ -4,6 +4,7 @@ mod api;
 pub mod bytes;
 mod from_regex;
 mod haystack;
+mod leftover;
 mod macros;
 mod set_matches;
 #[cfg(feature = "alloc")]

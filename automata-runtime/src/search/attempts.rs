@@ -208,9 +208,19 @@ impl Attempts {
         }
         let Program { machine, symbols, opening, .. } = program;
         let doomed = self.doomed.get_or_insert_with(|| Doomed::new(machine));
-        let search = Leftmost::search(machine, symbols, opening, input, start..end, doomed);
+        let search = Leftmost::search(
+            machine,
+            symbols,
+            opening,
+            input,
+            start..end,
+            doomed,
+            &mut self.memo.truths,
+        );
         self.window.start = search.at;
-        program.fill_slots(input, search.best?, slots);
+        if slots.len() > 2 {
+            program.fill_groups(input, search.best?, slots, &mut self.memo);
+        }
         search.best
     }
 }

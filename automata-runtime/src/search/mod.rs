@@ -6,6 +6,7 @@
 //! backtracker. Wasted work is counted: too many failed attempts switch to a *sweep*, and too much
 //! rereading to the Pike VM, which keeps a whole iteration linear.
 
+mod around;
 mod attempts;
 mod backtrack;
 mod batch;
@@ -32,6 +33,7 @@ mod sweep;
 mod symbols;
 mod table;
 mod tagged;
+mod truths;
 pub mod v1;
 mod windows;
 
@@ -47,6 +49,7 @@ pub use table::Table;
 
 /// The names in which generated code describes a program.
 pub mod v2 {
+    pub use super::around::{Around, Arounds, Body};
     pub use super::backtrack::{Backtracker, ClassSet, Order, PackedSteps, Repeat};
     pub use super::bit_nfa::BitNfa;
     pub use super::machine::Machine;
@@ -62,7 +65,7 @@ pub mod v2 {
     pub use super::small_dfa::SmallDfa;
     pub use super::span::Attempt;
     pub use super::sweep::Sweep;
-    pub use super::symbols::{Input, Symbols};
+    pub use super::symbols::{Input, Reach, Symbols};
     pub use super::table::Table;
     pub use super::tagged::TaggedTable;
     pub use crate::classes::{Classes, Trie};

@@ -25,6 +25,7 @@ pub enum State {
     Step { set: usize, next: usize },
     Fork { preferred: usize, other: usize },
     Assert { look: usize, next: usize },
+    Around { around: usize, next: usize },
     Mark { slot: usize, next: usize },
     Accept,
 }
@@ -64,6 +65,7 @@ impl Nfa {
             1 => State::Fork { preferred: moved(argument), other: moved(next) },
             2 => State::Assert { look: argument, next },
             3 => State::Mark { slot: argument, next },
+            5 => State::Around { around: argument, next },
             _ => State::Accept,
         }
     }

@@ -204,7 +204,8 @@ impl Program {
             (Attempter::Code(code), _) => code(input, start),
             (Attempter::Machine, _) => self.attempt_by_machine(input, start),
             (Attempter::Backtracker, _) => {
-                let mut job = Job { symbols: &self.symbols, input, memo, slots, effort };
+                let mut job =
+                    Job { symbols: &self.symbols, input, whole: input, memo, slots, effort };
                 let first = self.backtrack_from(&mut job, start);
                 if first.end != Attempt::GAVE_UP {
                     return first;
@@ -214,7 +215,7 @@ impl Program {
             }
         };
         if wants_groups && attempt.is_match() {
-            self.fill_groups(input, Span { start, end: attempt.end }, slots);
+            self.fill_groups(input, Span { start, end: attempt.end }, slots, memo);
         }
         attempt
     }
@@ -259,7 +260,13 @@ impl Program {
 
     /// Fills zeroed `slots` with the groups of the match at `span`, in time linear in the match.
     #[inline(never)]
-    pub(super) fn fill_groups(&self, input: &[u8], span: Span, slots: &mut [Slot]) {
+    pub(super) fn fill_groups(
+        &self,
+        input: &[u8],
+        span: Span,
+        slots: &mut [Slot],
+        memo: &mut Memo,
+    ) {
         // Ways that are tried first could run on for any distance, so they get only the symbol that
         // assertions need. If one of them then ends elsewhere, it has taken the cut for the end.
         let cut = self.input.align(input, input.len().min(span.end + char::MAX.len_utf8()));
@@ -267,11 +274,11 @@ impl Program {
         let attempt = match self.group_code {
             Some(code) => code(near, span.start, slots),
             None if self.backtracker.is_none() => Attempt { end: Attempt::GAVE_UP, reach: 0 },
-            None => {
-                let (mut memo, effort) = (Memo::NEW, Effort::Full);
-                let mut job = Job { symbols, input: near, memo: &mut memo, slots, effort };
+            None => memo.apart(|memo| {
+                let effort = Effort::Full;
+                let mut job = Job { symbols, input: near, whole: input, memo, slots, effort };
                 self.backtrack_from(&mut job, span.start)
-            }
+            }),
         };
         if attempt.end == span.end {
             return;
@@ -281,9 +288,14 @@ impl Program {
         }
         match (&self.group_finder, &self.machine, self.group_code) {
             (GroupFinder::Tagged(table), ..) => table.fill(symbols, input, span, slots),
-            (GroupFinder::Nfa(nfa), ..) | (_, Machine::Nfa(nfa), _) => {
-                pike::fill_groups(&Machine::Nfa(*nfa), symbols, input, span, slots)
-            }
+            (GroupFinder::Nfa(nfa), ..) | (_, Machine::Nfa(nfa), _) => pike::fill_groups(
+                &Machine::Nfa(*nfa),
+                symbols,
+                input,
+                span,
+                slots,
+                &mut memo.truths,
+            ),
             (.., Some(code)) => _ = code(input, span.start, slots),
             (.., None) => {}
         }
@@ -293,7 +305,7 @@ impl Program {
     #[inline(always)]
     pub(super) fn fill_slots(&self, input: &[u8], span: Span, slots: &mut [Slot]) {
         if slots.len() > 2 {
-            self.fill_groups(input, span, slots);
+            self.fill_groups(input, span, slots, &mut { Memo::NEW });
         }
         Slot::set_whole(slots, span);
     }

@@ -1,7 +1,8 @@
 //! Searching an input that arrives in pieces.
 //!
 //! Matches that are settled well before the end of a piece are found by the ordinary search. From
-//! where one could still be under way, the Pike VM runs, because it can stop and go on.
+//! where one could still be under way, the Pike VM runs, because it can stop and go on. It stays as far
+//! from the end as a look-ahead can read. If look-arounds can read any distance, it waits for the end.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -12,6 +13,7 @@ use super::pike::{Doomed, Leftmost, PikeVm, Progress, START_ONLY, scratch_length
 use super::program::Program;
 use super::span::Span;
 use super::symbols::Input;
+use super::truths::Truths;
 use crate::utf8;
 
 /// An assertion looks back over at most one character.
@@ -73,7 +75,7 @@ impl Searcher {
         self.compact();
         let checked = whole_symbols(&self.buffer);
         self.buffer.extend_from_slice(chunk.unwrap_or_default());
-        let limit =
+        let known =
             if chunk.is_some() { whole_symbols(&self.buffer) } else { self.buffer.len() + 1 };
         if self.program.input == Input::Text
             && let Err(error) = core::str::from_utf8(&self.buffer[checked..])
@@ -83,13 +85,15 @@ impl Searcher {
             self.search_before(valid, found);
             return Err(self.offset(valid));
         }
-        self.search_before(limit, found);
+        self.search_before(known, found);
         Ok(())
     }
 
     /// Drops what no later match needs, once that is worth moving the rest.
     fn compact(&mut self) {
-        let removed = self.pending_from.min(self.buffer.len()).saturating_sub(CONTEXT);
+        let Some(reach) = self.program.symbols.reach() else { return };
+        let context = CONTEXT * (1 + reach.behind);
+        let removed = self.pending_from.min(self.buffer.len()).saturating_sub(context);
         if removed * 2 < self.buffer.len() {
             return;
         }
@@ -99,23 +103,32 @@ impl Searcher {
         self.pending_from -= removed;
         self.last_end = self.last_end.and_then(|end| end.checked_sub(removed));
         let Program { machine, symbols, .. } = self.program;
-        let vm = &mut PikeVm::new(machine, symbols, START_ONLY, &mut self.scratch, self.progress);
+        let (scratch, truths) = (&mut self.scratch, &mut { Truths::NEW });
+        let vm = &mut PikeVm::new(machine, symbols, START_ONLY, scratch, self.progress, truths);
         if let Some(search) = &mut self.search {
             search.shift(removed, vm);
         }
         self.doomed.shift(removed);
     }
 
-    /// Steps over the positions before `limit`; the one after the buffer is the end of the input.
-    fn search_before(&mut self, limit: usize, found: &mut Vec<Span>) {
-        let (program, input) = (self.program, &self.buffer[..limit.min(self.buffer.len())]);
-        let vm = &mut PikeVm::new(
-            &program.machine,
-            &program.symbols,
-            START_ONLY,
-            &mut self.scratch,
-            self.progress,
-        );
+    /// Steps over the positions that what is before `known` settles. The position after the buffer is
+    /// the end of the input.
+    fn search_before(&mut self, known: usize, found: &mut Vec<Span>) {
+        let (program, input) = (self.program, &self.buffer[..known.min(self.buffer.len())]);
+        let Program { machine, symbols, .. } = program;
+        let limit = match symbols.reach() {
+            _ if known > input.len() => known,
+            Some(reach) if reach.ahead == 0 => known,
+            // Where bytes are read, an assertion within a look-ahead still sees a whole character.
+            Some(reach) => symbols.back(
+                input,
+                known,
+                reach.ahead + CONTEXT * usize::from(symbols.classes.reads_bytes()),
+            ),
+            None => return,
+        };
+        let (scratch, truths) = (&mut self.scratch, &mut { Truths::NEW });
+        let vm = &mut PikeVm::new(machine, symbols, START_ONLY, scratch, self.progress, truths);
         let mut may_hurry = true;
         loop {
             let mut search = match self.search.take() {

@@ -45,6 +45,46 @@ impl Table {
         self.entries.get(self.entries.count() - self.state_count + state) >> 16
     }
 
+    /// The action at the end of a run over the `length` symbols before `at`, or over all that there are.
+    #[inline]
+    pub fn recall(&self, symbols: &Symbols, input: &[u8], at: usize, length: usize) -> usize {
+        let mut from = symbols.back(input, at, length);
+        let mut state = self.start(symbols, input, from);
+        while from < at {
+            let (class, width) = symbols.classes.at(input, from);
+            state = self.entry(state, class).next;
+            from += width;
+        }
+        self.action_at_end(state)
+    }
+
+    /// Runs from `state` at `at`. An action is one more than the number of symbols since a match ended.
+    #[inline]
+    pub fn late_attempt(
+        &self,
+        symbols: &Symbols,
+        input: &[u8],
+        mut state: usize,
+        mut at: usize,
+    ) -> Attempt {
+        let (mut action, mut action_at) = (0, at);
+        while at < input.len() && state != Self::DEAD {
+            let (class, width) = symbols.classes.at(input, at);
+            let entry = self.entry(state, class);
+            if entry.action != 0 {
+                (action, action_at) = (entry.action, at);
+            }
+            state = entry.next;
+            at += width;
+        }
+        let end = match (self.action_at_end(state), action) {
+            (0, 0) => Attempt::FAILED,
+            (0, _) => symbols.back(input, action_at, action - 1),
+            (last, _) => symbols.back(input, at, last - 1),
+        };
+        Attempt { end, reach: at }
+    }
+
     /// Runs from `at`, taking every action to mean that a match ends.
     #[inline(never)]
     pub(super) fn attempt(&self, symbols: &Symbols, input: &[u8], mut at: usize) -> Attempt {

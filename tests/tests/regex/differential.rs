@@ -13,7 +13,7 @@ use tests::scratch::Scratch;
 use crate::generate::{Generator, Node};
 
 const HAYSTACKS: usize = 12;
-const STRATEGIES: [Option<Forced>; 11] = [
+pub const STRATEGIES: [Option<Forced>; 11] = [
     None,
     Some(Forced::Tables),
     Some(Forced::Everywhere),
@@ -41,7 +41,7 @@ pub fn oracle(pattern: &str, input: Input) -> PikeVM {
 }
 
 /// Where the searches that take a start begin. `programs/compare.rs` has the same list.
-fn starts(haystack: &[u8]) -> impl Iterator<Item = usize> {
+pub fn starts(haystack: &[u8]) -> impl Iterator<Item = usize> {
     [0, 1, 2, haystack.len() / 2, haystack.len()]
         .into_iter()
         .filter(|&start| start <= haystack.len())
@@ -72,7 +72,7 @@ pub fn answer(oracle: &PikeVM, haystack: &[u8]) -> String {
 
 /// The cases, as a program and a file of haystacks and right answers.
 #[derive(Default)]
-struct Suite {
+pub struct Suite {
     calls: Vec<String>,
     cases: String,
     case_count: usize,
@@ -81,7 +81,7 @@ struct Suite {
 
 impl Suite {
     /// `values` are the distinct expansions of one pattern or set.
-    fn add(
+    pub fn add(
         &mut self,
         check: &str,
         name: &str,
@@ -169,7 +169,7 @@ impl Suite {
         }
     }
 
-    fn run(&self, scratch: &Scratch, each_level: &str) {
+    pub fn run(&self, scratch: &Scratch, each_level: &str) {
         let functions =
             self.calls.iter().map(|call| format!("|cases| {{ {call} }},\n")).collect::<String>();
         let program = format!(

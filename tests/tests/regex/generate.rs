@@ -78,8 +78,24 @@ pub enum Node {
     Look(&'static str),
     Concat(Vec<Node>),
     Alternation(Vec<Node>),
-    Repeat { body: Box<Node>, min: usize, max: Option<usize>, is_lazy: bool },
+    Repeat {
+        body: Box<Node>,
+        min: usize,
+        max: Option<usize>,
+        is_lazy: bool,
+    },
     Group(Box<Node>),
+    /// `=`, `!`, `<=` or `<!`, and the body.
+    Around(&'static str, Box<Node>),
+}
+
+/// Where a pattern with look-arounds may repeat without a bound.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Loops {
+    Anywhere,
+    /// And not lazily, as in the rules of a lexer.
+    OutsideLookArounds,
+    Nowhere,
 }
 
 pub struct Generator {
@@ -99,6 +115,49 @@ impl Generator {
         match self.rng.u8(..5) {
             0 => Node::Concat(vec![Node::Look(before), body, Node::Look(after)]),
             _ => body,
+        }
+    }
+
+    /// A pattern with look-arounds. No loop in it can be empty, where engines differ.
+    pub fn with_look_around(&mut self, loops: Loops) -> Node {
+        let mut parts: Vec<Node> =
+            (0..self.rng.usize(..4)).map(|_| self.part(2, true, loops)).collect();
+        let around = self.around(2, loops);
+        parts.insert(self.rng.usize(..=parts.len()), around);
+        if self.rng.u8(..6) == 0 {
+            parts.insert(0, Node::Look("^"));
+        }
+        Node::Concat(parts)
+    }
+
+    fn around(&mut self, depth: usize, loops: Loops) -> Node {
+        let sign = self.pick(&["=", "!", "<=", "<!"]);
+        let loops = if loops == Loops::Anywhere { loops } else { Loops::Nowhere };
+        let parts = (0..self.rng.usize(1..4)).map(|_| self.part(depth - 1, false, loops));
+        Node::Around(sign, Box::new(Node::Concat(parts.collect())))
+    }
+
+    fn part(&mut self, depth: usize, may_capture: bool, loops: Loops) -> Node {
+        let inner = |this: &mut Self| this.part(depth - 1, may_capture, loops);
+        match self.rng.u8(if depth == 0 { 0..8 } else { 0..17 }) {
+            0..=3 => Node::Atom(self.pick(&LETTERS[..3])),
+            4 => Node::Atom(self.pick(LETTERS)),
+            5 | 6 => Node::Atom(self.pick(CLASSES)),
+            7 if self.rng.bool() => Node::Look(self.pick(LOOKS)),
+            7 => Node::Atom(self.pick(if self.raw { RAW } else { &CLASSES[..1] })),
+            8 | 9 => self.around(depth, loops),
+            10 | 11 => Node::Alternation(vec![inner(self), inner(self)]),
+            12 if may_capture => Node::Group(Box::new(inner(self))),
+            _ => {
+                let mut body = vec![Node::Atom(self.pick(&CLASSES[..7]))];
+                if self.rng.bool() {
+                    body.insert(self.rng.usize(..2), inner(self));
+                }
+                let bounds = [(0, Some(1)), (1, Some(3)), (2, Some(2)), (0, None), (1, None)];
+                let (min, max) = self.pick(&bounds[..if loops == Loops::Nowhere { 3 } else { 5 }]);
+                let (body, is_lazy) = (Box::new(Node::Concat(body)), self.rng.u8(..4) == 0);
+                Node::Repeat { body, min, max, is_lazy: is_lazy && loops == Loops::Anywhere }
+            }
         }
     }
 
@@ -198,6 +257,13 @@ impl Generator {
         }
     }
 
+    /// A text that matches, but for the assertions.
+    pub fn near_match(&mut self, pattern: &Node) -> Vec<u8> {
+        let mut text = Vec::new();
+        self.sample(pattern, &mut text);
+        text
+    }
+
     /// Long enough, often, to cross the edges of vectors at every alignment.
     pub fn haystack(&mut self, pattern: &Node) -> Vec<u8> {
         let mut haystack = Vec::new();
@@ -233,6 +299,8 @@ impl Generator {
                 (0..count).for_each(|_| self.sample(body, text));
             }
             Node::Group(body) => self.sample(body, text),
+            Node::Around(_, body) if self.rng.bool() => self.sample(body, text),
+            Node::Around(..) => {}
         }
     }
 }
@@ -252,6 +320,7 @@ impl std::fmt::Display for Node {
                 write!(f, "(?:{body}){{{min},{max}}}{}", if *is_lazy { "?" } else { "" })
             }
             Self::Group(body) => write!(f, "({body})"),
+            Self::Around(sign, body) => write!(f, "(?{sign}{body})"),
         }
     }
 }

@@ -37,3 +37,11 @@ fn a_pattern_without_a_dfa_is_linear_too() {
     assert_eq!(count(regex!(r"(a|aa)+[ab]*a[ab]{14}c"), "a"), 0);
     assert_eq!(count(regex!(r"(a.*?)a.{14}c|a"), "a"), LENGTH);
 }
+
+#[test]
+fn look_arounds_that_each_read_to_an_end_take_one_pass() {
+    assert_eq!(count(regex!(r"(a)(?=a*$)"), "a"), LENGTH);
+    assert_eq!(count(regex!(r"(?<!b.*)a"), "a"), LENGTH);
+    assert_eq!(count(regex!(r"(?=.*b)a+"), "a"), 0);
+    assert_eq!(count(regex!(r"a(?!(?:(?<=^a*)a)*b)"), "a"), LENGTH);
+}

@@ -6,6 +6,9 @@ mod generate;
 mod interface;
 mod linear;
 mod lints;
+mod look_around;
+mod naive;
+mod pieces;
 mod standalone;
 mod streams;
 

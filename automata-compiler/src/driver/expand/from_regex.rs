@@ -18,7 +18,8 @@ pub fn derive_from_regex(input: TokenStream) -> TokenStream {
     let runtime = runtime(&input);
     let expanded = cases(&input).and_then(|cases| {
         let constructors = collect_all(cases.iter().map(|case| constructor(case, &runtime)))?;
-        Ok(implementation(&input, &constructors, &runtime))
+        let watches = cases.iter().map(|case| case.literal.watches.clone());
+        Ok(watches.chain([implementation(&input, &constructors, &runtime)]).collect())
     });
     // The functions exist even so, or every use of them would be a second error.
     expanded.unwrap_or_else(|error| {

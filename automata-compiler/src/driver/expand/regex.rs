@@ -38,7 +38,11 @@ fn expression(
     input: TokenStream,
     expand: impl FnOnce(&RegexCall) -> syn::Result<TokenStream>,
 ) -> TokenStream {
-    syn::parse2(input).and_then(|call| expand(&call)).unwrap_or_else(|error| {
+    let watched = |call: RegexCall| {
+        let (value, watches) = (expand(&call)?, &call.watches);
+        Ok(if watches.is_empty() { value } else { quote!({ #watches #value }) })
+    };
+    syn::parse2(input).and_then(watched).unwrap_or_else(|error| {
         let errors = error.into_compile_error();
         quote!({ #errors })
     })

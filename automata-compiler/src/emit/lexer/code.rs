@@ -167,6 +167,6 @@ impl Hooks for Mode<'_> {
     }
 
     fn start(&self) -> TokenStream {
-        quote!(SYMBOLS.side_before(input, at))
+        quote!(SYMBOLS.start_at(input, at))
     }
 }

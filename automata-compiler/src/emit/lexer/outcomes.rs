@@ -6,8 +6,8 @@ use crate::syntax::lexer::{Fill, Lexer};
 pub fn outcomes(lexer: &Lexer) -> Outcomes {
     let mut outcomes = Outcomes::new(lexer.declaration.variants.len());
     for (rule, action) in lexer.declaration.rules.iter().zip(&lexer.actions) {
-        match (&rule.callback, &rule.context, &action.change, &action.fill) {
-            (None, None, None, Fill::Nothing) => outcomes.add_simple(rule.variant),
+        match (&rule.callback, action.has_context, &action.change, &action.fill) {
+            (None, false, None, Fill::Nothing) => outcomes.add_simple(rule.variant),
             _ => outcomes.add_action(),
         }
     }

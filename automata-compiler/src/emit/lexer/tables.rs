@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, halves, number, optional, words};
-use crate::emit::regex::table;
+use crate::emit::regex::{recall, row_of, table};
 use crate::plan::lexer::{KeywordTable, LexerPlan, PerfectHash};
 use crate::support::ids::StateId;
 use crate::theory::lexer::SIDES;
@@ -29,9 +29,14 @@ pub fn constants(plan: &LexerPlan<'_>) -> TokenStream {
     });
     let by_mode = (0..plan.keywords.len()).map(|mode| keywords_of(plan, mode));
     let machine = machine(plan);
+    let mut symbols = quote!(Symbols::new(CLASSES, CLASSES, #sides));
+    if let Some(past) = &plan.automaton.past {
+        let (recall, length) = (recall(past, &quote!(const { &#symbols })), number(past.length));
+        symbols.extend(quote!(.past(#length, |input, at| #recall)));
+    }
     quote! {
         pub const MACHINE: &Machine = &#machine;
-        const SYMBOLS: &Symbols = &Symbols::new(CLASSES, CLASSES, #sides);
+        const SYMBOLS: &Symbols = &#symbols;
         const CLASSES: &Classes = &#classes;
         pub const KEYWORDS: &[Option<&Keywords>] = &[#(#by_mode),*];
         #(#keywords)*
@@ -40,8 +45,7 @@ pub fn constants(plan: &LexerPlan<'_>) -> TokenStream {
 
 fn machine(plan: &LexerPlan<'_>) -> TokenStream {
     let dfa = &plan.table;
-    let is_dead = |state: StateId| dfa.edges(state).is_empty() && !dfa.label(state).is_some();
-    let row = |&start: &StateId| if is_dead(start) { 0 } else { start.0 as u16 + 1 };
+    let row = |&start: &StateId| row_of(dfa, start) as u16;
     let starts = halves(&dfa.starts().iter().map(row).collect::<Vec<_>>());
     let contexts = plan.automaton.splits.iter().map(|split| {
         let (outcome, token) = (number(plan.outcomes.of(split.rule).0), number(split.token));

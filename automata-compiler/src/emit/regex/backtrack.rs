@@ -92,6 +92,7 @@ impl<'a> Packer<'a> {
                 self.code.push(look.0);
             }
             Step::Mark { slot, next } => self.head(7, Some(*next), slot.index(), 0),
+            Step::Around { id, next } => self.head(11, Some(*next), id.index(), 0),
             Step::Fail => self.head(8, None, 0, 0),
             Step::Accept => self.head(9, None, 0, 0),
         }

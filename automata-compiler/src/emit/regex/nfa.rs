@@ -68,6 +68,7 @@ fn encode(state: State, nfa: &Thompson) -> [u32; 2] {
         State::Assert { look, next } => (2, look_number(look), next.0),
         State::Mark { slot, next } => (3, slot.0, next.0),
         State::Accept(_) => (4, 0, 0),
+        State::Around { id, next } => (5, id.0, next.0),
     };
     [argument << 3 | kind, next]
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::backtrack::backtracker;
 use super::nfa::{bit_nfa, nfa};
 use super::prefilter::{anchor, byte_class, prefilter, requirement, retreat};
-use super::{code, tables};
+use super::{around, code, tables};
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, number, optional};
 use crate::plan::regex::{
@@ -25,7 +25,8 @@ pub fn regex(plan: &RegexPlan, runtime: &TokenStream) -> TokenStream {
     )
 }
 
-/// A module of its own keeps the user's names out of the code, and ours out of theirs.
+/// A module of its own keeps the user's names out of the code, and ours out of theirs. As a constant,
+/// the value can be borrowed for ever.
 pub(super) fn in_module(
     input: Input,
     items: TokenStream,
@@ -46,7 +47,7 @@ pub(super) fn in_module(
             #needs_alloc
             #items
         }
-        #runtime::#flavour #kind::__v1(&compiled::PROGRAM)
+        const { #runtime::#flavour #kind::__v1(&compiled::PROGRAM) }
     })
 }
 
@@ -74,13 +75,22 @@ pub(super) fn items(plan: &RegexPlan) -> TokenStream {
 
     let (source, input) = (&plan.pattern.source, input(plan.pattern.input));
     let (classes, mut symbols) = (classes(&plan.reading.classifier), symbols(&plan.reading));
+    let mut machine = match &plan.machine {
+        Machine::Dfa(dfa) => tables::table(dfa),
+        Machine::Nfa => nfa(&plan.nfa),
+    };
+    if !plan.nfa.bodies.is_empty() {
+        let arounds = around::arounds(plan);
+        items.extend(quote!(const NFA: Nfa = #machine; const AROUNDS: &Arounds = &#arounds;));
+        (machine, symbols) = (quote!(NFA), quote!(#symbols.arounds(AROUNDS)));
+    }
     if !items.is_empty() {
         items.extend(quote!(const SYMBOLS: &Symbols = &#symbols;));
         symbols = quote!(*SYMBOLS);
     }
     let machine = match &plan.machine {
-        Machine::Dfa(dfa) => wrap(quote!(Machine::Dfa), tables::table(dfa)),
-        Machine::Nfa => wrap(quote!(Machine::Nfa), nfa(&plan.nfa)),
+        Machine::Dfa(_) => wrap(quote!(Machine::Dfa), machine),
+        Machine::Nfa => wrap(quote!(Machine::Nfa), machine),
     };
     let (whole, first) = (retreat(&plan.whole), byte_class(plan.first));
     quote! {
@@ -121,10 +131,13 @@ impl Writer<'_> {
 
     fn attempts(&mut self) {
         let plan = self.plan;
-        if let Attempter::Code(direct) = &plan.attempter {
-            self.items.extend(code::attempt(direct));
-            self.calls.extend(quote!(.code(attempt)));
-        }
+        let function = match &plan.attempter {
+            Attempter::Code(direct) => Some(code::attempt(direct)),
+            Attempter::Late(late) => Some(around::attempt(late)),
+            Attempter::Backtracker | Attempter::Machine => None,
+        };
+        self.call(quote!(code), function.as_ref().map(|_| quote!(attempt)));
+        self.items.extend(function);
         if let Some(test) = &plan.test {
             self.items.extend(code::is_match(test));
             self.calls.extend(quote!(.test(is_match)));

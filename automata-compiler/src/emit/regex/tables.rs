@@ -14,12 +14,15 @@ pub fn bits(value: u64) -> TokenStream {
     format!("{value:#x}").parse().unwrap_or_default()
 }
 
+/// The number of a state in its table, where all that are dead have 0.
+pub fn row_of(dfa: &ActionDfa, state: StateId) -> u32 {
+    if dfa.edges(state).is_empty() && !dfa.label(state).is_some() { 0 } else { state.0 + 1 }
+}
+
 /// An expression of type `Table`.
 pub fn table(dfa: &ActionDfa) -> TokenStream {
     let count = dfa.state_count() + 1;
-    let is_dead = |state| dfa.edges(state).is_empty() && !dfa.label(state).is_some();
-    let numbers: Box<[u32]> =
-        dfa.states().map(|state| if is_dead(state) { 0 } else { state.0 + 1 }).collect();
+    let numbers: Box<[u32]> = dfa.states().map(|state| row_of(dfa, state)).collect();
     let mut entries = vec![0; count * (dfa.class_count() + 1)].into_boxed_slice();
     for state in dfa.states() {
         let row = state.index() + 1;

@@ -67,6 +67,8 @@ fn node(state: &State) -> TokenStream {
         State::Fork { preferred, other } => pair(quote!(Fork), preferred.0.into(), other.0),
         State::Assert { look, next } => pair(quote!(Look), look.0, next.0),
         State::Mark { slot, next } => pair(quote!(Mark), slot.0.into(), next.0),
+        // The planner has refused look-around.
+        State::Around { next, .. } => pair(quote!(Look), 0, next.0),
         State::Accept(_) => quote!(__v1::Node::Accept),
     }
 }

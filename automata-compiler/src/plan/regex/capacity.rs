@@ -1,6 +1,7 @@
 //! What the runtime holds without allocating.
 
-use super::program::{GroupFinder, Machine, PikeUse, RegexPlan};
+use super::program::{Attempter, GroupFinder, Machine, PikeUse, RegexPlan};
+use crate::theory::regex::around::reach::is_cheap;
 
 const INLINE_GROUPS: usize = 16;
 pub(super) const INLINE_STATES: usize = 512;
@@ -21,7 +22,14 @@ impl RegexPlan {
             Machine::Dfa(dfa) if self.pike != PikeUse::Never => dfa.state_count() + 1,
             _ => 0,
         };
+        let is_all_by_dfa = matches!(self.attempter, Attempter::Late(_))
+            && self.pike == PikeUse::Never
+            && self.pattern.group_names.len() == 1;
         match &self.group_finder {
+            _ if is_all_by_dfa => None,
+            _ if !self.nfa.bodies.iter().all(|body| is_cheap(&body.around)) => {
+                Some("a look-around of any length".to_owned())
+            }
             _ if in_nfa.max(in_dfa) > INLINE_STATES => {
                 Some(format!("more than {INLINE_STATES} states that can run at once"))
             }

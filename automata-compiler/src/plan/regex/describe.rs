@@ -55,6 +55,13 @@ impl RegexPlan {
     fn attempts(&self) -> String {
         match (&self.attempter, &self.machine, &self.backtracker) {
             (Attempter::Code(code), ..) => format!("a DFA as code of {} pieces", code.nodes.len()),
+            (Attempter::Late(late), ..) => {
+                let shape = if late.code.is_some() { "code" } else { "a table" };
+                format!(
+                    "a DFA of {} states with its look-arounds, as {shape}",
+                    late.dfa.state_count()
+                )
+            }
             (Attempter::Backtracker, _, Some(backtracker)) => {
                 format!("a backtracker of {} steps", backtracker.steps.len())
             }

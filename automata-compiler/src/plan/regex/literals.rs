@@ -145,7 +145,7 @@ impl Opener {
     fn extend(&mut self, expr: &Expr, open: Vec<Literal>) -> Vec<Literal> {
         let room = MOST_SPELLINGS.saturating_sub(self.ended.len()) / open.len().max(1);
         match expr {
-            Expr::Look(_) => open,
+            Expr::Look(_) | Expr::Around(_) => open,
             Expr::Concat(_) | Expr::Group(..) => self.sequence(expr.children().iter(), open),
             Expr::Set(set) if set.len() <= SMALL_SET => self.append(set, open, room),
             Expr::Alternation(branches) if branches.len() <= room => {

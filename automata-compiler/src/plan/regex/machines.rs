@@ -71,11 +71,16 @@ impl Room {
         (max_nodes > 0 && choices <= 2 * max_nodes).then_some(room)
     }
 
-    fn budget(self) -> Budget {
+    /// A step with duties is more work, and more of its states turn out to be alike.
+    pub fn for_look_around(self) -> Self {
+        Self { states: self.states.clamp(200, 2000), work: 600_000, ..self }
+    }
+
+    pub fn budget(self) -> Budget {
         Budget::new(self.states, self.work)
     }
 
-    fn admit(self, dfa: ActionDfa, action_count: usize) -> Result<ActionDfa, OverBudget> {
+    pub fn admit(self, dfa: ActionDfa, action_count: usize) -> Result<ActionDfa, OverBudget> {
         if table_bytes(&dfa) > self.table_entries * ENTRY_BYTES || action_count > MAX_STATES {
             Err(OverBudget::Work)
         } else {

@@ -6,6 +6,7 @@ mod byte_set;
 mod capacity;
 mod describe;
 mod frequency;
+mod late;
 mod literals;
 mod machines;
 mod options;
@@ -23,6 +24,7 @@ mod screen;
 pub mod set;
 
 pub use byte_set::ByteSet;
+pub use late::Late;
 pub use options::{Forced, Memory, Options};
 pub use prefilter::{Anchor, Prefilter};
 pub use probes::Probes;

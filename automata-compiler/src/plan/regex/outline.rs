@@ -89,6 +89,7 @@ impl Walk<'_> {
         }
         match expr {
             Expr::Concat(_) | Expr::Group(..) => self.sequence(expr.children().iter(), paths),
+            Expr::Around(_) => paths,
             Expr::Look(look) => {
                 paths.iter_mut().for_each(|path| {
                     path.next = path.next & allowed(*look, path.last, self.settings.direction)

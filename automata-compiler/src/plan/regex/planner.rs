@@ -8,6 +8,7 @@ use super::backtrack::Backtracker;
 use super::bit_nfa::{BitNfa, Fidelity, MAX_POSITIONS, SmallDfa};
 use super::byte_set::ByteSet;
 use super::capacity::INLINE_STATES;
+use super::late::Late;
 use super::machines::{self, MAX_SHIFT_STATES, Room};
 use super::options::{Forced, Memory, Options};
 use super::prefilter::{Anchor, Choice, Chooser, Prefilter};
@@ -113,12 +114,10 @@ impl Planner {
         thrift: Thrift,
     ) -> Result<RegexPlan, OverBudget> {
         let mut planner = Self::basic(pattern, options, role, thrift)?;
-        planner.add_bit_nfa();
-        if !planner.add_runs() {
-            planner.add_attempter();
-            planner.add_requirement();
-            planner.add_small_dfa();
-            planner.add_sweep();
+        if planner.plan.nfa.bodies.is_empty() {
+            planner.add_machines();
+        } else {
+            planner.add_look_around();
         }
         planner.add_groups();
         planner.drop_unused();
@@ -169,6 +168,51 @@ impl Planner {
             nfa,
         };
         Ok(Self { plan, split, options, role, thrift })
+    }
+
+    fn add_machines(&mut self) {
+        self.add_bit_nfa();
+        if !self.add_runs() {
+            self.add_attempter();
+            self.add_requirement();
+            self.add_small_dfa();
+            self.add_sweep();
+        }
+    }
+
+    /// There are no sweeps. Without a DFA, the backtracker and the Pike VM test on demand.
+    fn add_look_around(&mut self) {
+        let (plan, is_anchored) = (&self.plan, self.plan.anchor.is_at_start());
+        let max_nodes = match self.options.forced {
+            Some(Forced::Tables) => 0,
+            // Where several tests share one pass over a whole input, branches are guesses.
+            _ if is_anchored && plan.nfa.bodies.len() > 1 => 0,
+            _ => CodeLimits::BUSY.attempts,
+        };
+        let wants_dfa = !matches!(
+            self.options.forced,
+            Some(Forced::PikeOnNfa | Forced::PikeOnDfa | Forced::Backtracker | Forced::BitNfa(_))
+        ) && longest_repeat(&plan.pattern.expr) <= 4 * LONG_REPEAT;
+        let room = Room::within_budget(&plan.nfa, plan.pattern.source.len());
+        let late = wants_dfa.then(|| Late::of(&plan.pattern, &plan.nfa, room, max_nodes)).flatten();
+        let can_overrun = late.as_ref().is_none_or(|late| machines::can_overrun(&late.dfa));
+        let test = (is_anchored && late.is_some()).then(|| self.test(None));
+        let plan = &mut self.plan;
+        plan.test = test;
+        plan.pike = match (&late, &plan.backtracker) {
+            (None, None) => PikeUse::Always,
+            _ if can_overrun && !is_anchored => PikeUse::IfRereading,
+            _ => PikeUse::Never,
+        };
+        plan.attempter = match (late, &plan.backtracker) {
+            (Some(late), _) => Attempter::Late(Box::new(late)),
+            (None, Some(_)) => Attempter::Backtracker,
+            (None, None) => Attempter::Machine,
+        };
+        if !is_anchored {
+            plan.futile = futile_bytes(&plan.pattern, &plan.nfa);
+        }
+        self.add_requirement();
     }
 
     fn add_bit_nfa(&mut self) {
@@ -278,7 +322,8 @@ impl Planner {
         let dfa = dfa.filter(|_| code.is_some() || for_table.is_some());
         let is_anchored = self.plan.anchor.is_at_start();
         if let (Some(dfa), Some(_), true) = (&dfa, &code, is_anchored) {
-            self.plan.test = Some(self.test(dfa, max_nodes));
+            let hasty = machines::hasty(dfa).and_then(|dfa| self.code(&dfa, max_nodes));
+            self.plan.test = Some(self.test(hasty));
         }
         let can_overrun = dfa.as_ref().is_none_or(machines::can_overrun);
         let keeps_dfa = dfa.as_ref().is_some_and(|dfa| code.is_none() || !self.prefers_nfa(dfa));
@@ -306,7 +351,8 @@ impl Planner {
             return;
         }
         let cost = match (&plan.attempter, &plan.machine) {
-            (Attempter::Code(_), _) | (Attempter::Machine, Machine::Dfa(_)) => AttemptCost::Low,
+            (Attempter::Code(_) | Attempter::Late(_), _) => AttemptCost::Low,
+            (Attempter::Machine, Machine::Dfa(_)) => AttemptCost::Low,
             _ => AttemptCost::High,
         };
         self.plan.requirement = Requirement::of(&plan.pattern, self.split, plan.cost, cost);
@@ -319,12 +365,12 @@ impl Planner {
         self.thrift == Thrift::Lean && has_room && table > SMALL_TABLE.max(16 * states)
     }
 
-    fn test(&self, dfa: &ActionDfa, max_nodes: usize) -> Test {
+    fn test(&self, code: Option<Direct>) -> Test {
         let pattern = &self.plan.pattern;
         let Length { min, max } = pattern.expr.byte_length(pattern.unit);
         let length = Length { min, max: max.filter(|_| pattern.expr.always_asserts(Look::END)) };
         let last = Some(self.plan.last).filter(|last| (1..=FEW_LAST_BYTES).contains(&last.len()));
-        Test { length, last, code: machines::hasty(dfa).and_then(|dfa| self.code(&dfa, max_nodes)) }
+        Test { length, last, code }
     }
 
     fn add_small_dfa(&mut self) {

@@ -9,7 +9,7 @@ use super::prefixes::Prefixes;
 use super::probes::Probes;
 use super::retreat::Retreat;
 use super::runs::Runs;
-use crate::theory::regex::expr::{Expr, Input, Length, Pattern};
+use crate::theory::regex::expr::{Expr, Facing, Input, Length, Pattern, Polarity};
 use crate::theory::regex::look::Look;
 
 /// How many bytes before a hit may be probed.
@@ -197,7 +197,9 @@ impl<'a> Chooser<'a> {
         for (split, part) in parts.iter().enumerate().take(range.end).skip(range.start) {
             let Length { min, max } = part.byte_length(self.pattern.unit);
             let is_last_chance = choices.is_empty() && split + 1 == parts.len();
-            let is_telling = max != Some(0) || matches!(part, Expr::Look(look) if look.is_rare());
+            let is_telling = max != Some(0)
+                || matches!(part, Expr::Look(look) if look.is_rare())
+                || matches!(part, Expr::Around(around) if around.polarity == Polarity::Positive);
             // Once there are a few choices, only a literal is worth another.
             let is_promising = choices.len() < MAX_SPLITS / 2 || begins_with_literal(part);
             if (since_split >= self.depth && is_telling && is_promising) || is_last_chance {
@@ -219,6 +221,7 @@ impl<'a> Chooser<'a> {
     fn probes(&mut self, halves: &[(&[&Expr], &[&Expr])]) -> Choice {
         let mut paths = Vec::new();
         for (before, after) in halves {
+            let (before, after) = (&seen_before(before, after), &seen_after(after));
             let (speller, max_paths) = (&mut self.speller, MAX_PATHS / halves.len());
             let ahead =
                 Outliner { speller, direction: Direction::Forward, depth: self.depth, max_paths }
@@ -296,10 +299,36 @@ fn branches<'e>(parts: &[&'e Expr]) -> Vec<Vec<&'e Expr>> {
     }
 }
 
+/// The body of a look-around that must match on this side.
+fn required_body(part: &Expr, facing: Facing) -> Option<&Expr> {
+    let Expr::Around(around) = part else { return None };
+    (around.facing == facing && around.polarity == Polarity::Positive).then_some(&around.body)
+}
+
+/// What the text before a split ends with. A look-behind there tells more than the parts do.
+fn seen_before<'e>(before: &[&'e Expr], after: &[&'e Expr]) -> Vec<&'e Expr> {
+    let body = after.first().and_then(|part| required_body(part, Facing::Behind));
+    body.map_or_else(|| before.to_vec(), |body| vec![body])
+}
+
+/// What the text after a split begins with, as far as the first look-ahead that tells the rest.
+fn seen_after<'e>(after: &[&'e Expr]) -> Vec<&'e Expr> {
+    let mut seen = Vec::new();
+    for (index, &part) in after.iter().enumerate() {
+        match required_body(part, Facing::Ahead) {
+            Some(body) if index == 0 || index + 1 == after.len() => {
+                return [seen, vec![body]].concat();
+            }
+            _ => seen.push(part),
+        }
+    }
+    seen
+}
+
 fn begins_with_literal(part: &Expr) -> bool {
     match part {
         Expr::Set(set) => set.len() <= CASES,
-        Expr::Alternation(_) => true,
+        Expr::Alternation(_) | Expr::Around(_) => true,
         _ => false,
     }
 }

@@ -91,7 +91,7 @@ impl Lister {
         self.spend(open.len())?;
         let mut extended = Numbering::default();
         match expr {
-            Expr::Look(_) => return Some(open),
+            Expr::Look(_) | Expr::Around(_) => return Some(open),
             Expr::Concat(_) | Expr::Group(..) => {
                 return expr.children().iter().try_fold(open, |open, part| self.extend(part, open));
             }

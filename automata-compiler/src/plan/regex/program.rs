@@ -3,6 +3,7 @@
 use super::backtrack::Backtracker;
 use super::bit_nfa::{BitNfa, SmallDfa};
 use super::byte_set::ByteSet;
+use super::late::Late;
 use super::prefilter::{Anchor, Prefilter};
 use super::reading::Reading;
 use super::requirement::Requirement;
@@ -22,6 +23,7 @@ pub enum Machine {
 #[derive(Clone, Debug)]
 pub enum Attempter {
     Code(Direct),
+    Late(Box<Late>),
     Backtracker,
     Machine,
 }

@@ -23,7 +23,7 @@ pub struct Reading {
 impl Reading {
     pub fn of(nfa: &Thompson) -> Result<Self, OverBudget> {
         let own = classifier(&nfa.alphabet, nfa.unit);
-        if nfa.is_determinisable() {
+        if nfa.sees_sides() {
             let sides = if nfa.looks.is_empty() { Box::default() } else { nfa.sides.clone() };
             return Ok(Self { classifier: own, context: None, sides });
         }

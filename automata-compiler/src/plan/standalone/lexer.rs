@@ -62,6 +62,9 @@ impl StandaloneLexer {
     /// The error says why it cannot stand alone.
     pub fn new(automaton: &Automaton, outcomes: Outcomes) -> Result<Self, &'static str> {
         const TOO_LARGE: &str = "its DFA is too large";
+        if automaton.past.is_some() {
+            return Err("a look-behind that reads before its token is tested by the runtime");
+        }
         if automaton.keywords.words.iter().flatten().any(|word| case(word).is_none()) {
             let whole = automaton.whole(&mut Budget::new(WHOLE_DFA_STATES, WHOLE_DFA_WORK));
             return Self::new(&whole.map_err(|_| TOO_LARGE)?, outcomes);

@@ -29,6 +29,7 @@ const MODEST_STACK: usize = 4 << 10;
 #[derive(Clone, Copy, Debug)]
 pub enum Refusal {
     TooManyClasses,
+    LookAround,
     /// It has no DFA within the limits, and the Pike VM would need so many bytes of stack.
     Stack(usize),
 }
@@ -145,6 +146,9 @@ impl Groups {
 }
 
 pub fn thompson(pattern: &Pattern) -> Result<Thompson, Refusal> {
+    if pattern.expr.has_look_around() {
+        return Err(Refusal::LookAround);
+    }
     let budget = &mut Budget::new(0, NFA_WORK);
     Thompson::new(&[&pattern.expr], pattern.input, pattern.unit, budget)
         .map_err(|_| Refusal::TooManyClasses)
@@ -199,7 +203,9 @@ fn first_bytes(nfa: &Thompson) -> Option<SymbolSet> {
                 nfa.sets[set.index()].iter().for_each(|class| is_first[class.index()] = true);
             }
             State::Fork { preferred, other } => pending.extend([preferred, other]),
-            State::Assert { next, .. } | State::Mark { next, .. } => pending.push(next),
+            State::Assert { next, .. } | State::Around { next, .. } | State::Mark { next, .. } => {
+                pending.push(next)
+            }
             State::Accept(_) => return None,
         }
     }
@@ -261,6 +267,7 @@ impl fmt::Display for RegexPlan {
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::LookAround => f.write_str("its look-arounds are tested by the runtime"),
             Self::TooManyClasses => f.write_str("it has too many different classes of characters"),
             Self::Stack(bytes) => write!(
                 f,

@@ -13,7 +13,8 @@ use crate::syntax::spec::scope::Scope;
 use crate::syntax::spec::{Body, Parsed};
 use crate::theory::finite::Domain;
 use crate::theory::grammar::{Grammar, Part};
-use crate::theory::regex::Input;
+use crate::theory::regex::expr::Facing;
+use crate::theory::regex::{Expr, Input};
 
 pub struct Characters<'a> {
     scope: &'a Scope<'a>,
@@ -48,6 +49,11 @@ impl Terminals for Characters<'_> {
         if let Some(known) = self.known.get(&spelling) {
             return Ok(Some(known.clone()));
         }
+        if pattern.is_some_and(|source| looks_outside(source, &grammar.domain)) {
+            let message = "this look-around would see only the terminal's own text, and not what is beside it";
+            let help = "put it in a `lexer` item, and write `grammar Name(Token)`";
+            return Err(Diagnostic::error(message).at(place).with_help(help));
+        }
         let language = match (atom, pattern) {
             (Atom::Regex(_), Some(source)) => {
                 regex_language(source, &grammar.domain, &mut self.budget)
@@ -79,4 +85,15 @@ fn is_lazy(source: &str, domain: &Domain) -> bool {
     let input = if *domain == Domain::Char { Input::Text } else { Input::Bytes };
     source.contains(['?', 'U'])
         && regex::parse(source, input).is_ok_and(|pattern| pattern.expr.is_lazy())
+}
+
+/// Whether a look-around ends the pattern or begins it, facing out.
+fn looks_outside(source: &str, domain: &Domain) -> bool {
+    let input = if *domain == Domain::Char { Input::Text } else { Input::Bytes };
+    let faces = |part: Option<&&Expr>, facing| matches!(part, Some(Expr::Around(around)) if around.facing == facing);
+    source.contains("(?")
+        && regex::parse(source, input).is_ok_and(|pattern| {
+            let parts = pattern.expr.sequence();
+            faces(parts.first(), Facing::Behind) || faces(parts.last(), Facing::Ahead)
+        })
 }

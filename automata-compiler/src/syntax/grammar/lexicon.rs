@@ -127,7 +127,15 @@ impl<'a> Lexicon<'a> {
     }
 
     fn of_regex(&self, source: &str, place: Place) -> Parsed<Expr> {
-        Ok(regex::parse(source, self.regex_input()).map_err(|error| error.at(place))?.expr)
+        let expr = regex::parse(source, self.regex_input()).map_err(|error| error.at(place))?.expr;
+        if expr.has_look_around() {
+            let error =
+                Diagnostic::error("a token of a grammar cannot have a look-around").at(place);
+            return Err(
+                error.with_help("put it in a `lexer` item, and write `grammar Name(Token)`")
+            );
+        }
+        Ok(expr)
     }
 
     /// Punctuation that could be no token as a regex, such as `+=` or `||`, is plain text.

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassAsciiKind, ClassSetItem, Span};
 
+use crate::syntax::regex;
+
 /// `pattern`, with the other case beside each ASCII letter that it names, alone or in a range.
 /// That is done inside a negated class too, so `[^a]` matches neither case.
 pub fn in_both_cases(pattern: &str) -> String {
     // A pattern with a fault is left for the parser that reports it.
-    let Ok(tree) = ast::parse::Parser::new().parse(pattern) else { return pattern.to_owned() };
+    let Some(tree) = regex::tree(pattern) else { return pattern.to_owned() };
     let Ok(items) = ast::visit(&tree, Letters(Vec::new()));
     let mut written = String::new();
     let mut done = 0;

@@ -94,7 +94,7 @@ impl Fill {
 
 impl Groups {
     fn new(fields: Vec<Field>, pattern: Pattern) -> Self {
-        if !pattern.expr.contains(&|expr| matches!(expr, Expr::Look(_))) {
+        if !pattern.expr.contains(&|expr| matches!(expr, Expr::Look(_) | Expr::Around(_))) {
             return Self { fields, to_end: pattern.anchored(), to_next: None };
         }
         let any = match pattern.unit {
@@ -123,7 +123,7 @@ fn with_named_groups(pattern: &Pattern) -> Pattern {
 fn renumbered(expr: &Expr, numbers: &[Option<GroupId>]) -> Expr {
     let all = |parts: &[Expr]| parts.iter().map(|part| renumbered(part, numbers)).collect();
     match expr {
-        Expr::Set(_) | Expr::Look(_) => expr.clone(),
+        Expr::Set(_) | Expr::Look(_) | Expr::Around(_) => expr.clone(),
         Expr::Concat(parts) => Expr::Concat(all(parts)),
         Expr::Alternation(branches) => Expr::Alternation(all(branches)),
         Expr::Repeat(repeat) => {

@@ -41,6 +41,8 @@ pub struct Lexer {
 pub struct Action {
     pub change: Option<ModeChange<ModeId>>,
     pub fill: Fill,
+    /// Whether its token is cut from a context, its own or that of a look-ahead.
+    pub has_context: bool,
 }
 
 impl Lexer {
@@ -101,6 +103,10 @@ fn lower(lexer: &mut Declaration, faults: &mut Vec<Fault>) -> Option<(Automaton,
             );
             faults.push(lexer.site.fault(error.with_help(r"write `(?-u:\b)` for ASCII words")));
         }
+        Err(cause) if rules.list.iter().any(|rule| rule.token.has_look_around()) => {
+            let help = "look-behinds can tell at most seven cases apart before a token; use modes for more";
+            faults.push(lexer.site.fault(Lexer::too_large(cause).with_help(help)));
+        }
         Err(cause) => faults.push(lexer.site.fault(Lexer::too_large(cause))),
     }
     None
@@ -148,11 +154,15 @@ struct Lowering<'a> {
 impl Lowering<'_> {
     fn rule(&mut self, rule: &Rule, (token, context): Parts) -> Option<(lexer::Rule, Action)> {
         let site = rule.text.site;
-        let token = self.pattern(token, site)?;
+        let mut token = self.pattern(token, site)?;
         let context: Option<Expr> = match context.zip(rule.context.as_ref()) {
             Some((parsed, text)) => Some(self.pattern(parsed, text.site)?.expr),
             None => None,
         };
+        let late = super::around::take_late_context(&mut token, context.as_ref());
+        let late = late.map_err(|error| self.faults.push(site.fault(error))).ok()?;
+        let context = context.or(late);
+        let has_context = context.is_some();
         if token.expr.symbol_length().min == 0 {
             self.faults.push(check::empty_match(self.lexer, rule));
         }
@@ -174,7 +184,7 @@ impl Lowering<'_> {
         };
         Some((
             lexer::Rule { token: token.expr, context, modes },
-            Action { change, fill: fill.ok()? },
+            Action { change, fill: fill.ok()?, has_context },
         ))
     }
 

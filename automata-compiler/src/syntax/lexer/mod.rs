@@ -1,5 +1,6 @@
 //! Lexers, from `#[derive(Lexer)]` and from the spec language.
 
+mod around;
 mod ascii_case;
 mod check;
 pub mod derive;

@@ -46,7 +46,11 @@ fn text(input: ParseStream<'_>, place: Place) -> syn::Result<Text> {
             site: Site { span: literal.span(), place },
         });
     }
-    let PatternLiteral { text, span } = input.parse()?;
+    let PatternLiteral { text, span, watches } = input.parse()?;
+    if !watches.is_empty() {
+        let message = "a rule of a lexer is a string literal, or `concat!` of several";
+        return Err(syn::Error::new(span, message));
+    }
     Ok(Text { value: Ok(text), site: Site { span, place } })
 }
 

@@ -8,17 +8,24 @@ use crate::support::diagnostic::Diagnostic;
 /// How many characters of a long line are shown on each side of the fault.
 const CONTEXT: usize = 40;
 
-pub fn of_syntax(error: &ast::Error) -> Diagnostic {
-    let (pattern, span) = (error.pattern(), error.span());
+pub fn of_syntax(error: &ast::Error, pattern: &str) -> Diagnostic {
+    let span = error.span();
     let rest = &pattern[span.start.offset..];
     let after_escape = &pattern[span.end.offset..];
     let is_named_reference = pattern[..span.start.offset].ends_with("(?") && rest.starts_with("P=")
         || rest.starts_with(r"\k") && after_escape.starts_with(['<', '{', '\'']);
     match error.kind() {
         ast::ErrorKind::UnsupportedLookAround => {
-            shown("look-ahead and look-behind are not supported", pattern, span).with_help(
-                "match the context too and put the part that you want in a capture group, \
-             use `\\b`, `^` or `$`, or in `#[matcher]` combine regexes with `&` and `-`",
+            shown("the sign of a look-around must follow its bracket at once", pattern, span)
+        }
+        _ if pattern[..span.start.offset].ends_with("(?") && rest.starts_with('&') => {
+            shown("there are no named pieces here", pattern, span).with_help(
+                "they stand in `regex!`, in `regex_set!`, in a lexer and in a `regex` item",
+            )
+        }
+        _ if pattern[..span.start.offset].ends_with("(?") && rest.starts_with('>') => {
+            shown("atomic groups are not supported", pattern, span).with_help(
+                "no search here can take exponential time, so `(?:...)` mostly does as well",
             )
         }
         kind if is_named_reference || *kind == ast::ErrorKind::UnsupportedBackreference => shown(
@@ -31,8 +38,8 @@ pub fn of_syntax(error: &ast::Error) -> Diagnostic {
     }
 }
 
-pub fn of_meaning(error: &hir::Error) -> Diagnostic {
-    let diagnostic = shown(error.kind(), error.pattern(), error.span());
+pub fn of_meaning(error: &hir::Error, pattern: &str) -> Diagnostic {
+    let diagnostic = shown(error.kind(), pattern, error.span());
     match error.kind() {
         hir::ErrorKind::InvalidUtf8 => diagnostic
             .with_help("match bytes, as `bytes::regex!` does, or turn the `u` flag back on"),

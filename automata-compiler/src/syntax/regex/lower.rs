@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+use super::around::kind_of;
 use crate::support::hash::FastMap;
-use crate::theory::regex::expr::{Expr, Greed, GroupId, Repeat};
+use crate::theory::regex::expr::{Around, Expr, Greed, GroupId, Repeat};
 use crate::theory::regex::look::{Look, Side, Words};
 use crate::theory::regex::{factor, utf8};
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
@@ -34,9 +35,34 @@ pub fn needs_bytes(hir: &Hir) -> bool {
         HirKind::Class(Class::Bytes(class)) => !class.is_ascii(),
         _ => false,
     };
+    let is_around = |kind: &HirKind| matches!(kind, HirKind::Capture(group) if kind_of(group.name.as_deref()).is_some());
     contains(hir, is_raw)
         || (properties.minimum_len().unwrap_or(0) == 0
             && properties.look_set().contains_word_ascii())
+        || (contains(hir, is_around) && can_be_empty(hir))
+}
+
+fn can_be_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Capture(group) if kind_of(group.name.as_deref()).is_some() => true,
+        HirKind::Repetition(repeat) if repeat.min == 0 => true,
+        HirKind::Alternation(branches) => branches.iter().any(can_be_empty),
+        kind => kind.subs().iter().all(can_be_empty),
+    }
+}
+
+/// How many groups take part in every match, if that never varies.
+pub fn static_group_count(expr: &Expr) -> Option<usize> {
+    let counts: Vec<usize> =
+        expr.children().iter().map(static_group_count).collect::<Option<_>>()?;
+    let sum = counts.iter().sum();
+    match expr {
+        Expr::Group(..) => Some(sum + 1),
+        Expr::Alternation(_) => counts.iter().all(|&it| it == counts[0]).then(|| counts[0]),
+        Expr::Repeat(repeat) if repeat.min == 0 && sum > 0 => None,
+        _ => Some(sum),
+    }
 }
 
 pub struct Lowering {
@@ -73,6 +99,10 @@ impl Lowering {
                 Expr::Repeat(Box::new(Repeat { body, min: repeat.min, max: repeat.max, greed }))
             }
             HirKind::Capture(capture) => {
+                if let Some((facing, polarity)) = kind_of(capture.name.as_deref()) {
+                    let body = self.expr(&capture.sub)?;
+                    return Some(Expr::Around(Arc::new(Around { facing, polarity, body })));
+                }
                 let group = GroupId(capture.index);
                 self.group_names.resize(self.group_names.len().max(group.index() + 1), None);
                 self.group_names[group.index()] = capture.name.as_deref().map(str::to_owned);

@@ -1,22 +1,29 @@
 //! Regex syntax, by way of regex-syntax.
 
+mod around;
 pub mod derive;
 mod fault;
 mod lower;
+mod pieces;
 mod weight;
 
 #[cfg(feature = "convert")]
 pub use fault::too_many_classes;
 pub use lower::MAX_STATES;
+pub use pieces::Pieces;
 
-use regex_syntax::ast;
 use regex_syntax::hir::{self, Hir};
 
 use crate::support::diagnostic::Diagnostic;
 use crate::theory::regex::{Input, Pattern};
 use crate::theory::symbols::Unit;
 
-const MAX_PATTERN_BYTES: usize = 1 << 20;
+pub const MAX_PATTERN_BYTES: usize = 1 << 20;
+
+/// The tree of a pattern, unless it has a fault. Look-arounds are groups in it.
+pub fn tree(source: &str) -> Option<regex_syntax::ast::Ast> {
+    around::parse(source).ok()
+}
 
 /// A pattern that has been parsed, before its symbols are chosen to be bytes or characters.
 #[derive(Clone, Debug)]
@@ -45,12 +52,13 @@ impl Parsed {
                 "the pattern is longer than the limit of {MAX_PATTERN_BYTES} bytes"
             )));
         }
-        let mut tree =
-            ast::parse::Parser::new().parse(source).map_err(|error| fault::of_syntax(&error))?;
+        let mut tree = around::parse(source)?;
         weight::lighten(source, &mut tree)?;
         let mut translator =
             hir::translate::TranslatorBuilder::new().utf8(input == Input::Text).build();
-        let hir = translator.translate(source, &tree).map_err(|error| fault::of_meaning(&error))?;
+        let hir = translator
+            .translate(source, &tree)
+            .map_err(|error| fault::of_meaning(&error, source))?;
         Ok(Self { source: source.to_owned(), input, hir })
     }
 
@@ -81,15 +89,17 @@ impl Parsed {
                 .with_help("repeat with `+` or `*`, and check the length of the match in code")
                 .past_limit());
         };
-        let static_group_count =
-            self.hir.properties().static_explicit_captures_len().map(|count| count + 1);
+        let static_group_count = match expr.has_look_around() {
+            true => lower::static_group_count(&expr),
+            false => self.hir.properties().static_explicit_captures_len(),
+        };
         Ok(Pattern {
             source: self.source,
             expr,
             input: self.input,
             unit,
             group_names: lowering.group_names,
-            static_group_count,
+            static_group_count: static_group_count.map(|count| count + 1),
         })
     }
 }

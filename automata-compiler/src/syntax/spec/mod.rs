@@ -19,6 +19,8 @@ pub mod literal;
 #[cfg(feature = "spec")]
 pub mod model;
 #[cfg(feature = "spec")]
+mod pieces;
+#[cfg(feature = "spec")]
 mod resolve;
 #[cfg(feature = "spec")]
 mod scan;

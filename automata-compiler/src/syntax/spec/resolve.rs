@@ -42,6 +42,7 @@ impl Spec {
         let Declarations { mut items, classes, assertions } =
             Declarations::parse(cursor, &mut diagnostics);
         let numbers = number_items(&mut items, &mut diagnostics);
+        super::pieces::write_out(&mut items, &mut diagnostics);
         let types = Types::new(items.iter().filter_map(|item| item.syntax.as_ref()));
         let mut resolver = Resolver {
             numbers,

@@ -6,9 +6,11 @@ use crate::support::hash::Numbering;
 use crate::support::ids::{NfaStateId, StateId, id_type};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::dfa::Edge;
+use crate::theory::regex::around::{Determiniser, LateDfa, Past, reach};
 use crate::theory::regex::determinise::{
     ActionDfa, ActionId, Preference, RuleDfa, Starts, determinise, reduce,
 };
+use crate::theory::regex::expr::Facing;
 use crate::theory::regex::look::Side;
 use crate::theory::regex::thompson::{RuleId, State, Thompson};
 use crate::theory::regex::{Expr, Input};
@@ -84,6 +86,8 @@ pub struct Automaton {
     pub alphabet: Alphabet,
     /// The side that each class is on; empty if no rule has an assertion.
     pub sides: Box<[Side]>,
+    /// What picks the start of an entry, where that is more than the side before it.
+    pub past: Option<Past>,
     /// Not minimal. The modes are its first entries.
     pub dfa: ActionDfa,
     /// The rules that each action stands for, the winner first. Past the modes' entries, an action
@@ -121,10 +125,14 @@ impl Automaton {
         }
         let exprs: Vec<&Expr> = wholes.iter().chain(parts.flatten()).chain(&apart).collect();
         let nfa = Thompson::new(&exprs, input, unit, budget)?;
-        if !nfa.is_determinisable() {
+        if !nfa.sees_sides() {
             return Ok(None);
         }
-        let mut builder = Builder::new(nfa, &rules, budget);
+        let before = |expr: &&Expr| reach::beyond(expr, Facing::Behind);
+        let length = exprs.iter().map(before).try_fold(0, |most, it| Some(it?.max(most)));
+        let around = (!nfa.bodies.is_empty())
+            .then(|| Determiniser::new(&nfa, length.ok_or(OverBudget::Work)?, budget));
+        let mut builder = Builder::new(nfa, around.transpose()?, &rules, budget);
         for mode in ModeId::all(mode_count) {
             let members = (0..rules.len()).filter(|&index| rules[index].modes.contains(&mode));
             let RuleDfa { dfa, accepted } = builder.determinise(members)?;
@@ -135,6 +143,7 @@ impl Automaton {
         let splits = with_context.zip((rules.len()..).step_by(2));
         let splits =
             splits.map(|(rule, part)| builder.split(rule, part)).collect::<Result<_, _>>()?;
+        let past = builder.fold_pasts()?;
         let Builder { nfa, dfa, starts, accepted, .. } = builder;
         let sides = if nfa.looks.is_empty() { Box::default() } else { nfa.sides };
         let (alphabet, dfa) = (nfa.alphabet, dfa.with_starts(starts));
@@ -146,6 +155,7 @@ impl Automaton {
             unit,
             alphabet,
             sides,
+            past,
             dfa,
             accepted,
             splits,
@@ -182,6 +192,8 @@ struct Builder<'a> {
     nfa: Thompson,
     /// How many of the NFA's states are the rules' own.
     rule_states: usize,
+    /// If a rule has a look-around.
+    around: Option<Determiniser>,
     preferences: Vec<Preference>,
     budget: &'a mut Budget,
     dfa: ActionDfa,
@@ -191,7 +203,12 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(nfa: Thompson, rules: &[Rule], budget: &'a mut Budget) -> Self {
+    fn new(
+        nfa: Thompson,
+        around: Option<Determiniser>,
+        rules: &[Rule],
+        budget: &'a mut Budget,
+    ) -> Self {
         let preference =
             |rule: &Rule| if rule.is_lazy() { Preference::First } else { Preference::Any };
         let mut preferences: Vec<_> = rules.iter().map(preference).collect();
@@ -200,7 +217,7 @@ impl<'a> Builder<'a> {
         accepted.number(&None);
         let dfa = ActionDfa::new(nfa.alphabet.class_count(), Vec::new());
         let rule_states = nfa.states.len();
-        Self { nfa, rule_states, preferences, budget, dfa, starts: Vec::new(), accepted }
+        Self { nfa, rule_states, around, preferences, budget, dfa, starts: Vec::new(), accepted }
     }
 
     /// The DFA of some of the NFA's rules, of which there is at least one.
@@ -208,6 +225,16 @@ impl<'a> Builder<'a> {
         &mut self,
         members: impl DoubleEndedIterator<Item = usize>,
     ) -> Result<RuleDfa, OverBudget> {
+        if let Some(around) = &mut self.around {
+            let starts: Vec<_> = members.map(|member| self.nfa.rule_starts[member]).collect();
+            let LateDfa { dfa, verdicts } =
+                around.of(&self.nfa, &starts, &self.preferences, self.budget)?;
+            // Only a rule with context is late, and its token is cut apart.
+            return Ok(RuleDfa {
+                dfa,
+                accepted: verdicts.into_iter().map(|it| it.rules).collect(),
+            });
+        }
         self.budget.spend(self.rule_states / 16)?;
         let mut states = self.nfa.states[..self.rule_states].to_vec();
         let starts = members.rev().map(|member| self.nfa.rule_starts[member]);
@@ -232,7 +259,23 @@ impl<'a> Builder<'a> {
             self.dfa.add_state(actions[dfa.label(state).index()], edges);
         }
         self.starts.extend(dfa.starts().iter().map(|start| StateId(start.0 + offset)));
-        self.starts.len() / SIDES - 1
+        self.starts.len() / dfa.starts().len() - 1
+    }
+
+    /// Makes the pasts that no entry tells apart one, so that each entry has [`SIDES`] starts.
+    fn fold_pasts(&mut self) -> Result<Option<Past>, OverBudget> {
+        let Some(around) = self.around.take() else { return Ok(None) };
+        let count = around.past_count();
+        let minimal = reduce(&self.dfa.clone().with_starts(self.starts.clone()), ActionId::is_some);
+        let outcome = |past| minimal.starts().chunks(count).map(|it| it[past]).collect::<Vec<_>>();
+        let Some((past, examples)) = around.into_past(outcome) else { return Ok(None) };
+        if examples.len() > SIDES {
+            return Err(OverBudget::Work);
+        }
+        let entries = self.starts.chunks(count);
+        let folded = entries.flat_map(|all| examples.iter().cycle().take(SIDES).map(|&it| all[it]));
+        self.starts = folded.collect();
+        Ok(Some(past))
     }
 
     /// The NFA's rule `part` is the token, and the next is the context.
@@ -247,7 +290,13 @@ impl<'a> Builder<'a> {
         let runs_on = edges.any(|edge| {
             edge.output.is_some() && !token.edges(edge.target).is_empty() && begins_context(edge)
         });
-        let matched = [Vec::new(), Vec::new()];
+        // A context that is a look-around may fail where the token could end.
+        let runs_on = runs_on || self.around.is_some();
+        let actions = |dfa: &ActionDfa| {
+            let outputs = dfa.states().flat_map(|it| dfa.edges(it).iter().map(|edge| edge.output));
+            outputs.chain(dfa.states().map(|it| *dfa.label(it))).max().map_or(0, ActionId::index)
+        };
+        let matched = vec![Vec::new(); 1 + actions(&token).max(actions(&context))];
         let token = self.add_entry(&token, &matched);
         Ok(Split { rule, token, context: runs_on.then(|| self.add_entry(&context, &matched)) })
     }

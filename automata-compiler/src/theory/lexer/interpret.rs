@@ -3,6 +3,7 @@
 use super::automaton::{Automaton, ModeId};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::ids::ClassId;
+use crate::theory::regex::around::Past;
 use crate::theory::regex::determinise::ActionId;
 use crate::theory::regex::look::Side;
 use crate::theory::regex::thompson::RuleId;
@@ -36,6 +37,17 @@ impl Automaton {
         Ok(None)
     }
 
+    /// Which of an entry's starts applies after `before`.
+    fn start_after(&self, before: &[ClassId]) -> usize {
+        let length = self.past.as_ref().map_or(0, |past| past.length);
+        let (earlier, recent) = before.split_at(before.len().saturating_sub(length));
+        let side = earlier.last().and_then(|class| self.sides.get(class.index()));
+        let side = *side.unwrap_or(&Side::Edge) as usize;
+        let Some(Past { dfa, .. }) = &self.past else { return side };
+        let step = |state, &class: &ClassId| dfa.edge(state, class).map_or(state, |it| it.target);
+        dfa.label(recent.iter().fold(dfa.starts()[side], step)).index()
+    }
+
     /// Each match of an entry from `start`, and where it ends.
     fn matches(
         &self,
@@ -44,8 +56,7 @@ impl Automaton {
         start: usize,
         budget: &mut Budget,
     ) -> Result<Vec<(ActionId, usize)>, OverBudget> {
-        let before = input[..start].last().and_then(|class| self.sides.get(class.index()));
-        let mut state = self.starts(entry)[*before.unwrap_or(&Side::Edge) as usize];
+        let mut state = self.starts(entry)[self.start_after(&input[..start])];
         let mut found = Vec::new();
         for (at, &class) in input.iter().enumerate().skip(start) {
             budget.spend(1)?;

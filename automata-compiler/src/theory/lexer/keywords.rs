@@ -54,7 +54,9 @@ pub fn without_keywords(rules: &Rules, budget: &Budget) -> Result<Option<Automat
 
 /// By rule, the words of one that could be a keyword.
 fn candidates(rules: &Rules) -> Vec<Vec<Word>> {
-    if !rules.list.iter().any(can_host) {
+    // A late verdict would be for a token that has not been looked up.
+    let is_late = |rule: &Rule| rule.context.as_ref().is_some_and(Expr::has_look_around);
+    if !rules.list.iter().any(can_host) || rules.list.iter().any(is_late) {
         return Vec::new();
     }
     let mut speller = Speller::new(rules.unit);

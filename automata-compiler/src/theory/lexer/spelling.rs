@@ -129,7 +129,7 @@ impl Speller {
 
     fn spell(&mut self, expr: &Expr) -> Option<Spellings> {
         match expr {
-            Expr::Look(_) => None,
+            Expr::Look(_) | Expr::Around(_) => None,
             Expr::Set(set) => Some(letters(set)?.into_iter().map(|letter| vec![letter]).collect()),
             Expr::Group(_, body) => self.spell(body),
             Expr::Concat(parts) => parts.iter().try_fold(vec![Vec::new()], |words, part| {

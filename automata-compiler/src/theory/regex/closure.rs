@@ -156,6 +156,7 @@ impl<'a> Stepper<'a> {
                             continue;
                         }
                     }
+                    State::Around { .. } => return Err(OverBudget::Work),
                     State::Step { set, next } => {
                         work += self.spread(
                             &nfa.sets[set.index()],

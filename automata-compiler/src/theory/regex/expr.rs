@@ -31,6 +31,8 @@ pub enum Expr {
     /// One symbol of the set.
     Set(Arc<SymbolSet>),
     Look(Look),
+    /// It reads nothing, so its body is none of its children.
+    Around(Arc<Around>),
     /// With no parts, the empty string.
     Concat(Vec<Expr>),
     /// At least one branch, in order of priority.
@@ -45,6 +47,27 @@ pub struct Repeat {
     pub min: u32,
     pub max: Option<u32>,
     pub greed: Greed,
+}
+
+/// A look-around: a test of whether the text on one side of a position matches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Around {
+    pub facing: Facing,
+    pub polarity: Polarity,
+    /// It has no group.
+    pub body: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Facing {
+    Ahead,
+    Behind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Polarity {
+    Positive,
+    Negative,
 }
 
 /// A parsed regex.
@@ -107,7 +130,7 @@ impl Expr {
 
     pub fn children(&self) -> &[Self] {
         match self {
-            Self::Set(_) | Self::Look(_) => &[],
+            Self::Set(_) | Self::Look(_) | Self::Around(_) => &[],
             Self::Concat(children) | Self::Alternation(children) => children,
             Self::Repeat(repeat) => std::slice::from_ref(&repeat.body),
             Self::Group(_, body) => std::slice::from_ref(body),
@@ -125,6 +148,23 @@ impl Expr {
     /// Whether `test` holds of this node or of one below it.
     pub fn contains(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.contains(test))
+    }
+
+    pub fn has_look_around(&self) -> bool {
+        self.contains(&|node| matches!(node, Self::Around(_)))
+    }
+
+    /// What matches the same texts, read from their ends. Assertions stay at their positions.
+    pub fn reversed(&self) -> Self {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Around(_) => self.clone(),
+            Self::Concat(parts) => Self::Concat(parts.iter().rev().map(Self::reversed).collect()),
+            Self::Alternation(all) => Self::Alternation(all.iter().map(Self::reversed).collect()),
+            Self::Repeat(repeat) => {
+                Self::Repeat(Box::new(Repeat { body: repeat.body.reversed(), ..**repeat }))
+            }
+            Self::Group(_, body) => body.reversed(),
+        }
     }
 
     /// The parts that are matched one after another, seen through groups.
@@ -207,6 +247,8 @@ impl Expr {
         let below = self.children().iter().map(Self::state_bound).fold(0, usize::saturating_add);
         match self {
             Self::Set(_) | Self::Look(_) => 1,
+            // The body is built forwards and backwards.
+            Self::Around(around) => around.body.state_bound().saturating_add(2).saturating_mul(2),
             Self::Concat(_) => below.max(1),
             Self::Alternation(branches) => below.saturating_add(branches.len()),
             Self::Group(..) => below.saturating_add(2),

@@ -1,5 +1,6 @@
 //! A regex as the set of inputs that it matches from end to end.
 
+use super::around::Determiniser;
 use super::determinise::{Preference, Starts, determinise};
 use super::expr::Pattern;
 use super::thompson::Thompson;
@@ -15,8 +16,14 @@ pub fn language(
     pattern: &Pattern,
     budget: &mut Budget,
 ) -> Result<(Alphabet, Dfa<bool>), OverBudget> {
-    let nfa = Thompson::new(&[&pattern.expr], pattern.input, pattern.unit, budget)?;
-    let searcher = determinise(&nfa, &[Preference::Any], Starts::Here, budget)?.dfa;
+    let to_end = pattern.expr.has_look_around().then(|| pattern.clone().anchored().expr);
+    let expr = to_end.as_ref().unwrap_or(&pattern.expr);
+    let nfa = Thompson::new(&[expr], pattern.input, pattern.unit, budget)?;
+    let searcher = if nfa.bodies.is_empty() {
+        determinise(&nfa, &[Preference::Any], Starts::Here, budget)?.dfa
+    } else {
+        Determiniser::new(&nfa, 0, budget)?.of(&nfa, &[nfa.start], &[Preference::Any], budget)?.dfa
+    };
     let mut acceptor = Dfa::new(searcher.class_count(), vec![searcher.start()]);
     for state in searcher.states() {
         let edges = searcher.edges(state).iter();

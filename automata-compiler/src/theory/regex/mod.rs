@@ -1,5 +1,6 @@
 //! Regexes as automata: Thompson's construction, and the machines that are made from it.
 
+pub mod around;
 mod closure;
 pub mod determinise;
 pub mod expr;

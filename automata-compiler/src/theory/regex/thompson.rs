@@ -1,8 +1,9 @@
 //! Thompson's construction, with the priorities of the regex crate.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::expr::{Expr, Greed, GroupId, Input, Repeat};
+use super::expr::{Around, Expr, Greed, GroupId, Input, Repeat};
 use super::look::{Look, MALFORMED, Side};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::hash::{FastMap, Numbering};
@@ -19,6 +20,10 @@ id_type! {
     SetId
 }
 id_type! {
+    /// A distinct look-around.
+    AroundId
+}
+id_type! {
     /// Where a group starts (even) or ends (odd).
     SlotId
 }
@@ -28,8 +33,24 @@ pub enum State {
     Step { set: SetId, next: NfaStateId },
     Fork { preferred: NfaStateId, other: NfaStateId },
     Assert { look: Look, next: NfaStateId },
+    Around { id: AroundId, next: NfaStateId },
     Mark { slot: SlotId, next: NfaStateId },
     Accept(RuleId),
+}
+
+/// The body of a look-around, as states apart from those of the rules.
+#[derive(Clone, Debug)]
+pub struct Body {
+    pub around: Arc<Around>,
+    pub forward: Piece,
+    pub backward: Piece,
+}
+
+/// Some states that lead to no others. The first accepts.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub start: NfaStateId,
+    pub states: Range<usize>,
 }
 
 /// An automaton whose ε moves have priorities, conditions and capture marks.
@@ -47,6 +68,8 @@ pub struct Thompson {
     pub sets: Vec<Box<[ClassId]>>,
     /// The distinct assertions.
     pub looks: Vec<Look>,
+    /// By [`AroundId`].
+    pub bodies: Vec<Body>,
     /// The side that each class is on.
     pub sides: Box<[Side]>,
 }
@@ -67,6 +90,7 @@ impl Thompson {
             starts.push(builder.build(expr, accept));
         }
         let start = builder.choice(&starts);
+        let bodies = builder.bodies();
         let looks = builder.looks.into_values();
         let (alphabet, sides) =
             alphabet_with_sides(builder.sets.values(), &looks, input, unit, budget)?;
@@ -85,12 +109,18 @@ impl Thompson {
             alphabet,
             sets,
             looks,
+            bodies,
             sides,
         })
     }
 
-    /// Whether a DFA can decide its assertions, which it cannot for Unicode words read by byte.
+    /// Whether the plain subset construction applies. `around/` has the one for look-around.
     pub fn is_determinisable(&self) -> bool {
+        self.sees_sides() && self.bodies.is_empty()
+    }
+
+    /// Whether its classes decide its assertions, which they do not for Unicode words read by byte.
+    pub fn sees_sides(&self) -> bool {
         self.unit == Unit::Char || !self.looks.iter().any(|look| look.needs_decoding())
     }
 }
@@ -131,6 +161,7 @@ struct Builder {
     /// Saves hashing a large set once for each copy of a repeat.
     set_at_address: FastMap<usize, SetId>,
     looks: Numbering<Look>,
+    arounds: Vec<Arc<Around>>,
 }
 
 impl Builder {
@@ -151,6 +182,12 @@ impl Builder {
                 self.looks.number(&look);
                 self.add(State::Assert { look, next })
             }
+            Expr::Around(around) => {
+                let known = self.arounds.iter().position(|other| other == around);
+                let id = AroundId::new(known.unwrap_or(self.arounds.len()));
+                self.arounds.extend(known.is_none().then(|| around.clone()));
+                self.add(State::Around { id, next })
+            }
             Expr::Concat(parts) => {
                 parts.iter().rev().fold(next, |next, part| self.build(part, next))
             }
@@ -166,6 +203,23 @@ impl Builder {
                 self.add(State::Mark { slot: SlotId(2 * group), next })
             }
         }
+    }
+
+    /// Builds the body of each look-around, and so finds those within it.
+    fn bodies(&mut self) -> Vec<Body> {
+        let mut bodies = Vec::new();
+        while let Some(around) = self.arounds.get(bodies.len()).cloned() {
+            let forward = self.piece(&around.body);
+            let backward = self.piece(&around.body.reversed());
+            bodies.push(Body { around, forward, backward });
+        }
+        bodies
+    }
+
+    fn piece(&mut self, expr: &Expr) -> Piece {
+        let accept = self.add(State::Accept(RuleId(0)));
+        let start = self.build(expr, accept);
+        Piece { start, states: accept.index()..self.states.len() }
     }
 
     fn choice(&mut self, starts: &[NfaStateId]) -> NfaStateId {

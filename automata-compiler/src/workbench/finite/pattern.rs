@@ -112,7 +112,7 @@ impl Reader<'_> {
         let children = expr.children().iter().map(|child| self.term_of(child));
         let children: Vec<TermId> = children.collect::<Option<_>>()?;
         let term = match expr {
-            Expr::Look(_) => return None,
+            Expr::Look(_) | Expr::Around(_) => return None,
             Expr::Repeat(repeat) => return self.repeated(children[0], repeat.min, repeat.max),
             Expr::Set(set) => Term::Set(set.intersection(&self.universe)),
             Expr::Alternation(_) => Term::Union(children),

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::{Haystack, Match, Matches, Split, SplitN, bytes_of};
+use crate::regex::leftover::CompiledByRegexMacro;
 use crate::search::Program;
 
 /// A regex that was compiled with the program. `regex!` makes one.
@@ -21,6 +22,12 @@ impl Regex {
     #[doc(hidden)]
     pub const fn __v1(program: &'static Program) -> Self {
         Self { program }
+    }
+
+    /// Only there to say what to write instead.
+    #[doc(hidden)]
+    pub fn new(_: impl CompiledByRegexMacro) -> Result<Self, fmt::Error> {
+        Err(fmt::Error)
     }
 
     /// The pattern.

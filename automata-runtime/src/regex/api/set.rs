@@ -6,6 +6,7 @@ use core::fmt;
 use super::{Captures, Regex};
 use super::{Haystack, bytes_of};
 use crate::regex::SetMatches;
+use crate::regex::leftover::CompiledBySetMacro;
 use crate::search::SetProgram;
 
 /// Regexes that were compiled together, to tell which of them match. `regex_set!` makes one.
@@ -20,6 +21,21 @@ impl RegexSet {
     #[doc(hidden)]
     pub const fn __v1(program: &'static SetProgram) -> Self {
         Self { program }
+    }
+
+    /// Only there to say what to write instead.
+    #[doc(hidden)]
+    pub fn new(_: impl CompiledBySetMacro) -> Result<Self, fmt::Error> {
+        Err(fmt::Error)
+    }
+
+    /// A set with no patterns, which matches nothing.
+    ///
+    /// ```
+    /// assert!(!automata_runtime::RegexSet::empty().is_match(""));
+    /// ```
+    pub const fn empty() -> Self {
+        Self { program: SetProgram::EMPTY }
     }
 
     /// Whether any of the patterns matches anywhere in `haystack`.
@@ -86,6 +102,12 @@ impl RegexSet {
     /// Whether there are no patterns.
     pub const fn is_empty(&self) -> bool {
         self.patterns().is_empty()
+    }
+}
+
+impl Default for RegexSet {
+    fn default() -> Self {
+        Self::empty()
     }
 }
 

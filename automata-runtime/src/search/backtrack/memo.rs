@@ -4,6 +4,8 @@
 //! on one input. One interval for each repeat is enough: the ends of a repeat are side by side, and
 //! it is entered again near where it was last.
 
+use crate::search::truths::Truths;
+
 /// How many repeats of a pattern can have an interval.
 const MEMO_SLOTS: usize = 6;
 
@@ -24,16 +26,28 @@ impl Failed {
 }
 
 #[derive(Clone, Debug)]
-pub struct Memo([Failed; MEMO_SLOTS]);
+pub struct Memo {
+    failed: [Failed; MEMO_SLOTS],
+    pub truths: Truths,
+}
 
 impl Memo {
-    pub const NEW: Self = Self([Failed::NONE; MEMO_SLOTS]);
+    pub const NEW: Self = Self { failed: [Failed::NONE; MEMO_SLOTS], truths: Truths::NEW };
     /// The slot of a repeat that has none.
     pub const NO_SLOT: usize = MEMO_SLOTS;
 
+    /// Runs `job` with no failures known, and then forgets its own, which may be those of a cut input.
+    #[inline(always)]
+    pub fn apart<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let known = core::mem::replace(&mut self.failed, [Failed::NONE; MEMO_SLOTS]);
+        let result = job(self);
+        self.failed = known;
+        result
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, slot: usize) -> Failed {
-        if slot < MEMO_SLOTS { self.0[slot] } else { Failed::NONE }
+        if slot < MEMO_SLOTS { self.failed[slot] } else { Failed::NONE }
     }
 
     /// Joins `failed` to the slot's interval if they touch, and else replaces that.
@@ -43,7 +57,7 @@ impl Memo {
         if slot >= MEMO_SLOTS || failed.end <= failed.start + 1 {
             return;
         }
-        let known = &mut self.0[slot];
+        let known = &mut self.failed[slot];
         *known = if failed.start <= known.end && known.start <= failed.end && known.end > 0 {
             Failed { start: known.start.min(failed.start), end: known.end.max(failed.end) }
         } else {

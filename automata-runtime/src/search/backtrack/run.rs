@@ -42,7 +42,9 @@ impl Effort {
 /// What attempts on one input have in common.
 pub struct Job<'a> {
     pub symbols: &'a Symbols,
+    /// What steps may read, and all the input, which look-arounds see.
     pub input: &'a [u8],
+    pub whole: &'a [u8],
     pub memo: &'a mut Memo,
     /// Zeroed, and so again unless there is a match. There may be none.
     pub slots: &'a mut [Slot],
@@ -226,6 +228,14 @@ impl<'j, 'a, S: Steps + ?Sized> Run<'j, 'a, S> {
                 }
                 Step::Assert { look, next } => {
                     if look & self.job.symbols.surroundings(input, at) == 0 {
+                        break;
+                    }
+                    step = next;
+                    continue;
+                }
+                Step::Around { around, next } => {
+                    let Job { symbols, whole, memo, .. } = &mut *self.job;
+                    if !symbols.holds(around, whole, at, &mut memo.truths) {
                         break;
                     }
                     step = next;

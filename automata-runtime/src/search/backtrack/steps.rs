@@ -42,6 +42,10 @@ pub enum Step {
         look: u64,
         next: usize,
     },
+    Around {
+        around: usize,
+        next: usize,
+    },
     Mark {
         slot: usize,
         next: usize,
@@ -139,6 +143,7 @@ impl Steps for PackedSteps {
                 let max = if b >> 8 == 0 { usize::MAX } else { b >> 8 };
                 Step::Run { set: ClassSet::new(self.data.split_at(a).1), min: b & 0xFF, max, next }
             }
+            11 => Step::Around { around: a, next },
             _ => Step::Accept,
         }
     }

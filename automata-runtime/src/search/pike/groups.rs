@@ -5,6 +5,7 @@ use crate::search::machine::Machine;
 use crate::search::slots::Slot;
 use crate::search::span::Span;
 use crate::search::symbols::Symbols;
+use crate::search::truths::Truths;
 use crate::store::{STACK_WORDS, with_scratch};
 
 /// The most slots that a thread carries.
@@ -19,13 +20,15 @@ pub fn fill_groups(
     input: &[u8],
     span: Span,
     slots: &mut [Slot],
+    truths: &mut Truths,
 ) {
     let fits = |&width: &usize| scratch_length(machine, width) <= STACK_WORDS;
     let width = (1..=WIDEST.min(slots.len() - 2)).rev().find(fits).unwrap_or(WIDEST / 2);
     for (pass, part) in slots[2..].chunks_mut(width).enumerate() {
         let payload = Payload { first_slot: 2 + pass * width, width: part.len() };
         with_scratch(scratch_length(machine, payload.width), &mut |scratch| {
-            let mut vm = PikeVm::new(machine, symbols, payload, scratch, Progress::default());
+            let mut vm =
+                PikeVm::new(machine, symbols, payload, scratch, Progress::default(), truths);
             let mut at = span.start;
             // The last thread to accept is the match's own.
             while at <= span.end {

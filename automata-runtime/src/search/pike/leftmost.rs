@@ -10,6 +10,7 @@ use super::threads::{Payload, PikeVm, Progress, scratch_length};
 use crate::search::machine::Machine;
 use crate::search::span::Span;
 use crate::search::symbols::{Opening, Symbols};
+use crate::search::truths::Truths;
 use crate::store::{Bits, with_scratch};
 
 /// How many doomed states fit inline.
@@ -82,10 +83,18 @@ impl Leftmost {
         input: &[u8],
         window: Range<usize>,
         doomed: &mut Doomed,
+        truths: &mut Truths,
     ) -> Self {
         let mut search = Self { at: window.start, window, best: None };
         with_scratch(scratch_length(machine, START_ONLY.width), &mut |scratch| {
-            let vm = &mut PikeVm::new(machine, symbols, START_ONLY, scratch, Progress::default());
+            let vm = &mut PikeVm::new(
+                machine,
+                symbols,
+                START_ONLY,
+                scratch,
+                Progress::default(),
+                truths,
+            );
             search = Self::new(search.window.clone(), vm, doomed);
             search.run(opening, input, input.len() + 1, vm, doomed);
         });

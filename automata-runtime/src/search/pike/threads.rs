@@ -9,6 +9,7 @@ use crate::search::machine::Machine;
 use crate::search::nfa::{Nfa, State};
 use crate::search::symbols::Symbols;
 use crate::search::table::Table;
+use crate::search::truths::Truths;
 
 /// What must be kept between steps, beside the scratch words.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,10 +51,13 @@ struct Next<'s> {
     listed: &'s mut [usize],
     visited: &'s mut [usize],
     stack: &'s mut [usize],
+    truths: &'s mut Truths,
 }
 
 /// The position that a step is at.
-struct Place {
+struct Place<'a> {
+    symbols: &'a Symbols,
+    input: &'a [u8],
     at: usize,
     /// `None` at the end of the input.
     class: Option<usize>,
@@ -92,6 +96,7 @@ impl<'s> PikeVm<'s> {
         payload: Payload,
         scratch: &'s mut [usize],
         progress: Progress,
+        truths: &'s mut Truths,
     ) -> Self {
         let Needs { threads, closure } = Needs::of(machine);
         let (first, rest) = scratch.split_at_mut(threads * (1 + payload.width));
@@ -107,6 +112,7 @@ impl<'s> PikeVm<'s> {
             listed,
             visited,
             stack,
+            truths,
         };
         Self { machine, symbols, current: List { words: current, used }, is_swapped, next }
     }
@@ -161,7 +167,7 @@ impl<'s> PikeVm<'s> {
     ) {
         let (stride, next) = (1 + self.next.payload.width, &mut self.next);
         let mut threads = &mut self.current.words[..self.current.used];
-        let mut place = Place { at, class, surroundings: 0 };
+        let mut place = Place { symbols: self.symbols, input, at, class, surroundings: 0 };
         let start = match self.machine {
             Machine::Dfa(table) if seed.is_some() => table.start(self.symbols, input, at),
             Machine::Dfa(_) => Table::DEAD,
@@ -216,7 +222,7 @@ impl Next<'_> {
         table: &Table,
         state: usize,
         payload: &[usize],
-        place: &Place,
+        place: &Place<'_>,
         on_accept: &mut impl FnMut(&[usize]),
     ) -> ControlFlow<()> {
         let action = match place.class {
@@ -242,7 +248,7 @@ impl Next<'_> {
         nfa: &Nfa,
         mut state: usize,
         payload: &mut [usize],
-        place: &Place,
+        place: &Place<'_>,
         on_accept: &mut impl FnMut(&[usize]),
     ) -> ControlFlow<()> {
         let mut depth = 0;
@@ -264,6 +270,12 @@ impl Next<'_> {
                         state = next
                     }
                     State::Assert { .. } => break,
+                    State::Around { around, next } => {
+                        if !place.symbols.holds(around, place.input, place.at, self.truths) {
+                            break;
+                        }
+                        state = next;
+                    }
                     State::Mark { slot, next } => {
                         let index = slot.wrapping_sub(self.payload.first_slot);
                         if let Some(position) = payload.get_mut(index) {

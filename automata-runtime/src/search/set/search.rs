@@ -60,6 +60,8 @@ pub struct SetProgram {
 }
 
 impl SetProgram {
+    pub(crate) const EMPTY: &'static Self = &Self::new(&[], Input::Bytes, &[], &[], 0);
+
     pub const fn new(
         patterns: &'static [&'static str],
         input: Input,
@@ -152,7 +154,7 @@ impl SetProgram {
         let part = &input[..self.input.align(input, end)];
         // An assertion may have taken the cut for the end.
         let is_true =
-            |member: &Program| !member.symbols.has_sides() || member.is_match_from(input, at);
+            |member: &Program| !member.symbols.sees_outside() || member.is_match_from(input, at);
         let matches = |member: &Program| member.is_match_from(part, at) && is_true(member);
         let is_jointly_found = |team: &Team| {
             let Shortcut::Joint(joint) = team.shortcut_for(part.len() - at) else { return false };
@@ -163,7 +165,7 @@ impl SetProgram {
             });
             // A member that has a team to spare the heap is never run on its own.
             let can_ask =
-                |member: &&Program| team.worth_below < usize::MAX || !member.symbols.has_sides();
+                |member: &&Program| team.worth_below < usize::MAX || !member.symbols.sees_outside();
             found.map(|member| self.members[member]).filter(can_ask).is_some_and(is_true)
         };
         self.teams.iter().any(is_jointly_found) || self.any_candidate(part, at, matches)

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::support::ids::id_type;
-use crate::theory::regex::expr::{Expr, Greed, GroupId, Repeat};
+use crate::theory::regex::expr::{Around, Expr, Greed, GroupId, Repeat};
 use crate::theory::regex::look::Look;
 use crate::theory::regex::thompson::SlotId;
 use crate::theory::symbols::{SymbolSet, Unit};
@@ -35,6 +35,7 @@ pub enum Node<'e> {
     /// In order of priority.
     Choice(Vec<NodeId>),
     Assert(Look, NodeId),
+    Around(&'e Arc<Around>, NodeId),
     Mark(SlotId, NodeId),
     Accept,
 }
@@ -67,6 +68,7 @@ impl<'e> Graph<'e> {
         match expr {
             Expr::Set(set) => self.add(Node::One(set, next)),
             &Expr::Look(look) => self.add(Node::Assert(look, next)),
+            Expr::Around(around) => self.add(Node::Around(around, next)),
             Expr::Concat(parts) => self.sequence(parts, next),
             Expr::Alternation(branches) => {
                 let starts = branches.iter().map(|branch| self.build(branch, next));

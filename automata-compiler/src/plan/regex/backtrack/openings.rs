@@ -139,6 +139,7 @@ impl<'a> Openings<'a> {
                 opening
             }
             Node::Assert(look, next) => self.asserting(look, self.of(next).clone()),
+            Node::Around(_, next) => Opening { is_sure: false, ..self.of(next).clone() },
             Node::Mark(_, next) => self.of(next).clone(),
         }
     }

@@ -10,7 +10,7 @@ use crate::support::hash::FastMap;
 use crate::support::ids::{ClassId, id_type};
 use crate::theory::regex::expr::{Greed, Pattern, Repeat};
 use crate::theory::regex::look::Look;
-use crate::theory::regex::thompson::{SlotId, Thompson};
+use crate::theory::regex::thompson::{AroundId, SlotId, Thompson};
 use crate::theory::symbols::{SymbolSet, Unit};
 
 /// A repeat that is expected to take this many symbols is a gap.
@@ -65,6 +65,7 @@ pub enum Step {
     Fork { preferred: StepId, other: StepId, guard: Option<Guard>, is_other_sure: bool },
     Switch { targets: Vec<StepId> },
     Assert { look: Look, next: StepId },
+    Around { id: AroundId, next: StepId },
     Mark { slot: SlotId, next: StepId },
     Fail,
     Accept,
@@ -88,6 +89,7 @@ impl Backtracker {
         }
         let mut builder = Builder {
             pattern,
+            nfa,
             text: Text::expected_for(pattern),
             class_count,
             openings: Openings::new(&graph, nfa),
@@ -147,6 +149,7 @@ fn assign_memos(steps: &mut [Step]) {
 
 struct Builder<'a> {
     pattern: &'a Pattern,
+    nfa: &'a Thompson,
     text: Text,
     class_count: usize,
     openings: Openings<'a>,
@@ -177,6 +180,10 @@ impl Builder<'_> {
             Node::Repeat(set, repeat, next) => self.repeat_step(id, set, repeat, next),
             Node::Choice(ref ways) => self.choice(id, ways),
             Node::Assert(look, next) => Step::Assert { look, next: step_of(next) },
+            Node::Around(around, next) => {
+                let index = self.nfa.bodies.iter().position(|body| body.around == *around);
+                Step::Around { id: AroundId::new(index.unwrap_or(0)), next: step_of(next) }
+            }
             Node::Mark(slot, next) => Step::Mark { slot, next: step_of(next) },
             Node::Accept => Step::Accept,
         }
@@ -188,7 +195,9 @@ impl Builder<'_> {
         let followers = match node {
             Node::Accept => &[][..],
             Node::Choice(ways) => ways,
-            Node::Assert(_, next) | Node::Mark(_, next) => std::slice::from_ref(next),
+            Node::Assert(_, next) | Node::Around(_, next) | Node::Mark(_, next) => {
+                std::slice::from_ref(next)
+            }
             Node::Literal(_, set, next) | Node::One(set, next) | Node::Repeat(set, _, next) => {
                 let members = self.openings.classes_of(set);
                 if !matches!(node, Node::Repeat(_, Repeat { min: 0, .. }, _)) {

@@ -65,7 +65,7 @@ pub struct Positions<'e> {
 }
 
 impl<'e> Positions<'e> {
-    /// `expr` has at most [`MAX_POSITIONS`].
+    /// `expr` has at most [`MAX_POSITIONS`], and no look-around.
     pub fn of(expr: &'e Expr) -> Self {
         let mut this = Self::default();
         let pattern = this.fragment(expr);
@@ -81,7 +81,9 @@ impl<'e> Positions<'e> {
                 Fragment::only(1 << self.sets.len())
             }
             &Expr::Look(look) => Fragment::empty(look),
-            Expr::Concat(_) | Expr::Group(..) => self.sequence(expr.children().iter()),
+            Expr::Concat(_) | Expr::Group(..) | Expr::Around(_) => {
+                self.sequence(expr.children().iter())
+            }
             Expr::Alternation(branches) => {
                 let mut all = Fragment::empty(Look::NEVER);
                 for branch in branches {

@@ -99,7 +99,7 @@ fn with_loops(expr: &Expr, copies: u32, exact_up_to: &mut u32) -> Expr {
     let mut each =
         |parts: &[Expr]| parts.iter().map(|part| with_loops(part, copies, exact_up_to)).collect();
     match expr {
-        Expr::Set(_) | Expr::Look(_) => expr.clone(),
+        Expr::Set(_) | Expr::Look(_) | Expr::Around(_) => expr.clone(),
         Expr::Concat(parts) => Expr::Concat(each(parts)),
         Expr::Alternation(branches) => Expr::Alternation(each(branches)),
         Expr::Group(_, body) => with_loops(body, copies, exact_up_to),
@@ -133,14 +133,14 @@ pub fn without_tail(expr: &Expr) -> Expr {
         Expr::Repeat(repeat) => {
             Expr::Repeat(Box::new(Repeat { max: Some(repeat.min), ..(**repeat).clone() }))
         }
-        Expr::Set(_) | Expr::Look(_) => expr.clone(),
+        Expr::Set(_) | Expr::Look(_) | Expr::Around(_) => expr.clone(),
     }
 }
 
 /// Whether `expr` matches the empty string anywhere.
 fn is_optional(expr: &Expr) -> bool {
     match expr {
-        Expr::Set(_) | Expr::Look(_) => false,
+        Expr::Set(_) | Expr::Look(_) | Expr::Around(_) => false,
         Expr::Alternation(branches) => branches.iter().any(is_optional),
         Expr::Repeat(repeat) if repeat.min == 0 => true,
         _ => expr.children().iter().all(is_optional),
