@@ -53,11 +53,11 @@ fn pcre2<'a>(pattern: &str, inputs: &'a [&str]) -> Job<'a> {
 
 /// One input is searched for all its matches, and several are each tested.
 fn compare(name: &str, regex: Regex, inputs: &[&str]) {
+    let longer: Vec<String> = inputs.iter().map(|input| input.repeat(10)).collect();
+    let longer: Vec<&str> = longer.iter().map(String::as_str).collect();
     let mut jobs = vec![ours(regex, inputs), fancy(regex.as_str(), inputs)];
     #[cfg(feature = "pcre2")]
     jobs.push(pcre2(regex.as_str(), inputs));
-    let longer: Vec<String> = inputs.iter().map(|input| input.repeat(10)).collect();
-    let longer: Vec<&str> = longer.iter().map(String::as_str).collect();
     jobs.push(ours(regex, &longer));
     let mut jobs: Vec<&mut dyn FnMut() -> u64> =
         jobs.iter_mut().map(|job| &mut **job as _).collect();

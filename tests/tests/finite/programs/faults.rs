@@ -13,7 +13,7 @@ automata! {
 include_automata!("src/faulty.automata");
 include_automata!("src/absent.automata");
 
-#[matcher("[a-z" - "(?=x)")]
+#[matcher("[a-z" - "(?=(x))")]
 const fn broken(text: &str) -> bool;
 
 #[matcher("a")]

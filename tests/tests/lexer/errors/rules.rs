@@ -39,7 +39,7 @@ enum Unknown<'a> {
     Quote,
     #[regex("[a-z]+", priorty = 3)]
     Name,
-    #[regex("a(?=b)")]
+    #[regex("a(?=b+c)")]
     Ahead,
     #[regex("<(?<tag>[a-z]+)?>")]
     Tag(&'a str),
