@@ -78,12 +78,12 @@ impl Sink for () {
 impl Sink for Builder {
     #[inline]
     fn open(&mut self, kind: u32, alternative: u32, at: usize) {
-        self.open(kind, alternative, at);
+        self.open_wide(kind, alternative, at);
     }
 
     #[inline]
     fn close(&mut self, at: usize) {
-        self.close(at);
+        self.close_wide(at);
     }
 
     #[inline]
@@ -111,31 +111,44 @@ impl Builder {
         Self { memory, ..Self::default() }
     }
 
-    /// Begins a child of the innermost open node.
+    /// Begins a child of the innermost open node. Only the lower half of `at` is kept.
     #[inline]
     pub fn open(&mut self, kind: u32, alternative: u32, at: usize) {
-        let index = self.nodes.entries.len();
-        if index == self.nodes.entries.capacity() && !self.grow() {
-            return;
+        if self.nodes.entries.len() == self.nodes.entries.capacity() {
+            return self.grow_and_open(kind, alternative, at);
         }
-        let after = core::mem::replace(&mut self.open, index) as u32;
         let (kind, alternative) = (kind as u16, alternative as u16);
-        self.nodes.entries.push(Entry { kind, alternative, start: at as u32, end: 0, after });
+        let entry = Entry { kind, alternative, start: at as u32, end: 0, after: self.open as u32 };
+        let index = self.nodes.entries.len();
+        self.nodes.entries.push(entry);
+        self.open = index;
+    }
+
+    /// Ends the innermost open node. Only the lower half of `at` is kept.
+    #[inline]
+    pub fn close(&mut self, at: usize) {
+        let after = self.nodes.entries.len() as u32;
+        let Some(entry) = self.nodes.entries.get_mut(self.open) else { return };
+        self.open = entry.after as usize;
+        (entry.after, entry.end) = (after, at as u32);
+    }
+
+    /// As [`Self::open`], at any offset.
+    #[inline]
+    pub(super) fn open_wide(&mut self, kind: u32, alternative: u32, at: usize) {
+        self.open(kind, alternative, at);
         if u32::try_from(at).is_err() {
-            self.set_upper(index, 0, at);
+            self.set_upper(0, at);
         }
     }
 
-    /// Ends the innermost open node.
+    /// As [`Self::close`], at any offset.
     #[inline]
-    pub fn close(&mut self, at: usize) {
-        let (index, after) = (self.open, self.nodes.entries.len() as u32);
-        let Some(entry) = self.nodes.entries.get_mut(index) else { return };
-        self.open = entry.after as usize;
-        (entry.after, entry.end) = (after, at as u32);
+    pub(super) fn close_wide(&mut self, at: usize) {
         if u32::try_from(at).is_err() {
-            self.set_upper(index, 1, at);
+            self.set_upper(1, at);
         }
+        self.close(at);
     }
 
     /// Pushes on a parser's stack, within the limit.
@@ -159,7 +172,7 @@ impl Builder {
     pub(super) fn close_with_parents(&mut self, at: usize) {
         while let Some(entry) = self.nodes.entries.get(self.open) {
             let ends_parent = entry.end == ENDS_PARENT;
-            self.close(at);
+            self.close_wide(at);
             if !ends_parent {
                 break;
             }
@@ -171,17 +184,24 @@ impl Builder {
     }
 
     #[cold]
-    fn grow(&mut self) -> bool {
+    #[inline(never)]
+    fn grow_and_open(&mut self, kind: u32, alternative: u32, at: usize) {
         let entries = &mut self.nodes.entries;
-        if self.is_full || self.memory.grow(entries, entries.len().max(32)).is_err() {
-            self.is_full = true;
+        self.is_full = self.is_full || self.memory.grow(entries, entries.len().max(32)).is_err();
+        if self.is_full {
             self.open = usize::MAX;
+        } else {
+            self.open(kind, alternative, at);
         }
-        !self.is_full
     }
 
+    /// Of the innermost open node.
     #[cold]
-    fn set_upper(&mut self, index: usize, side: usize, at: usize) {
+    fn set_upper(&mut self, side: usize, at: usize) {
+        let index = self.open;
+        if self.is_full {
+            return;
+        }
         while self.nodes.upper.len() <= index {
             if self.memory.push(&mut self.nodes.upper, [0; 2]).is_err() {
                 self.is_full = true;
@@ -201,10 +221,10 @@ mod tests {
         let (mut builder, far) = (Builder::default(), 5 << 32 | 7);
         builder.open(0, 0, 0);
         for span in [1..2, 3..far, far..far + 1] {
-            builder.open(1, 0, span.start);
-            builder.close(span.end);
+            builder.open_wide(1, 0, span.start);
+            builder.close_wide(span.end);
         }
-        builder.close(2 * far);
+        builder.close_wide(2 * far);
         let nodes = builder.finish().unwrap();
         assert_eq!(
             [0, 1, 2, 3].map(|index| nodes.range(index)),

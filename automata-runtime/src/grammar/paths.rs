@@ -115,7 +115,7 @@ impl Paths {
                     event += 1;
                 }
                 opening => {
-                    builder.open(
+                    builder.open_wide(
                         self.events.get(event + 1) as u32,
                         self.events.get(event + 2) as u32,
                         at,

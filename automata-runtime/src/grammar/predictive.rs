@@ -33,7 +33,8 @@ pub(super) fn parse(
     limit: usize,
 ) -> Result<Nodes, Failure> {
     let mut builder = Builder::new(Memory::new(limit));
-    let is_accepted = match direct {
+    // Generated code keeps offsets in 32 bits.
+    let is_accepted = match direct.filter(|_| u32::try_from(input.len()).is_ok()) {
         Some(direct) => direct(input, &mut builder),
         None => read(tables, input, &mut builder).is_ok(),
     };

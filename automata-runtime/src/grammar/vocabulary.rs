@@ -214,7 +214,7 @@ impl<'a, T: Lex<'a>, K: Fn(&T) -> Option<u16>, const RECORDS: bool> Input
             let progress = self.progress();
             memory.push_along(&mut self.passed, lexeme, progress)?;
         }
-        self.read_apart();
+        self.read();
         Ok(())
     }
 

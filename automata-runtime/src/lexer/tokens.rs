@@ -53,6 +53,9 @@ pub trait Lex<'s>: Sized {
     /// Whether an error covers all that was read before no rule was left.
     #[doc(hidden)]
     const HAS_WHOLE_ERRORS: bool = false;
+    /// Whether a token is only its outcome, so that `plain` has no `match`.
+    #[doc(hidden)]
+    const IS_NUMBER: bool = false;
 
     #[doc(hidden)]
     fn mode_number(mode: Self::Mode) -> u8;
@@ -309,6 +312,9 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// Otherwise it is a jump that depends on the token, and halves the speed.
     #[inline(always)]
     fn plain(outcome: usize) -> Option<T> {
+        if T::IS_NUMBER {
+            return T::plain(outcome);
+        }
         let token = T::plain(black_box(outcome));
         black_box(());
         token

@@ -1,5 +1,6 @@
 //! Grammars, through the workbench and as generated code.
 
+mod conflicts;
 mod exercises;
 mod generated;
 mod interface;

@@ -25,6 +25,7 @@ pub fn numbered(plan: &LexerPlan<'_>, runtime: &TokenStream) -> TokenStream {
             type Mode = ();
 
             const MACHINE: &'static __v1::lexer::Machine = __compiled::MACHINE;
+            const IS_NUMBER: __v1::bool = true;
             const MODES: &'static [()] = &[()];
             const KEYWORDS: &'static [__v1::Option<&'static __v2::lexer::Keywords>] = __compiled::KEYWORDS;
 

@@ -40,49 +40,63 @@ pub struct Store {
     pub calls: Vec<Call>,
     pub waiters: Vec<Waiter>,
     pub records: Vec<Record>,
-    /// How many entries the last collection left.
+    /// How many calls and waiters the last collection left, and how many records.
     survivors: usize,
+    old_records: usize,
+    /// How many records the last collection left that looked at all of them.
+    sure_records: usize,
 }
 
-/// For each entry of a list, `NONE` unless it is needed; later its new index.
-struct Moves(Vec<u32>);
+/// For each entry of a list from `first` on, `NONE` unless it is needed; later its new index.
+struct Moves {
+    first: usize,
+    targets: Vec<u32>,
+}
 
 impl Moves {
-    /// Says whether it is news.
-    fn keep(&mut self, index: u32) -> bool {
-        index != NONE && core::mem::replace(&mut self.0[index as usize], 0) == NONE
+    fn new<T>(list: &[T], first: usize, memory: &mut Memory) -> Result<Self, Full> {
+        Ok(Self { first, targets: memory.filled(NONE, list.len() - first)? })
     }
 
-    fn compact<T>(&mut self, list: &mut Vec<T>) {
-        let (mut moves, mut count) = (self.0.iter_mut(), 0);
-        list.retain(|_| {
-            let Some(new) = moves.next().filter(|new| **new != NONE) else { return false };
-            *new = count;
-            count += 1;
-            true
-        });
+    /// Says whether it is news.
+    fn keep(&mut self, index: u32) -> bool {
+        let target = self.targets.get_mut((index as usize).wrapping_sub(self.first));
+        target.is_some_and(|target| core::mem::replace(target, 0) == NONE)
+    }
+
+    fn compact<T: Copy>(&mut self, list: &mut Vec<T>) {
+        let mut count = self.first;
+        for (index, target) in (self.first..).zip(&mut self.targets) {
+            list[count] = list[index];
+            let is_needed = *target != NONE;
+            *target = count as u32;
+            count += usize::from(is_needed);
+        }
+        list.truncate(count);
     }
 
     fn follow(&self, index: &mut u32) {
-        *index = self.0.get(*index as usize).copied().unwrap_or(NONE);
+        *index = *self.targets.get((*index as usize).wrapping_sub(self.first)).unwrap_or(index);
     }
 }
 
 impl Store {
-    fn len(&self) -> usize {
-        self.calls.len() + self.waiters.len() + self.records.len()
-    }
-
-    /// It waits until it has grown by half, so all collections together take linear time.
+    /// It waits for as many new entries as it will look at again, so all collections together
+    /// take linear time.
     pub fn is_due(&self) -> bool {
-        self.len() > self.survivors + self.survivors / 2 + LEAST_TO_COLLECT
+        let young = self.calls.len() + self.waiters.len() + self.records.len() - self.old_records;
+        young > 2 * self.survivors + LEAST_TO_COLLECT
     }
 
     /// Drops all that the items do not lead to. The rest keeps its order.
     pub fn collect(&mut self, items: &mut [Item], memory: &mut Memory) -> Result<(), Full> {
-        let mut calls = Moves(memory.filled(NONE, self.calls.len())?);
-        let mut waiters = Moves(memory.filled(NONE, self.waiters.len())?);
-        let mut records = Moves(memory.filled(NONE, self.records.len())?);
+        // Most records that outlive one collection end up in the tree, and none leads to a younger
+        // one. So they are left alone until they have doubled.
+        let first_record =
+            if self.old_records > 2 * self.sure_records { 0 } else { self.old_records };
+        let mut calls = Moves::new(&self.calls, 0, memory)?;
+        let mut waiters = Moves::new(&self.waiters, 0, memory)?;
+        let mut records = Moves::new(&self.records, first_record, memory)?;
         calls.keep(ROOT);
         let mut pending = Vec::new();
         items.iter().try_for_each(|&item| memory.push(&mut pending, item))?;
@@ -97,8 +111,8 @@ impl Store {
                 }
             }
         }
-        for (index, record) in self.records.iter().enumerate().rev() {
-            if records.0[index] != NONE {
+        for (index, record) in self.records[first_record..].iter().enumerate().rev() {
+            if records.targets[index] != NONE {
                 records.keep(record.before);
                 records.keep(record.inner);
             }
@@ -111,7 +125,7 @@ impl Store {
             waiters.follow(&mut call.waiter);
             records.follow(&mut call.passed);
         }
-        for record in &mut self.records {
+        for record in &mut self.records[first_record..] {
             records.follow(&mut record.before);
             records.follow(&mut record.inner);
         }
@@ -120,9 +134,13 @@ impl Store {
             calls.follow(&mut item.call);
             records.follow(&mut item.history);
         }
-        [calls, waiters, records].into_iter().for_each(|moves| memory.free(moves.0));
+        [calls, waiters, records].into_iter().for_each(|moves| memory.free(moves.targets));
         memory.free(pending);
-        self.survivors = self.len();
+        self.survivors = self.calls.len() + self.waiters.len();
+        self.old_records = self.records.len();
+        if first_record == 0 {
+            self.sure_records = self.old_records;
+        }
         Ok(())
     }
 }
