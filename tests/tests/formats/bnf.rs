@@ -127,3 +127,34 @@ fn the_earlier_alternative_and_the_longer_repeat_win_in_a_regular_grammar() {
         ]
     );
 }
+
+#[test]
+fn a_damaged_file_ends_in_a_grammar_or_an_error_within_it() {
+    let pieces: Vec<&str> =
+        r#"" ' [ ] { } ( ) (* *) /* ? < > - … .. #x #xD800 \ \u{ % %x %s = =/ ::= * 9 é , ; . ^ |"#
+            .split(' ')
+            .collect();
+    let (mut rng, mut loaded) = (fastrand::Rng::with_seed(5), 0);
+    for round in 0..2_000 {
+        let mut text = SUMS[round % SUMS.len()].to_owned();
+        for _ in 0..rng.usize(1..4) {
+            let cuts: Vec<usize> =
+                text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
+            let from = rng.usize(..cuts.len());
+            let to = (from + [0, 0, 1, 3, 1000][rng.usize(..5)]).min(cuts.len() - 1);
+            text.replace_range(cuts[from]..cuts[to], pieces[rng.usize(..pieces.len())]);
+        }
+        match Machine::load("m", &text, &Default::default()) {
+            Ok(_) => loaded += 1,
+            Err(error) => {
+                let is_within = |fault: &automata_compiler::Diagnostic| {
+                    fault
+                        .place
+                        .is_none_or(|place| fault.text().unwrap().get(place.range()).is_some())
+                };
+                assert!(error.diagnostics().iter().all(is_within), "{text}");
+            }
+        }
+    }
+    assert!((100..1_500).contains(&loaded), "{loaded}");
+}

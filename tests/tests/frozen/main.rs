@@ -3,6 +3,7 @@
 //! Each file of `v0_1` and `v0_2` is what `automata gen` made of the spec beside it. Never generate
 //! one again or edit it: users have committed files like these. If this fails, mend the runtime.
 
+mod grammars;
 mod lexers;
 mod statecharts;
 

@@ -73,7 +73,7 @@ fn a_doubtful_text_is_never_misread_silently() {
     assert_messages("S -> a\nA = b", &[("expected a rule", "A = b")]);
     assert_messages("Expr -> Expr + Trem\nTerm -> a", &[("did you mean `Term`", "Trem")]);
     assert_messages("expr -> expr + trem\nterm -> a", &[("did you mean `term`", "trem")]);
-    assert_messages("<s> ::= \"a\"* <t>\n<t> ::= b", &[("not as EBNF", "*")]);
+    assert_messages("<s> -> \"a\"* <t>\n<t> -> b", &[("not as EBNF", "*")]);
     assert_messages("S -> a\n -> b", &[("no left side", "")]);
 }
 

@@ -1,6 +1,7 @@
 //! The warnings of a grammar that has no deterministic parser.
 
 use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::sort::sort_by_key;
 use crate::theory::grammar::annotated::AnnotatedGrammar;
 use crate::theory::grammar::lr::Explanation;
 
@@ -15,7 +16,8 @@ pub fn warnings(grammar: &AnnotatedGrammar, places: &[Place], whole: Place) -> V
             Diagnostic::warning(format!("the grammar is too large for an LR parser: {over}"));
         return vec![warning.at(whole).with_help(CONSEQUENCE)];
     }
-    let (explanations, count) = grammar.conflicts(MOST_WARNINGS);
+    let (mut explanations, count) = grammar.conflicts(MOST_WARNINGS);
+    sort_by_key(&mut explanations, |conflict| conflict.rule.map(|rule| places[rule.index()]));
     let warning = |(index, Explanation { rule, summary, readings, hint }): (usize, Explanation)| {
         let mut message = format!("conflict: {summary}");
         for (ordinal, reading) in ["first: ", "second:"].into_iter().zip(readings) {

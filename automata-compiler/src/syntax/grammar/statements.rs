@@ -93,7 +93,8 @@ pub fn foreign_names(cursor: Cursor<'_>) -> Vec<Name<'_>> {
     match heading(cursor) {
         Ok((Source::Lexer(name), _)) => vec![name],
         Ok((Source::Symbols(_), body)) => {
-            let Words { own, mut used } = words(body);
+            let Words { own, mut used, mut declared } = words(body);
+            used.append(&mut declared);
             let own: FastMap<&str, ()> = own.iter().map(|name| (name.text, ())).collect();
             used.retain(|name| !own.contains_key(name.text) && name.text != "empty");
             used
@@ -105,23 +106,25 @@ pub fn foreign_names(cursor: Cursor<'_>) -> Vec<Name<'_>> {
 pub struct Words<'a> {
     /// On left sides.
     own: Vec<Name<'a>>,
-    /// On right sides, and in declarations.
+    /// On right sides.
     pub used: Vec<Name<'a>>,
+    /// In the lines that are no rules.
+    declared: Vec<Name<'a>>,
 }
 
 pub fn words(mut body: Cursor<'_>) -> Words<'_> {
-    let (mut own, mut used) = (Vec::new(), Vec::new());
+    let (mut own, mut used, mut declared) = (Vec::new(), Vec::new(), Vec::new());
     while !body.is_empty() {
         let mut line = body.until(&[";"]);
         body.skip();
         if keyword(line).is_some() {
-            line.skip();
+            collect_words(line.second(), &mut declared);
         } else {
             collect_words(line.until(&["="]), &mut own);
+            collect_words(line, &mut used);
         }
-        collect_words(line, &mut used);
     }
-    Words { own, used }
+    Words { own, used, declared }
 }
 
 fn collect_words<'a>(mut cursor: Cursor<'a>, words: &mut Vec<Name<'a>>) {
