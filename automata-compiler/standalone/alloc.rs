@@ -3,5 +3,7 @@
 extern crate alloc;
 
 pub(crate) use alloc::borrow::Cow;
+pub(crate) use alloc::boxed::Box;
 pub(crate) use alloc::string::String;
+pub(crate) use alloc::vec::Drain;
 pub(crate) use alloc::vec::Vec;

@@ -3,7 +3,7 @@
 /// A large set of characters.
 pub(crate) struct CharSet {
     /// Inclusive, and in order.
-    ranges: &'static [(char, char)],
+    pub(crate) ranges: &'static [(char, char)],
     /// A bit for each character of one or two bytes.
     short: [u32; 64],
 }

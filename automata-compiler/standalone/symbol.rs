@@ -42,6 +42,14 @@ pub trait Symbol: Copy + Debug + Eq + 'static {
 
     #[doc(hidden)]
     fn encode(self, buffer: &mut [u8; 4]) -> &Self::Slice;
+
+    /// The first symbol from this number on.
+    #[doc(hidden)]
+    fn from_code(code: u32) -> Option<Self>;
+
+    /// The symbol before another, or else the last of all.
+    #[doc(hidden)]
+    fn before(next: Option<Self>) -> Self;
 }
 
 impl Symbol for char {
@@ -55,6 +63,14 @@ impl Symbol for char {
     #[inline]
     fn encode(self, buffer: &mut [u8; 4]) -> &str {
         self.encode_utf8(buffer)
+    }
+
+    fn from_code(code: u32) -> Option<Self> {
+        Self::from_u32(if (0xD800..0xE000).contains(&code) { 0xE000 } else { code })
+    }
+
+    fn before(next: Option<Self>) -> Self {
+        next.and_then(|next| ('\0'..next).next_back()).unwrap_or(Self::MAX)
     }
 }
 
@@ -70,5 +86,13 @@ impl Symbol for u8 {
     fn encode(self, buffer: &mut [u8; 4]) -> &[Self] {
         buffer[0] = self;
         &buffer[..1]
+    }
+
+    fn from_code(code: u32) -> Option<Self> {
+        code.try_into().ok()
+    }
+
+    fn before(next: Option<Self>) -> Self {
+        next.unwrap_or(0).wrapping_sub(1)
     }
 }

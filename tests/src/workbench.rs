@@ -5,6 +5,7 @@ use automata_compiler::{
     Form, Generator, LoadOptions, Machine, Report, Source, Value, Verdict, WordsOptions,
 };
 
+use crate::alone::{AS_RUNTIME, Alone};
 use crate::scratch::Scratch;
 
 /// The last machine of a text.
@@ -110,12 +111,28 @@ pub fn run_generated(
     inputs: &[String],
 ) -> std::vec::IntoIter<String> {
     let code = Generator::new().source(Source::text("random", spec)).generate().unwrap().text;
+    let printed = Scratch::new(name).write("src/generated.rs", code).run(&caller(calls, inputs));
+    printed.lines().map(str::to_owned).collect::<Vec<_>>().into_iter()
+}
+
+/// The same for source that stands alone.
+pub fn run_standalone(
+    name: &str,
+    spec: &str,
+    calls: &[String],
+    inputs: &[String],
+) -> std::vec::IntoIter<String> {
+    let generator = Generator::new().standalone().source(Source::text("random", spec));
+    let code = generator.generate().unwrap().text + AS_RUNTIME;
+    let alone = Alone::new(&format!("{name}-standalone"));
+    let printed = alone.write("generated.rs", code).run(&caller(calls, inputs));
+    printed.lines().map(str::to_owned).collect::<Vec<_>>().into_iter()
+}
+
+fn caller(calls: &[String], inputs: &[String]) -> String {
     let calls: String =
         calls.iter().map(|call| format!("for input in INPUTS {{ {call} }}\n")).collect();
-    let scratch = Scratch::new(name);
-    scratch.write("src/generated.rs", code);
-    let main = format!(
+    format!(
         "include!(\"generated.rs\"); const INPUTS: &[&str] = &{inputs:?}; fn main() {{ {calls} }}"
-    );
-    scratch.run(&main).lines().map(str::to_owned).collect::<Vec<_>>().into_iter()
+    )
 }

@@ -5,6 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 use core::str::FromStr;
 
+pub use super::Location;
+pub use super::Locator;
+
 /// What a rule's action comes to: a token, nothing, or an error.
 #[doc(hidden)]
 pub type Step<T, E> = Result<Option<T>, LexErrorKind<E>>;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use automata_compiler::{DescribeOptions, Machine, Report};
 use fastrand::Rng;
-use tests::workbench::{fact, load, run_generated, strings};
+use tests::workbench::{fact, load, run_generated, run_standalone, strings};
 
 use crate::oracle::Grammar;
 
@@ -166,9 +166,10 @@ const SHOW: &str = "}
             Err(error) => println!(\"{:?}\", (error.position(), error.expected(), error.expects_end())),
         }";
 
-/// Each grammar is parsed as it is, and with a cycle that leaves only Earley's parser.
+/// Each grammar is parsed as it is, standing alone, and with a cycle that leaves only Earley's parser.
 fn compare_with_earley(name: &str, bodies: &[String], inputs: &[String]) {
     let (mut spec, mut calls, mut machines) = (String::new(), Vec::new(), Vec::new());
+    let mut lr_spec = String::new();
     for (index, body) in bodies.iter().enumerate() {
         for (plan, top) in [("lr", "T = S;"), ("earley", "T = S | _Again; _Again = T;")] {
             let item = format!("#[allow(conflicts)] grammar G{plan}{index} {{ {top} {body} }}\n");
@@ -179,14 +180,18 @@ fn compare_with_earley(name: &str, bodies: &[String], inputs: &[String]) {
                 "show(G{plan}{index}::accepts(input), G{plan}{index}::parse(input));"
             ));
             spec += &item;
+            lr_spec += if plan == "lr" { &item } else { "" };
         }
     }
     calls[0] += SHOW;
     let mut lines = run_generated(name, &spec, &calls, inputs);
+    let lr_calls: Vec<String> = calls.iter().step_by(2).cloned().collect();
+    let mut alone = run_standalone(name, &lr_spec, &lr_calls, inputs);
     for (body, machine) in bodies.iter().zip(machines) {
         let by_lr: Vec<String> = lines.by_ref().take(inputs.len()).collect();
         for (input, by_lr) in inputs.iter().zip(by_lr) {
             assert_eq!(by_lr, lines.next().unwrap(), "{input:?} in {body}");
+            assert_eq!(by_lr, alone.next().unwrap(), "standing alone, {input:?} in {body}");
             let position = machine.run(input, &Default::default()).unwrap().position;
             assert_eq!(
                 position,

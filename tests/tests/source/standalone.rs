@@ -48,7 +48,7 @@ fn it_passes_the_linters_and_needs_no_std() {
 
 #[test]
 fn each_item_alone_has_all_that_it_needs_and_no_more() {
-    let cases: [(&str, &[&str]); 7] = [
+    let cases: [(&str, &[&str]); 9] = [
         (
             r#"pub regex A = "ab?";"#,
             &["Memo", "Nfa", "CharSet", "mod lexer", "mod machine", "alloc;"],
@@ -60,6 +60,8 @@ fn each_item_alone_has_all_that_it_needs_and_no_more() {
             &["Regex", "struct Memo", "Keywords", "alloc;"],
         ),
         (r#"pub language Error = "a+b";"#, &["Regex", "FeedError", "TextStream", "alloc;"]),
+        ("pub grammar G { S = 'a' S?; }", &["Regex", "mod lexer", "CharSet", "Vocabulary"]),
+        (r#"pub grammar G { skip " "; S = 'a'+; }"#, &["Regex", "mod lexer", "NoTransition"]),
         ("pub dfa Stream(bool) { start a; a { true => a } }", &["Feeder", "Symbol", "alloc;"]),
         ("pub moore Result(u8) -> u8 { start a; a / 1 { 0 => a } }", &["Regex", "FeedError"]),
     ];
@@ -139,6 +141,7 @@ fn an_item_that_cannot_stand_alone_is_refused_with_the_reason() {
     let cases = [
         (include_str!("../frozen/v0_1/turing.automata"), "a Turing machine runs on"),
         (include_str!("../frozen/v0_1/pda.automata"), "a pushdown automaton runs on"),
+        ("grammar G { S = S S | 'a'; }", "it is not LR(1)"),
         (r#"regex R = "[ab]*a[ab]{20}c{9000}";"#, "KiB of stack"),
     ];
     for (spec, reason) in cases {

@@ -28,7 +28,7 @@ pub fn item(file: &File, item: &Item, prefer: Prefer) -> Result<TokenStream, Dia
             let value = emit::standalone::regex::value(file, &parsed, &plan);
             Ok(regex_static(header, pattern, *input, &value, &plan.to_string(), &runtime()))
         }
-        Body::Grammar(_) => Err(refusal(header, "a parser needs the runtime's tables")),
+        Body::Grammar(grammar) => emit::grammar::standalone_item(file, header, grammar),
         Body::Pushdown(_) => {
             Err(refusal(header, "a pushdown automaton runs on the runtime's parsers"))
         }

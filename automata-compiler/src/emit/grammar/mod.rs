@@ -1,9 +1,15 @@
 //! A grammar's `accepts` and `parse`.
 
 mod direct;
+#[cfg(feature = "source")]
+mod lr_code;
 mod reader;
+#[cfg(feature = "source")]
+mod standalone;
 mod tables;
 
+#[cfg(feature = "source")]
+pub use standalone::item as standalone_item;
 #[cfg(feature = "machines")]
 pub use tables::tables_method;
 

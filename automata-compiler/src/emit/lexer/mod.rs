@@ -19,4 +19,6 @@ pub use interface::{implementation, token_enum};
 pub use numbered::numbered;
 pub use outcomes::outcomes;
 #[cfg(feature = "source")]
+pub use recogniser::{Settings, recogniser};
+#[cfg(feature = "source")]
 pub use standalone::item as standalone_item;

@@ -12,21 +12,26 @@ use crate::emit::standalone::scanner::{
 use crate::emit::standalone::symbols::{byte_set, bytes};
 use crate::plan::standalone::lexer::{Case, Context, Keyword, Mode, StandaloneLexer};
 use crate::plan::standalone::scanner::Code;
-use crate::syntax::lexer::Declaration;
 use crate::theory::lexer::SIDES;
 use crate::theory::regex::determinise::ActionId;
 
 /// Slots for each keyword, so that few names meet one that is not theirs.
 const SPARSENESS: usize = 8;
 
+pub struct Settings {
+    /// Empty if there is only one.
+    pub modes: Vec<Ident>,
+    pub has_whole_errors: bool,
+}
+
 /// Declares `Rule`, `Memory` and `recognise`. `rules` has the name of each outcome.
 pub fn recogniser(
     file: &File,
     plan: &StandaloneLexer,
     rules: &[Option<Ident>],
-    declaration: &Declaration,
+    settings: &Settings,
 ) -> TokenStream {
-    let recogniser = Recogniser { file, plan, rules, declaration };
+    let recogniser = Recogniser { file, plan, rules, settings };
     let outcomes = Outcomes {
         rust_type: quote!(Rule),
         value: &|outcome| recogniser.rule(outcome),
@@ -62,7 +67,7 @@ struct Recogniser<'a> {
     file: &'a File,
     plan: &'a StandaloneLexer,
     rules: &'a [Option<Ident>],
-    declaration: &'a Declaration,
+    settings: &'a Settings,
 }
 
 impl Recogniser<'_> {
@@ -93,7 +98,7 @@ impl Recogniser<'_> {
 
     fn recognise(&self, starts: &[TokenStream]) -> TokenStream {
         let plan = self.plan;
-        let mode = (!self.declaration.modes.is_empty()).then(|| quote!(mode: u8,));
+        let mode = (!self.settings.modes.is_empty()).then(|| quote!(mode: u8,));
         let blanks = |_, mode: &Mode| {
             let set = byte_set("BLANK", mode.blanks.as_ref()?);
             Some(quote!({ #set BLANK.skip_few(input, start) }))
@@ -191,7 +196,7 @@ impl Recogniser<'_> {
             true => quote!(start + 1),
             false => quote!(start + __v1::char_at(input, start).1),
         };
-        match (self.declaration.has_whole_errors, self.plan.scanner.overruns) {
+        match (self.settings.has_whole_errors, self.plan.scanner.overruns) {
             (false, _) => symbol,
             (true, 0) => quote!(found.reach.max(#symbol)),
             (true, _) => quote!(scan(state, input, start, &mut __v1::Unwatched).reach.max(#symbol)),
@@ -199,8 +204,8 @@ impl Recogniser<'_> {
     }
 
     fn keywords_name(&self, mode: usize) -> Ident {
-        match self.declaration.modes.get(mode) {
-            Some((name, _)) => format_ident!("KEYWORDS_IN_{}", name.unraw()),
+        match self.settings.modes.get(mode) {
+            Some(name) => format_ident!("KEYWORDS_IN_{}", name.unraw()),
             None => format_ident!("KEYWORDS"),
         }
     }

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::actions::{Actions, GroupRegexes, local};
 use super::interface::{mode_enum, token_enum};
 use super::outcomes::outcomes;
-use super::recogniser::recogniser;
+use super::recogniser::{Settings, recogniser};
 use crate::emit::Companion;
 use crate::emit::finite::variants;
 use crate::emit::standalone::regex::groups_module;
@@ -44,7 +44,11 @@ pub fn item(file: &File, header: &Header, lexer: &Lexer) -> Result<TokenStream, 
     let tokens = token_enum(&header, declaration);
     let modes = mode_enum(declaration).map(|modes| quote!(#conditions #modes));
     let (functions, lex, lints) = (emitter.functions(), emitter.lex(&regexes), lints());
-    let recogniser = recogniser(file, &plan, &rules, declaration);
+    let settings = Settings {
+        modes: declaration.modes.iter().map(|(mode, _)| mode.clone()).collect(),
+        has_whole_errors: declaration.has_whole_errors,
+    };
+    let recogniser = recogniser(file, &plan, &rules, &settings);
     Ok(quote! {
         #tokens
         #modes

@@ -13,7 +13,7 @@ const MODULES: [(&str, &str); 5] = [
     ("unicode", "The large classes of characters."),
 ];
 
-const FILES: [(&str, &str); 18] = [
+const FILES: [(&str, &str); 23] = [
     ("", include_str!("../../../standalone/alloc.rs")),
     ("", include_str!("../../../standalone/regex/api.rs")),
     ("", include_str!("../../../standalone/symbol.rs")),
@@ -22,16 +22,21 @@ const FILES: [(&str, &str); 18] = [
     ("", include_str!("../../../standalone/sides.rs")),
     ("", include_str!("../../../standalone/scan.rs")),
     ("", include_str!("../../../standalone/regex/pike.rs")),
+    ("", include_str!("../../../standalone/location.rs")),
     ("machine", include_str!("../../../standalone/machine/error.rs")),
     ("machine", include_str!("../../../standalone/machine/outputs.rs")),
     ("machine", include_str!("../../../standalone/machine/stream.rs")),
     ("machine", include_str!("../../../standalone/machine/feeder.rs")),
     ("lexer", include_str!("../../../standalone/lexer/tokens.rs")),
     ("lexer", include_str!("../../../standalone/lexer/error.rs")),
-    ("lexer", include_str!("../../../standalone/lexer/location.rs")),
     ("lexer", include_str!("../../../standalone/lexer/keywords.rs")),
     ("lexer", include_str!("../../../standalone/lexer/callback.rs")),
     ("lexer", include_str!("../../../standalone/lexer/unspanned.rs")),
+    ("lexer", include_str!("../../../standalone/lexer/complaint.rs")),
+    ("grammar", include_str!("../../../standalone/grammar/tree.rs")),
+    ("grammar", include_str!("../../../standalone/grammar/walk.rs")),
+    ("grammar", include_str!("../../../standalone/grammar/error.rs")),
+    ("grammar", include_str!("../../../standalone/grammar/parser.rs")),
 ];
 
 const LINTS: &str = "#[allow(dead_code, unreachable_pub, unused_imports, clippy::inline_always)]";
@@ -155,9 +160,10 @@ impl Library {
     }
 
     fn names_in(&self, item: usize) -> impl Iterator<Item = Name> {
-        let Item { module, text, .. } = &self.items[item];
+        let Item { module, text, kind } = &self.items[item];
+        let module = if matches!(kind, Kind::Import) { "" } else { module };
         let code = text.lines().map(|line| line.split("//").next().unwrap_or(line));
-        code.flat_map(mentions).filter_map(|word| self.resolve(module, word))
+        code.flat_map(mentions).filter_map(move |word| self.resolve(module, word))
     }
 
     /// The lines of a module that has the items which are `used`, and all that they need.
@@ -187,10 +193,13 @@ impl Library {
             if !is_needed[index] || item.module != module {
                 continue;
             }
+            if matches!(item.kind, Kind::Import) {
+                lines.push(item.text.clone());
+                continue;
+            }
             let outer = self.names_in(index).filter(|name| name.module != module);
             lines.extend(outer.map(|name| format!("use super::{};", name.word)));
-            if matches!(item.kind, Kind::Import) { &mut lines } else { &mut items }
-                .push(item.text.clone());
+            items.push(&item.text);
         }
         lines.sort();
         lines.dedup();

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::file::File;
-use super::symbols::{Arm, byte_set, bytes};
+use super::symbols::{byte_set, bytes};
 use crate::emit::finite::variants;
 use crate::emit::literal::number;
 use crate::emit::markdown;
@@ -193,25 +193,15 @@ impl BlockWriter<'_> {
             };
             (case.symbols.clone(), body)
         });
-        let mut arms = self.writer.file.arm_list(choice.unit, cases.collect());
         let at_end = self.actions.stop(choice.at_end);
         let at_malformed = choice.at_malformed.filter(|&action| action != choice.at_end);
-        let is_end_alike = at_malformed.is_none()
-            && arms.last().is_none_or(|rest| rest.body.to_string() == at_end.to_string());
-        if is_end_alike {
-            arms.pop();
-        }
-        if arms.is_empty() {
-            return at_end;
-        }
-        let arms = arms.into_iter().map(|Arm { pattern, guard, body }| {
-            let pattern = pattern.unwrap_or(quote!(_));
-            quote!(Some(#pattern) #guard => #body,)
-        });
         let at_malformed = at_malformed.map(|action| self.actions.stop(action));
         let at_malformed = at_malformed.map(|stop| quote!(None if at < input.len() => #stop,));
-        let end = if is_end_alike { quote!(_) } else { quote!(None) };
-        let arms = quote!(#(#arms)* #at_malformed #end => #at_end,);
+        let arms =
+            self.writer.file.optional_arms(choice.unit, cases.collect(), at_malformed, &at_end);
+        if arms.to_string().starts_with('_') {
+            return at_end;
+        }
         match choice.unit {
             Unit::Byte => quote!(match input.get(at) { #arms }),
             Unit::Char => quote! {

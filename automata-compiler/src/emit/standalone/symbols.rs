@@ -12,16 +12,16 @@ use crate::theory::regex::look::Words;
 use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
 /// One arm of a `match` on a symbol, which a guard knows as `__c`.
-pub(super) struct Arm {
+struct Arm {
     /// `None` for the last arm.
-    pub pattern: Option<TokenStream>,
-    pub guard: Option<TokenStream>,
-    pub body: TokenStream,
+    pattern: Option<TokenStream>,
+    guard: Option<TokenStream>,
+    body: TokenStream,
 }
 
 impl File {
     /// The arms for sets that do not overlap. Sets with the same body share one.
-    pub(super) fn arm_list(&self, unit: Unit, cases: Vec<(SymbolSet, TokenStream)>) -> Vec<Arm> {
+    fn arm_list(&self, unit: Unit, cases: Vec<(SymbolSet, TokenStream)>) -> Vec<Arm> {
         let mut spellings = Numbering::default();
         let mut joined: Vec<(SymbolSet, TokenStream)> = Vec::new();
         for (set, body) in cases.into_iter().filter(|(set, _)| !set.is_empty()) {
@@ -42,6 +42,32 @@ impl File {
             Arm { pattern, guard, body: joined[index].1.clone() }
         };
         order.into_iter().map(arm).collect()
+    }
+
+    /// The arms of a `match` on an `Option` of a symbol. `guarded` is an arm for some cases of `None`.
+    pub fn optional_arms(
+        &self,
+        unit: Unit,
+        cases: Vec<(SymbolSet, TokenStream)>,
+        guarded: Option<TokenStream>,
+        at_none: &TokenStream,
+    ) -> TokenStream {
+        let mut arms = self.arm_list(unit, cases);
+        let is_like_rest = guarded.is_none()
+            && arms.last().is_none_or(|rest| rest.body.to_string() == at_none.to_string());
+        let last = if is_like_rest { quote!(_) } else { quote!(None) };
+        arms.truncate(arms.len().saturating_sub(is_like_rest.into()));
+        let arms = arms.into_iter().map(|Arm { pattern, guard, body }| {
+            let pattern = pattern.unwrap_or(quote!(_));
+            quote!(Some(#pattern) #guard => #body,)
+        });
+        quote!(#(#arms)* #guarded #last => #at_none,)
+    }
+
+    /// The symbols at which any of `sets` begins or has ended, and tables that have the rest of those.
+    pub fn edges(&self, sets: &[SymbolSet]) -> (Vec<Symbol>, Vec<TokenStream>) {
+        let (symbols, tables) = self.tables.borrow().edges(sets);
+        (symbols, tables.into_iter().map(|id| self.table(id)).collect())
     }
 
     fn condition(&self, Test { listed, tables, excluded }: &Test, unit: Unit) -> TokenStream {

@@ -11,7 +11,7 @@ use crate::support::sort::distinct;
 
 /// Our variables and other private names, each of which is written after `__`.
 const LOCALS: &str = "Point action any at c chunk code context error extras f fault found from groups \
-    input kind lexer machine memo mode name next output part point result rule scanner slice source \
+    input kind lexer machine memo mode name next output parser part point result rule scanner slice source \
     state step stop stopped stream symbol used value write";
 
 /// The same items, of which those that the library must supply are added to `used`.

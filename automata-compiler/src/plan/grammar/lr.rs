@@ -24,7 +24,7 @@ pub struct LrTables {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Action {
+pub enum Action {
     Fail,
     Reduce(RuleId),
     /// In a variable's column, the state after it.
@@ -94,7 +94,7 @@ impl LrTables {
 
 /// The commonest reduction stands for the blanks too. A fault then shows a little later, but still
 /// before the next shift.
-fn row(lr: &Lr, state: StateId, column: &mut impl FnMut(VariableId) -> usize) -> Row {
+pub fn row(lr: &Lr, state: StateId, column: &mut impl FnMut(VariableId) -> usize) -> Row {
     let Lr { items, table, .. } = lr;
     let mut row = Row::new();
     let mut counts: FastMap<RuleId, usize> = FastMap::default();

@@ -10,6 +10,8 @@ mod tokens;
 pub use direct::{Action, DirectParser, Event, Then};
 pub use labels::Labels;
 pub use lr::LrTables;
+#[cfg(feature = "source")]
+pub use lr::{Action as LrAction, row as lr_row};
 pub use paths::PathTables;
 pub use tables::{Productions, Tables, Text};
 pub use tokens::{Lexer, TokenPlan};

@@ -3,8 +3,8 @@
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::support::ids::id_type;
-use crate::support::sort::sort_by_key;
-use crate::theory::symbols::{SymbolSet, Unit};
+use crate::support::sort::{distinct, sort_by_key};
+use crate::theory::symbols::{Symbol, SymbolSet, Unit};
 
 /// A set of characters with more ranges than this past ASCII needs a table.
 const MAX_LISTED: usize = 8;
@@ -108,6 +108,27 @@ impl CharTables {
         let name = format!("CLASS_{}", own + 1);
         self.tables.push(CharTable { name, escape: None, members: set.clone() });
         Test { tables: vec![TableId::new(self.tables.len() - 1)], ..Test::default() }
+    }
+
+    /// 0 and the symbols at which any of `sets` begins or has ended, less those at which one of the
+    /// tables that are also given does.
+    pub fn edges(&self, sets: &[SymbolSet]) -> (Vec<Symbol>, Vec<TableId>) {
+        let edges_of = |sets: &[SymbolSet]| {
+            let ranges = sets.iter().flat_map(SymbolSet::ranges);
+            distinct(ranges.flat_map(|&(first, last)| [first, last + 1]).collect())
+        };
+        let mut symbols = edges_of(sets);
+        let mut tables = Vec::new();
+        for (id, table) in TableId::all(self.tables.len()).zip(&self.tables) {
+            let own = edges_of(std::slice::from_ref(&table.members));
+            let shared = own.iter().filter(|edge| symbols.binary_search(edge).is_ok()).count();
+            if 10 * shared > 9 * own.len() {
+                symbols.retain(|symbol| own.binary_search(symbol).is_err());
+                tables.push(id);
+            }
+        }
+        symbols.push(0);
+        (distinct(symbols), tables)
     }
 
     /// The arms of a `match` for sets that do not overlap, in order: the index of a set, and its test.

@@ -1,6 +1,7 @@
 //! Plans for source that stands alone. They prefer what a reviewer can follow to what is fastest.
 
 pub mod classes;
+pub mod grammar;
 pub mod lexer;
 mod names;
 pub mod regex;

@@ -67,8 +67,34 @@ fn lexers() {
     show!(Plain::lexer("ab").collect::<Vec<_>>());
 }
 
+/// All that can be asked of a tree or of an error.
+macro_rules! parsed {
+    ($grammar:ident, $($text:expr),*) => {$(
+        show!($grammar::accepts($text));
+        match $grammar::parse($text) {
+            Ok(tree) => {
+                let depth: u32 = tree.root().fold(|_, below| 1 + below.max().unwrap_or(0));
+                show!(tree.to_string(), tree, depth, tree.root().parts(), tree.root().operator());
+                show!(tree.root().descendants().map(|node| (node.alternative(), node.tokens().map(|token| token.name()).collect())).collect::<Vec<(_, Vec<_>)>>());
+            }
+            Err(error) => {
+                show!(error.to_string(), format!("{error:#}"), error.span(), error.location(), error.found());
+                show!(error.expected(), error.expected_names(), error.expects_end());
+            }
+        }
+    )*};
+}
+
+fn grammars() {
+    parsed!(List, "(жук,12,(),(a))", "", "(1,", "(é1)", "()x");
+    parsed!(Pairs, b"aabb", b"", b"aab", b"a\xFF");
+    parsed!(Calc, " a + ( b ^ c ^ dé) - let x = (!!y) in z ", "a < b < c", "a +\n ?", "let in", "(a", "");
+    parsed!(Function, "fn f 1 2", "fn 1", "fn f 300", "fn `", "fn f €");
+}
+
 fn main() {
     regexes();
     machines();
     lexers();
+    grammars();
 }
