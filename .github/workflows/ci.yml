@@ -40,3 +40,28 @@ jobs:
           fetch-depth: 0
       - run: rustup update stable
       - run: scripts/check-packages
+
+  other-processors:
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
+          - { runner: ubuntu-latest, target: i686-unknown-linux-gnu }
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install 1.95.0 --profile default --target ${{ matrix.target }} && rustup default 1.95.0
+      - if: startsWith(matrix.target, 'i686')
+        run: sudo apt-get update && sudo apt-get install --yes gcc-multilib
+      - run: cargo test --locked --target ${{ matrix.target }} -p automata-runtime -p examples
+
+  small-devices:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install 1.95.0 --profile minimal && rustup default 1.95.0
+      - run: rustup target add wasm32-unknown-unknown thumbv7em-none-eabihf
+      - run: scripts/check-targets

@@ -82,7 +82,7 @@ mod theory;
 mod workbench;
 
 #[cfg(feature = "source")]
-pub use driver::build::{Generated, Generator, Source};
+pub use driver::build::{Footprint, Generated, Generator, Source};
 #[cfg(feature = "regex")]
 #[doc(hidden)]
 pub use driver::{expand, regex::forced};

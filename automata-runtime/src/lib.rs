@@ -71,6 +71,9 @@
     allow(rustdoc::broken_intra_doc_links, reason = "the docs describe every feature")
 )]
 
+#[cfg(target_pointer_width = "16")]
+compile_error!("automata-runtime needs a `usize` of at least 32 bits, and this target's has 16");
+
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]

@@ -52,7 +52,7 @@ impl<T, const N: usize> DerefMut for Store<T, N> {
     }
 }
 
-/// Runs `job` with at least `length` zeroed words, using little more stack than that.
+/// Runs `job` with at least `length` zeroed words, using at most half as much stack again.
 pub fn with_scratch(length: usize, job: &mut dyn FnMut(&mut [usize])) {
     #[inline(never)]
     fn on_stack<const N: usize>(job: &mut dyn FnMut(&mut [usize])) {
@@ -64,10 +64,18 @@ pub fn with_scratch(length: usize, job: &mut dyn FnMut(&mut [usize])) {
     }
     match length {
         0..=48 => on_stack::<48>(job),
-        49..=128 => on_stack::<128>(job),
-        129..=256 => on_stack::<256>(job),
-        257..=512 => on_stack::<512>(job),
-        513..=1024 => on_stack::<1024>(job),
+        49..=64 => on_stack::<64>(job),
+        65..=96 => on_stack::<96>(job),
+        97..=128 => on_stack::<128>(job),
+        129..=192 => on_stack::<192>(job),
+        193..=256 => on_stack::<256>(job),
+        257..=384 => on_stack::<384>(job),
+        385..=512 => on_stack::<512>(job),
+        513..=768 => on_stack::<768>(job),
+        769..=1024 => on_stack::<1024>(job),
+        1025..=1536 => on_stack::<1536>(job),
+        1537..=2048 => on_stack::<2048>(job),
+        2049..=3072 => on_stack::<3072>(job),
         _ => on_stack::<STACK_WORDS>(job),
     }
 }

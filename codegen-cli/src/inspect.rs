@@ -10,12 +10,13 @@ use crate::arguments::{Draw, Equiv, Info, Pump, Words};
 use crate::choices::format_of;
 use crate::failure::{Failure, Status, caution, note};
 use crate::output::{deliver, one_line, print};
-use crate::source::{load, load_alone};
+use crate::source::{load, load_alone, load_measured};
 use crate::unused::{self, Subjects};
 use crate::{json, progress, run};
 
 pub fn info(arguments: &Info) -> Result<Status, Failure> {
-    let machine = load_alone(&arguments.subject.machine, &arguments.reading.options())?;
+    let (machine, footprint) =
+        load_measured(&arguments.subject.machine, &arguments.reading.options())?;
     let mut options = DescribeOptions::default();
     Subjects(&[&machine]).check(
         "--max-length",
@@ -23,7 +24,10 @@ pub fn info(arguments: &Info) -> Result<Status, Failure> {
         Setting::Trees,
     );
     options.max_length = arguments.max_length;
-    let report = progress::during("analysing", || machine.describe(&options));
+    let mut report = progress::during("analysing", || machine.describe(&options));
+    if let Some(footprint) = footprint {
+        report.add("table_bytes", footprint.table_bytes).add("stack_bytes", footprint.stack_bytes);
+    }
     let steps = arguments.steps.then(|| machine.description_steps()).transpose()?;
     // Freeing a million states one by one would only delay the exit.
     std::mem::forget(machine);

@@ -197,6 +197,7 @@ fn info_has_the_fixed_fields() {
     let fields = ["kind", "states", "deterministic", "minimal_states"].map(|name| &info[name]);
     assert_eq!(json!(fields), json!(["dfa", 3, true, 3]));
     assert!(info["plan"].is_string() && info["plan_reason"].is_string(), "{info}");
+    assert!(info["table_bytes"].is_u64() && info["stack_bytes"].is_u64(), "{info}");
 }
 
 #[test]

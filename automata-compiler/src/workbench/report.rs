@@ -40,7 +40,8 @@ impl Report {
         self.facts.iter().map(|(name, value)| (name.as_str(), value))
     }
 
-    pub(crate) fn add(&mut self, name: impl Into<String>, value: impl Into<Value>) -> &mut Self {
+    /// Adds a fact after the others.
+    pub fn add(&mut self, name: impl Into<String>, value: impl Into<Value>) -> &mut Self {
         self.facts.push((name.into(), value.into()));
         self
     }

@@ -107,7 +107,10 @@ fn a_change_to_one_arm_changes_a_few_lines() {
         for line in before.lines() {
             added.iter().position(|other| *other == line).map(|index| added.remove(index));
         }
-        assert!((1..=6).contains(&added.len()), "{new}: {added:#?}");
+        // A parser of tokens has a filled list of characters for its errors, which may flow anew.
+        added.retain(|line| !line.trim_start().starts_with(|c: char| c.is_ascii_digit()));
+        // A new token takes five lines of the lexer, and five of the grammar that reads it.
+        assert!((1..=10).contains(&added.len()), "{new}: {added:#?}");
     }
 }
 

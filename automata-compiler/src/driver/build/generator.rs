@@ -7,8 +7,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::source::Source;
-use super::{format, standalone, tries};
-use crate::driver::compile::{TakenNames, generate, generate_with};
+use super::{format, linked, standalone, tries};
+use crate::driver::compile::{TakenNames, generate_with};
 use crate::emit::standalone::File;
 use crate::plan::standalone::regex::Prefer;
 use crate::support::diagnostic::{Diagnostic, Severity, attribute};
@@ -125,9 +125,14 @@ impl Generator {
                 let items = match &file {
                     Some((file, prefer)) => {
                         file.learn_classes(&content);
-                        generate_with(&mut spec, &|item| standalone::item(file, item, *prefer))
+                        generate_with(&mut spec, &|item| {
+                            let code = standalone::item(file, item, *prefer)?;
+                            Ok(code.stated(&|name| file.table_bytes(name)))
+                        })
                     }
-                    None => generate(&mut spec, &runtime),
+                    None => generate_with(&mut spec, &|item| {
+                        Ok(linked::item(item, &runtime)?.stated(&|_| 0))
+                    }),
                 };
                 parts.push(Part { origin: origin.to_string(), code: items.into_iter().collect() });
                 first_name = first_name.or(spec.items.first().map(|item| item.header.name.clone()));

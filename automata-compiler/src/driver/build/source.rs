@@ -3,6 +3,11 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::footprint::Footprint;
+use super::linked;
 use crate::driver::compile::read_source;
 use crate::emit::name_for_file;
 use crate::formats::encoding::Decoded;
@@ -77,6 +82,20 @@ impl Source {
     #[must_use]
     pub fn options(self, options: LoadOptions) -> Self {
         Self { options, ..self }
+    }
+
+    /// What the code of the item `name` needs at run time, as its `Plan:` comment states. There is
+    /// none if there is no such item, or no code can be generated for it.
+    ///
+    /// ```
+    /// let source = automata_compiler::Source::regex("YEAR", "[0-9]{4}");
+    /// assert!(source.footprint("YEAR").is_some_and(|footprint| footprint.stack_bytes < 4096));
+    /// ```
+    pub fn footprint(&self, name: &str) -> Option<Footprint> {
+        let (_, spec) = self.read();
+        let item = spec.items.iter().find(|item| item.header.name.unraw() == name)?;
+        let code = (!spec.has_errors()).then(|| linked::item(item, &quote!(runtime)))?.ok()?;
+        Some(code.footprint(&|_| 0))
     }
 
     /// The file to watch.

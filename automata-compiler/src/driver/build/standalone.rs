@@ -1,7 +1,6 @@
 //! From items to code that depends on nothing.
 
-use proc_macro2::TokenStream;
-
+use super::footprint::Code;
 use crate::driver::compile::regex_static;
 use crate::emit;
 use crate::emit::standalone::{File, refusal, runtime};
@@ -10,9 +9,10 @@ use crate::support::diagnostic::Diagnostic;
 use crate::syntax::regex::Parsed;
 use crate::syntax::spec::{Body, Item};
 
-pub fn item(file: &File, item: &Item, prefer: Prefer) -> Result<TokenStream, Diagnostic> {
+pub fn item(file: &File, item: &Item, prefer: Prefer) -> Result<Code, Diagnostic> {
     let Item { header, body } = item;
-    match body {
+    let mut scratch = 0;
+    let tokens = match body {
         Body::Finite(definition) => {
             emit::finite::standalone_item(header, definition, &runtime(), file)
         }
@@ -25,6 +25,7 @@ pub fn item(file: &File, item: &Item, prefer: Prefer) -> Result<TokenStream, Dia
             let parsed = Parsed::new(pattern, *input).and_then(Parsed::into_pattern);
             let parsed = parsed.map_err(|error| error.at(*place))?;
             let plan = RegexPlan::new(&parsed, prefer).map_err(|why| refusal(header, why))?;
+            scratch = plan.pike_stack();
             let value = emit::standalone::regex::value(file, &parsed, &plan);
             Ok(regex_static(header, pattern, *input, &value, &plan.to_string(), &runtime()))
         }
@@ -33,5 +34,6 @@ pub fn item(file: &File, item: &Item, prefer: Prefer) -> Result<TokenStream, Dia
             Err(refusal(header, "a pushdown automaton runs on the runtime's parsers"))
         }
         Body::Turing(_) => Err(refusal(header, "a Turing machine runs on the runtime's tapes")),
-    }
+    };
+    Ok(Code::new(body, tokens?, scratch, true))
 }

@@ -10,6 +10,7 @@ use quote::quote;
 use super::regex;
 use crate::emit;
 use crate::formats::labels::Labels;
+use crate::plan::regex::RegexPlan;
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::sort::sort_by_key;
 use crate::syntax::regex::Parsed;
@@ -141,7 +142,7 @@ pub fn generate_with(
     code
 }
 
-fn generate_item(
+pub fn generate_item(
     Item { header, body }: &Item,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
@@ -163,7 +164,8 @@ fn generate_item(
         #[cfg(feature = "machines")]
         Body::Turing(machine) => emit::turing::item(header, machine, runtime),
         Body::Regex { pattern, input, place } => {
-            regex_item(header, pattern, *input, runtime).map_err(|error| error.at(*place))
+            let plan = regex_plan(pattern, *input).map_err(|error| error.at(*place))?;
+            Ok(regex_item(header, pattern, &plan, runtime))
         }
         #[cfg(not(all(feature = "machines", feature = "grammars")))]
         _ => Err(needs_feature(header, body)),
@@ -181,15 +183,18 @@ fn needs_feature(header: &Header, body: &Body) -> Diagnostic {
     Diagnostic::error(message).at(header.place)
 }
 
-fn regex_item(
+pub fn regex_plan(pattern: &str, input: Input) -> Result<RegexPlan, Diagnostic> {
+    regex::plan(Parsed::new(pattern, input)?.into_pattern()?)
+}
+
+pub fn regex_item(
     header: &Header,
     pattern: &str,
-    input: Input,
+    plan: &RegexPlan,
     runtime: &TokenStream,
-) -> Result<TokenStream, Diagnostic> {
-    let (value, plan) =
-        regex::regex_value(Parsed::new(pattern, input)?, runtime, regex::Options::PORTABLE)?;
-    Ok(regex_static(header, pattern, input, &value, &plan, runtime))
+) -> TokenStream {
+    let value = emit::regex::regex(plan, runtime);
+    regex_static(header, pattern, plan.pattern.input, &value, &plan.to_string(), runtime)
 }
 
 pub fn regex_static(

@@ -48,6 +48,13 @@ impl File {
         self.tables.borrow_mut().learn_from(source);
     }
 
+    /// The size of the table of characters with this name, or 0 if there is none.
+    pub fn table_bytes(&self, name: &str) -> usize {
+        let tables = self.tables.borrow();
+        let table = tables.all().iter().find(|table| table.name == name);
+        table.map_or(0, |table| size_of_val(table.members.ranges()))
+    }
+
     pub fn offer(&self, module: &'static str, names: &[&str]) {
         self.offered.borrow_mut().extend(names.iter().map(|&name| Name::new(module, name)));
     }

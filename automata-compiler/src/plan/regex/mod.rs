@@ -22,6 +22,8 @@ mod retreat;
 mod runs;
 mod screen;
 pub mod set;
+#[cfg(feature = "source")]
+mod stack;
 
 pub use byte_set::ByteSet;
 pub use late::Late;

@@ -256,10 +256,6 @@ impl fmt::Display for RegexPlan {
             Groups::None => Ok(()),
             Groups::Code { .. } => f.write_str("; groups by a tagged DFA as code"),
             Groups::Pike(_) => f.write_str("; groups by the Pike VM"),
-        }?;
-        match self.pike_stack() {
-            0 => Ok(()),
-            bytes => write!(f, ", whose threads take {bytes} bytes of stack"),
         }
     }
 }

@@ -10,10 +10,12 @@ use crate::store::{STACK_WORDS, with_scratch};
 
 /// The most slots that a thread carries.
 const WIDEST: usize = 16;
+/// The scratch words that are worth spending to save a pass, however small the machine is.
+const MODEST_WORDS: usize = 512;
 
 /// Fills zeroed `slots` with the groups of the match at `span`.
 ///
-/// Threads carry as many slots as fit on the stack, and the match is run again for the rest.
+/// Threads carry as many slots as fit in twice the stack of a search, and the match is run again for the rest.
 pub fn fill_groups(
     machine: &Machine,
     symbols: &Symbols,
@@ -22,7 +24,8 @@ pub fn fill_groups(
     slots: &mut [Slot],
     truths: &mut Truths,
 ) {
-    let fits = |&width: &usize| scratch_length(machine, width) <= STACK_WORDS;
+    let most = (2 * scratch_length(machine, 1)).clamp(MODEST_WORDS, STACK_WORDS);
+    let fits = |&width: &usize| scratch_length(machine, width) <= most;
     let width = (1..=WIDEST.min(slots.len() - 2)).rev().find(fits).unwrap_or(WIDEST / 2);
     for (pass, part) in slots[2..].chunks_mut(width).enumerate() {
         let payload = Payload { first_slot: 2 + pass * width, width: part.len() };

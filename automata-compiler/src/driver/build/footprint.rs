@@ -1,0 +1,148 @@
+//! What an item costs a small device: the bytes of its tables, and of the stack that a call takes.
+
+use std::fmt;
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::support::hash::Numbering;
+use crate::syntax::spec::Body;
+
+/// The runtime's trie of `\w`, `\d` and `\s`.
+const COMMON_TRIE: usize = 22_916;
+
+/// The memory that one item needs, in an optimised build for a 64-bit target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Footprint {
+    /// About the bytes of its tables, those that it shares with other items included.
+    pub table_bytes: usize,
+    /// About the most stack that one call takes, less what the user's own code does.
+    pub stack_bytes: usize,
+}
+
+/// An item's code, with the bytes of stack that a call of it takes.
+pub struct Code {
+    tokens: TokenStream,
+    stack: usize,
+}
+
+impl Code {
+    /// `scratch` is the stack that its plan sets aside.
+    pub fn new(body: &Body, tokens: TokenStream, scratch: usize, is_alone: bool) -> Self {
+        Self { tokens, stack: (frames(body, is_alone) + scratch).next_multiple_of(256) }
+    }
+
+    /// `named` gives the size of a table that the code only names.
+    pub fn footprint(&self, named: &dyn Fn(&str) -> usize) -> Footprint {
+        let mut tables = Tables { named, seen: Numbering::default(), bytes: 0 };
+        tables.add_all(self.tokens.clone());
+        Footprint { table_bytes: tables.bytes.next_multiple_of(256), stack_bytes: self.stack }
+    }
+
+    /// The tokens, with the footprint after their `Plan:` comment.
+    pub fn stated(self, named: &dyn Fn(&str) -> usize) -> TokenStream {
+        self.footprint(named).stated_in(self.tokens)
+    }
+}
+
+impl Footprint {
+    fn stated_in(self, code: TokenStream) -> TokenStream {
+        let is_plan = |group: &Group| {
+            matches!(&group.stream().into_iter().collect::<Vec<_>>()[..],
+                [TokenTree::Ident(doc), _, TokenTree::Literal(text)]
+                    if doc == "doc" && text.to_string().starts_with("\" Plan: "))
+        };
+        let line = format!(" {self}");
+        let rewrite = |token: TokenTree| match token {
+            TokenTree::Group(group) if is_plan(&group) => quote!(#group #[doc = #line]),
+            TokenTree::Group(group) => {
+                TokenTree::from(Group::new(group.delimiter(), self.stated_in(group.stream())))
+                    .into()
+            }
+            other => other.into(),
+        };
+        code.into_iter().flat_map(rewrite).collect()
+    }
+}
+
+impl fmt::Display for Footprint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "It takes about {} bytes of tables and {} of stack.",
+            self.table_bytes, self.stack_bytes
+        )
+    }
+}
+
+/// The stack that a family's calls take, whatever the item is: what typical ones took, rounded up.
+fn frames(body: &Body, is_alone: bool) -> usize {
+    match (body, is_alone) {
+        (Body::Finite(_) | Body::Statechart(_) | Body::Regex { .. } | Body::Lexer(_), true) => 1024,
+        (_, true) => 2048,
+        (_, false) => 3584,
+    }
+}
+
+/// Adds up the distinct tables in some code.
+struct Tables<'a> {
+    named: &'a dyn Fn(&str) -> usize,
+    seen: Numbering<String>,
+    bytes: usize,
+}
+
+impl Tables<'_> {
+    fn add(&mut self, spelling: String, bytes: usize) {
+        if bytes > 0 && self.seen.insert(spelling) {
+            self.bytes += bytes;
+        }
+    }
+
+    fn add_all(&mut self, code: TokenStream) {
+        let mut words: Vec<String> = Vec::new();
+        for token in code {
+            match token {
+                TokenTree::Ident(word) => {
+                    self.add(word.to_string(), (self.named)(&word.to_string()));
+                    words.push(word.to_string());
+                }
+                TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {
+                    syn::Lit::ByteStr(bytes) => self.add(literal.to_string(), bytes.value().len()),
+                    syn::Lit::Int(number) => words.push(number.to_string()),
+                    _ => {}
+                },
+                TokenTree::Group(group) => {
+                    let last: Vec<&str> = words.iter().rev().take(8).map(String::as_str).collect();
+                    match built_size(&last, &group) {
+                        0 => {}
+                        bytes => self.add(format!("{} {group}", last[0]), bytes),
+                    }
+                    self.add_all(group.stream());
+                }
+                TokenTree::Punct(_) => {}
+            }
+        }
+    }
+}
+
+/// The bytes of a constant that is worked out from `group`, after these words, the last first.
+fn built_size(words: &[&str], group: &Group) -> usize {
+    let is_comma =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == ',');
+    let entries = || 1 + group.stream().into_iter().filter(is_comma).count();
+    let number = || words.iter().find_map(|word| word.parse().ok()).unwrap_or(0_usize);
+    match words {
+        ["common", "Trie", ..] => COMMON_TRIE,
+        ["of" | "all_but", "ByteSet", ..] => 256,
+        ["new", "Rows", ..] => 256 * 8,
+        [_, _, "new", "ByteRows", ..] => 2 * 256 * 8,
+        ["new", "Shuffles", ..] => 256 * number(),
+        // Each word has a slice, a case and a rule, and there are eight slots for each.
+        ["new", "Keywords", ..] => 5 * number(),
+        ["static", "NODES", ..] => 16 * entries(),
+        ["classes" | "rows", ..] => 4 * entries(),
+        ["transitions", ..] => 2 * entries(),
+        _ => 0,
+    }
+}
