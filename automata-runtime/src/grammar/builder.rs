@@ -154,9 +154,15 @@ impl Builder {
     /// Pushes on a parser's stack, within the limit.
     #[inline]
     pub fn push(&mut self, stack: &mut Stack, entry: u32) {
-        if stack.push_within(entry, &mut self.memory).is_err() {
-            self.is_full = true;
+        if !stack.push_inline(entry) {
+            self.push_on_heap(stack, entry);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn push_on_heap(&mut self, stack: &mut Stack, entry: u32) {
+        self.is_full |= stack.push_on_heap(entry, &mut self.memory).is_err();
     }
 
     /// Marks the innermost open node, for [`Self::close_with_parents`].

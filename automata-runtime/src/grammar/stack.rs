@@ -31,12 +31,18 @@ impl Stack {
         self.depth += 1;
     }
 
+    /// Says whether there was room without allocating.
     #[inline]
-    pub(super) fn push_within(&mut self, entry: u32, memory: &mut Memory) -> Result<(), Full> {
-        match self.low.get_mut(self.depth) {
-            Some(slot) => *slot = entry,
-            None => memory.push(&mut self.high, entry)?,
-        }
+    pub(super) fn push_inline(&mut self, entry: u32) -> bool {
+        let Some(slot) = self.low.get_mut(self.depth) else { return false };
+        *slot = entry;
+        self.depth += 1;
+        true
+    }
+
+    /// For when [`Self::push_inline`] has no room.
+    pub(super) fn push_on_heap(&mut self, entry: u32, memory: &mut Memory) -> Result<(), Full> {
+        memory.push(&mut self.high, entry)?;
         self.depth += 1;
         Ok(())
     }
