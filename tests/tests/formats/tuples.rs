@@ -113,3 +113,14 @@ fn recognisers_are_written_so_that_they_read_back() {
             .for_each(|&format| assert_behaves(&load(spec).write(format).unwrap(), spec, "abB,"));
     }
 }
+
+#[test]
+fn a_list_cannot_multiply_a_long_text_without_bound() {
+    let (list, long) = ("a|".repeat(9000) + "a", "x".repeat(9000));
+    for text in
+        [format!("δ(p, {list}) = (p, {long})"), format!("stateDiagram\np --> p : {list}/{long}")]
+    {
+        let error = try_load(text, &Default::default()).unwrap_err();
+        assert!(error.diagnostics()[0].message.contains("passes the limit"));
+    }
+}

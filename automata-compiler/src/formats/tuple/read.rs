@@ -10,7 +10,7 @@ use crate::formats::shared::hints::Hints;
 use crate::formats::shared::label;
 use crate::formats::shared::place::place_of;
 use crate::formats::shared::sketch::effect::{self, Effect, OnTape};
-use crate::formats::shared::sketch::{Advice, Sketch, Step};
+use crate::formats::shared::sketch::{self, Advice, Sketch, Step};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 
@@ -35,6 +35,7 @@ struct Reader<'a> {
     sources: FastMap<String, ()>,
     /// The outputs that a function of their own gives, by state and input.
     outputs: FastMap<(String, &'a str), &'a str>,
+    longest_output: usize,
     /// Where a Turing machine's next state, symbol and move stand.
     order: [usize; 3],
 }
@@ -52,6 +53,7 @@ pub fn read(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Model, Diagnos
         sketch: Sketch::new(hints.unwrap_or_default()),
         sources: FastMap::default(),
         outputs: FastMap::default(),
+        longest_output: 0,
         order: [0, 1, 2],
     };
     let statements = statements(text);
@@ -169,6 +171,7 @@ impl<'a> Reader<'a> {
             }
             self.sources.insert(state, ());
         }
+        self.longest_output = self.outputs.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
         self.order =
             effect::order_of(&triples, |name| self.sources.contains_key(&state_name(name)));
     }
@@ -210,6 +213,13 @@ impl<'a> Reader<'a> {
         };
         if arguments.contains(&"") {
             return Err(misshapen());
+        }
+        let listed =
+            arguments.get(1).and_then(|read| label::list(read)).map_or(1, |list| list.len());
+        let copied =
+            value.len() + arguments[arguments.len().min(2)..].concat().len() + self.longest_output;
+        if listed.saturating_mul(copied) > sketch::MAX_BYTES {
+            return Err(sketch::too_long(place));
         }
         let name = state_name(arguments[0]);
         let from = self.sketch.marked_state(arguments[0], self.place(statement, arguments[0]))?;

@@ -276,7 +276,7 @@ fn one_read(action: &Action) -> (String, String) {
 pub fn grammar(listing: &Listing<'_>) -> Written {
     let (written, spell) = (rules::write(listing)?, rules::spelling(listing));
     if listing.groups.iter().any(|(left, _)| {
-        left.iter().map(|part| spell(part).len() + 1).sum::<usize>() > LONGEST_LEFT_SIDE
+        left.iter().map(|part| spell(part).len() + 1).sum::<usize>() >= LONGEST_LEFT_SIDE
     }) {
         let error = Diagnostic::error("a tuple cannot hold a rule with so long a left side");
         return Err(error.with_help("write it in the spec language"));

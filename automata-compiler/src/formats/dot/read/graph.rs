@@ -134,6 +134,25 @@ struct Subgraph<'a> {
     members: Vec<NodeId>,
 }
 
+/// Keeps the last value of each attribute that bears on a machine.
+fn remember<'a>(kept: &mut Vec<Setting<'a>>, settings: Vec<Setting<'a>>) {
+    let names = [
+        "label",
+        "xlabel",
+        "shape",
+        "style",
+        "color",
+        "initial",
+        "accepting",
+        "peripheries",
+        "dir",
+    ];
+    for setting in settings.into_iter().filter(|(name, _)| names.contains(&&**name)) {
+        kept.retain(|(name, _)| *name != setting.0);
+        kept.push(setting);
+    }
+}
+
 pub fn looks_like(text: &str) -> bool {
     Parser::new(text).and_then(|mut parser| parser.heading()).is_ok()
 }
@@ -184,7 +203,7 @@ struct Parser<'a> {
     subgraphs: Vec<Subgraph<'a>>,
     /// The number of each subgraph with a name, by the number of the one around it.
     scopes: FastMap<(usize, Cow<'a, str>), usize>,
-    /// How many settings and members reopened subgraphs have gone through again.
+    /// How many of their earlier nodes reopened subgraphs have named again.
     repeated: usize,
 }
 
@@ -253,11 +272,11 @@ impl<'a> Parser<'a> {
             if self.eat("node")? {
                 let settings = self.attributes()?;
                 defaults.node.apply(&settings);
-                self.subgraphs[defaults.scope].node_settings.extend(settings);
+                remember(&mut self.subgraphs[defaults.scope].node_settings, settings);
             } else if self.eat("edge")? {
                 let settings = self.attributes()?;
                 defaults.edge.apply(&settings);
-                self.subgraphs[defaults.scope].edge_settings.extend(settings);
+                remember(&mut self.subgraphs[defaults.scope].edge_settings, settings);
             } else if self.eat("graph")? {
                 let comment = self.attributes()?.into_iter().find(|(name, _)| name == "comment");
                 self.graph.comment = self.graph.comment.or(comment.map(|(_, value)| value));
@@ -285,13 +304,13 @@ impl<'a> Parser<'a> {
     fn nodes_or_edges(&mut self, defaults: &Defaults<'a>) -> Result<(), Diagnostic> {
         let first_node = self.named.len();
         let mut own_edges = Vec::new();
-        let mut sources = self.endpoint(defaults)?;
+        let mut sources = self.endpoint(defaults, false)?;
         while self.token.kind == TokenKind::Arrow {
             if self.token.source == "--" {
                 return Err(self.expected("`->` in a directed graph"));
             }
             let arrow = self.advance()?;
-            let targets = self.endpoint(defaults)?;
+            let targets = self.endpoint(defaults, true)?;
             check_transitions(self.drawn.len() + own_edges.len() + sources.len() * targets.len())?;
             for &from in &self.named[sources] {
                 let edge = |&to| Edge { from, to, label: arrow };
@@ -336,38 +355,43 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads the body of a subgraph. One that was open before has its defaults and its nodes still.
+    /// Reads the body of a subgraph. One that was open before has its defaults still, and at the
+    /// end of an edge its nodes.
     fn subgraph(
         &mut self,
         name: Option<Token<'a>>,
         outer: &Defaults<'a>,
+        follows_arrow: bool,
     ) -> Result<(), Diagnostic> {
         let new = self.subgraphs.len();
         let scope =
             name.map_or(new, |name| *self.scopes.get_or_insert((outer.scope, name.text()), new));
         self.subgraphs.extend((scope == new).then(Subgraph::default));
-        let Subgraph { node_settings, edge_settings, members } = &self.subgraphs[scope];
-        self.repeated += node_settings.len() + edge_settings.len() + members.len();
-        check_transitions(self.repeated)?;
         let mut defaults = Defaults { depth: outer.depth + 1, scope, ..*outer };
-        defaults.node.apply(node_settings);
-        defaults.edge.apply(edge_settings);
-        self.named.extend(members);
+        defaults.node.apply(&self.subgraphs[scope].node_settings);
+        defaults.edge.apply(&self.subgraphs[scope].edge_settings);
         let first = self.named.len();
         self.statements(defaults)?;
-        if name.is_some() {
-            self.subgraphs[scope].members.extend(&self.named[first..]);
-        }
-        Ok(())
+        let members = &mut self.subgraphs[scope].members;
+        let earlier =
+            if follows_arrow || self.token.kind == TokenKind::Arrow { members.len() } else { 0 };
+        members.extend(self.named[first..].iter().filter(|_| name.is_some()));
+        self.named.extend(&members[..earlier]);
+        self.repeated += earlier;
+        check_transitions(self.repeated)
     }
 
     /// Reads nodes or a subgraph, or an attribute of the graph, which names no node.
-    fn endpoint(&mut self, defaults: &Defaults<'a>) -> Result<std::ops::Range<usize>, Diagnostic> {
+    fn endpoint(
+        &mut self,
+        defaults: &Defaults<'a>,
+        follows_arrow: bool,
+    ) -> Result<std::ops::Range<usize>, Diagnostic> {
         let first = self.named.len();
         let is_subgraph = self.eat("subgraph")?;
         let name = (is_subgraph && self.token.is_id()).then(|| self.advance()).transpose()?;
         if is_subgraph || self.token.source == "{" {
-            self.subgraph(name, defaults)?;
+            self.subgraph(name, defaults, follows_arrow)?;
             return Ok(first..self.named.len());
         }
         loop {

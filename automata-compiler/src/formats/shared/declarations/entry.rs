@@ -178,6 +178,8 @@ fn key_at_end(text: &str) -> &str {
     if text.ends_with('}') && text.trim_start().starts_with('{') {
         return text.trim_start();
     }
+    let tail = (text.len().saturating_sub(LONGEST_KEY + 1)..).find(|&at| text.is_char_boundary(at));
+    let text = &text[tail.unwrap_or(0)..];
     let gaps = text.rmatch_indices([' ', ',', ';']).map(|(at, _)| at + 1).chain([0]);
     let keys =
         gaps.map(|at| &text[at..]).take(MOST_KEY_WORDS).take_while(|key| key.len() <= LONGEST_KEY);

@@ -1,7 +1,7 @@
 //! Arrows with labels, which may be those of any kind of machine.
 
 use super::effect::{Effect, Notation};
-use super::model::{Sketch, Step};
+use super::model::{MAX_BYTES, Sketch, Step, too_long};
 use crate::formats::labels::Labels;
 use crate::formats::shared::label;
 use crate::support::diagnostic::{Diagnostic, Place};
@@ -34,6 +34,9 @@ impl Sketch {
                     .warn(Diagnostic::warning("an arrow with no label is an ε move").at(place));
             }
             for line in lines(label) {
+                if line.len().saturating_mul(line.len()) > MAX_BYTES {
+                    return Err(too_long(place));
+                }
                 let effects = match notation {
                     Some(notation) => vec![
                         notation

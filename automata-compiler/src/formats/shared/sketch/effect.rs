@@ -31,6 +31,21 @@ pub struct OnTape {
 /// What stands for the symbol that was read, where a move reads a class.
 pub const SAME: &str = "same";
 
+impl Effect {
+    /// About how much memory its text takes.
+    pub fn bytes(&self) -> usize {
+        match self {
+            Self::Input { symbol, output } => symbol.len() + output.as_ref().map_or(0, String::len),
+            Self::Stack { input, pop, push } => input.len() + pop.len() + push.len(),
+            Self::Tapes(tapes) => tapes
+                .iter()
+                .flat_map(|tape| tape.reads.iter().chain(&tape.write))
+                .map(|text| 16 + text.len())
+                .sum(),
+        }
+    }
+}
+
 impl OnTape {
     pub fn new(reads: &[&str], write: &str, shift: Shift) -> Self {
         let reads = reads.iter().map(|&read| read.to_owned()).collect();

@@ -8,4 +8,4 @@ mod pushdown;
 pub mod turing;
 
 pub use edges::Edge;
-pub use model::{Advice, Sketch, Step};
+pub use model::{Advice, MAX_BYTES, Sketch, Step, too_long};

@@ -16,6 +16,9 @@ use crate::theory::finite::Kind;
 /// A step that is still text takes several times the memory of a transition.
 const MAX_STEPS: usize = 1_000_000;
 
+/// Each symbol of a list gets its own copy of what the transition writes or pushes.
+pub const MAX_BYTES: usize = 64 << 20;
+
 pub struct Sketch {
     /// The states, with their marks and their Moore outputs, and the warnings.
     pub draft: Draft,
@@ -24,6 +27,8 @@ pub struct Sketch {
     pub(super) places: Vec<Place>,
     pub(super) steps: Vec<Step>,
     pub(super) declared: Vec<Declared>,
+    /// Of the text in the steps.
+    bytes: usize,
 }
 
 pub struct Step {
@@ -39,6 +44,14 @@ pub struct Advice {
     pub accepting: &'static str,
 }
 
+pub fn too_long(place: Place) -> Diagnostic {
+    let message = format!(
+        "with its lists written out, the machine passes the limit of {} MiB",
+        MAX_BYTES >> 20
+    );
+    Diagnostic::error(message).at(place)
+}
+
 impl Sketch {
     pub fn new(hints: Hints) -> Self {
         Self {
@@ -47,6 +60,7 @@ impl Sketch {
             places: Vec::new(),
             steps: Vec::new(),
             declared: Vec::new(),
+            bytes: 0,
         }
     }
 
@@ -87,6 +101,10 @@ impl Sketch {
             let message = format!("the machine has more than the limit of {MAX_STEPS} transitions");
             return Err(Diagnostic::error(message)
                 .with_help("a table with a column to each symbol holds more"));
+        }
+        self.bytes += step.effect.bytes();
+        if self.bytes > MAX_BYTES {
+            return Err(too_long(step.place));
         }
         self.steps.push(step);
         Ok(())
