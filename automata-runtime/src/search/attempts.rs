@@ -8,7 +8,7 @@ use super::backtrack::{Effort, Memo};
 use super::lead::Goal;
 use super::machine::Machine;
 use super::pike::{Doomed, Leftmost};
-use super::program::{PikeUse, Program};
+use super::program::{Attempter, PikeUse, Program};
 use super::slots::Slot;
 use super::span::{Attempt, Outcome, Span};
 use super::windows::{Source, Window, Windows};
@@ -20,6 +20,8 @@ use crate::vector::scan::{self, Membership};
 const REREADS_BEFORE_DFA: usize = 16;
 const REREADS_BEFORE_NFA: usize = 128;
 const HEAD_START: usize = 128;
+/// Reading this far past a match is not worth counting.
+const SHORT_OVERRUN: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Attempts {
@@ -29,6 +31,8 @@ pub struct Attempts {
     goal: Goal,
     /// An empty match is passed over where the last match ended.
     last_end: Option<usize>,
+    /// Whether the last match began where the one before it ended, as tokens do.
+    is_adjacent: bool,
     origin: usize,
     /// As large as can be where the Pike VM always runs.
     reread: usize,
@@ -52,6 +56,7 @@ impl Attempts {
             windows: Windows::new(hits),
             goal,
             last_end,
+            is_adjacent: false,
             origin: at,
             reread: if let PikeUse::Always = program.pike { usize::MAX } else { 0 },
             cleared_until: 0,
@@ -68,6 +73,17 @@ impl Attempts {
     /// Finds the next match, and puts its groups into the zeroed `slots`, of which there may be none.
     #[inline(always)]
     pub fn next(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
+        if let (true, Attempter::Code(code), []) = (self.is_adjacent, program.attempter, &*slots) {
+            // The window starts where the last match ended, and a match there needs no prefilter.
+            let start = self.window.start;
+            let Attempt { end, reach } = code(input, start);
+            if start < end && end <= reach && reach - end <= SHORT_OVERRUN {
+                self.window.start = end;
+                self.last_end = Some(end);
+                return Outcome::matched(Span { start, end });
+            }
+            self.is_adjacent = false;
+        }
         loop {
             let outcome = self.try_next_start(program, input, slots);
             if outcome.resumption().is_none() {
@@ -125,6 +141,8 @@ impl Attempts {
             slots.fill(Slot::NONE);
             return Outcome::unsettled(self.window.start);
         }
+        let is_brief = attempt.is_match() && attempt.reach - span.end <= SHORT_OVERRUN;
+        self.is_adjacent = is_brief && self.last_end == Some(span.start) && span.start < span.end;
         self.last_end = Some(span.end);
         Slot::set_whole(slots, span);
         Outcome::matched(span)

@@ -95,6 +95,25 @@ impl Program {
         if hits.is_none() { None } else { self.first_match(input, at, hits, &mut []).span() }
     }
 
+    /// For a caller that goes from one match to the next, with the zeroed `slots`. Where the pattern
+    /// begins with a repeat, as a field does, the next often starts right at `at`.
+    #[inline(always)]
+    pub(crate) fn next_match(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Option<Span> {
+        if let (1.., Some(code)) = (at, self.group_code)
+            && self.begins_with_repeat
+            && self.opening.allows(input, at)
+        {
+            let attempt = code(input, at, slots);
+            if attempt.is_match() {
+                let span = Span { start: at, end: attempt.end };
+                Slot::set_whole(slots, span);
+                return Some(span);
+            }
+        }
+        let hits = self.glance(input, at);
+        if hits.is_none() { None } else { self.first_match(input, at, hits, slots).span() }
+    }
+
     /// [`Self::groups_from`], after a glance that left `hits`.
     #[inline(never)]
     pub(crate) fn first_match(

@@ -67,13 +67,15 @@ pub struct Program {
     backtracker: Option<Backtracker>,
     /// If an attempt at one of these bytes fails, so does one at the next position.
     futile: ByteClass,
+    /// Whether there are any such.
+    pub(super) begins_with_repeat: bool,
     pub(super) sweep: Option<Sweep>,
     pub(super) bit_nfa: Option<BitNfa>,
     pub(super) pike: PikeUse,
     pub(super) machine: Machine,
     pub(super) symbols: Symbols,
     pub(crate) input: Input,
-    group_code: Option<GroupCode>,
+    pub(super) group_code: Option<GroupCode>,
     group_finder: GroupFinder,
     pub(crate) group_names: &'static [Option<&'static str>],
     pub(crate) static_group_count: Option<usize>,
@@ -102,6 +104,7 @@ impl Program {
             attempter: Attempter::Machine,
             backtracker: None,
             futile: ByteClass::NONE,
+            begins_with_repeat: false,
             sweep: None,
             bit_nfa: None,
             pike: if let Machine::Nfa(_) = machine { PikeUse::Always } else { PikeUse::Never },
@@ -163,7 +166,7 @@ impl Program {
     }
 
     pub const fn futile(self, futile: ByteClass) -> Self {
-        Self { futile, ..self }
+        Self { futile, begins_with_repeat: true, ..self }
     }
 
     pub const fn test(self, test: fn(&[u8]) -> bool) -> Self {
@@ -255,6 +258,9 @@ impl Program {
     /// The next start that is worth an attempt, after one at `failed`.
     #[inline(always)]
     pub(super) fn after_futile(&self, input: &[u8], failed: usize) -> usize {
+        if !self.begins_with_repeat {
+            return failed + 1;
+        }
         1 + scan::first_soon(Membership::Out, &self.futile, input, failed..input.len())
     }
 

@@ -8,12 +8,13 @@
 use core::ops::Range;
 
 use crate::classes::Classes;
+use crate::packed::word_at;
 use crate::utf8;
 use crate::vector::byte_class::ByteClass;
 use crate::vector::scan;
 
 /// Most runs are shorter than this, and not worth a vector.
-const BYTE_BY_BYTE: usize = 3;
+const BYTE_BY_BYTE: usize = 2;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
@@ -34,6 +35,9 @@ impl Piece {
     /// Goes back from the end of `range`, never too little and not past its start.
     #[inline(always)]
     fn go_back(&self, classes: &Classes, input: &[u8], range: Range<usize>) -> usize {
+        if self.max_symbols == usize::MAX {
+            return self.run_start(input, range);
+        }
         let (mut at, mut allowance) = (range.end, self.max_symbols);
         // `allowance` is how many more symbols it may pass, so at least as many bytes.
         loop {
@@ -55,7 +59,7 @@ impl Piece {
         let mut at = range.end;
         while at > range.start && self.bytes.contains(input[at - 1]) {
             at -= 1;
-            if range.end - at == BYTE_BY_BYTE {
+            if range.end - at == BYTE_BY_BYTE && at - range.start > BYTE_BY_BYTE {
                 return scan::run_start(&self.bytes, input, range.start..at);
             }
         }
@@ -69,19 +73,28 @@ pub struct Retreat {
     branches: &'static [&'static [Piece]],
     /// The fewest bytes that the part can have.
     pub(super) min: usize,
+    /// Whether it has no more symbols than that, so that in ASCII it has no more bytes.
+    is_fixed_in_ascii: bool,
 }
 
 impl Retreat {
     /// With no branches, the part has exactly `min` bytes.
     pub const fn new(min: usize, branches: &'static [&'static [Piece]]) -> Self {
-        Self { branches, min }
+        let (mut most, mut pieces) = (0usize, if let [only] = branches { *only } else { &[] });
+        while let [piece, rest @ ..] = pieces {
+            most = most.saturating_add(piece.max_symbols);
+            pieces = rest;
+        }
+        Self { branches, min, is_fixed_in_ascii: branches.len() == 1 && most == min && min <= 8 }
     }
 
     /// The earliest start in `range` of a match that has reached its end, or will.
     #[inline(always)]
     pub(super) fn earliest(&self, classes: &Classes, input: &[u8], range: Range<usize>) -> usize {
-        if self.branches.is_empty() {
-            range.end.saturating_sub(self.min).max(range.start)
+        let least = range.end.saturating_sub(self.min).max(range.start);
+        if self.branches.is_empty() || (self.is_fixed_in_ascii && is_ascii(input, least..range.end))
+        {
+            least
         } else {
             self.over_pieces(classes, input, range)
         }
@@ -99,4 +112,11 @@ impl Retreat {
         }
         earliest
     }
+}
+
+/// For a range of at most eight bytes.
+#[inline(always)]
+fn is_ascii(input: &[u8], range: Range<usize>) -> bool {
+    let length = range.end - range.start;
+    length == 0 || word_at(input, range.start) & 0x8080_8080_8080_8080 >> (64 - 8 * length) == 0
 }

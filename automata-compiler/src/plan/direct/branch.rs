@@ -1,7 +1,7 @@
 //! One state as a `match` on the next symbol.
 
 use super::reader::{Piece, Reader, Style, is_dead};
-use crate::support::ids::StateId;
+use crate::support::ids::{ClassId, StateId};
 use crate::theory::dfa::Edge;
 use crate::theory::regex::Input;
 use crate::theory::regex::determinise::{ActionDfa, ActionId};
@@ -93,10 +93,15 @@ impl Branch {
         let is_loop = |case: &Case| case.is_loop(state);
         let mut stays = cases.iter().find(|case| is_loop(case)).map(|case| case.bytes.clone());
         stays = stays.filter(|stays| suits_vectors(stays, reader.style));
+        let wide_loop = cases.iter().find(|case| is_loop(case) && case.has_wide && needs_decoding);
         let skips_first = stays.as_ref().is_some_and(|stays| is_mostly_long(stays, reader.style))
-            && !cases.iter().any(|case| is_loop(case) && case.has_wide && needs_decoding);
-        if skips_first {
-            cases.retain(|case| !is_loop(case));
+            && (wide_loop.is_none() || reader.style == Style::Fast);
+        match (wide_loop, &mut stays) {
+            (Some(case), Some(stays)) if skips_first && reader.input == Input::Text => {
+                *stays = stays.union(&sure_bytes(&case.classes, reader));
+            }
+            (None, _) if skips_first => cases.retain(|case| !is_loop(case)),
+            _ => {}
         }
         // The most ragged case needs no pattern.
         if let Some(widest) = (0..cases.len()).max_by_key(|&i| {
@@ -122,6 +127,7 @@ impl Branch {
             (Some(Piece::Wide(_)), ..) => Advance::Defer,
             _ if case.is_deferred => Advance::Defer,
             (_, false, _) => Advance::Byte,
+            (.., Key::Class) if skips_first && is_loop(case) => Advance::WideRun,
             (.., Key::Class) => Advance::Symbol,
             _ if is_loop(case) => Advance::Byte,
             _ => Advance::Char,
@@ -238,6 +244,19 @@ fn absorb_wide(cases: &mut [Case], input: Input) -> bool {
         }
         _ => true,
     }
+}
+
+/// Bytes past ASCII that a loop over `classes` can skip in valid text: the first bytes of Cyrillic and of
+/// Chinese, if it has all their characters, and then those that follow. Other scripts share their first
+/// bytes with marks and signs.
+fn sure_bytes(classes: &SymbolSet, reader: Reader<'_>) -> SymbolSet {
+    let members = classes.iter().map(|class| reader.alphabet.members(ClassId(class)));
+    let members = members.fold(SymbolSet::default(), |all, more| all.union(more));
+    let has_all = |first, last| SymbolSet::range(first, last).difference(&members).is_empty();
+    let cyrillic = has_all(0x400, 0x47F).then_some((0xD0, 0xD1));
+    let chinese = has_all(0x5000, 0x9FFF).then_some((0xE5, 0xE9));
+    let following = cyrillic.or(chinese).map(|_| (0x80, 0xBF));
+    SymbolSet::from_ranges([following, cyrillic, chinese].into_iter().flatten())
 }
 
 /// Whether to skip a run before knowing that there is one. A lexer's skips are cheap, but most of

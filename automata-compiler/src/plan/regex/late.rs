@@ -1,11 +1,11 @@
 //! The DFA that makes the attempts of a pattern with look-arounds.
 
 use super::machines::{self, Room};
+use super::prefilter::Anchor;
 use crate::plan::direct::Direct;
 use crate::theory::regex::around::{Determiniser, LateDfa, Past, reach};
 use crate::theory::regex::determinise::{ActionDfa, ActionId, Preference, reduce};
 use crate::theory::regex::expr::{Facing, Pattern};
-use crate::theory::regex::look::Look;
 use crate::theory::regex::thompson::Thompson;
 
 /// Reading more of the past before each attempt is slower than testing on demand.
@@ -24,12 +24,13 @@ pub struct Late {
 impl Late {
     /// `None` if it does not fit `room`, or if a look-around can read any distance outside a match.
     pub fn of(pattern: &Pattern, nfa: &Thompson, room: Room, max_nodes: usize) -> Option<Self> {
-        let has_past = !pattern.expr.always_asserts(Look::START);
+        let anchor = Anchor::of(pattern);
+        let has_past = !anchor.is_at_start();
         let length = if has_past { reach::beyond(&pattern.expr, Facing::Behind)? } else { 0 };
         if length > LONGEST_PAST || !nfa.sees_sides() {
             return None;
         }
-        let budget = &mut room.for_look_around().budget();
+        let budget = &mut room.for_look_around(anchor).budget();
         let mut determiniser = Determiniser::new(nfa, length, budget).ok()?;
         let LateDfa { dfa, verdicts } =
             determiniser.of(nfa, &[nfa.start], &[Preference::First], budget).ok()?;

@@ -1,5 +1,6 @@
 //! Builds a pattern's deterministic machines, each within a budget, and picks their shapes.
 
+use super::prefilter::Anchor;
 use crate::plan::direct::{Direct, Reader, Style};
 use crate::support::budget::{Budget, OverBudget};
 use crate::support::graph;
@@ -72,8 +73,10 @@ impl Room {
     }
 
     /// A step with duties is more work, and more of its states turn out to be alike.
-    pub fn for_look_around(self) -> Self {
-        Self { states: self.states.clamp(200, 2000), work: 600_000, ..self }
+    pub fn for_look_around(self, anchor: Anchor) -> Self {
+        // The tests of a rule for whole inputs multiply, but they do end.
+        let work = if anchor.is_at_start() { 4_000_000 } else { 600_000 };
+        Self { states: self.states.clamp(200, 3000), work, ..self }
     }
 
     pub fn budget(self) -> Budget {

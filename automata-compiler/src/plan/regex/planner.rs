@@ -270,7 +270,10 @@ impl Planner {
         let plan = &self.plan;
         let is_busy = match plan.anchor {
             Anchor::None => {
-                plan.cost >= SELECTIVE || plan.pattern.expr.symbol_length().min <= SHORT_WORD
+                let expr = &plan.pattern.expr;
+                plan.cost >= SELECTIVE
+                    || expr.symbol_length().min <= SHORT_WORD
+                    || !has_letter(expr)
             }
             // Attempts that begin with a literal mostly fail at once.
             Anchor::Start => plan.first.len() > 2,
@@ -493,4 +496,12 @@ fn longest_repeat(expr: &Expr) -> u32 {
         }
     });
     longest
+}
+
+/// A pattern without one is a format, such as that of a date, and some texts are full of those.
+fn has_letter(expr: &Expr) -> bool {
+    let is_letter = |symbol| char::from_u32(symbol).is_some_and(char::is_alphabetic);
+    expr.contains(
+        &|node| matches!(node, Expr::Set(set) if set.len() <= 4 && set.iter().any(is_letter)),
+    )
 }

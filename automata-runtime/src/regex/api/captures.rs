@@ -76,12 +76,7 @@ impl Regex {
             *locations = self.capture_locations();
         }
         locations.slots_mut().fill(Slot::NONE);
-        let input = bytes_of(haystack);
-        let hits = self.program.glance(input, start);
-        if hits.is_none() {
-            return None;
-        }
-        let span = self.program.first_match(input, start, hits, locations.slots_mut()).span()?;
+        let span = self.program.next_match(bytes_of(haystack), start, locations.slots_mut())?;
         Some(Match::new(haystack, span))
     }
 }

@@ -13,6 +13,8 @@ use crate::vector::hits::Hits;
 const NEAR: usize = 512;
 /// With this much input left, a search for one byte is worth a try.
 const FAR: usize = 256;
+/// But not where hits are closer than this.
+const NEXT_DOOR: usize = 64;
 
 /// Without vectors, there is nothing to keep between hits.
 #[cfg(not(feature = "simd"))]
@@ -37,13 +39,23 @@ impl Probes {
     }
 
     #[inline(never)]
-    fn look_up_near(&self, input: &[u8], mut from: usize) -> Hits {
-        if input.len() > from + FAR {
-            from = self.skip_to_rarest_byte(input, from);
+    fn look_up_near(&self, input: &[u8], from: usize) -> Hits {
+        if input.len() <= from + FAR {
+            return self.look_up(input, from, from + NEAR);
         }
+        let hits = self.look_up(input, from, from + NEXT_DOOR);
+        if hits.mask != 0 || hits.is_none() {
+            return hits;
+        }
+        let from = self.skip_to_rarest_byte(input, hits.base);
+        self.look_up(input, from, from + NEAR)
+    }
+
+    #[inline(never)]
+    fn look_up(&self, input: &[u8], from: usize, pause: usize) -> Hits {
         with_lanes!(
-            move simd => near::find(simd, self, input, from, from + NEAR),
-            else scalar::find(self, input, from, from + NEAR)
+            move simd => near::find(simd, self, input, from, pause),
+            else scalar::find(self, input, from, pause)
         )
     }
 
@@ -55,7 +67,8 @@ impl Probes {
             return from;
         }
         let from = from.max(self.needed_before.into());
-        let seen = &input[from + usize::from(rarest.offset) - usize::from(self.behind)..];
+        let seen = input.get(from + usize::from(rarest.offset) - usize::from(self.behind)..);
+        let seen = seen.unwrap_or_default();
         from + memchr::memchr(rarest.value, seen).unwrap_or(seen.len())
     }
 
