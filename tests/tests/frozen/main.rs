@@ -5,6 +5,7 @@
 
 mod grammars;
 mod lexers;
+mod regexes_v0_2;
 mod statecharts;
 
 use std::io::{Read, Write};

@@ -34,8 +34,8 @@ struct Opening {
 }
 
 pub fn parse(source: &str) -> Result<Ast, Diagnostic> {
-    let parse = |text: &str| ast::parse::Parser::new().parse(text);
-    let shown = |error: ast::Error| fault::of_syntax(&error, source);
+    let parse = |text: &str| ast::parse::Parser::new().parse(text).map_err(Box::new);
+    let shown = |error: Box<ast::Error>| fault::of_syntax(&error, source);
     match parse(source) {
         Ok(ast) => return Ok(ast),
         Err(error) if *error.kind() != ast::ErrorKind::UnsupportedLookAround => {
