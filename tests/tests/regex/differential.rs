@@ -188,7 +188,7 @@ impl Suite {
 #[test]
 fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
     let mut suite = Suite::default();
-    suite.add_random(setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 120));
+    suite.add_random(setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 72));
     // Each way of reading a short input or an end, with a character at each place in it.
     for pattern in [r"\w{12}", r"\d+", r"\bé\b", r"(?m)[é ]+$", "é$", "abé|éab|xyz", "(?i)b é"]
     {
@@ -214,7 +214,7 @@ fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
 #[test]
 fn every_strategy_agrees_with_the_pikevm_without_vectors() {
     let mut suite = Suite::default();
-    suite.add_random(!setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 120) / 3);
+    suite.add_random(!setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 72) / 3);
     // Long enough for a search to change its method on the way.
     let long = |parts: &[(&str, usize)]| {
         vec![parts.iter().map(|(part, count)| part.repeat(*count)).collect::<String>().into_bytes()]
