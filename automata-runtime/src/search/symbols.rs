@@ -59,6 +59,7 @@ enum Farther {
     Nothing,
     Arounds(&'static dyn Judge),
     /// A lexer's start depends on so many symbols before it, and the function tells which it is.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "the number is for streams"))]
     Past(u8, fn(&[u8], usize) -> usize),
 }
 

@@ -25,6 +25,7 @@ pub enum Direction {
 pub enum Starts {
     Here(usize),
     /// At every position, from the end of the input at which the direction begins.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "its bits need the heap"))]
     Everywhere,
 }
 
