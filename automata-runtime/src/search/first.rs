@@ -101,6 +101,7 @@ impl Program {
     pub(crate) fn next_match(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Option<Span> {
         if let (1.., Some(code)) = (at, self.group_code)
             && self.begins_with_repeat
+            && at < input.len()
             && self.opening.allows(input, at)
         {
             let attempt = code(input, at, slots);
