@@ -150,3 +150,11 @@ fn a_regex_is_a_small_shareable_value() {
     }
     assert_eq!(format!("{0} {0:?}", wrapped!("a+")), r#"a+ Regex("a+")"#);
 }
+
+#[test]
+fn groups_are_not_read_from_a_start_past_the_end() {
+    let field = automata_runtime::regex!("([^;]*)");
+    let mut locations = field.capture_locations();
+    let mut read = |at| field.captures_read_at(&mut locations, "a;b", at).map(|it| it.range());
+    assert_eq!([2, 3, 4].map(&mut read), [Some(2..3), Some(3..3), None]);
+}
