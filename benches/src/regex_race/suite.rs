@@ -21,6 +21,13 @@ pub enum Model {
     FieldIsMatch,
 }
 
+impl Model {
+    /// Whether each search is of a line or a field, and not of the whole haystack.
+    pub fn is_short(self) -> bool {
+        !matches!(self, Self::Find | Self::Captures)
+    }
+}
+
 /// A pattern and a haystack.
 pub struct Workload {
     /// As its row shows it.
@@ -36,6 +43,15 @@ pub struct Workload {
     pub haystack: String,
     /// The right count, if the suite gives one.
     pub(super) count: Option<u64>,
+}
+
+impl Workload {
+    /// Whether this is the job of `earlier` again, on more of the same text or on its bytes.
+    pub fn repeats(&self, earlier: &Self) -> bool {
+        self.pattern == earlier.pattern
+            && self.model == earlier.model
+            && self.haystack.starts_with(&earlier.haystack)
+    }
 }
 
 /// The suite in the file at `path`, or in the `suite.toml` of that folder, or the built-in one.
