@@ -250,7 +250,6 @@ impl<K: Eq + Hash, V> FastMap<K, V> {
         entries
     }
 
-    #[cfg(feature = "import")]
     pub fn iter(&self) -> impl Iterator<Item = (&K, &V)> {
         self.keys.values.iter().zip(&self.values)
     }

@@ -1,5 +1,7 @@
 //! The inputs of the regex macros.
 
+use std::mem::take;
+
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
@@ -10,6 +12,7 @@ use syn::{Ident, Token, bracketed};
 pub use super::pattern_literal::PatternLiteral;
 use super::regex::Pieces;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hash::Numbering;
 use crate::theory::regex::Input;
 
 /// What the runtime's wrappers pass: `[$crate] heap text "pattern", ..., name = "piece", ...`.
@@ -67,28 +70,32 @@ impl Parse for Argument {
 
 /// The patterns among `arguments`, written out. Pieces may name each other in any order.
 fn with_pieces(arguments: Vec<Argument>, input: Input) -> syn::Result<Vec<PatternLiteral>> {
-    let (mut patterns, mut waiting) = (Vec::new(), Vec::<(String, PatternLiteral)>::new());
+    let mut patterns = Vec::new();
+    let mut definitions = Vec::new();
+    let mut names = Numbering::default();
     for Argument { name, literal } in arguments {
         match name {
             None => patterns.push(literal),
-            Some(name) if waiting.iter().any(|(known, _)| name == known) => {
-                let message = format!("the piece `{name}` is defined twice");
+            Some(name) if names.insert(name.to_string()) => {
+                definitions.push((name.to_string(), literal))
+            }
+            Some(name) => {
+                let message = Pieces::defined_twice(&name.to_string()).message;
                 return Err(syn::Error::new(name.span(), message));
             }
-            Some(name) => waiting.push((name.to_string(), literal)),
         }
     }
     let mut pieces = Pieces::new();
-    while let Some((first, literal)) = waiting.first() {
-        let is_waiting = |name: &str| waiting.iter().any(|(other, _)| other == name);
-        let ready = waiting.iter().position(|(_, it)| !Pieces::named_in(&it.text).any(is_waiting));
-        let Some(ready) = ready else {
-            return Err(literal.error(format!("`{first}` needs a piece that is made of itself")));
-        };
-        let (name, mut literal) = waiting.remove(ready);
-        write_out(&mut literal, &mut pieces)?;
+    for turn in
+        Pieces::turns(definitions.iter().map(|(name, literal)| (&name[..], &literal.text[..])))
+    {
+        let (name, literal) = &mut definitions[turn.index];
+        if turn.is_circular {
+            return Err(literal.error(Pieces::circular(name)));
+        }
+        write_out(literal, &mut pieces)?;
         literal.parsed(input)?;
-        pieces.define(name, literal.text);
+        pieces.define(take(name), take(&mut literal.text));
     }
     collect_all(patterns.iter_mut().map(|literal| write_out(literal, &mut pieces)))?;
     Ok(patterns)
@@ -99,7 +106,7 @@ fn write_out(literal: &mut PatternLiteral, pieces: &mut Pieces) -> syn::Result<(
         return Ok(());
     }
     let unknown = |name: &str, _: &Pieces| {
-        Diagnostic::error(format!("no piece is called `{name}`"))
+        Diagnostic::error(format!("unknown piece `{name}`"))
             .with_help(format!("add `{name} = \"pattern\"` after the patterns"))
     };
     let written = pieces.written_out(&literal.text, unknown);

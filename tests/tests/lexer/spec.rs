@@ -38,9 +38,17 @@ fn a_lexer_past_a_limit_is_refused() {
     assert!(refusal(r#"A = regex("((x{1000}){1000}){1000}");"#).contains("too large"));
     let doubled: String =
         (1..60).map(|n| format!("define(d{n} = \"(?&d{0})(?&d{0})\");", n - 1)).collect();
-    assert!(
-        refusal(&format!("define(d0 = \"x\"); {doubled}")).contains("sub-patterns pass the limit")
-    );
+    assert!(refusal(&format!("define(d0 = \"x\"); {doubled}")).contains("pieces pass the limit"));
+}
+
+#[test]
+fn pieces_name_each_other_in_any_order_but_not_in_a_circle() {
+    automata_runtime::automata! {
+        lexer Sum { define(number = "(?&digit)+", digit = "[0-9]");  Number = regex("-?(?&number)"); }
+    }
+    assert!(Sum::lex("-12").eq([Ok((Sum::Number, 0..3))]));
+    let circle = r#"define(a = "(?&b)", b = "x(?&a)");  A = regex("(?&a)");"#;
+    assert_eq!(refusal(circle), "`a` is defined in terms of itself");
 }
 
 #[test]

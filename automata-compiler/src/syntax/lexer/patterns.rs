@@ -1,5 +1,6 @@
-//! From the text of a rule to a parsed regex, with named sub-patterns written out.
+//! From the text of a rule to a parsed regex, with named pieces written out.
 
+use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::ascii_case::in_both_cases;
@@ -17,15 +18,21 @@ pub struct Patterns {
 impl Patterns {
     pub fn new(lexer: &Declaration, faults: &mut Vec<Fault>) -> Self {
         let mut patterns = Self { input: lexer.input, pieces: Pieces::new() };
-        for (ident, text) in &lexer.definitions {
+        let named = |(ident, text): &(Ident, Text)| (ident.unraw().to_string(), pattern_of(text));
+        let definitions: Vec<(String, String)> = lexer.definitions.iter().map(named).collect();
+        for turn in Pieces::turns(definitions.iter().map(|(name, text)| (&name[..], &text[..]))) {
+            let (ident, text) = &lexer.definitions[turn.index];
             let name = ident.unraw().to_string();
-            if patterns.pieces.names().any(|known| known == name) {
-                let error = Diagnostic::error(format!("the sub-pattern `{name}` is defined twice"));
-                faults.push(text.site.part(ident.span()).fault(error));
+            if patterns.pieces.has(&name) {
+                faults.push(text.site.part(ident.span()).fault(Pieces::defined_twice(&name)));
             }
-            let source = patterns
-                .expanded(text)
-                .and_then(|source| Parsed::new(&source, lexer.input).map(|_| source));
+            let source = if turn.is_circular {
+                Err(Pieces::circular(&name))
+            } else {
+                patterns.expanded(text)
+            };
+            let source =
+                source.and_then(|source| Parsed::new(&source, lexer.input).map(|_| source));
             let source = source.map_err(|error| faults.push(text.site.fault(error)));
             patterns.pieces.define(name, source.unwrap_or_else(|()| "x".to_owned()));
         }
@@ -53,15 +60,17 @@ impl Patterns {
     }
 
     fn expanded(&mut self, text: &Text) -> Result<String, Diagnostic> {
-        let source =
-            text.value.clone().unwrap_or_else(|bytes| of_bytes(&bytes, |byte| byte.is_ascii()));
-        self.pieces.written_out(&source, |name, pieces| {
-            let mut error = unknown("sub-pattern", name, text.site.place, pieces.names());
-            let help = format!("put `define({name} = \"pattern\")` before what uses it");
+        self.pieces.written_out(&pattern_of(text), |name, pieces| {
+            let mut error = unknown("piece", name, text.site.place, pieces.names());
+            let help = format!("give the lexer the setting `define({name} = \"pattern\")`");
             error.help.get_or_insert(help);
             error
         })
     }
+}
+
+fn pattern_of(text: &Text) -> String {
+    text.value.clone().unwrap_or_else(|bytes| of_bytes(&bytes, |byte| byte.is_ascii()))
 }
 
 /// A pattern of bytes, in which those that are not `syntax` stand for themselves.

@@ -6,19 +6,28 @@ use std::ops::Range;
 use regex_syntax::hir::{Class, HirKind};
 
 use crate::support::diagnostic::Diagnostic;
+use crate::support::graph::{components, is_cyclic};
+use crate::support::hash::FastMap;
 
 /// For all that one set of pieces writes out, since each piece can double the one before.
 const MAX_BYTES: usize = 1 << 20;
 
 pub struct Pieces {
-    /// Each name, and its pattern written out.
-    definitions: Vec<(String, String)>,
+    /// Each name's pattern, written out.
+    definitions: FastMap<String, String>,
     room: usize,
 }
 
+/// A definition's turn to be written out.
+pub struct Turn {
+    pub index: usize,
+    /// Whether it needs itself, and so cannot be.
+    pub is_circular: bool,
+}
+
 impl Pieces {
-    pub const fn new() -> Self {
-        Self { definitions: Vec::new(), room: MAX_BYTES }
+    pub fn new() -> Self {
+        Self { definitions: FastMap::default(), room: MAX_BYTES }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -27,7 +36,36 @@ impl Pieces {
 
     /// `pattern` has been written out.
     pub fn define(&mut self, name: String, pattern: String) {
-        self.definitions.push((name, pattern));
+        self.definitions.insert(name, pattern);
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.definitions.contains_key(name)
+    }
+
+    /// An order for definitions, each a name and a pattern, in which each follows those that it names.
+    pub fn turns<'a>(definitions: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<Turn> {
+        let (names, patterns): (Vec<&str>, Vec<&str>) = definitions.unzip();
+        let indices: FastMap<&str, usize> = names.into_iter().zip(0..).collect();
+        let named_by = |pattern| -> Vec<usize> {
+            Self::named_in(pattern).filter_map(|name| indices.get(name).copied()).collect()
+        };
+        let named: Vec<Vec<usize>> = patterns.into_iter().map(named_by).collect();
+        let mut turns = Vec::new();
+        for component in components(&named, 0..named.len()).into_iter().rev() {
+            let is_circular = is_cyclic(&component, &named);
+            turns.extend(component.into_iter().map(|index| Turn { index, is_circular }));
+        }
+        turns
+    }
+
+    pub fn circular(name: &str) -> Diagnostic {
+        Diagnostic::error(format!("`{name}` is defined in terms of itself"))
+            .with_help("only a `grammar` can be recursive")
+    }
+
+    pub fn defined_twice(name: &str) -> Diagnostic {
+        Diagnostic::error(format!("the piece `{name}` is defined twice"))
     }
 
     /// The names in `source`. One in a class may be no more than letters.
@@ -44,8 +82,7 @@ impl Pieces {
         let mut expanded = String::new();
         let mut done = 0;
         for Reference { name, place, is_in_class } in references(source) {
-            let Some((_, pattern)) = self.definitions.iter().find(|(known, _)| known == name)
-            else {
+            let Some(pattern) = self.definitions.get(name) else {
                 if is_in_class && self.definitions.is_empty() {
                     continue;
                 }
@@ -57,7 +94,7 @@ impl Pieces {
             };
             self.room = self.room.checked_sub(written.len()).ok_or_else(|| {
                 Diagnostic::error(format!(
-                    "written out, the sub-patterns pass the limit of {MAX_BYTES} bytes"
+                    "written out, the pieces pass the limit of {MAX_BYTES} bytes"
                 ))
             })?;
             _ = write!(expanded, "{}{written}", &source[done..place.start]);
@@ -97,8 +134,7 @@ fn references(pattern: &str) -> Vec<Reference<'_>> {
         {
             at += opening.len();
             depth += 1;
-        } else if let Some((name, _)) =
-            rest.strip_prefix("(?&").and_then(|rest| rest.split_once(')'))
+        } else if let Some(name) = name_at_start(rest)
             && (depth == 0 || is_name(name))
         {
             let end = at + "(?&)".len() + name.len();
@@ -112,7 +148,14 @@ fn references(pattern: &str) -> Vec<Reference<'_>> {
     found
 }
 
-/// A sub-pattern that matches one symbol, as a class that means the same inside `outer`.
+/// The `name` of a leading `(?&name)`. It never reads past the next `(?&`, which keeps a scan linear.
+fn name_at_start(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("(?&")?;
+    let (name, after) = rest.split_at(rest.find(['(', ')'])?);
+    after.starts_with(')').then_some(name)
+}
+
+/// A piece that matches one symbol, as a class that means the same inside `outer`.
 fn as_class(pattern: &str, outer: &str) -> Option<String> {
     let tree = regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).ok()?;
     let mut tree = &tree;
@@ -143,7 +186,7 @@ fn as_class(pattern: &str, outer: &str) -> Option<String> {
 }
 
 fn no_class(name: &str) -> Diagnostic {
-    Diagnostic::error(format!("the sub-pattern `{name}` is no class, so it cannot stand in one"))
+    Diagnostic::error(format!("the piece `{name}` is no class, so it cannot stand in one"))
         .with_help(format!(
             r"define it as one class, such as `[a-z]` or `\s`, or write `(?:[...]|(?&{name}))`"
         ))

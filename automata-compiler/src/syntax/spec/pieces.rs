@@ -24,9 +24,7 @@ pub fn write_out(items: &mut [Declaration<'_>], faults: &mut Vec<Diagnostic>) {
     for component in components(&named, 0..items.len()).into_iter().rev() {
         let index = component[0];
         if is_cyclic(&component, &named) {
-            let message = format!("`{}` is defined in terms of itself", items[index].name);
-            let error = Diagnostic::error(message).at(items[index].header.place);
-            faults.push(error.with_help("only a `grammar` can be recursive"));
+            faults.push(Pieces::circular(items[index].name).at(items[index].header.place));
             component.iter().for_each(|&member| items[member].syntax = None);
             continue;
         }
