@@ -19,6 +19,8 @@ const NFA_WORK: usize = 20_000_000;
 const DFA_WORK: usize = 8_000_000;
 /// A DFA may have this many states, and as many more as its NFA has.
 const DFA_STATES: usize = 600;
+/// Before minimisation, and so several times what a table can hold.
+const MAX_DFA_STATES: usize = 200_000;
 const MAX_NODES: usize = 600;
 /// Replaying more than these would be slower than the Pike VM.
 const MAX_OVERRUNS: usize = 64;
@@ -89,6 +91,8 @@ impl RegexPlan {
             first: first_bytes(&nfa),
             futile: SymbolSet::default(),
         };
+        // The groups come first, since they are the sooner refused.
+        let groups = Groups::new(pattern, &nfa, prefer)?;
         let mut scanner = None;
         if let Some(dfa) = (prefer != Prefer::Pike).then(|| searcher(&nfa).ok()).flatten() {
             let watching = if starts.is_at_start {
@@ -104,7 +108,6 @@ impl RegexPlan {
         if scanner.is_none() {
             check_stack(&nfa, 1)?;
         }
-        let groups = Groups::new(pattern, &nfa, prefer)?;
         Ok(Self { nfa, input: pattern.input, starts, scanner, groups })
     }
 
@@ -186,7 +189,7 @@ fn searcher(nfa: &Thompson) -> Result<ActionDfa, OverBudget> {
     if !nfa.is_determinisable() {
         return Err(OverBudget::Work);
     }
-    let budget = &mut Budget::new(DFA_STATES + nfa.states.len(), DFA_WORK);
+    let budget = &mut Budget::new(MAX_DFA_STATES.min(DFA_STATES + nfa.states.len()), DFA_WORK);
     let dfa = determinise(nfa, &[Preference::First], Starts::Here, budget)?.dfa;
     let dfa = reduce(&dfa, ActionId::is_some);
     Ok(reduce(&without_superseded(&dfa, ActionId::is_some, |_| ActionId::NONE), ActionId::is_some))

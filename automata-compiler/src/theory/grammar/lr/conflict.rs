@@ -136,7 +136,7 @@ impl Lr {
             format!("the line `left {next};` chooses the first, and `right {next};` the second")
         } else {
             format!(
-                "`left {next}; left {own};` chooses the first, and the same lines in the other order the second"
+                "`left {next} {own};` or `left {next}; left {own};` chooses the first, and `left {own}; left {next};` the second"
             )
         })
     }
