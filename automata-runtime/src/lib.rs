@@ -3,51 +3,146 @@
 //! The automata are built and minimised while your crate compiles. A fault in a pattern or a
 //! machine is a compile error, and nothing is built at run time. There is no trait to import.
 //!
+//! This page is a tour, from the simplest tool to the most general. Each stop stands alone.
+//!
+//! # Search text
+//!
+//! [`regex!`] makes a constant [`Regex`], with the syntax and the methods of the regex crate. It
+//! goes straight into a `static`, since there is nothing to initialise and nothing that can fail.
+//!
 //! ```
-//! use automata_runtime::{Lexer, Regex, automata, matcher, regex};
+//! use automata_runtime::{Regex, regex};
 //!
-//! // Search, with the syntax and the methods of the regex crate.
 //! static DATE: Regex = regex!(r"(?<year>[0-9]{4})-(?<month>[0-9]{2})");
+//!
 //! assert_eq!(&DATE.captures("due 2031-05").unwrap()["month"], "05");
+//! assert_eq!(DATE.replace_all("due 2031-05", "$month/$year"), "due 05/2031");
+//! ```
 //!
-//! // Validate a whole input.
-//! #[matcher("[a-z_][a-z0-9_]*")]
-//! const fn is_identifier(text: &str) -> bool;
-//! assert!(is_identifier("x1") && !is_identifier("x 1"));
+//! [`regex_set!`] tells which of many patterns match, [`bytes`] searches `&[u8]`, and
+//! [`Regex::stream`] searches an input that arrives in chunks.
 //!
-//! // Split text into tokens.
-//! #[derive(Lexer, Debug, PartialEq)]
+//! # Check or parse a whole input
+//!
+//! A regex finds a match anywhere. When all of the input must fit, [`macro@matcher`] writes a function
+//! that says whether it does, and [`macro@FromRegex`] also fills a type from the groups.
+//!
+//! ```
+//! use automata_runtime::{FromRegex, matcher};
+//!
+//! #[matcher("[a-z_][a-z0-9_]*" - "if|else")]
+//! const fn is_name(text: &str) -> bool;
+//!
+//! assert!(is_name("x1") && !is_name("x 1") && !is_name("if"));
+//!
+//! #[derive(FromRegex, Debug, PartialEq)]
+//! #[regex("(?<width>[0-9]+)x(?<height>[0-9]+)")]
+//! struct Size { width: u32, height: u32 }
+//!
+//! assert_eq!("640x480".parse(), Ok(Size { width: 640, height: 480 }));
+//! ```
+//!
+//! # Split text into tokens
+//!
+//! [`macro@Lexer`] gives an enum `lex`, an iterator over tokens and their spans. At each place the
+//! longest match wins. The [`lexer`] module has what callbacks, modes and streams work with.
+//!
+//! ```
+//! #[derive(automata_runtime::Lexer, Debug, PartialEq)]
 //! #[lexer(skip = " +")]
 //! enum Token {
 //!     #[token("+")] Plus,
 //!     #[regex("[0-9]+")] Number(u32),
 //! }
-//! let tokens = [(Token::Plus, 0..1), (Token::Number(42), 2..4)];
-//! assert!(Token::lex("+ 42").eq(tokens.map(Ok)));
 //!
-//! // Declare state machines and grammars.
-//! automata! {
-//!     dfa Door { start shut; accept shut;  shut { 'o' => open }  open { 'c' => shut } }
-//!     grammar Sum { E = E '+' T | T;  T = '(' E ')' | "[0-9]+"; }
-//! }
-//! let mut door = Door::new();
-//! door.step('o').unwrap();
-//! assert_eq!(door.state(), DoorState::Open);
-//! assert_eq!(Sum::parse("1+(2+x)").unwrap_err().position(), 5);
+//! let mut tokens = Token::lex("+ 42");
+//! assert_eq!(tokens.next(), Some(Ok((Token::Plus, 0..1))));
+//! assert_eq!(tokens.next(), Some(Ok((Token::Number(42), 2..4))));
 //! ```
 //!
-//! | To | Use | Its types |
-//! |---|---|---|
-//! | Search, capture, split and replace | [`regex!`], [`regex_set!`] | [`Regex`], [`RegexSet`], and [`bytes`] for `&[u8]` |
-//! | Test a whole input | [`macro@matcher`] | |
-//! | Parse text into a struct | [`macro@FromRegex`] | [`ParseError`] |
-//! | Split text into tokens | [`macro@Lexer`] | [`lexer`] |
-//! | Run acceptors, transducers and pushdown automata | [`automata!`], [`include_automata!`] | [`machine`] |
-//! | Parse by a context-free grammar | The same | [`grammar`] |
-//! | Run a Turing machine | The same | [`turing`] |
+//! # Declare a state machine
 //!
-//! The `automata-compiler` crate generates the same code from a build script, and the `automata`
-//! command writes it to a file.
+//! [`automata!`] takes a *spec*: a list of machines, each of which becomes a type. A state lists
+//! its arms, as `input => next state / output`. A `dfa` only accepts or rejects, and a `mealy`
+//! machine also writes. The [`machine`] module has their errors and streams.
+//!
+//! ```
+//! automata_runtime::automata! {
+//!     mealy Turnstile(enum { coin, push }) -> enum { unlock, lock, alarm } {
+//!         start locked;
+//!         locked { coin => open / unlock, push => locked / alarm }
+//!         open   { push => locked / lock }
+//!     }
+//! }
+//!
+//! let mut gate = Turnstile::new();
+//! assert_eq!(gate.step(TurnstileInput::Coin), Ok(TurnstileOutput::Unlock));
+//! assert_eq!(gate.state(), TurnstileState::Open);
+//! assert!(gate.step(TurnstileInput::Coin).is_err());
+//! ```
+//!
+//! # Parse a stream
+//!
+//! A machine remembers only its state. To keep data, declare it `with` a type of yours, the
+//! *context*, whose methods its arms then call. This one splits lines into fields, wherever the
+//! chunks are cut. `_` as a target stays in the state, and `_+` reads a run of all other symbols.
+//!
+//! ```
+//! automata_runtime::automata! {
+//!     mealy Fields(char) with Row {
+//!         start field;
+//!         field { ',' | '\n' => _ / end_field(), text @ _+ => _ / append(text) }
+//!     }
+//! }
+//!
+//! #[derive(Default)]
+//! struct Row { field: String, fields: Vec<String> }
+//!
+//! impl Row {
+//!     fn append(&mut self, text: &str) { self.field.push_str(text) }
+//!     fn end_field(&mut self) { self.fields.push(std::mem::take(&mut self.field)) }
+//! }
+//!
+//! fn main() {
+//!     let (mut stream, mut row) = (Fields::stream(), Row::default());
+//!     for chunk in ["red,gr", "een\n"] {
+//!         stream.feed(&mut row, chunk).unwrap();
+//!     }
+//!     assert_eq!(row.fields, ["red", "green"]);
+//! }
+//! ```
+//!
+//! # Parse nested text
+//!
+//! Brackets that nest are beyond a finite machine. A `grammar` reads them, and gives a tree or an
+//! error that says what it expected. The [`grammar`] module shows how to walk and fold the tree.
+//!
+//! ```
+//! automata_runtime::automata! {
+//!     grammar Calc {
+//!         skip ' ';
+//!         left '+';
+//!         left '*';
+//!         Expr = Expr '+' Expr | Expr '*' Expr | '(' Expr ')' | Number;
+//!         Number = "[0-9]+";
+//!     }
+//! }
+//!
+//! let tree = Calc::parse("1 + 2 * 3").unwrap();
+//! assert!(tree.root().children().map(|operand| operand.text()).eq(["1", "2 * 3"]));
+//!
+//! let error = Calc::parse("1 + * 3").unwrap_err();
+//! assert_eq!(error.to_string(), "expected Expr at line 1, column 5, found '*'");
+//! ```
+//!
+//! A spec may also hold pushdown automata and [`turing`] machines.
+//!
+//! # Keep the machines in files
+//!
+//! [`include_automata!`] reads a spec from a file, where the `automata` command can run, compare and
+//! draw it too. That command, or the `automata-compiler` crate in a build script, also writes the
+//! generated code to a file, which may be one that depends on nothing. The tutorial and the manual
+//! are in the `docs` folder of the repository.
 //!
 //! # Features
 //!
@@ -63,7 +158,7 @@
 //! | `alloc` | Replacing, regex and lexer streams, `translate`, parse trees, pushdown automata and Turing machines |
 //! | `std` (default) | `std::io` adapters; implies `alloc` |
 //! | `simd` (default) | Vector kernels, with the instruction set chosen at run time; implies `std` |
-//! | `import` | JFLAP, Graphviz, KISS2, table and grammar files in [`include_automata!`]; implies `macros` |
+//! | `import` | Tables, JFLAP, Graphviz, EBNF and the other file formats in [`include_automata!`]; implies `macros` |
 
 #![no_std]
 #![cfg_attr(

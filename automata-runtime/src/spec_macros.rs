@@ -50,7 +50,23 @@ pub use automata_macros::matcher;
 /// assert_eq!(Escape::new().step('<').unwrap(), "&lt;");
 /// ```
 ///
-/// The [`machine`](crate::machine) module has the types that the generated methods return.
+/// | Item | Declares | Its main methods |
+/// |---|---|---|
+/// | `dfa`, `nfa` | An acceptor, as a table | `accepts`, `step`, `stream` |
+/// | `language` | An acceptor, from regexes and other acceptors | The same |
+/// | `mealy`, `moore` | A transducer | `step`, `transduce`, `translate`, `stream` |
+/// | `mealy ... with Type` | A machine that calls the methods of your type | `step`, `run`, `stream` |
+/// | `regex` | A `static` [`Regex`](crate::Regex) | |
+/// | `lexer` | An enum of tokens | `lex`, `stream` |
+/// | `grammar` | A parser | `accepts`, `parse` |
+/// | `pda` | A pushdown automaton | `accepts`, `stream` |
+/// | `turing` | A Turing machine | `run` |
+/// | `class` | A named set of symbols, for the arms of tables | |
+/// | `assert` | A claim about the others, which is checked at compile time | |
+///
+/// The types that those methods return are in [`machine`](crate::machine), [`lexer`](crate::lexer),
+/// [`grammar`](crate::grammar) and [`turing`](crate::turing). The whole language is described in
+/// the repository's `docs/spec-language.md`.
 #[macro_export]
 macro_rules! automata {
     ($($spec:tt)*) => {
@@ -60,9 +76,9 @@ macro_rules! automata {
 
 /// Like [`automata!`], for a file whose path is taken from the folder of the crate's manifest.
 ///
-/// A change to the file rebuilds the crate. With the `import` feature, the file may also be a
-/// JFLAP, Graphviz or KISS2 file, a table or a grammar. Its machine is public and named after the file,
-/// unless `as` gives a visibility and a name.
+/// A change to the file rebuilds the crate. With the `import` feature, the file may be in any format
+/// that the command reads, such as a table, JFLAP, Graphviz or ABNF. Its machine is public and named
+/// after the file, unless `as` gives a visibility and a name.
 ///
 /// ```text
 /// include_automata!("src/protocol.automata");

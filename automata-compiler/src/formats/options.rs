@@ -5,6 +5,18 @@ use crate::theory::pushdown::Acceptance;
 use crate::theory::syntax::Syntax;
 
 /// How a source is read, whether for the workbench or to generate code.
+///
+/// ```
+/// # #[cfg(feature = "convert")] {
+/// use automata_compiler::{LoadOptions, Machine};
+///
+/// let mut options = LoadOptions::default();
+/// options.alphabet = Some("ab".to_owned());
+/// let machine = Machine::from_regex("a.", &options)?;
+/// assert_eq!(machine.words(&Default::default())?.words, ["aa", "ab"]);
+/// # }
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LoadOptions {

@@ -45,6 +45,17 @@ pub enum Severity {
 /// One fault in a source: its cause, its place, and what to do about it.
 ///
 /// It displays with the file, the line and a caret.
+///
+/// ```
+/// use automata_compiler::{Generator, Severity, Source};
+///
+/// let spec = "dfa Door { start shut;  shut { 'o' => opne }  open {} }";
+/// let error = Generator::new().source(Source::text("door.automata", spec)).generate().unwrap_err();
+/// let fault = &error.diagnostics()[0];
+/// assert_eq!((fault.severity, &fault.message[..]), (Severity::Error, "unknown state `opne`"));
+/// assert_eq!(&spec[fault.place.unwrap().range()], "opne");
+/// assert_eq!(fault.help.as_deref(), Some("did you mean `open`?"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {

@@ -21,6 +21,13 @@ pub enum ErrorKind {
 /// Why no source was generated, or a machine could not be loaded, or an operation on it failed.
 ///
 /// `Debug` writes what `Display` does, so that `?` and `unwrap` in a build script read well.
+///
+/// ```
+/// use automata_compiler::{ErrorKind, Generator};
+///
+/// let error = Generator::new().regex("A", "(a").regex("B", "b{2,1}").generate().unwrap_err();
+/// assert_eq!((error.kind(), error.diagnostics().len()), (ErrorKind::Invalid, 2));
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,

@@ -23,6 +23,8 @@ use crate::support::diagnostic::{Diagnostic, attribute};
 use crate::syntax::spec::{Body, Item, Spec};
 
 /// What a file holds.
+///
+/// [`Machine::load`](crate::Machine::load) has an example.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Loaded {
@@ -36,6 +38,16 @@ impl Machine {
     /// The machines in the `text` of a file, whose format is told from its content.
     ///
     /// `origin` stands for the file's path, in messages and as a default name.
+    ///
+    /// ```
+    /// use automata_compiler::Machine;
+    ///
+    /// let loaded = Machine::load("door.csv", "state, open\nshut, ajar\n*ajar, -", &Default::default())?;
+    /// assert_eq!(loaded.machines[0].name(), "Door");
+    /// // The table marks no start, so its first row is taken.
+    /// assert_eq!(loaded.warnings.len(), 1);
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -60,6 +72,14 @@ impl Machine {
 
     /// The Turing machine that `notation` gives in the compact form `1RB1LB_1LA1RZ`.
     ///
+    /// ```
+    /// use automata_compiler::Machine;
+    ///
+    /// let beaver = Machine::from_compact("1RB1LB_1LA1RZ", &Default::default())?;
+    /// assert_eq!(beaver.run("", &Default::default())?.steps, Some(6));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The notation has a fault.
@@ -70,6 +90,16 @@ impl Machine {
     }
 
     /// The machine that accepts the inputs which `pattern` matches from end to end.
+    ///
+    /// ```
+    /// use automata_compiler::{LoadOptions, Machine, Syntax};
+    ///
+    /// let mut options = LoadOptions::default();
+    /// options.syntax = Syntax::Textbook;
+    /// let machine = Machine::from_regex("a + bc", &options)?;
+    /// assert_eq!(machine.words(&Default::default())?.words, ["a", "bc"]);
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -21,7 +21,16 @@ use crate::theory::glyphs;
 
 /// An automaton, a transducer, a regex or a grammar, from a file of any format or a conversion.
 ///
-/// The [front page](crate#working-with-machines) has an example.
+/// Each method takes a struct of options. Start from its `Default`, and set the fields that you need.
+///
+/// ```
+/// use automata_compiler::{Form, Format, Machine};
+///
+/// let machine = Machine::from_regex("(a|b)*ab", &Default::default())?;
+/// let minimal = machine.convert(Form::Minimal, &Default::default())?.machine;
+/// assert_eq!(minimal.write(Format::Csv)?, "state,a,b\n>q0,q1,q0\nq1,q1,q2\n*q2,q1,q0\n");
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Machine {
     pub(super) name: String,
@@ -49,6 +58,16 @@ impl Machine {
     /// Its kind and size, the properties of its language, and the plan of its generated code.
     ///
     /// Where a limit keeps some of them from being known, the fact `undecided` says why.
+    ///
+    /// ```
+    /// use automata_compiler::{Machine, Value};
+    ///
+    /// let machine = Machine::from_regex("ab|c", &Default::default())?;
+    /// let report = machine.describe(&Default::default());
+    /// assert_eq!(report.get("finite"), Some(&Value::from(true)));
+    /// assert!(report.to_string().contains("minimal_states: 3"));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     pub fn describe(&self, options: &DescribeOptions) -> Report {
         let mut report = Report::default();
         report.add("name", self.name());
@@ -70,6 +89,18 @@ impl Machine {
     /// Runs one input: text, or named symbols or bit patterns with separators between them. A lone
     /// `ε` or `λ` is the empty input, unless the machine reads that letter.
     ///
+    /// ```
+    /// use automata_compiler::{Machine, RunOptions, Verdict};
+    ///
+    /// let machine = Machine::from_regex("a+b", &Default::default())?;
+    /// let mut options = RunOptions::default();
+    /// options.trace = true;
+    /// let run = machine.run("aac", &options)?;
+    /// assert_eq!((run.verdict, run.position), (Verdict::Rejected, Some(2)));
+    /// assert!(!run.trace.steps().is_empty());
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The machine is a nondeterministic transducer, which has no one output. Or it has a
@@ -87,6 +118,17 @@ impl Machine {
     /// Each split of an accepted `word` that a pumping lemma allows, and whether it stays in the
     /// language when it is repeated.
     ///
+    /// ```
+    /// use automata_compiler::{Machine, PumpOptions};
+    ///
+    /// let machine = Machine::load("pairs.txt", "S -> aSb | ε", &Default::default())?.machines.remove(0);
+    /// let mut options = PumpOptions::default();
+    /// options.length = Some(3);
+    /// let pumping = machine.pump("aaabbb", &options)?;
+    /// assert_eq!((pumping.splits, pumping.staying), (6, 0));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The word is not accepted, or has too many splits, or a run is undecided.
@@ -95,6 +137,16 @@ impl Machine {
     }
 
     /// The first inputs that it accepts, shortest first.
+    ///
+    /// ```
+    /// use automata_compiler::{Machine, WordsOptions};
+    ///
+    /// let machine = Machine::from_regex("a*b", &Default::default())?;
+    /// let mut options = WordsOptions::default();
+    /// options.limit = 3;
+    /// assert_eq!(machine.words(&options)?.words, ["b", "ab", "aab"]);
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -108,6 +160,14 @@ impl Machine {
     /// Named symbols are matched by name, and the values of a user's type by value. Beyond regular
     /// languages, a search that finds no difference leaves it undecided. Beside a Mealy machine,
     /// the first output of a Moore machine does not count.
+    ///
+    /// ```
+    /// use automata_compiler::{Comparison, Machine};
+    ///
+    /// let [any, some] = ["a*", "a+"].map(|pattern| Machine::from_regex(pattern, &Default::default()));
+    /// assert_eq!(any?.compare(&some?, &Default::default())?, Comparison::Different(String::new()));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -133,6 +193,16 @@ impl Machine {
 
     /// A machine of the language that `operation` makes of its own and that of `other`.
     ///
+    /// ```
+    /// use automata_compiler::{Machine, Operation};
+    ///
+    /// let pairs = Machine::from_regex("[ab]{2}", &Default::default())?;
+    /// let alike = Machine::from_regex("a*|b*", &Default::default())?;
+    /// let mixed = pairs.combine(Operation::Difference, &alike, &Default::default())?.machine;
+    /// assert_eq!(mixed.words(&Default::default())?.words, ["ab", "ba"]);
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Either is no acceptor or grammar, or the operation needs finite machines and one is not.
@@ -149,6 +219,17 @@ impl Machine {
     }
 
     /// The machine in another form.
+    ///
+    /// ```
+    /// use automata_compiler::{ConvertOptions, Form, Machine};
+    ///
+    /// let machine = Machine::load("nfa.csv", "state,a\n->p,p q\n*q,-", &Default::default())?.machines.remove(0);
+    /// let mut options = ConvertOptions::default();
+    /// options.steps = true;
+    /// let converted = machine.convert(Form::Dfa, &options)?;
+    /// assert!(converted.working.to_string().contains("The subset construction"));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -168,6 +249,15 @@ impl Machine {
     }
 
     /// The text of a file that holds it.
+    ///
+    /// ```
+    /// use automata_compiler::{Format, Machine};
+    ///
+    /// let machine = Machine::load("even.csv", "state,a\n->*p,q\nq,p", &Default::default())?.machines.remove(0);
+    /// assert!(machine.write(Format::Spec)?.contains("pub dfa Even"));
+    /// assert!(machine.write(Format::Jflap)?.contains("<type>fa</type>"));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -193,6 +283,16 @@ impl Machine {
 
     /// A diagram, as SVG, DOT or Mermaid. Unlike [`write`](Self::write), it gives the transitions
     /// from one state to another one edge in DOT.
+    ///
+    /// ```
+    /// use automata_compiler::{DrawOptions, Format, Machine};
+    ///
+    /// let machine = Machine::from_regex("ab*", &Default::default())?;
+    /// let mut options = DrawOptions::default();
+    /// options.input = Some("abb".to_owned());
+    /// assert!(machine.draw(Format::Dot, &options)?.contains("doublecircle"));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -4,6 +4,8 @@ use super::{Derivation, Refinement, Syntax};
 use crate::theory::turing::run::Limits;
 
 /// A form that a machine can be converted to.
+///
+/// [`Machine::convert`](crate::Machine::convert) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
@@ -90,6 +92,8 @@ pub enum Setting {
 }
 
 /// A way to make one language of two.
+///
+/// [`Machine::combine`](crate::Machine::combine) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Operation {
@@ -115,6 +119,8 @@ pub enum Lemma {
 }
 
 /// How a word is pumped.
+///
+/// [`Machine::pump`](crate::Machine::pump) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PumpOptions {
@@ -133,6 +139,8 @@ impl Default for PumpOptions {
 }
 
 /// How a machine is described.
+///
+/// [`Machine::describe`](crate::Machine::describe) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DescribeOptions {
@@ -147,6 +155,8 @@ impl Default for DescribeOptions {
 }
 
 /// How two machines are compared.
+///
+/// [`Machine::compare`](crate::Machine::compare) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CompareOptions {
@@ -161,6 +171,8 @@ impl Default for CompareOptions {
 }
 
 /// How a machine is converted.
+///
+/// [`Machine::convert`](crate::Machine::convert) has an example.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ConvertOptions {
@@ -173,6 +185,8 @@ pub struct ConvertOptions {
 }
 
 /// How an input is run.
+///
+/// [`Machine::run`](crate::Machine::run) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RunOptions {
@@ -213,6 +227,8 @@ impl Default for RunOptions {
 }
 
 /// What a picture shows.
+///
+/// [`Machine::draw`](crate::Machine::draw) has an example.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DrawOptions {
@@ -225,6 +241,8 @@ pub struct DrawOptions {
 }
 
 /// Which accepted inputs are listed.
+///
+/// [`Machine::words`](crate::Machine::words) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WordsOptions {

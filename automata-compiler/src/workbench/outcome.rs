@@ -8,6 +8,8 @@ use crate::theory::symbols::Symbol;
 use crate::theory::working::Working;
 
 /// Whether a machine accepts an input.
+///
+/// [`Machine::run`](crate::Machine::run) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// It does. A transducer accepts the inputs that it has an output for.
@@ -19,6 +21,8 @@ pub enum Verdict {
 }
 
 /// What a machine did with one input.
+///
+/// [`Machine::run`](crate::Machine::run) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
@@ -62,6 +66,16 @@ pub(super) fn offset(read: &[Symbol], domain: &Domain) -> usize {
 }
 
 /// One token of a lexer's [`Run`].
+///
+/// ```
+/// use automata_compiler::Machine;
+///
+/// let spec = r#"lexer Words { skip = " ";  Word = regex("[a-z]+"); }"#;
+/// let machine = Machine::load("words.automata", spec, &Default::default())?.machines.remove(0);
+/// let tokens = machine.run("to be", &Default::default())?.tokens.unwrap();
+/// assert_eq!((&tokens[1].name[..], tokens[1].span.clone()), ("Word", 3..5));
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Token {
@@ -90,6 +104,8 @@ impl WordList {
 }
 
 /// Whether two machines do the same.
+///
+/// [`Machine::compare`](crate::Machine::compare) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Comparison {

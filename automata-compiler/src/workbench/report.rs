@@ -7,6 +7,8 @@ use crate::theory::working::printable;
 const MAX_SHOWN_LENGTH: usize = 1000;
 
 /// Named facts in a fixed order. `Display` gives a line to each, and shortens what is very long.
+///
+/// [`Machine::describe`](crate::Machine::describe) has an example.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Report {
     facts: Vec<(String, Value)>,

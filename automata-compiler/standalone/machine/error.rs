@@ -190,7 +190,18 @@ pub enum StepError<S, I, E> {
     Action(ActionError<S, E>),
 }
 
-/// The error of a stream, in a machine that has an `error` line.
+impl<S, I, E> StepError<S, I, E> {
+    /// The state that the machine is in.
+    pub const fn state(&self) -> &S {
+        match self {
+            Self::NoTransition(error) => &error.state,
+            Self::UnexpectedEnd(error) => &error.state,
+            Self::Action(error) => &error.state,
+        }
+    }
+}
+
+/// The error of `run` and of a stream, in a machine that has an `error` line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum FeedError<S, I, E> {
     /// The machine refused the input.

@@ -24,6 +24,16 @@ const LONGEST_TOKEN: usize = 40;
 ///
 /// Two are equal if the position, the symbol found and the symbols expected are. Over characters,
 /// those depend on the language alone, and not on how the grammar is written or parsed.
+///
+/// ```
+/// automata_runtime::automata! {
+///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+/// }
+///
+/// let error = Data::parse("[a [b]] c").unwrap_err();
+/// assert_eq!(error.to_string(), "expected the end at line 1, column 9, found 'c'");
+/// assert_eq!((error.span(), error.found()), (8..9, Some('c')));
+/// ```
 #[derive(Clone, Debug)]
 pub struct ParseError<I = char> {
     position: usize,
@@ -120,7 +130,16 @@ impl<I: Symbol> ParseError<I> {
         &self.expected
     }
 
-    /// The rules that could begin there, and then the tokens that none of them begins with.
+    /// The rules that could begin there, and then the tokens that none of them begins with. A rule
+    /// with only one way to begin goes by that token.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+    /// }
+    ///
+    /// assert_eq!(Data::parse("[a").unwrap_err().expected_names(), ["'['", "']'", "Name"]);
+    /// ```
     pub fn expected_names(&self) -> &[&'static str] {
         &self.details.names
     }
@@ -132,6 +151,15 @@ impl<I: Symbol> ParseError<I> {
 
     /// Whether the parse was given up for its limit on memory. Such an error says nothing of the
     /// input, and its position is 0.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+    /// }
+    ///
+    /// let deep = "[".repeat(10_000);
+    /// assert!(Data::parse_with_limit(&deep, 4096).unwrap_err().is_past_limit());
+    /// ```
     pub fn is_past_limit(&self) -> bool {
         matches!(self.details.cause, Cause::MemoryLimit(_))
     }

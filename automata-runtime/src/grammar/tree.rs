@@ -11,6 +11,16 @@ use crate::machine::Symbol;
 /// The result of a parse: a node for each use of a rule whose name does not start with `_`.
 ///
 /// `Display` gives it on one line, such as `E(E(T("1")) "+" T("2"))`.
+///
+/// ```
+/// automata_runtime::automata! {
+///     grammar Sum { skip ' ';  left '+';  Sum = Sum '+' Sum | Number;  Number = "[0-9]+"; }
+/// }
+///
+/// let tree = Sum::parse("1 + 20").unwrap();
+/// assert_eq!(tree.to_string(), r#"Sum(Sum(Number("1")) "+" Sum(Number("20")))"#);
+/// assert_eq!(tree.root().rule(), SumRule::Sum);
+/// ```
 pub struct Tree<'a, R: 'static, I: Symbol = char> {
     pub(super) input: &'a I::Slice,
     nodes: Nodes,
@@ -20,18 +30,31 @@ pub struct Tree<'a, R: 'static, I: Symbol = char> {
 }
 
 /// One use of a rule in a [`Tree`].
+///
+/// It is `Copy`, and borrows the tree for `'t` and the input for `'a`.
+///
+/// ```
+/// automata_runtime::automata! {
+///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+/// }
+///
+/// let tree = Data::parse("[one [two]]").unwrap();
+/// let inner = tree.root().children().last().unwrap();
+/// assert_eq!((inner.rule(), inner.text(), inner.span()), (DataRule::List, "[two]", 5..10));
+/// ```
 pub struct Node<'t, 'a, R: 'static, I: Symbol = char> {
     pub(super) tree: &'t Tree<'a, R, I>,
     pub(super) index: usize,
 }
 
-/// The nodes directly below a [`Node`], from left to right.
+/// The iterator of [`Node::children`]: the nodes directly below one, from left to right.
 pub struct Children<'t, 'a, R: 'static, I: Symbol = char> {
     tree: &'t Tree<'a, R, I>,
     rest: Range<usize>,
 }
 
-/// A [`Node`] and all below it, parents first. Reversed, each node comes after its children.
+/// The iterator of [`Node::descendants`]: a node and all below it, parents first. Reversed, each
+/// node comes after its children.
 pub struct Descendants<'t, 'a, R: 'static, I: Symbol = char> {
     tree: &'t Tree<'a, R, I>,
     rest: Range<usize>,
@@ -112,6 +135,12 @@ impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
     }
 
     /// Which of the rule's alternatives matched, counted from zero.
+    ///
+    /// ```
+    /// automata_runtime::automata! { grammar Answer { Answer = "yes" | "no" | "maybe"; } }
+    ///
+    /// assert_eq!(Answer::parse("no").unwrap().root().alternative(), 1);
+    /// ```
     pub fn alternative(self) -> usize {
         self.entry().alternative as usize
     }
@@ -138,11 +167,30 @@ impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
     }
 
     /// The nodes directly below it.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+    /// }
+    ///
+    /// let tree = Data::parse("[a [b c] d]").unwrap();
+    /// assert!(tree.root().children().map(|child| child.text()).eq(["a", "[b c]", "d"]));
+    /// ```
     pub fn children(self) -> Children<'t, 'a, R, I> {
         Children { tree: self.tree, rest: self.index + 1..self.after() }
     }
 
     /// The node itself, and all below it.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+    /// }
+    ///
+    /// let tree = Data::parse("[a [b c] d]").unwrap();
+    /// let names = tree.root().descendants().filter(|node| node.rule() == DataRule::Name);
+    /// assert!(names.map(|name| name.text()).eq(["a", "b", "c", "d"]));
+    /// ```
     pub fn descendants(self) -> Descendants<'t, 'a, R, I> {
         Descendants { tree: self.tree, rest: self.index..self.after() }
     }

@@ -11,6 +11,14 @@ use crate::machine::Symbol;
 
 /// A token that a [`Node`] reads itself, and not through a child. Over characters, it is a stretch
 /// of the node that no child covers.
+///
+/// ```
+/// automata_runtime::automata! { grammar Let { skip ' ';  Let = "let" _Name;  _Name = "[a-z]+"; } }
+///
+/// let tree = Let::parse("let width").unwrap();
+/// let name = tree.root().tokens().last().unwrap();
+/// assert_eq!((name.text(), name.span()), ("width", 4..9));
+/// ```
 pub struct Token<'a, I: Symbol = char> {
     pub(super) input: &'a I::Slice,
     start: usize,
@@ -18,7 +26,7 @@ pub struct Token<'a, I: Symbol = char> {
     name: &'static str,
 }
 
-/// A child of a [`Node`], or one of its own tokens.
+/// A child of a [`Node`], or one of its own tokens. [`Node::parts`] has an example.
 pub enum Part<'t, 'a, R: 'static, I: Symbol = char> {
     /// A child.
     Node(Node<'t, 'a, R, I>),
@@ -26,7 +34,7 @@ pub enum Part<'t, 'a, R: 'static, I: Symbol = char> {
     Token(Token<'a, I>),
 }
 
-/// The children and the own tokens of a [`Node`], from left to right.
+/// The iterator of [`Node::parts`].
 pub struct Parts<'t, 'a, R: 'static, I: Symbol = char> {
     parent: Node<'t, 'a, R, I>,
     /// The index of the next child, if it is below the parent.
@@ -35,7 +43,7 @@ pub struct Parts<'t, 'a, R: 'static, I: Symbol = char> {
     rest: Range<usize>,
 }
 
-/// The own tokens of a [`Node`], from left to right.
+/// The iterator of [`Node::tokens`].
 pub struct NodeTokens<'t, 'a, R: 'static, I: Symbol = char>(Parts<'t, 'a, R, I>);
 
 /// The values of a node's children in a [fold](Node::fold), from left to right.
@@ -64,16 +72,49 @@ impl<'a, I: Symbol> Token<'a, I> {
 
 impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
     /// Its children and its own tokens, in order.
+    ///
+    /// ```
+    /// use automata_runtime::grammar::Part;
+    ///
+    /// automata_runtime::automata! {
+    ///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+    /// }
+    ///
+    /// let tree = Data::parse("[a [b]]").unwrap();
+    /// let shown = tree.root().parts().map(|part| match part {
+    ///     Part::Node(child) => format!("{:?}", child.rule()),
+    ///     Part::Token(token) => token.text().to_owned(),
+    /// });
+    /// assert!(shown.eq(["[", "Name", "List", "]"]));
+    /// ```
     pub fn parts(self) -> Parts<'t, 'a, R, I> {
         Parts { parent: self, child: self.index + 1, rest: self.extent() }
     }
 
     /// Its own tokens, such as `(` and `)` but nothing of the child between them.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Data { skip ' ';  List = '[' (List | Name)* ']';  Name = "[a-z]+"; }
+    /// }
+    ///
+    /// let tree = Data::parse("[a [b]]").unwrap();
+    /// assert!(tree.root().tokens().map(|token| token.span()).eq([0..1, 6..7]));
+    /// ```
     pub fn tokens(self) -> NodeTokens<'t, 'a, R, I> {
         NodeTokens(self.parts())
     }
 
     /// The text of its first own token: `+` for `Expr '+' Expr`, and `-` for `'-' Expr`.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Sum { skip ' ';  left '+';  Sum = Sum '+' Sum | Number;  Number = "[0-9]+"; }
+    /// }
+    ///
+    /// assert_eq!(Sum::parse("1 + 2").unwrap().root().operator(), Some("+"));
+    /// assert_eq!(Sum::parse("1").unwrap().root().operator(), None);
+    /// ```
     pub fn operator(self) -> Option<&'a I::Slice>
     where
         I::Slice: Index<Range<usize>, Output = I::Slice>,
@@ -98,6 +139,21 @@ impl<'t, 'a, R, I: Symbol> Node<'t, 'a, R, I> {
     }
 
     /// As [`fold`](Self::fold), but it stops at the first error.
+    ///
+    /// ```
+    /// automata_runtime::automata! {
+    ///     grammar Sum { skip ' ';  left '+';  Sum = Sum '+' Sum | Number;  Number = "[0-9]+"; }
+    /// }
+    ///
+    /// let add = |text| {
+    ///     Sum::parse(text).unwrap().root().try_fold(|node, below| match node.rule() {
+    ///         SumRule::Number => node.text().parse::<u8>().map(u32::from).map_err(|_| node.span()),
+    ///         SumRule::Sum => Ok(below.sum()),
+    ///     })
+    /// };
+    /// assert_eq!(add("200 + 100"), Ok(300));
+    /// assert_eq!(add("1 + 256"), Err(4..7));
+    /// ```
     ///
     /// # Errors
     ///

@@ -6,6 +6,20 @@ use super::found::Step;
 use super::{Lex, LexErrorKind, Tokens};
 
 /// The result of a callback that decides whether there is a token at all.
+///
+/// ```
+/// use automata_runtime::{Lexer, lexer::{Filter, Tokens}};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Token<'a> { #[regex("[a-z]+", unless_short)] Word(&'a str) }
+///
+/// fn unless_short<'a>(lexer: &mut Tokens<'a, Token<'a>>) -> Filter<&'a str> {
+///     if lexer.slice().len() < 3 { Filter::Skip } else { Filter::Emit(lexer.slice()) }
+/// }
+///
+/// assert!(Token::lex("a cat").eq([Ok((Token::Word("cat"), 2..5))]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Filter<V, E = Infallible> {
     /// There is a token, with these fields.
@@ -17,6 +31,21 @@ pub enum Filter<V, E = Infallible> {
 }
 
 /// The result of a callback, on a variant without fields, whose match gives no token.
+///
+/// ```
+/// use automata_runtime::{Lexer, lexer::Skip};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(state = usize)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+///     #[token("\n", |lexer| { lexer.state += 1; Skip })] Newline,
+/// }
+///
+/// let mut tokens = Token::lex("\n\nword");
+/// assert_eq!(tokens.next(), Some(Ok((Token::Word, 2..6))));
+/// assert_eq!(tokens.state, 2);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Skip;
 
@@ -42,6 +71,18 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Tokens<'s, T>) -> Skip {
 /// Callbacks may return more than this trait covers. Where `V` is `()`, a `bool`, a [`Skip`] or a
 /// whole token may stand in its place. A `Filter` may have any error that converts to `E`, or none.
 /// An error of `()` that does not convert is [`LexErrorKind::InvalidValue`].
+///
+/// ```
+/// use automata_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("0x[0-9a-f]+", |lexer| u8::from_str_radix(&lexer.slice()[2..], 16).ok())] Byte(u8),
+/// }
+///
+/// assert_eq!(Token::lex("0xff").next(), Some(Ok((Token::Byte(255), 0..4))));
+/// assert!(Token::lex("0x100").next().unwrap().is_err());
+/// ```
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant needs `{V}`",
     note = "return that, or an `Option`, a `Result` or a `Filter` of it",

@@ -23,7 +23,7 @@
 /// | In `#[lexer(...)]` on the enum | |
 /// |---|---|
 /// | `skip = "pattern"`, `skip("pattern", ...)` | A rule that gives no token |
-/// | `define(name = "pattern", ...)` | Patterns that others use as `(?&name)` |
+/// | `define(name = "pattern", ...)` | Named pieces, which patterns use as `(?&name)` |
 /// | `modes(A, B, ...)` | The modes, of which the first is where lexing starts |
 /// | `state = Type` | What callbacks share |
 /// | `error = Type`, `error(Type, f)` | What callbacks fail with, and what makes the other errors |

@@ -7,13 +7,25 @@ use core::ops::Range;
 /// A span of input that is no token. Lexing goes on after it.
 ///
 /// `E` is what the lexer's callbacks fail with.
+///
+/// ```
+/// use automata_runtime::{Lexer, lexer::LexErrorKind};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = " ")]
+/// enum Token { #[regex("[0-9]+")] Byte(u8) }
+///
+/// let errors: Vec<_> = Token::lex("1 ? 256").filter_map(Result::err).collect();
+/// assert_eq!(errors[0].to_string(), "no token matches from '?' at bytes 2..3");
+/// assert_eq!((errors[1].kind(), errors[1].span()), (&LexErrorKind::InvalidValue, 4..7));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct LexError<E = Infallible> {
     span: Range<usize>,
     kind: LexErrorKind<E>,
 }
 
-/// The kinds of [`LexError`].
+/// The kinds of [`LexError`], which has an example.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 // An error lies over a token in an item. With a tag of one byte, the optimiser moves every token's

@@ -5,6 +5,8 @@ use core::fmt;
 use crate::utf8::is_continuation;
 
 /// A place in a text, as an editor shows it. It prints as `line:column`.
+///
+/// A [`Locator`] finds it for any offset, and has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
     /// From 1. Each line feed ends a line.

@@ -33,6 +33,20 @@ const INLINE_MODES: usize = 64;
 /// A type of token that is read from a source with the lifetime `'s`.
 ///
 /// `#[derive(Lexer)]` implements it. Name it only to be generic over lexers.
+///
+/// ```
+/// use automata_runtime::{Lexer, lexer::{Lex, Tokens}};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+")]
+/// enum Token { #[regex("[a-z]+")] Word }
+///
+/// fn count_errors<'s, T: Lex<'s, State = ()>>(source: &'s T::Source) -> usize {
+///     Tokens::<T>::new(source, ()).filter(Result::is_err).count()
+/// }
+///
+/// assert_eq!(count_errors::<Token>("one 2 three"), 1);
+/// ```
 pub trait Lex<'s>: Sized {
     /// `str` or `[u8]`.
     type Source: Source + ?Sized;
@@ -146,6 +160,19 @@ impl Progress {
 ///
 /// Callbacks are given it too. The *current token* is the one that a callback is called for, or
 /// else the token or error that was returned last.
+///
+/// ```
+/// use automata_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip = r"\s+")]
+/// enum Token { #[regex("[a-z]+")] Word }
+///
+/// let mut tokens = Token::lex("one\n  two three");
+/// assert_eq!(tokens.nth(1), Some(Ok((Token::Word, 6..9))));
+/// assert_eq!((tokens.slice(), tokens.remainder()), ("two", " three"));
+/// assert_eq!(tokens.location().to_string(), "2:3");
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Tokens<'s, T: Lex<'s>> {
     pub(super) source: &'s T::Source,
@@ -200,6 +227,22 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
 
     /// Adds the first `length` bytes of the remainder to the current token.
     ///
+    /// ```
+    /// use automata_runtime::{Lexer, lexer::Tokens};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token<'a> { #[regex("[0-9]:", counted)] Text(&'a str) }
+    ///
+    /// /// Takes as many bytes as the digit says.
+    /// fn counted<'a>(lexer: &mut Tokens<'a, Token<'a>>) -> Option<&'a str> {
+    ///     let text = lexer.remainder().get(..lexer.slice()[..1].parse().ok()?)?;
+    ///     lexer.bump(text.len());
+    ///     Some(text)
+    /// }
+    ///
+    /// assert_eq!(Token::lex("2:hi0:").next(), Some(Ok((Token::Text("hi"), 0..4))));
+    /// ```
+    ///
     /// # Panics
     /// If the remainder is shorter, or if that would split a character of text.
     #[inline]
@@ -211,6 +254,27 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     /// For a callback that needs more than the remainder: returns whether more may come.
     ///
     /// If so, what the callback returns is ignored, and it is called again after the next chunk.
+    ///
+    /// ```
+    /// use automata_runtime::{Lexer, lexer::Tokens};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(bytes)]
+    /// enum Token { #[token("#", next_byte)] Quoted(u8) }
+    ///
+    /// fn next_byte(lexer: &mut Tokens<'_, Token>) -> Option<u8> {
+    ///     let Some(&byte) = lexer.remainder().first() else {
+    ///         lexer.wait_for_more();
+    ///         return None;
+    ///     };
+    ///     lexer.bump(1);
+    ///     Some(byte)
+    /// }
+    ///
+    /// let mut stream = Token::stream();
+    /// assert_eq!(stream.feed(b"#").count(), 0);
+    /// assert!(stream.feed(b"x").eq([Ok((Token::Quoted(b'x'), 0..2))]));
+    /// ```
     #[inline]
     pub fn wait_for_more(&mut self) -> bool {
         self.progress.is_waiting = !self.progress.is_last;
@@ -230,6 +294,22 @@ impl<'s, T: Lex<'s>> Tokens<'s, T> {
     }
 
     /// Replaces the current mode.
+    ///
+    /// ```
+    /// use automata_runtime::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Raw))]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    ///     #[regex(".+", mode = Raw)] Rest,
+    /// }
+    ///
+    /// let mut tokens = Token::lex("echo 1 + 1");
+    /// assert_eq!(tokens.next(), Some(Ok((Token::Word, 0..4))));
+    /// tokens.switch_mode(TokenMode::Raw);
+    /// assert_eq!(tokens.next(), Some(Ok((Token::Rest, 4..10))));
+    /// ```
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
         self.progress.mode = T::mode_number(mode);

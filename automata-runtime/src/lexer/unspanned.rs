@@ -7,6 +7,7 @@ use core::ops::{Deref, DerefMut, Range};
 use super::{Lex, LexErrorKind, Tokens};
 
 /// An iterator over the items of an [`Unspanned`], to which it derefs, each beside its span.
+/// [`Unspanned::spanned`] makes one.
 #[must_use = "iterators are lazy"]
 pub struct Spanned<'s, T: Lex<'s>, S = Results>(Unspanned<'s, T, S>, PhantomData<S>);
 
@@ -22,6 +23,16 @@ pub struct Unspanned<'s, T: Lex<'s>, S = Results>(Tokens<'s, T>, PhantomData<S>)
 pub enum Results {}
 
 /// An item is a token, and every error is the variant marked `#[error]`, as before logos 0.13.
+///
+/// ```
+/// use automata_runtime::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(like_logos)]
+/// enum Token { #[regex("[a-z]+")] Word, #[error] Error }
+///
+/// assert!(Token::lexer("one?").eq([Token::Word, Token::Error]));
+/// ```
 #[derive(Debug)]
 pub enum Bare {}
 
@@ -109,6 +120,17 @@ impl<'s, T: Lex<'s>, S> Unspanned<'s, T, S> {
     }
 
     /// Pairs each item with its span, as `spanned` does in logos.
+    ///
+    /// ```
+    /// use automata_runtime::Lexer;
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(error = ())]
+    /// enum Token { #[regex("[a-z]+")] Word }
+    ///
+    /// let items = Token::lex("one?").unspanned().spanned();
+    /// assert!(items.eq([(Ok(Token::Word), 0..3), (Err(()), 3..4)]));
+    /// ```
     #[inline]
     pub fn spanned(self) -> Spanned<'s, T, S> {
         Spanned(self, PhantomData)

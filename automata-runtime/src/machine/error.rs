@@ -5,6 +5,16 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Formatter, Write};
 
 /// The error of `step`. The machine is as it was before the step.
+///
+/// ```
+/// automata_runtime::automata! {
+///     dfa Pairs { start even;  accept even;  even { 'a' => odd }  odd { 'b' => even } }
+/// }
+///
+/// let error = Pairs::new().step('b').unwrap_err();
+/// assert_eq!((error.state, error.symbol), (PairsState::Even, 'b'));
+/// assert_eq!(error.to_string(), "state Even has no transition for 'b'");
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NoTransition<S, I> {
     /// The state that has no transition for the symbol.
@@ -14,6 +24,21 @@ pub struct NoTransition<S, I> {
 }
 
 /// The error of a transducer's `finish`: its `accept` line does not list the state.
+///
+/// ```
+/// automata_runtime::automata! {
+///     mealy Unescape -> str {
+///         start plain;
+///         accept plain;
+///         plain   { '%' => escaped, c @ _ => _ / c }
+///         escaped { c @ _ => plain / c }
+///     }
+/// }
+///
+/// let mut machine = Unescape::new();
+/// machine.step('%').unwrap();
+/// assert_eq!(machine.finish().unwrap_err().state, UnescapeState::Escaped);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct UnexpectedEnd<S> {
     /// The state in which the input ended.
@@ -21,6 +46,18 @@ pub struct UnexpectedEnd<S> {
 }
 
 /// The error of a run over many symbols.
+///
+/// ```
+/// use automata_runtime::machine::ErrorKind;
+///
+/// automata_runtime::automata! {
+///     dfa Pairs { start even;  accept even;  even { 'a' => odd }  odd { 'b' => even } }
+/// }
+///
+/// let error = Pairs::stream().feed("abaa").unwrap_err();
+/// assert_eq!(error.kind(), &ErrorKind::NoTransition('a'));
+/// assert_eq!((error.state(), error.position()), (&PairsState::Odd, 3));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Error<S, I> {
     pub(super) kind: ErrorKind<I>,
@@ -53,7 +90,7 @@ impl<S, I> Error<S, I> {
     }
 }
 
-/// What went wrong in an [`Error`].
+/// What went wrong in an [`Error`], which has an example.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind<I> {
@@ -68,6 +105,15 @@ pub enum ErrorKind<I> {
 }
 
 /// The error of parsing a generated enum: no state or symbol has that name.
+///
+/// ```
+/// automata_runtime::automata! {
+///     dfa Pairs { start even;  accept even;  even { 'a' => odd }  odd { 'b' => even } }
+/// }
+///
+/// assert_eq!("odd".parse(), Ok(PairsState::Odd));
+/// assert_eq!("od".parse::<PairsState>().unwrap_err().to_string(), "no `PairsState` has that name");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct UnknownName {
     of_type: &'static str,

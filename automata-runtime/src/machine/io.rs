@@ -25,6 +25,18 @@ fn invalid_data<S: State, I: Symbol>(error: Error<S, I>) -> io::Error {
 /// A machine's [`Error`] comes wrapped in one of kind [`ErrorKind::InvalidData`]. Call
 /// [`finish`](Self::finish) at the end: dropping the writer also ends the input, but cannot
 /// report an error.
+///
+/// ```
+/// use std::io::Write;
+///
+/// automata_runtime::automata! { mealy Unix = replace { "\r\n" => "\n" }; }
+///
+/// let mut writer = Unix::writer(Vec::new());
+/// writer.write_all(b"one\r")?;
+/// writer.write_all(b"\ntwo\r")?;
+/// assert_eq!(writer.finish()?, b"one\ntwo\r");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Writer<W: Write, S: State, I: Symbol, O: Symbol> {
     stream: TextStream<S, I, O>,
@@ -102,6 +114,14 @@ impl<W: Write, S: State, I: Symbol, O: Symbol> Drop for Writer<W, S, I, O> {
 ///
 /// A machine's [`Error`] comes after the output before it, wrapped in one of kind
 /// [`ErrorKind::InvalidData`].
+///
+/// ```
+/// automata_runtime::automata! { mealy Unix = replace { "\r\n" => "\n" }; }
+///
+/// let file = std::io::Cursor::new("one\r\ntwo\r\n");
+/// assert_eq!(std::io::read_to_string(Unix::reader(file))?, "one\ntwo\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Reader<R, S: State, I: Symbol, O: Symbol> {
     stream: TextStream<S, I, O>,

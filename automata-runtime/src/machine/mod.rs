@@ -1,5 +1,35 @@
 //! What generated acceptors and transducers return: errors, outputs and streams.
 //!
+//! The machines themselves are types in your crate, which [`automata!`](crate::automata) writes.
+//! Each has rustdoc of its own.
+//!
+//! ```
+//! automata_runtime::automata! {
+//!     dfa Door { start shut;  accept shut;  shut { 'o' => open }  open { 'c' => shut } }
+//!     mealy Unix = replace { "\r\n" => "\n" };
+//! }
+//!
+//! // One symbol at a time.
+//! let mut door = Door::new();
+//! door.step('o').unwrap();
+//! assert_eq!((door.state(), door.is_accepting()), (DoorState::Open, false));
+//!
+//! // A whole input.
+//! assert!(Door::accepts("ococ"));
+//! assert_eq!(Unix::translate("a\r\nb").unwrap(), "a\nb");
+//! ```
+//!
+//! | A generated method | Gives | Or fails with |
+//! |---|---|---|
+//! | `step(symbol)` | `()`, your output type, [`Text`], [`Values`] or [`Computed`] | [`NoTransition`] |
+//! | `finish()` | The last output | [`UnexpectedEnd`] |
+//! | `translate(input)`, `transduce(symbols)` | All the output | [`Error`] |
+//! | `stream()` | [`Stream`], [`TextStream`], [`ValueStream`] or [`PushdownStream`] | [`Error`], when it is fed |
+//! | `reader(inner)`, `writer(inner)` | [`Reader`], [`Writer`] | An `io::Error` around an [`Error`] |
+//!
+//! A machine that is declared `with` a context takes that as a first argument, and has a stream
+//! type of its own. If its actions can fail, its errors are [`StepError`] and [`FeedError`].
+//!
 //! `S` is always a machine's state type, `I` its input symbol and `O` its output. `E` is the
 //! error of a context's actions.
 

@@ -82,6 +82,16 @@ impl Texts {
 }
 
 /// The characters or bytes that one step of a `str` or `[u8]` machine writes, as an iterator.
+///
+/// ```
+/// automata_runtime::automata! {
+///     mealy Escape -> str { start text;  text { '<' => _ / "&lt;", c @ _ => _ / c } }
+/// }
+///
+/// let mut machine = Escape::new();
+/// assert_eq!(machine.step('<').unwrap(), "&lt;");
+/// assert_eq!(machine.step('é').unwrap().collect::<Vec<char>>(), ['é']);
+/// ```
 #[derive(Clone)]
 #[must_use = "this is the output of the step"]
 pub struct Text<O> {
@@ -143,6 +153,14 @@ impl<T: AsRef<[u8]> + ?Sized> PartialEq<&T> for Text<u8> {
 }
 
 /// The values that one step of a `[T]` machine writes, as an iterator.
+///
+/// ```
+/// automata_runtime::automata! {
+///     mealy Manchester(bool) -> [i8] { start s;  s { false => _ / [1, -1], true => _ / [-1, 1] } }
+/// }
+///
+/// assert!(Manchester::new().step(true).unwrap().eq([-1, 1]));
+/// ```
 #[derive(Clone)]
 #[must_use = "this is the output of the step"]
 pub struct Values<O: 'static> {
@@ -180,6 +198,14 @@ impl<O: Clone + fmt::Debug> fmt::Debug for Values<O> {
 }
 
 /// The values, `N` at most, that one step works out from what it reads, as an iterator.
+///
+/// ```
+/// automata_runtime::automata! {
+///     mealy Nibbles(u8) -> [u8] { start s;  s { byte @ _ => _ / [byte >> 4, byte & 15] } }
+/// }
+///
+/// assert!(Nibbles::new().step(0x2A).unwrap().eq([2, 10]));
+/// ```
 #[derive(Clone, Debug)]
 #[must_use = "this is the output of the step"]
 pub struct Computed<O, const N: usize> {

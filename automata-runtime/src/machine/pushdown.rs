@@ -14,6 +14,18 @@ type Advance = fn(usize, &mut Vec<u16>, &[u8], &mut bool) -> (usize, usize);
 /// A deterministic `pda` that reads its input in chunks, from a generated `stream()`.
 ///
 /// It treats cuts and errors as [`Stream`](super::Stream) does, and holds only the stack.
+///
+/// ```
+/// automata_runtime::automata! {
+///     pda Brackets { start s;  accept empty;  s { '(' => s [Open], ')' [Open] => s } }
+/// }
+///
+/// let mut stream = Brackets::stream();
+/// stream.feed("(()(").unwrap();
+/// assert_eq!(stream.depth(), 2);
+/// stream.feed("))").unwrap();
+/// assert_eq!(stream.finish(), Ok(true));
+/// ```
 #[derive(Clone)]
 #[must_use = "a stream does nothing until it is fed"]
 pub struct PushdownStream<I> {

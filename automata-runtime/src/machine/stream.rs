@@ -16,6 +16,17 @@ type Translate = fn(usize, &[u8], Sink<'_>) -> (usize, usize);
 ///
 /// Chunks may be cut anywhere, even inside a character, and the result is the same. After an
 /// error the stream stays before the guilty symbol, and every later call gives that error.
+///
+/// ```
+/// automata_runtime::automata! { language Greek = "[α-ω]+"; }
+///
+/// let mut stream = Greek::stream();
+/// for chunk in "λογος".as_bytes().chunks(3) {
+///     stream.feed(chunk).unwrap();
+/// }
+/// assert_eq!(stream.position(), 10);
+/// assert_eq!(stream.finish(), Ok(true));
+/// ```
 #[derive(Clone, Copy)]
 #[must_use = "a stream does nothing until it is fed"]
 pub struct Stream<S, I> {
@@ -65,6 +76,19 @@ impl<S, I: Symbol> Stream<S, I> {
 /// A transducer that reads chunks and writes `str` or `[u8]`, from a generated `stream()`.
 ///
 /// It treats cuts and errors as [`Stream`] does, and allocates nothing.
+///
+/// ```
+/// automata_runtime::automata! { mealy Unix = replace { "\r\n" => "\n" }; }
+///
+/// let (mut stream, mut output) = (Unix::stream(), String::new());
+/// for chunk in ["one\r", "\ntwo\r"] {
+///     stream.feed(chunk, |piece| output.push_str(piece)).unwrap();
+/// }
+/// assert_eq!(output, "one\ntwo");
+/// // Only the end of the input shows that no line feed follows.
+/// stream.finish(|piece| output.push_str(piece)).unwrap();
+/// assert_eq!(output, "one\ntwo\r");
+/// ```
 #[derive(Clone, Copy)]
 #[must_use = "a stream does nothing until it is fed"]
 pub struct TextStream<S, I, O> {
@@ -161,6 +185,20 @@ impl<S, I: Symbol, O: Symbol> TextStream<S, I, O> {
 /// A transducer that reads chunks and writes values of another type, from a generated `stream()`.
 ///
 /// It treats cuts and errors as [`Stream`] does, and allocates nothing.
+///
+/// ```
+/// automata_runtime::automata! {
+///     mealy Edges -> Option<enum { rise, fall }> {
+///         start low;
+///         low  { '0' => _, '1' => high / rise }
+///         high { '1' => _, '0' => low / fall }
+///     }
+/// }
+///
+/// let (mut stream, mut edges) = (Edges::stream(), Vec::new());
+/// stream.feed("00110", |edge| edges.push(edge)).unwrap();
+/// assert_eq!(edges, [EdgesOutput::Rise, EdgesOutput::Fall]);
+/// ```
 #[must_use = "a stream does nothing until it is fed"]
 pub struct ValueStream<S, I, O> {
     /// Writes the number of each value as a character.

@@ -5,6 +5,19 @@ use core::fmt::Debug;
 use crate::utf8;
 
 /// `char` or `u8`: a symbol that a machine can read or write in bulk. No other type implements it.
+///
+/// Name it only to be generic over machines.
+///
+/// ```
+/// use automata_runtime::machine::{Stream, Symbol};
+///
+/// fn accepts_all<S, I: Symbol>(mut stream: Stream<S, I>, chunks: &[&str]) -> bool {
+///     chunks.iter().all(|chunk| stream.feed(chunk).is_ok()) && stream.finish().unwrap_or(false)
+/// }
+///
+/// automata_runtime::automata! { language Digits(u8) = "[0-9]+"; }
+/// assert!(accepts_all(Digits::stream(), &["12", "3"]));
+/// ```
 pub trait Symbol: Copy + Debug + Eq + Into<u32> + Send + Sync + sealed::Sealed + 'static {
     /// A string of these symbols: `str` or `[u8]`.
     type Slice: ?Sized + AsRef<[u8]>;

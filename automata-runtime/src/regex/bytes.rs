@@ -1,5 +1,8 @@
 //! Regexes that search `&[u8]`, which need not be UTF-8.
 //!
+//! The types have the same methods as those for text, and their pages show the same examples. Here
+//! a haystack is `b"..."`, and a match has `as_bytes`. With `(?-u)`, a class matches single bytes.
+//!
 //! ```
 //! use automata_runtime::bytes::{Regex, regex};
 //!

@@ -31,6 +31,19 @@ pub use automata_macros::FromRegex;
 use super::{Captures, Regex};
 
 /// Why the `parse` of `#[derive(FromRegex)]` failed.
+///
+/// ```
+/// use automata_runtime::{FromRegex, ParseErrorKind};
+///
+/// #[derive(FromRegex, Debug)]
+/// #[regex("(?<percent>[0-9]+)%")]
+/// struct Share { percent: u8 }
+///
+/// assert_eq!(Share::parse("half").unwrap_err().kind(), ParseErrorKind::NoMatch);
+/// let error = Share::parse("300%").unwrap_err();
+/// assert_eq!((error.kind(), error.field()), (ParseErrorKind::Conversion, Some("percent")));
+/// assert_eq!((error.text(), error.span()), ("300", 0..3));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     type_name: &'static str,
@@ -41,7 +54,7 @@ pub struct ParseError {
     cause: Option<alloc::boxed::Box<str>>,
 }
 
-/// The kinds of [`ParseError`].
+/// The kinds of [`ParseError`], which has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ParseErrorKind {

@@ -12,13 +12,30 @@
 /// assert_eq!(&DATE.captures("since 2024-05").unwrap()["year"], "2024");
 /// ```
 ///
-/// The pattern is a string literal, or `concat!` of several.
+/// Beyond that syntax, a pattern may have look-around: `(?=...)`, `(?!...)`, `(?<=...)` and
+/// `(?<!...)`. A search still takes linear time.
+///
+/// ```
+/// let price = automata_runtime::regex!(r"(?<=€ *)[0-9]+");
+/// assert_eq!(price.find("2 for € 15").unwrap().as_str(), "15");
+/// ```
+///
+/// Named pieces may follow the pattern, which uses them as `(?&name)`.
+///
+/// ```
+/// let address = automata_runtime::regex!(r"^(?&octet)(?:\.(?&octet)){3}$", octet = "[0-9]{1,3}");
+/// assert!(address.is_match("192.0.2.1"));
+/// ```
+///
+/// A pattern or a piece is a string literal, or `concat!`, `env!` or `include_str!` of such.
 #[macro_export]
 macro_rules! regex {
     ($($input:tt)*) => { $crate::__compile_regex!(regex text $($input)*) };
 }
 
 /// Compiles patterns to a constant [`RegexSet`](crate::RegexSet).
+///
+/// The patterns, and any named pieces after them, are as for [`regex!`].
 ///
 /// ```
 /// use automata_runtime::{RegexSet, regex_set};

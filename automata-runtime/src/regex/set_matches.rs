@@ -7,6 +7,14 @@ use core::ops::Range;
 use crate::search::Members;
 
 /// Which patterns of a set matched, by their index.
+///
+/// ```
+/// use automata_runtime::regex_set;
+///
+/// let found = regex_set!["[a-z]", "[A-Z]", "[0-9]"].matches("hunter2");
+/// assert!(found.matched(0) && !found.matched_all());
+/// assert!(found.iter().eq([0, 2]));
+/// ```
 #[derive(Clone)]
 pub struct SetMatches {
     members: Members,

@@ -3,6 +3,14 @@
 use core::fmt;
 
 /// Why a regex stream stopped. Every match that was settled by then has been given.
+///
+/// ```
+/// use automata_runtime::{StreamError, regex};
+///
+/// let mut stream = regex!("<[^>]*>").stream().with_limit(8);
+/// let error = stream.feed("a <tag that never ends").unwrap_err();
+/// assert!(matches!(error, StreamError::PendingTooLong { offset: 2, .. }));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum StreamError {

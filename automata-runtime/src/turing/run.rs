@@ -7,6 +7,15 @@ use core::fmt;
 /// How far a run may go before it is given up as undecided.
 ///
 /// The default is 100,000,000 steps and 10,000,000 cells.
+///
+/// ```
+/// use automata_runtime::turing::{Limit, Limits, Verdict};
+///
+/// automata_runtime::automata! { turing Endless { start on;  on { '_' => on / '1' R } } }
+///
+/// assert_eq!(Endless::run("", Limits::new(10, 99)).verdict(), Verdict::Undecided(Limit::Steps));
+/// assert_eq!(Endless::run("", Limits::new(99, 10)).verdict(), Verdict::Undecided(Limit::Cells));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Limits {
@@ -29,7 +38,7 @@ impl Default for Limits {
     }
 }
 
-/// One of the [`Limits`].
+/// One of the [`Limits`], which have an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
@@ -40,6 +49,17 @@ pub enum Limit {
 }
 
 /// How a run ended.
+///
+/// ```
+/// use automata_runtime::turing::{Limits, Verdict};
+///
+/// automata_runtime::automata! {
+///     turing Ones { start scan;  accept done;  scan { '1' => scan / R, '_' => done }  done {} }
+/// }
+///
+/// assert_eq!(Ones::run("111", Limits::default()).verdict(), Verdict::Accepted);
+/// assert_eq!(Ones::run("101", Limits::default()).verdict(), Verdict::Rejected);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The machine entered an accepting state.
@@ -62,6 +82,22 @@ impl fmt::Display for Verdict {
 }
 
 /// What a Turing machine did with one input.
+///
+/// ```
+/// automata_runtime::automata! {
+///     turing Duplicate {
+///         tapes 2;
+///         start copy;
+///         accept done;
+///         copy { ('1', '_') => copy / (R, '1' R), ('_', '_') => done / (S, S) }
+///         done {}
+///     }
+/// }
+///
+/// let run = Duplicate::run("111", Default::default());
+/// assert_eq!((run.state(), run.steps()), ("done", 4));
+/// assert_eq!(run.tapes(), ["111", "111"]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Run {

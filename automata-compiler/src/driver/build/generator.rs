@@ -107,6 +107,16 @@ impl Generator {
 
     /// Reads the sources and generates the text. It writes and prints nothing.
     ///
+    /// ```
+    /// use automata_compiler::{Generator, Source};
+    ///
+    /// let spec = "pub dfa Door { start shut;  shut {}  lost {} }";
+    /// let generated = Generator::new().source(Source::text("door.automata", spec)).generate()?;
+    /// assert!(generated.text.contains("pub enum DoorState"));
+    /// assert!(generated.warnings[0].message.contains("`lost`"));
+    /// # Ok::<(), automata_compiler::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// A source cannot be read or has a fault. The error has the faults of all of them.

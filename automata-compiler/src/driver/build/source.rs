@@ -19,6 +19,16 @@ use crate::theory::regex::Input;
 use crate::theory::syntax::Syntax;
 
 /// A spec, a single regex or, with the `import` feature, a machine file of another tool.
+///
+/// ```
+/// use automata_compiler::{Generator, Source};
+///
+/// let spec = Source::text("door.automata", "pub dfa Door { start shut;  shut { 'o' => _ } }");
+/// let magic = Source::bytes_regex("MAGIC", "^GIF8[79]a");
+/// let text = Generator::new().source(spec).source(magic).generate()?.text;
+/// assert!(text.contains("pub struct Door") && text.contains("pub static MAGIC"));
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     content: Content,

@@ -9,6 +9,13 @@ use crate::search::{Cursor, Program, Slot, Slots, Span};
 
 impl Regex {
     /// The groups of the first match.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let size = regex!("(?<width>[0-9]+)x([0-9]+)").captures("at 640x480").unwrap();
+    /// assert_eq!((&size[0], &size["width"], &size[2]), ("640x480", "640", "480"));
+    /// ```
     #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
@@ -28,12 +35,29 @@ impl Regex {
     }
 
     /// The groups of each match, from left to right.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let mut pairs = Vec::new();
+    /// for groups in regex!(r"(\w+)=(\w+)").captures_iter("user=ada port=22") {
+    ///     let (_, [key, value]) = groups.extract();
+    ///     pairs.push((key, value));
+    /// }
+    /// assert_eq!(pairs, [("user", "ada"), ("port", "22")]);
+    /// ```
     #[inline]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
         CaptureMatches { regex: self, haystack, cursor: Cursor::new(0) }
     }
 
     /// The name of each group, starting with the whole match, which has none.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// assert!(regex!("(?<hour>..):(..)").capture_names().eq([None, Some("hour"), None]));
+    /// ```
     pub fn capture_names(&self) -> CaptureNames<'static> {
         CaptureNames(self.program.group_names.iter())
     }
@@ -82,6 +106,17 @@ impl Regex {
 }
 
 /// The positions of the groups of a match, apart from its haystack.
+///
+/// ```
+/// use automata_runtime::regex;
+///
+/// let pair = regex!(r"(\w+)=(\w+)");
+/// let mut locations = pair.capture_locations();
+/// for (line, value) in [("a=1", (2, 3)), ("port=22", (5, 7))] {
+///     assert!(pair.captures_read(&mut locations, line).is_some());
+///     assert_eq!(locations.get(2), Some(value));
+/// }
+/// ```
 #[derive(Clone)]
 pub struct CaptureLocations {
     program: &'static Program,
@@ -122,6 +157,14 @@ impl fmt::Debug for CaptureLocations {
 /// The groups of one match. Group 0 is the whole match.
 ///
 /// Indexing by number or by name gives a group's content, and panics if it took no part.
+///
+/// ```
+/// use automata_runtime::regex;
+///
+/// let address = regex!("(?<host>[a-z.]+)(?::(?<port>[0-9]+))?").captures("example.org").unwrap();
+/// assert_eq!(&address["host"], "example.org");
+/// assert_eq!(address.name("port"), None);
+/// ```
 #[derive(Clone)]
 pub struct Captures<'h> {
     haystack: &'h Haystack,
@@ -161,6 +204,13 @@ impl<'h> Captures<'h> {
 
     /// The whole match, and the groups that took part in it.
     ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let (time, [hour, minute]) = regex!("([0-9]+):([0-9]+)").captures("at 9:05").unwrap().extract();
+    /// assert_eq!((time, hour, minute), ("9:05", "9", "05"));
+    /// ```
+    ///
     /// # Panics
     ///
     /// Unless exactly `N` groups take part in every match of the pattern.
@@ -172,6 +222,13 @@ impl<'h> Captures<'h> {
     }
 
     /// Every group in order, `None` for those that took no part.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let groups = regex!("(a)|(b)").captures("b").unwrap();
+    /// assert!(groups.iter().map(|group| group.is_some()).eq([true, false, true]));
+    /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
         let pairs = self.locations.slots.as_chunks().0[..self.len()].iter();

@@ -8,6 +8,13 @@ use super::{Haystack, bytes_of};
 use crate::search::{Cursor, Program, Span};
 
 /// A match, or one group of a match. Positions are in bytes.
+///
+/// ```
+/// use automata_runtime::regex;
+///
+/// let word = regex!(r"\w+").find("¿qué?").unwrap();
+/// assert_eq!((word.as_str(), word.start(), word.len()), ("qué", 2, 4));
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
     haystack: &'h Haystack,

@@ -12,6 +12,18 @@ const CHUNK: usize = 64 << 10;
 
 impl Regex {
     /// The matches in all that `reader` gives, found as it is read. It needs no buffering.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let file = std::io::Cursor::new("7 and 35");
+    /// let mut numbers = Vec::new();
+    /// for number in regex!("[0-9]+").find_in_reader(file) {
+    ///     numbers.push(number?.as_str().to_owned());
+    /// }
+    /// assert_eq!(numbers, ["7", "35"]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn find_in_reader<R: Read>(&self, reader: R) -> ReaderMatches<R> {
         self.stream().read_from(reader)
     }

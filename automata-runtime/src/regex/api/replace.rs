@@ -6,6 +6,13 @@ use super::{Captures, Haystack, Match, Owned, Regex, append, bytes_of};
 
 impl Regex {
     /// Replaces the first match. See [`Replacer`] for what can replace it.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let name = regex!(r"(?<last>\w+), (?<first>\w+)");
+    /// assert_eq!(name.replace("Hopper, Grace", "$first $last"), "Grace Hopper");
+    /// ```
     pub fn replace<'h, R: Replacer>(
         &self,
         haystack: &'h Haystack,
@@ -15,6 +22,14 @@ impl Regex {
     }
 
     /// Replaces every match.
+    ///
+    /// With no match, the result borrows `haystack`.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// assert_eq!(regex!(r"\s+").replace_all("one \t two\nthree", " "), "one two three");
+    /// ```
     pub fn replace_all<'h, R: Replacer>(
         &self,
         haystack: &'h Haystack,
@@ -72,6 +87,14 @@ impl Captures<'_> {
     ///
     /// A name without braces is as long as letters, digits and `_` go on. A group that does not
     /// exist or took no part gives nothing, and `$$` gives `$`.
+    ///
+    /// ```
+    /// use automata_runtime::regex;
+    ///
+    /// let mut style = String::from("width: ");
+    /// regex!("([0-9]+)x").captures("640x480").unwrap().expand("${1}px", &mut style);
+    /// assert_eq!(style, "width: 640px");
+    /// ```
     pub fn expand(&self, template: &Haystack, target: &mut Owned) {
         let mut rest = template;
         while let Some(dollar) = memchr::memchr(b'$', bytes_of(rest)) {
@@ -107,6 +130,14 @@ fn reference(text: &[u8]) -> Option<(&str, usize)> {
 
 /// What a match is replaced with: a template as [`Captures::expand`] takes, a closure that is
 /// given the [`Captures`], or [`NoExpand`].
+///
+/// ```
+/// use automata_runtime::{Captures, regex};
+///
+/// let word = regex!("[a-z]+");
+/// assert_eq!(word.replace_all("a bc", "<$0>"), "<a> <bc>");
+/// assert_eq!(word.replace_all("a bc", |groups: &Captures| groups[0].to_uppercase()), "A BC");
+/// ```
 pub trait Replacer {
     /// Appends the replacement of one match to `target`.
     fn replace_append(&mut self, captures: &Captures<'_>, target: &mut Owned);
@@ -149,6 +180,12 @@ impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
 }
 
 /// A replacement in which `$` is not special.
+///
+/// ```
+/// use automata_runtime::{NoExpand, regex};
+///
+/// assert_eq!(regex!("PRICE").replace("only PRICE", NoExpand("$5")), "only $5");
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct NoExpand<'s>(pub &'s Haystack);
 

@@ -12,6 +12,15 @@ use crate::search::SetProgram;
 /// Regexes that were compiled together, to tell which of them match. `regex_set!` makes one.
 ///
 /// One scan for the literals that they need rules most of them out, so a set may have thousands.
+///
+/// ```
+/// use automata_runtime::{RegexSet, regex_set};
+///
+/// static ALARMS: RegexSet = regex_set!["(?i)error", "[0-9]{4,} ms", "disk full"];
+///
+/// assert!(!ALARMS.is_match("done in 30 ms"));
+/// assert!(ALARMS.matches("ERROR after 5000 ms").iter().eq([0, 1]));
+/// ```
 #[derive(Clone, Copy)]
 pub struct RegexSet {
     program: &'static SetProgram,
@@ -63,6 +72,13 @@ impl RegexSet {
     }
 
     /// The index of the first pattern that matches anywhere in `haystack`. Later ones are not tried.
+    ///
+    /// ```
+    /// use automata_runtime::regex_set;
+    ///
+    /// let routes = regex_set!["^/users/new$", "^/users/", "^/"];
+    /// assert_eq!(routes.first("/users/ada"), Some(1));
+    /// ```
     #[inline]
     pub fn first(&self, haystack: &Haystack) -> Option<usize> {
         self.program.first(bytes_of(haystack))

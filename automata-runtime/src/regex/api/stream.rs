@@ -10,7 +10,7 @@ use crate::regex::StreamError;
 use crate::search::{Searcher, Span};
 
 impl Regex {
-    /// A search that is fed its input in chunks.
+    /// A search that is fed its input in chunks. [`Stream`] has an example.
     pub fn stream(&self) -> Stream {
         Stream {
             searcher: Searcher::new(self.program),
@@ -23,6 +23,17 @@ impl Regex {
 
 /// A search over chunks. It gives the matches and offsets that the whole input would give,
 /// wherever the chunks are cut, and holds only the bytes of a match that is not yet settled.
+///
+/// ```
+/// use automata_runtime::regex;
+///
+/// let mut stream = regex!("[0-9]+").stream();
+/// // The next chunk may have more digits, so nothing is settled yet.
+/// assert_eq!(stream.feed("a 12")?.count(), 0);
+/// assert_eq!(stream.feed("34 b 5")?.next().unwrap().as_str(), "1234");
+/// assert_eq!(stream.finish()?.next().unwrap().range(), 9..10);
+/// # Ok::<(), automata_runtime::StreamError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Stream {
     searcher: Searcher,
@@ -108,6 +119,16 @@ impl ExactSizeIterator for StreamMatches<'_> {}
 impl FusedIterator for StreamMatches<'_> {}
 
 /// A match in a stream. Positions are in bytes from the start of the stream.
+///
+/// ```
+/// use automata_runtime::regex;
+///
+/// let mut stream = regex!("[0-9]+").stream();
+/// let kept = stream.feed("no. 78,")?.next().unwrap().into_owned();
+/// assert_eq!(stream.finish()?.count(), 0);
+/// assert_eq!((kept.as_str(), kept.range()), ("78", 4..6));
+/// # Ok::<(), automata_runtime::StreamError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StreamMatch<'s> {
     start: u64,
