@@ -347,31 +347,6 @@ fn every_command_has_examples_and_completions() {
     }
 }
 
-/// Each `$ automata` line of the manual prints what follows it, on the files that `$ cat` shows.
-#[test]
-fn the_manual_shows_what_the_command_prints() {
-    let (folder, mut checked) = (Folder::new(), 0);
-    let manual = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md");
-    let page = fs::read_to_string(manual).unwrap();
-    let blocks = page.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
-    for entry in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
-        let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
-        let words = line.split('\'').enumerate().flat_map(|(index, part)| {
-            if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
-        });
-        match &words.collect::<Vec<_>>()[..] {
-            ["cat", name] => folder.write(name, shown),
-            ["automata", arguments @ ..] => {
-                let outcome = folder.pipe(arguments, "");
-                assert_eq!((outcome.out + &outcome.err).trim_end(), shown.trim_end(), "{line}");
-                checked += 1;
-            }
-            other => panic!("{other:?}"),
-        }
-    }
-    assert!(checked > 5);
-}
-
 #[test]
 fn every_command_takes_a_grammar() {
     let folder = Folder::new();

@@ -1,7 +1,7 @@
 //! Every Rust example in the manual is a doctest.
 
 macro_rules! pages {
-    ($($name:ident: $path:literal,)*) => {
+    ($($name:ident: $path:literal,)* ; $($followed:literal,)*) => {
         $(
             #[cfg(doctest)]
             #[doc = include_str!(concat!("../../", $path))]
@@ -9,7 +9,7 @@ macro_rules! pages {
         )*
 
         #[cfg(test)]
-        const PAGES: &[&str] = &[$($path),*];
+        const PAGES: &[&str] = &[$($path,)* $($followed),*];
     };
 }
 
@@ -25,6 +25,7 @@ pages! {
     from_logos: "docs/from-logos.md",
     generated_source: "docs/generated-source.md",
     standalone: "docs/standalone.md",
+    grammar_files: "docs/grammar-files.md",
     grammars: "docs/grammars.md",
     lexers: "docs/lexers.md",
     limits: "docs/limits.md",
@@ -35,6 +36,10 @@ pages! {
     regexes: "docs/regexes.md",
     spec_language: "docs/spec-language.md",
     turing_machines: "docs/turing-machines.md",
+    ;
+    // Their code is files of one crate, so `codegen-cli/tests/manual.rs` follows them instead.
+    "docs/tutorial.md",
+    "docs/student-tutorial.md",
 }
 
 #[cfg(test)]
@@ -56,7 +61,7 @@ mod tests {
     }
 
     #[test]
-    fn every_page_is_a_doctest() {
+    fn every_page_is_listed() {
         let mut found =
             BTreeSet::from(["README.md", "ARCHITECTURE.md", "CONTRIBUTING.md"].map(String::from));
         for entry in fs::read_dir(repository().join("docs")).unwrap() {

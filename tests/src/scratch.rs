@@ -60,16 +60,20 @@ impl Scratch {
         self
     }
 
-    /// Runs Cargo in the crate, whatever comes of it.
-    pub fn try_cargo(&self, arguments: &[&str]) -> Output {
-        Command::new(env!("CARGO"))
-            .args(["--quiet", "--offline"])
-            .args(arguments)
+    /// Cargo in the crate, with no arguments yet.
+    pub fn cargo_command(&self) -> Command {
+        let mut command = Command::new(env!("CARGO"));
+        command
+            .arg("--offline")
             .current_dir(&self.folder)
             .env("CARGO_TARGET_DIR", build_directory())
-            .env("CARGO_TERM_COLOR", "never")
-            .output()
-            .expect("Cargo starts")
+            .env("CARGO_TERM_COLOR", "never");
+        command
+    }
+
+    /// Runs Cargo in the crate, whatever comes of it.
+    pub fn try_cargo(&self, arguments: &[&str]) -> Output {
+        self.cargo_command().arg("--quiet").args(arguments).output().expect("Cargo starts")
     }
 
     /// Runs Cargo in the crate and returns its standard output. Panics if it fails.
