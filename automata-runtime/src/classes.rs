@@ -18,6 +18,8 @@ pub struct Classes {
 pub struct Trie {
     pages: Halves,
     blocks: Halves,
+    /// From the entry of a block to where its leaf begins. The common trie's leaves overlap.
+    leaf_shift: u32,
     /// The low and the high byte of each character's kind. The high ones are mostly absent.
     leaves: [&'static [u8]; 2],
     class_of_kind: Halves,
@@ -30,7 +32,7 @@ impl Trie {
         leaves: [&'static [u8]; 2],
         class_of_kind: Halves,
     ) -> Self {
-        Self { pages, blocks, leaves, class_of_kind }
+        Self { pages, blocks, leaf_shift: 6, leaves, class_of_kind }
     }
 
     /// The trie that every machine can share whose characters past ASCII differ only by `\w`,
@@ -41,12 +43,13 @@ impl Trie {
             *include_bytes!("common/blocks");
         static LEAVES: [u8; include_bytes!("common/leaves").len()] =
             *include_bytes!("common/leaves");
-        Self::new(Halves::new(&PAGES), Halves::new(&BLOCKS), [&LEAVES, &[]], class_of_kind)
+        let (pages, blocks) = (Halves::new(&PAGES), Halves::new(&BLOCKS));
+        Self { pages, blocks, leaf_shift: 0, leaves: [&LEAVES, &[]], class_of_kind }
     }
 
     #[inline]
     const fn class_in_block(&self, block: usize, offset: usize) -> usize {
-        let index = self.blocks.get(block) * 64 + offset;
+        let index = (self.blocks.get(block) << self.leaf_shift) + offset;
         let [low, high] = self.leaves;
         let high = if index < high.len() { high[index] as usize } else { 0 };
         self.class_of_kind.get((high << 8) | low[index] as usize)

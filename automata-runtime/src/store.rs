@@ -26,6 +26,17 @@ impl<T: Copy + Default, const N: usize> Store<T, N> {
             inline: [T::default(); N],
         }
     }
+
+    /// Zeroes at least the first `length`, which it was made for.
+    #[inline(always)]
+    pub fn clear(&mut self, length: usize) {
+        // A fixed few take less time than a call.
+        const FEW: usize = 8;
+        match self.inline.first_chunk_mut::<FEW>() {
+            Some(few) if length <= FEW => *few = [T::default(); FEW],
+            _ => self[..length].fill(T::default()),
+        }
+    }
 }
 
 impl<T, const N: usize> Deref for Store<T, N> {

@@ -244,18 +244,18 @@ constructors! {
     }
     Body { new(a, b, c) => Self::new(a, b, c), }
     Reach { new(a, b) => Self::new(a, b), }
-    ByteClass { NONE => Self::NONE, ALL => Self::ALL, new(a) => Self::new(a), }
+    ByteClass { NONE => Self::NONE, ALL => Self::ALL, of(a) => Self::of(a), }
     Input { Text => Self::Text, Bytes => Self::Bytes, }
     Table { new(a, b, c) => Self::new(a, b, c), }
     TaggedTable { new(a, b, c, d) => Self::new(a, b, c, d), }
     Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), folds(a, b, c) => Self::folds(a, b, c), }
-    Requirement { probes(a, b) => Self::probes(a, b), screen(a, b) => Self::screen(a, b), }
+    Requirement { probes(a, b) => Self::probes(a, b), screen(a, b) => Self::screen(a, b), and(a, b) => Self::and(a, b), }
     SmallDfa { new(a, b, c, d) => Self::new(a, b, c, d), }
     Machine { Dfa(a) => Self::Dfa(a), Nfa(a) => Self::Nfa(a), }
     Piece { at_most(a, b) => Self::at_most(a, b), any_number(a) => Self::any_number(a), }
     Retreat { new(a, b) => Self::new(a, b), }
     Probe { new(a, b, c) => Self::new(a, b, c), equal_to(a, b, c) => Self::equal_to(a, b, c), }
-    Prefixes { new(a, b) => Self::new(a, b), }
+    Prefixes { new(a, b) => Self::new(a, b), openings(a, b) => Self::openings(a, b), }
     Probes {
         new(a, b) => Self::new(a, b),
         leading(a, b) => Self::leading(a, b),
@@ -290,6 +290,7 @@ constructors! {
     Program {
         new(a, b, c, d, e, f) => Self::new(a, b, c, d, e, f),
         longest_input(a, b) => Self::longest_input(a, b),
+        openings(a, b) => Self::openings(a, b),
         last(a, b) => Self::last(a, b),
         requirement(a, b) => Self::requirement(a, b),
         anchor(a, b) => Self::anchor(a, b),

@@ -169,7 +169,8 @@ impl Attempts {
             && (self.cleared_until..=input.len()).contains(&start)
             && !program.anchor.is_at_start()
         {
-            let Some(clearance) = requirement.clear(program.symbols.classes, input, start) else {
+            let Some(clearance) = requirement.clear(program.symbols.classes, input, start, 0..0)
+            else {
                 self.window.start = usize::MAX;
                 return;
             };

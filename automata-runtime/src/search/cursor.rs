@@ -151,7 +151,7 @@ impl RunCursor {
         let appetite = core::mem::replace(&mut self.appetite, Appetite::Many);
         while self.at < input.len() {
             let from = program.input.align(input, self.at);
-            self.at = runs.refill(symbols, input, from, appetite, &mut self.batch);
+            self.at = (runs.refiller)(runs, symbols, input, from, appetite, &mut self.batch);
             if self.at == input.len() || !self.batch.is_empty() {
                 return self.batch.pop();
             }

@@ -10,7 +10,7 @@ use super::backtrack::{Effort, Memo};
 use super::cursor::RunCursor;
 use super::lead::{Goal, Lead};
 use super::prefilter::{Anchor, Prefilter};
-use super::program::{Attempter, PikeUse, Program};
+use super::program::{Attempter, GroupCode, PikeUse, Program};
 use super::slots::Slot;
 use super::span::{Attempt, Outcome, Span, Swept};
 use crate::vector::hits::Hits;
@@ -95,24 +95,48 @@ impl Program {
         if hits.is_none() { None } else { self.first_match(input, at, hits, &mut []).span() }
     }
 
-    /// For a caller that goes from one match to the next, with the zeroed `slots`. Where the pattern
-    /// begins with a repeat, as a field does, the next often starts right at `at`.
-    #[inline(always)]
-    pub(crate) fn next_match(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Option<Span> {
-        if let (1.., Some(code)) = (at, self.group_code)
+    /// For a caller that goes from one match to the next, with the zeroed `slots`. Where there has been
+    /// one, the next is likely to be at the first place that is tried.
+    #[inline(never)]
+    pub(crate) fn next_match(&self, input: &[u8], at: usize, slots: &mut [Slot]) -> Outcome {
+        let code = self.group_code.filter(|_| at > 0 && matches!(self.anchor, Anchor::None));
+        // Where the pattern begins with a repeat, as a field does, that is often right at `at`.
+        if let Some(code) = code
             && self.begins_with_repeat
             && at < input.len()
-            && self.opening.allows(input, at)
+            && let Some(span) = self.attempt_by(code, input, at, slots)
         {
-            let attempt = code(input, at, slots);
-            if attempt.is_match() {
-                let span = Span { start: at, end: attempt.end };
-                Slot::set_whole(slots, span);
-                return Some(span);
-            }
+            return Outcome::matched(span);
         }
         let hits = self.glance(input, at);
-        if hits.is_none() { None } else { self.first_match(input, at, hits, slots).span() }
+        if hits.is_none() {
+            return Outcome::NO_MATCH;
+        }
+        let Some(code) = code else { return self.first_match(input, at, hits, slots) };
+        let Some(start) = self.first_start(input, at, hits) else {
+            return self.first_match(input, at, hits, slots);
+        };
+        match self.attempt_by(code, input, start, slots) {
+            Some(span) => Outcome::matched(span),
+            None => self.search_again(input, start + 1, hits, Goal::Span, slots),
+        }
+    }
+
+    #[inline(always)]
+    fn attempt_by(
+        &self,
+        code: GroupCode,
+        input: &[u8],
+        start: usize,
+        slots: &mut [Slot],
+    ) -> Option<Span> {
+        if !self.opening.allows(input, start) {
+            return None;
+        }
+        let attempt = code(input, start, slots);
+        let span = attempt.is_match().then_some(Span { start, end: attempt.end })?;
+        Slot::set_whole(slots, span);
+        Some(span)
     }
 
     /// [`Self::groups_from`], after a glance that left `hits`.

@@ -9,13 +9,15 @@ use super::prefilter::{Anchor, Prefilter};
 use super::program::Program;
 use super::requirement::Requirement;
 use crate::vector::hits::Hits;
-use crate::vector::scan::{self, Membership};
 
 /// How far a relaxed automaton runs back from the end, since it seldom dies after that.
 const GLANCE_BACK: usize = 32;
 
 /// On fewer bytes, an attempt fails sooner than a requirement does.
 const WORTH_REQUIRING: usize = 16;
+
+/// About how far a gap in a pattern reaches.
+const CLOSE: usize = 128;
 
 /// How much is wanted of a match.
 #[derive(Clone, Copy, Debug)]
@@ -58,11 +60,19 @@ impl Program {
         if self.has_room(input, at) { self.glance_with_room(input, at) } else { Hits::NONE }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn glance_with_room(&self, input: &[u8], at: usize) -> Hits {
         match self.anchor {
-            Anchor::None => self.next_hits(input, at),
+            Anchor::None => (self.next_hits)(self, input, at),
+            _ => self.glance_at_ends(input, at),
+        }
+    }
+
+    #[inline(never)]
+    fn glance_at_ends(&self, input: &[u8], at: usize) -> Hits {
+        match self.anchor {
             Anchor::Start if at > 0 || !self.opening.allows(input, 0) => Hits::NONE,
+            _ if self.openings.is_some_and(|openings| !openings.may_open(input)) => Hits::NONE,
             _ if !input.is_empty() && !self.last.contains(input[input.len() - 1]) => Hits::NONE,
             _ => Hits::none_before(at),
         }
@@ -99,33 +109,8 @@ impl Program {
 
     #[inline(always)]
     fn lead_by_prefilter(&self, input: &[u8], at: usize) -> Lead {
-        let hits = self.next_hits(input, at);
+        let hits = (self.next_hits)(self, input, at);
         if hits.is_none() { Lead::Nowhere } else { Lead::From { at, hits } }
-    }
-
-    /// For the matches that start from `at` on. Without a prefilter, none starts before their base.
-    #[inline(always)]
-    fn next_hits(&self, input: &[u8], at: usize) -> Hits {
-        match &self.prefilter {
-            Prefilter::Probes(probes, retreat) => probes.find_near(input, at + retreat.min),
-            _ => self.next_hits_by_class(input, at),
-        }
-    }
-
-    #[inline(never)]
-    fn next_hits_by_class(&self, input: &[u8], at: usize) -> Hits {
-        match &self.prefilter {
-            Prefilter::MinRun(class, length, retreat) => {
-                scan::min_runs(class, *length, input, at + retreat.min)
-            }
-            Prefilter::Runs(runs, class) => scan::min_runs(class, runs.min, input, at),
-            _ if self.opening.may_be_empty => Hits::none_before(at),
-            _ => {
-                let end = input.len() + 1 - self.whole.min;
-                let first = scan::first_soon(Membership::In, &self.opening.bytes, input, at..end);
-                if first < end { Hits::none_before(first) } else { Hits::NONE }
-            }
-        }
     }
 
     #[inline(never)]
@@ -136,7 +121,9 @@ impl Program {
         at: usize,
         hits: Hits,
     ) -> Lead {
-        match requirement.clear(self.symbols.classes, input, at) {
+        // The way back from there would mostly pass the hit, at the cost of an attempt.
+        let close_after = hits.first() + 1..hits.first().saturating_add(CLOSE);
+        match requirement.clear(self.symbols.classes, input, at, close_after) {
             Some(clear) if clear.earliest == at => Lead::From { at, hits },
             Some(clear) => self.lead_again(input, clear.earliest, hits),
             None => Lead::Nowhere,

@@ -16,6 +16,8 @@ use super::sweep::Sweep;
 use super::symbols::{Input, Opening, Symbols};
 use super::tagged::TaggedTable;
 use crate::vector::byte_class::ByteClass;
+use crate::vector::hits::Hits;
+use crate::vector::probes::Prefixes;
 use crate::vector::scan::{self, Membership};
 
 /// An attempt that also fills zeroed slots, if it succeeds.
@@ -55,8 +57,13 @@ pub struct Program {
     pub(super) anchor: Anchor,
     pub(super) longest_input: usize,
     pub(super) prefilter: Prefilter,
+    /// The prefilter's next hits for the matches that start from some position on, if they are near.
+    /// A pointer, so that a program links only the kernel for its own.
+    pub(super) next_hits: fn(&Self, &[u8], usize) -> Hits,
     pub(super) requirement: Option<&'static Requirement>,
     pub(super) opening: Opening,
+    /// For a pattern that is anchored at the start and never empty, the literals that it begins with.
+    pub(super) openings: Option<&'static Prefixes>,
     /// The bytes with which a match at the end of the input can end.
     pub(super) last: ByteClass,
     /// The way back from any position in a match to its start.
@@ -96,7 +103,9 @@ impl Program {
             anchor: Anchor::None,
             longest_input: usize::MAX,
             prefilter: Prefilter::Everywhere,
+            next_hits: Self::first_opening,
             requirement: None,
+            openings: None,
             last: ByteClass::ALL,
             opening: Opening { bytes: first, may_be_empty: whole.min == 0 },
             whole,
@@ -128,6 +137,10 @@ impl Program {
         Self { longest_input: longest_input as usize, ..self }
     }
 
+    pub const fn openings(self, openings: &'static Prefixes) -> Self {
+        Self { openings: Some(openings), ..self }
+    }
+
     pub const fn last(self, last: ByteClass) -> Self {
         Self { last, ..self }
     }
@@ -137,7 +150,13 @@ impl Program {
     }
 
     pub const fn prefilter(self, prefilter: Prefilter) -> Self {
-        Self { prefilter, ..self }
+        let next_hits = match &prefilter {
+            Prefilter::Probes(probes, _) if probes.can_compare() => Self::hits_by_comparing,
+            Prefilter::Probes(..) => Self::hits_by_looking_up,
+            Prefilter::MinRun(..) | Prefilter::Runs(..) => Self::hits_of_runs,
+            Prefilter::Everywhere | Prefilter::Sweep => Self::first_opening,
+        };
+        Self { prefilter, next_hits, ..self }
     }
 
     pub const fn code(self, code: fn(&[u8], usize) -> Attempt) -> Self {
@@ -188,6 +207,36 @@ impl Program {
 
     pub const fn group_finder(self, group_finder: GroupFinder) -> Self {
         Self { group_finder, ..self }
+    }
+
+    fn hits_by_comparing(&self, input: &[u8], at: usize) -> Hits {
+        let Prefilter::Probes(probes, retreat) = &self.prefilter else { return Hits::only(at) };
+        probes.compare_near(input, at + retreat.min)
+    }
+
+    fn hits_by_looking_up(&self, input: &[u8], at: usize) -> Hits {
+        let Prefilter::Probes(probes, retreat) = &self.prefilter else { return Hits::only(at) };
+        probes.look_up_near(input, at + retreat.min)
+    }
+
+    fn hits_of_runs(&self, input: &[u8], at: usize) -> Hits {
+        match &self.prefilter {
+            Prefilter::MinRun(class, length, retreat) => {
+                scan::min_runs(class, *length, input, at + retreat.min)
+            }
+            Prefilter::Runs(runs, class) => scan::min_runs(class, runs.min, input, at),
+            _ => Hits::only(at),
+        }
+    }
+
+    /// Without a prefilter there are no hits, and no match starts before their base.
+    fn first_opening(&self, input: &[u8], at: usize) -> Hits {
+        if self.opening.may_be_empty {
+            return Hits::none_before(at);
+        }
+        let end = input.len() + 1 - self.whole.min;
+        let first = scan::first_soon(Membership::In, &self.opening.bytes, input, at..end);
+        if first < end { Hits::none_before(first) } else { Hits::NONE }
     }
 
     /// Looks for a match from `start`. If there is one, its groups are in the zeroed `slots`, of

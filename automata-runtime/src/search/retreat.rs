@@ -14,7 +14,7 @@ use crate::vector::byte_class::ByteClass;
 use crate::vector::scan;
 
 /// Most runs are shorter than this, and not worth a vector.
-const BYTE_BY_BYTE: usize = 2;
+const BYTE_BY_BYTE: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {

@@ -9,6 +9,7 @@ use super::symbols::Symbols;
 use crate::vector::byte_class::ByteClass;
 use crate::vector::dispatch::with_lanes;
 use crate::vector::lanes::{Lanes, block_at, stretches};
+use crate::vector::scan::min_runs_with;
 
 /// Most blocks of most texts have no run of this length.
 const RARE: usize = 10;
@@ -39,6 +40,8 @@ pub struct Runs {
     pub(super) min: usize,
     max: usize,
     edges: RunEdges,
+    /// [`Self::refill`], as a pointer, so that only a program with such a pattern links it.
+    pub(super) refiller: fn(&Self, &Symbols, &[u8], usize, Appetite, &mut Batch) -> usize,
 }
 
 /// How many matches are likely to be wanted.
@@ -67,13 +70,12 @@ impl Runs {
         edges: RunEdges,
     ) -> Self {
         let max = if let Some(max) = max { max } else { usize::MAX };
-        Self { sure, unsure, member_classes, min, max, edges }
+        Self { sure, unsure, member_classes, min, max, edges, refiller: Self::refill }
     }
 
     /// Finds the next matches from `from`, and returns where to go on. If it finds none, that is
     /// the end of the input or the start of a run that fills a block.
-    #[inline]
-    pub(super) fn refill(
+    fn refill(
         &self,
         symbols: &Symbols,
         input: &[u8],
@@ -109,6 +111,9 @@ impl Runs {
             // Where matches are rare, a fixed stride lets the next block start before this one is done.
             if self.min >= RARE && stretches(block.members, self.min) == 0 {
                 base += 65 - self.min;
+                if block.trailing == 0 {
+                    base = self.skip_short_runs(lanes, input, base);
+                }
                 continue;
             }
             let is_second_empty = recent | block.members == 0;
@@ -128,6 +133,14 @@ impl Runs {
         }
         writer.finish();
         base.min(input.len())
+    }
+
+    /// Passes over some blocks in which no run of bytes is long enough.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn skip_short_runs(&self, lanes: impl Lanes, input: &[u8], base: usize) -> usize {
+        let near = &input[..input.len().min(base + REACH)];
+        let hits = min_runs_with(lanes, &self.bytes(), self.min, near, base);
+        if hits.is_none() { (near.len() + 1).saturating_sub(self.min).max(base) } else { hits.base }
     }
 
     /// Passes over blocks in which no member begins: if the search `is_idle` any number, else a few.

@@ -13,7 +13,6 @@ use super::span::Swept;
 use super::sweep::Sweep;
 use crate::vector::hits::Hits;
 use crate::vector::probes::Survey;
-use crate::vector::scan;
 
 /// How much a prefilter may lose to the sweep before it gives way, in bytes swept: a share of the
 /// input, within bounds.
@@ -80,7 +79,7 @@ impl Windows {
             Prefilter::Probes(_, retreat) | Prefilter::MinRun(_, _, retreat)
                 if at >= self.sweep_until =>
             {
-                let hit = self.next_hit(&program.prefilter, input, at + retreat.min)?;
+                let hit = self.next_hit(program, input, at + retreat.min)?;
                 let start = retreat.earliest(program.symbols.classes, input, at..hit);
                 Some(Window { start, end: hit + 1 - retreat.min, source: Source::Prefilter })
             }
@@ -102,16 +101,18 @@ impl Windows {
 
     /// The first hit from `from` on.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn next_hit(&mut self, prefilter: &Prefilter, input: &[u8], from: usize) -> Option<usize> {
+    fn next_hit(&mut self, program: &Program, input: &[u8], from: usize) -> Option<usize> {
         self.hits = self.hits.from(from);
         if self.hits.mask == 0 {
             let from = if from > self.searched_to { from } else { self.searched_to };
             if from > input.len() {
                 return None;
             }
-            self.hits = match prefilter {
+            self.hits = match &program.prefilter {
                 Prefilter::Probes(probes, _) => probes.find(input, from, &mut self.survey),
-                Prefilter::MinRun(class, length, _) => scan::min_runs(class, *length, input, from),
+                Prefilter::MinRun(_, _, retreat) => {
+                    (program.next_hits)(program, input, from - retreat.min)
+                }
                 _ => Hits::only(from),
             };
             self.searched_to = self.hits.end();

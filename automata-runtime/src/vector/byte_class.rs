@@ -1,6 +1,6 @@
-//! Sets of bytes, laid out for vector lookups.
+//! Sets of bytes.
 
-/// For the bytes below 128 and then the rest: by low nibble, a bit for each high nibble.
+/// A bit for each byte, the least first.
 #[derive(Clone, Copy, Debug)]
 pub struct ByteClass([u8; 32]);
 
@@ -9,13 +9,13 @@ impl ByteClass {
     pub const ALL: Self = Self([0xFF; 32]);
     /// The bytes past ASCII.
     pub(crate) const WIDE: Self = {
-        let mut columns = [0xFF; 32];
-        columns.split_at_mut(16).0.copy_from_slice(&[0; 16]);
-        Self(columns)
+        let mut bits = [0xFF; 32];
+        bits.split_at_mut(16).0.copy_from_slice(&[0; 16]);
+        Self(bits)
     };
 
-    pub const fn new(columns: &[u8; 32]) -> Self {
-        Self(*columns)
+    pub const fn of(bits: &[u8; 32]) -> Self {
+        Self(*bits)
     }
 
     #[inline(always)]
@@ -30,13 +30,13 @@ impl ByteClass {
 
     #[inline(always)]
     pub(crate) const fn contains(&self, byte: u8) -> bool {
-        let column = self.0[((byte & 15) | ((byte >> 3) & 16)) as usize];
-        (column as u32 >> ((byte >> 4) & 7)) & 1 == 1
+        (self.0[byte as usize / 8] as u32 >> (byte % 8)) & 1 == 1
     }
 
+    /// The bits for ASCII, and for the rest.
     #[cfg(feature = "simd")]
     #[inline(always)]
-    pub(super) fn columns(&self) -> [&[u8; 16]; 2] {
+    pub(super) fn halves(&self) -> [&[u8; 16]; 2] {
         let halves = self.0.as_chunks().0;
         [&halves[0], &halves[1]]
     }

@@ -2,17 +2,23 @@
 
 /// Evaluates `$body` with `$lanes` bound to the best `Lanes`. What it calls must be inlined.
 /// `else` names what to do in place of scalar lanes, and `move` saves a load for each variable.
+///
+/// With `wide`, an x86 processor without AVX2 takes the `else` too. That is for kernels that only
+/// improve on another, since those processors are few and their code is the longest.
 macro_rules! with_lanes {
     ($lanes:ident => $body:expr) => {
         $crate::vector::dispatch::with_lanes!($lanes => $body, else $crate::vector::scalar::Scalar.apart(|$lanes| $body))
     };
+    (wide $lanes:ident => $body:expr, else $other:expr) => {
+        $crate::vector::dispatch::with_lanes!([move] [] $lanes => $body, else $other)
+    };
     (move $lanes:ident => $body:expr, else $scalar:expr) => {
-        $crate::vector::dispatch::with_lanes!([move] $lanes => $body, else $scalar)
+        $crate::vector::dispatch::with_lanes!([move] [Sse4_2 move] $lanes => $body, else $scalar)
     };
     ($lanes:ident => $body:expr, else $scalar:expr) => {
-        $crate::vector::dispatch::with_lanes!([] $lanes => $body, else $scalar)
+        $crate::vector::dispatch::with_lanes!([] [Sse4_2] $lanes => $body, else $scalar)
     };
-    ([$($capture:tt)?] $lanes:ident => $body:expr, else $scalar:expr) => {{
+    ([$($capture:tt)?] [$($narrow:ident $($also:tt)?)?] $lanes:ident => $body:expr, else $scalar:expr) => {{
         // Without shuffles, x86 vectors are no better than the scalar code that is there anyway.
         #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
         {
@@ -20,7 +26,7 @@ macro_rules! with_lanes {
             match $crate::vector::level::worthwhile() {
                 Some(Level::Avx512($lanes)) => $lanes.vectorize(#[inline(always)] $($capture)? || $body),
                 Some(Level::Avx2($lanes)) => $lanes.vectorize(#[inline(always)] $($capture)? || $body),
-                Some(Level::Sse4_2($lanes)) => $lanes.vectorize(#[inline(always)] $($capture)? || $body),
+                $(Some(Level::$narrow($lanes)) => $lanes.vectorize(#[inline(always)] $($also)? || $body),)?
                 _ => $scalar,
             }
         }

@@ -68,10 +68,19 @@ pub fn low_bits(count: usize) -> u64 {
 /// The positions in `mask` at which `length` set bits begin, for a length from 1 to 64.
 #[inline(always)]
 pub fn stretches(mut mask: u64, length: usize) -> u64 {
-    let mut covered = 1;
-    while covered * 2 <= length {
-        mask &= mask >> covered;
-        covered *= 2;
+    // Each step doubles the bits that one stands for, up to `length`. Steps to spare shift by 0.
+    mask &= mask >> shift(1, length);
+    mask &= mask >> shift(2, length);
+    mask &= mask >> shift(4, length);
+    mask &= mask >> shift(8, length);
+    if length > 16 {
+        mask &= mask >> shift(16, length);
+        mask &= mask >> shift(32, length);
     }
-    mask & (mask >> (length - covered))
+    mask
+}
+
+#[inline(always)]
+fn shift(covered: usize, length: usize) -> usize {
+    if length >= 2 * covered { covered } else { length.saturating_sub(covered) }
 }

@@ -17,3 +17,4 @@ pub mod scan;
 #[cfg(feature = "simd")]
 mod simd;
 pub mod skip;
+mod v1;

@@ -189,8 +189,9 @@ pub fn min_runs(class: &ByteClass, length: usize, input: &[u8], from: usize) -> 
     with_lanes!(lanes => min_runs_with(lanes, class, length, input, from))
 }
 
+/// [`min_runs`], inside another kernel.
 #[cfg_attr(not(unoptimised), inline(always))]
-fn min_runs_with(
+pub fn min_runs_with(
     lanes: impl Lanes,
     class: &ByteClass,
     length: usize,

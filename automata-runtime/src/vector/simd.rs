@@ -3,23 +3,25 @@
 //! An unoptimised build inlines none of this: it would only cost time and stack.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x64};
+use fearless_simd::{i8x64, u8x16, u8x64};
 
 use super::byte_class::ByteClass;
 use super::lanes::Lanes;
 use super::pieces::{pieces, rejoin};
 use super::scalar::Scalar;
 
-/// The bit for each high nibble, in each half of a [`ByteClass`].
-const LOWER_ROWS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
-const UPPER_ROWS: [u8; 16] = [0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128];
+/// The bit that each number below eight stands for.
+const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
 
 /// The entries of one table for each byte's low nibble, and-ed with another's for its high one.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn look_up<S: Simd>(simd: S, bytes: u8x64<S>, low: &[u8; 16], high: &[u8; 16]) -> u8x64<S> {
-    let low = u8x64::block_splat(u8x16::load_array_ref(simd, low));
-    let high = u8x64::block_splat(u8x16::load_array_ref(simd, high));
-    low.swizzle_dyn_within_blocks(bytes & 15) & high.swizzle_dyn_within_blocks(bytes >> 4)
+    entries(simd, low, bytes & 15) & entries(simd, high, bytes >> 4)
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn entries<S: Simd>(simd: S, table: &[u8; 16], indices: u8x64<S>) -> u8x64<S> {
+    u8x64::block_splat(u8x16::load_array_ref(simd, table)).swizzle_dyn_within_blocks(indices)
 }
 
 #[cfg_attr(not(unoptimised), inline(always))]
@@ -36,8 +38,10 @@ pub fn load_pieces<S: Simd>(simd: S, [a, b, c, d]: [&[u8; 16]; 4]) -> u8x64<S> {
 
 #[cfg_attr(not(unoptimised), inline(always))]
 fn members<S: Simd>(simd: S, bytes: u8x64<S>, class: &ByteClass) -> u64 {
-    let [lower, upper] = class.columns();
-    non_zero(look_up(simd, bytes, lower, &LOWER_ROWS) | look_up(simd, bytes, upper, &UPPER_ROWS))
+    let ([ascii, wide], index) = (class.halves(), (bytes >> 3) & 15);
+    let is_wide = bytes.bitcast::<i8x64<S>>().simd_lt(0);
+    let eight = is_wide.select(entries(simd, wide, index), entries(simd, ascii, index));
+    non_zero(eight & entries(simd, &BITS, bytes & 7))
 }
 
 impl<S: Simd> Lanes for S {

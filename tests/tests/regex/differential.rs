@@ -204,6 +204,27 @@ fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
         let text = |gap: usize| format!("{0}zq@{0}zq@{1}", " ".repeat(gap), "z".repeat(gap % 3));
         suite.add_planned(pattern, (8500..8800).step_by(31).map(|gap| text(gap).into()).collect());
     }
+    // Filters that only the planner's own choice has: three parts across gaps, long words beside a
+    // short one, literals inside branches, the openings of an anchored list, and rare long runs.
+    let words = "ox|bison|walrus|antelope|aardvarks|kangaroo|ibex|gazelle|porcupine|wombat|quokka";
+    let pieces = ["ox ", "Walrus/1 ", "antelope", "kangaroo/22 ", "aardvark", "; ", "7 ibex", "é"];
+    let mut rng = fastrand::Rng::with_seed(setting("AUTOMATA_SEED", 1));
+    for pattern in [
+        "(Walrus|ox).{1,100}kangaroo/(\\d+).{1,100}ibex".to_owned(),
+        format!("(?i)({words})/(\\d+)"),
+        format!("(?i)^({words}|a.b) ?(.{{0,70}})"),
+        "; ?(\\d+ ibex|[a-z]+vark)(?:; | ?ox)".to_owned(),
+        "[a-z]{17,}".to_owned(),
+    ] {
+        let mut text = |count: usize| -> String {
+            let mut piece = |_| {
+                pieces[rng.usize(..pieces.len())].to_owned()
+                    + &"-".repeat(rng.usize(..9).saturating_sub(7) * count)
+            };
+            (0..count % 40).map(&mut piece).collect()
+        };
+        suite.add_planned(&pattern, (0..160).map(|count| text(count).into()).collect());
+    }
     let each_level = "fn each_level(run: impl Fn()) {
         use automata_runtime::VectorLevel::*;
         for level in [Best, Avx2, Sse4, Baseline] { automata_runtime::limit_vector_level(level); run() }

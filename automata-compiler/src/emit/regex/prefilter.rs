@@ -6,7 +6,7 @@ use quote::quote;
 use super::tables::bits;
 use crate::emit::literal::{bytes, longs, number, optional, words};
 use crate::plan::regex::{
-    Anchor, ByteSet, Prefilter, Probes, Requirement, Retreat, RunEdges, Runs, Screen,
+    Anchor, ByteSet, Prefilter, Prefixes, Probes, Requirement, Retreat, RunEdges, Runs, Screen,
 };
 
 /// An expression of type `ByteClass`.
@@ -15,8 +15,8 @@ pub fn byte_class(set: ByteSet) -> TokenStream {
         ByteSet::NONE => quote!(ByteClass::NONE),
         ByteSet::ALL => quote!(ByteClass::ALL),
         _ => {
-            let columns = bytes(&set.columns());
-            quote!(ByteClass::new(#columns))
+            let members = bytes(&set.bits());
+            quote!(ByteClass::of(#members))
         }
     }
 }
@@ -47,18 +47,20 @@ pub fn prefilter(prefilter: &Prefilter) -> Option<TokenStream> {
     })
 }
 
-/// An expression of type `&Requirement`, for a pattern with the retreat `whole`.
-pub fn requirement(requirement: &Requirement, whole: &Retreat) -> TokenStream {
-    match requirement {
+/// An expression of type `&Requirement`, unless there are none, for a pattern with the retreat `whole`.
+pub fn requirements(all: &[Requirement], whole: &Retreat) -> Option<TokenStream> {
+    let (first, others) = all.split_first()?;
+    let others = requirements(others, whole).map(|others| quote!(.and(#others)));
+    Some(match first {
         Requirement::Probes(plan, way_back) => {
             let (probes, retreat) = (probes(plan), retreat(way_back));
-            quote!(&Requirement::probes(#probes, #retreat))
+            quote!(&Requirement::probes(#probes, #retreat) #others)
         }
         Requirement::Screen(plan) => {
             let (screen, whole) = (screen(plan), retreat(whole));
-            quote!(&Requirement::screen(#screen, #whole))
+            quote!(&Requirement::screen(#screen, #whole) #others)
         }
-    }
+    })
 }
 
 /// An expression of type `Screen`.
@@ -109,12 +111,17 @@ fn probes(plan: &Probes) -> TokenStream {
         quote!(Probe::new(#offset, #low, #high) #comparison)
     });
     let behind = number(plan.behind);
-    let prefixes = plan.prefixes.as_ref().map(|prefixes| {
-        let (significant, hashes) = (bits(prefixes.significant()), bytes(&prefixes.hashes));
-        quote!(.prefixes(Prefixes::new(#significant, #hashes)))
-    });
+    let prefixes = plan.prefixes.as_ref().map(prefixes).map(|it| quote!(.prefixes(#it)));
     let leading = number(plan.leading);
     quote!(Probes::new(&[#(#probes),*], #behind).leading(#leading) #prefixes)
+}
+
+/// An expression of type `Prefixes`.
+pub fn prefixes(plan: &Prefixes) -> TokenStream {
+    let (significant, hashes) = (bits(plan.significant()), bytes(&plan.hashes));
+    let lengths = Some(plan.opening_lengths).filter(|&lengths| lengths != 0).map(number);
+    let openings = lengths.map(|lengths| quote!(.openings(#lengths)));
+    quote!(Prefixes::new(#significant, #hashes) #openings)
 }
 
 fn runs(runs: &Runs) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::backtrack::backtracker;
 use super::nfa::{bit_nfa, nfa};
-use super::prefilter::{anchor, byte_class, prefilter, requirement, retreat};
+use super::prefilter::{anchor, byte_class, prefilter, prefixes, requirements, retreat};
 use super::{around, code, tables};
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, number, optional};
@@ -122,10 +122,10 @@ impl Writer<'_> {
         if let Anchor::Both(Some(longest @ ..=0xFFFF)) = plan.anchor {
             self.call(quote!(longest_input), Some(number(longest).into_token_stream()));
         }
+        self.call(quote!(openings), plan.openings.as_ref().map(prefixes).map(|it| quote!(&#it)));
         self.call(quote!(last), (plan.last != ByteSet::ALL).then(|| byte_class(plan.last)));
         self.call(quote!(prefilter), prefilter(&plan.prefilter));
-        let required = plan.requirement.as_ref().map(|it| requirement(it, &plan.whole));
-        self.call(quote!(requirement), required);
+        self.call(quote!(requirement), requirements(&plan.requirements, &plan.whole));
         self.call(quote!(futile), (!plan.futile.is_empty()).then(|| byte_class(plan.futile)));
     }
 

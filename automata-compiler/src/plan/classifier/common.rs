@@ -62,16 +62,20 @@ mod tests {
     fn the_runtime_holds_the_trie_of_these_kinds() {
         let kinds = kinds().unwrap();
         let trie = Trie::new(Runs { runs: kinds.runs(), outside: ClassId(0) }, kinds.class_count());
-        let halves = |values: &[u16]| {
-            values.iter().flat_map(|value| value.to_le_bytes()).collect::<Vec<u8>>()
+        let read = |name: &str| {
+            let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../automata-runtime/src/common");
+            std::fs::read(format!("{folder}/{name}")).unwrap()
         };
-        let leaves = trie.leaves.iter().map(|&kind| kind as u8).collect();
-        for (name, content) in
-            [("pages", halves(&trie.pages)), ("blocks", halves(&trie.blocks)), ("leaves", leaves)]
-        {
-            let path =
-                format!("{}/../automata-runtime/src/common/{name}", env!("CARGO_MANIFEST_DIR"));
-            assert!(std::fs::read(path).unwrap() == content, "{name}");
+        let halves = |bytes: Vec<u8>| -> Vec<u16> {
+            bytes.as_chunks().0.iter().map(|&half| u16::from_le_bytes(half)).collect()
+        };
+        assert!(halves(read("pages")) == *trie.pages);
+        // Its leaves overlap, so a block has the offset of its leaf.
+        let (offsets, leaves) = (halves(read("blocks")), read("leaves"));
+        assert_eq!(offsets.len(), trie.blocks.len());
+        for (&offset, &leaf) in offsets.iter().zip(&trie.blocks) {
+            let stored = leaves[offset.into()..][..64].iter().map(|&kind| u16::from(kind));
+            assert!(stored.eq(trie.leaves[64 * usize::from(leaf)..][..64].iter().copied()));
         }
         assert_eq!(trie.class_of_kind, [0, 1, 2, 3, 4, 5]);
         assert_eq!(fingerprint(&kinds), FINGERPRINT);

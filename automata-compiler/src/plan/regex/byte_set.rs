@@ -106,18 +106,9 @@ impl ByteSet {
         Self::from_nibbles(lows, highs)
     }
 
-    /// The layout of the runtime's `ByteClass`.
-    pub fn columns(self) -> [u8; 32] {
-        let mut columns = [0; 32];
-        for high in 0..16 {
-            let mut row = self.row(high);
-            while row != 0 {
-                columns[row.trailing_zeros() as usize + 16 * (high as usize / 8)] |=
-                    1 << (high % 8);
-                row &= row - 1;
-            }
-        }
-        columns
+    /// A bit for each byte, the least first.
+    pub fn bits(self) -> Vec<u8> {
+        [self.0.to_le_bytes(), self.1.to_le_bytes()].concat()
     }
 }
 

@@ -18,7 +18,7 @@ impl fmt::Display for RegexPlan {
             clauses.push("a bit NFA, back from the end".to_owned());
         } else {
             clauses.push(self.places());
-            clauses.extend(self.requirement.as_ref().map(|requirement| match requirement {
+            clauses.extend(self.requirements.iter().map(|requirement| match requirement {
                 Requirement::Probes(probes, retreat) => {
                     format!("also {}", describe_probes(probes, retreat))
                 }

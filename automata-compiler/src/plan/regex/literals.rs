@@ -8,7 +8,7 @@ pub const SHORTEST: usize = 3;
 const LONGEST: usize = 8;
 /// Without this bit of each byte, both cases of an ASCII letter are one.
 const CASE_BIT: u8 = 0x20;
-/// A class of more symbols ends a literal, and so does one that would make more literals than this.
+/// A class of more symbols ends a literal.
 const SMALL_SET: u64 = 10;
 const MOST_SPELLINGS: usize = 32;
 /// How many places in a sequence are considered.
@@ -60,7 +60,7 @@ impl Need {
         for (index, part) in parts.iter().enumerate() {
             // Inside a literal, a start is worth having only once in a while.
             if needs.len() < MOST_STARTS && (index >= covered || !matches!(part, Expr::Set(_))) {
-                let literals = openings(&parts[index..], unit);
+                let literals = openings(&parts[index..], unit, MOST_SPELLINGS);
                 let shortest = literals.iter().map(|literal| literal.length).min().unwrap_or(0);
                 if shortest >= SHORTEST {
                     covered = index + if shortest == LONGEST { 2 } else { SHORTEST };
@@ -113,15 +113,16 @@ impl Need {
     }
 }
 
-/// Literals of which one begins every match of `parts`.
-fn openings(parts: &[&Expr], unit: Unit) -> Vec<Literal> {
-    let mut speller = Opener { unit, ended: Vec::new() };
+/// Literals of which one begins every match of `parts`. They are cut short to be about `most` at most.
+pub fn openings(parts: &[&Expr], unit: Unit, most: usize) -> Vec<Literal> {
+    let mut speller = Opener { unit, most, ended: Vec::new() };
     let open = speller.sequence(parts.iter().copied(), vec![Literal { bytes: 0, length: 0 }]);
     distinct([open, speller.ended].concat())
 }
 
 struct Opener {
     unit: Unit,
+    most: usize,
     /// Literals after which it is not known what comes.
     ended: Vec<Literal>,
 }
@@ -143,7 +144,7 @@ impl Opener {
 
     /// Puts each match of `expr` after each of `open`, and returns those that can grow further.
     fn extend(&mut self, expr: &Expr, open: Vec<Literal>) -> Vec<Literal> {
-        let room = MOST_SPELLINGS.saturating_sub(self.ended.len()) / open.len().max(1);
+        let room = self.most.saturating_sub(self.ended.len()) / open.len().max(1);
         match expr {
             Expr::Look(_) | Expr::Around(_) => open,
             Expr::Concat(_) | Expr::Group(..) => self.sequence(expr.children().iter(), open),

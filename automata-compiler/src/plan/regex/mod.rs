@@ -29,6 +29,7 @@ pub use byte_set::ByteSet;
 pub use late::Late;
 pub use options::{Forced, Memory, Options};
 pub use prefilter::{Anchor, Prefilter};
+pub use prefixes::Prefixes;
 pub use probes::Probes;
 pub use program::{Attempter, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
 pub use reading::Reading;

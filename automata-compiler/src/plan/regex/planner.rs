@@ -8,10 +8,12 @@ use super::backtrack::Backtracker;
 use super::bit_nfa::{BitNfa, Fidelity, MAX_POSITIONS, SmallDfa};
 use super::byte_set::ByteSet;
 use super::capacity::INLINE_STATES;
+use super::frequency::Text;
 use super::late::Late;
 use super::machines::{self, MAX_SHIFT_STATES, Room};
 use super::options::{Forced, Memory, Options};
 use super::prefilter::{Anchor, Choice, Chooser, Prefilter};
+use super::prefixes::Prefixes;
 use super::program::{Attempter, GroupCode, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
 use super::reading::{Reading, automaton, can_start_anywhere};
 use super::requirement::{AttemptCost, Requirement};
@@ -120,6 +122,7 @@ impl Planner {
             planner.add_look_around();
         }
         planner.add_groups();
+        planner.add_openings();
         planner.drop_unused();
         Ok(planner.plan)
     }
@@ -151,8 +154,9 @@ impl Planner {
             cost,
             whole,
             first,
+            openings: None,
             last,
-            requirement: None,
+            requirements: Vec::new(),
             futile: ByteSet::NONE,
             test: None,
             attempter: Attempter::Machine,
@@ -195,23 +199,15 @@ impl Planner {
         ) && longest_repeat(&plan.pattern.expr) <= 4 * LONG_REPEAT;
         let room = Room::within_budget(&plan.nfa, plan.pattern.source.len());
         let late = wants_dfa.then(|| Late::of(&plan.pattern, &plan.nfa, room, max_nodes)).flatten();
-        let can_overrun = late.as_ref().is_none_or(|late| machines::can_overrun(&late.dfa));
         let test = (is_anchored && late.is_some()).then(|| self.test(None));
+        self.watch_attempts(late.as_ref().map(|late| &late.dfa));
         let plan = &mut self.plan;
         plan.test = test;
-        plan.pike = match (&late, &plan.backtracker) {
-            (None, None) => PikeUse::Always,
-            _ if can_overrun && !is_anchored => PikeUse::IfRereading,
-            _ => PikeUse::Never,
-        };
         plan.attempter = match (late, &plan.backtracker) {
             (Some(late), _) => Attempter::Late(Box::new(late)),
             (None, Some(_)) => Attempter::Backtracker,
             (None, None) => Attempter::Machine,
         };
-        if !is_anchored {
-            plan.futile = futile_bytes(&plan.pattern, &plan.nfa);
-        }
         self.add_requirement();
     }
 
@@ -328,23 +324,30 @@ impl Planner {
             let hasty = machines::hasty(dfa).and_then(|dfa| self.code(&dfa, max_nodes));
             self.plan.test = Some(self.test(hasty));
         }
-        let can_overrun = dfa.as_ref().is_none_or(machines::can_overrun);
+        self.watch_attempts(dfa.as_ref());
         let keeps_dfa = dfa.as_ref().is_some_and(|dfa| code.is_none() || !self.prefers_nfa(dfa));
         let plan = &mut self.plan;
-        plan.pike = match self.options.forced {
-            Some(Forced::PikeOnDfa) => PikeUse::Always,
-            _ if dfa.is_none() && plan.backtracker.is_none() => PikeUse::Always,
-            _ if can_overrun && !is_anchored => PikeUse::IfRereading,
-            _ => PikeUse::Never,
-        };
         plan.attempter = match (code, &dfa, &plan.backtracker) {
             (Some(code), ..) => Attempter::Code(code),
             (None, None, Some(_)) => Attempter::Backtracker,
             _ => Attempter::Machine,
         };
         plan.machine = dfa.filter(|_| keeps_dfa).map_or(Machine::Nfa, Machine::Dfa);
-        plan.futile =
-            if is_anchored { ByteSet::NONE } else { futile_bytes(&plan.pattern, &plan.nfa) };
+    }
+
+    /// Adds what keeps attempts linear, where they are made by `dfa` or else by the backtracker.
+    fn watch_attempts(&mut self, dfa: Option<&ActionDfa>) {
+        let plan = &mut self.plan;
+        let is_anchored = plan.anchor.is_at_start();
+        plan.pike = match self.options.forced {
+            Some(Forced::PikeOnDfa) => PikeUse::Always,
+            _ if dfa.is_none() && plan.backtracker.is_none() => PikeUse::Always,
+            _ if !is_anchored && dfa.is_none_or(machines::can_overrun) => PikeUse::IfRereading,
+            _ => PikeUse::Never,
+        };
+        if !is_anchored {
+            plan.futile = futile_bytes(&plan.pattern, &plan.nfa);
+        }
     }
 
     fn add_requirement(&mut self) {
@@ -358,7 +361,7 @@ impl Planner {
             (Attempter::Machine, Machine::Dfa(_)) => AttemptCost::Low,
             _ => AttemptCost::High,
         };
-        self.plan.requirement = Requirement::of(&plan.pattern, self.split, plan.cost, cost);
+        self.plan.requirements = Requirement::all_of(&plan.pattern, self.split, plan.cost, cost);
     }
 
     /// Behind code, the machine serves only streams and rare inputs, so the smaller one will do.
@@ -460,6 +463,15 @@ impl Planner {
             _ => GroupFinder::Nfa,
         };
         plan.group_code = tagged.zip(code).map(|(machine, code)| GroupCode { machine, code });
+    }
+
+    /// One look at eight bytes costs less than the start of an attempt by anything but code.
+    fn add_openings(&mut self) {
+        let RegexPlan { pattern, anchor, attempter, .. } = &self.plan;
+        if anchor.is_at_start() && !matches!(attempter, Attempter::Code(_)) {
+            let (parts, text) = (pattern.expr.sequence(), Text::expected_for(pattern));
+            self.plan.openings = Prefixes::of_openings(&parts, pattern.unit, text);
+        }
     }
 
     fn drop_unused(&mut self) {

@@ -81,7 +81,7 @@ impl Anchor {
 pub struct Choice {
     pub prefilter: Prefilter,
     pub cost: f32,
-    /// The part of the pattern before which its hits are, or 0 if that varies.
+    /// The part of the pattern before or in which its hits are.
     pub split: usize,
 }
 
@@ -136,16 +136,18 @@ impl<'a> Chooser<'a> {
         if all.is_empty() { Choice::EVERYWHERE } else { all.swap_remove(index % all.len()) }
     }
 
-    /// For each part of the pattern, whether it is a gap.
-    pub fn gaps(&mut self) -> Vec<bool> {
-        let first = self.first_bytes();
-        self.parts.clone().into_iter().map(|part| self.is_gap(part, first)).collect()
+    /// For each part of the pattern, whether it is a gap that can have `shortest` more symbols than it must.
+    pub fn gaps(&mut self, shortest: usize) -> Vec<bool> {
+        // Classes that share only first bytes of characters seldom run over each other.
+        let common = if self.text == Text::MostlyAscii { ByteSet::ASCII } else { ByteSet::ALL };
+        let first = self.first_bytes() & common;
+        self.parts.clone().into_iter().map(|part| self.is_gap(part, first, shortest)).collect()
     }
 
     /// Whether `part` is expected to be long, or can run on over the `first` bytes of other attempts.
-    fn is_gap(&mut self, part: &Expr, first: ByteSet) -> bool {
-        let Length { min, max } = part.byte_length(self.pattern.unit);
-        if max.is_some_and(|max| max - min < SHORTEST_GAP) {
+    fn is_gap(&mut self, part: &Expr, first: ByteSet, shortest: usize) -> bool {
+        let Length { min, max } = part.symbol_length();
+        if max.is_some_and(|max| max - min < shortest) {
             return false;
         }
         let bytes = self.speller.bytes(part);
@@ -166,19 +168,10 @@ impl<'a> Chooser<'a> {
     fn prefilters(&mut self) -> Vec<Choice> {
         let (parts, unit) = (self.parts.clone(), self.pattern.unit);
         let mut choices = self.at_splits(&parts, 0..parts.len());
-        let branches = branches(&parts);
-        if branches.len() > 1 && choices.iter().all(|choice| choice.cost > 10.0 * NEGLIGIBLE) {
-            let best_split = |parts: &'_ Vec<&'a Expr>| {
-                let best = self
-                    .at_splits(parts, 0..parts.len())
-                    .into_iter()
-                    .min_by(|a, b| a.cost.total_cmp(&b.cost));
-                best.map_or(0, |choice| choice.split)
-            };
-            let splits: Vec<usize> = branches.iter().map(best_split).collect();
-            let halves: Vec<_> =
-                branches.iter().zip(splits).map(|(parts, split)| parts.split_at(split)).collect();
-            choices.push(self.probes(&halves));
+        for index in 0..parts.len() {
+            if choices.iter().all(|choice| choice.cost > 2.0 * NEGLIGIBLE) {
+                choices.extend(self.within_branches(&parts, index));
+            }
         }
         let is_long =
             |&split: &usize| split == 0 || parts[split].byte_length(unit).min >= SHORTEST_RUN;
@@ -189,6 +182,28 @@ impl<'a> Chooser<'a> {
                 .filter_map(|split| self.min_run(parts.split_at(split))),
         );
         choices
+    }
+
+    /// Probes at the best split of each branch, if the part at `index` is a small alternation with a
+    /// literal that the probes before it would miss.
+    fn within_branches(&mut self, parts: &[&Expr], index: usize) -> Option<Choice> {
+        let (branches, unit) = (branches(&parts[index..=index]), self.pattern.unit);
+        let hides_literal = |branch: &Vec<&Expr>| {
+            let varies = |part: &Expr| part.byte_length(unit).max.is_none_or(|max| max > BEHIND);
+            branch.windows(2).any(|pair| varies(pair[0]) && begins_with_literal(pair[1]))
+        };
+        if branches.len() < 2 || !(parts.len() == 1 || branches.iter().any(hides_literal)) {
+            return None;
+        }
+        let wholes: Vec<Vec<&Expr>> =
+            branches.iter().map(|it| [&parts[..index], it, &parts[index + 1..]].concat()).collect();
+        let mut halves = Vec::new();
+        for (whole, branch) in wholes.iter().zip(&branches) {
+            let choices = self.at_splits(whole, index..index + branch.len());
+            let best = choices.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
+            halves.push(whole.split_at(best.map_or(index, |choice| choice.split)));
+        }
+        Some(Choice { split: index, ..self.probes(&halves) })
     }
 
     /// Probes before the first part in `range`, and after each other one whose length varies.

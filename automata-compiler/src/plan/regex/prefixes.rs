@@ -2,6 +2,7 @@
 
 use super::byte_set::ByteSet;
 use super::frequency::Text;
+use super::literals::{Literal, openings};
 use crate::support::hash::Numbering;
 use crate::theory::regex::Expr;
 use crate::theory::symbols::Unit;
@@ -16,6 +17,7 @@ const SHORTEST: usize = 3;
 const LONGEST: usize = 8;
 /// Any more would let through over an eighth of all positions.
 const MAX_PREFIXES: usize = MOST_BITS / 8;
+const MOST_OPENINGS: usize = 1024;
 /// In prefixes extended.
 const MAX_WORK: usize = 60_000;
 
@@ -24,6 +26,8 @@ pub struct Prefixes {
     pub length: usize,
     /// A bit for each hash.
     pub hashes: Vec<u8>,
+    /// A bit for each length, less one, of the longer literals whose hashes are there too.
+    pub opening_lengths: u8,
     /// The share of positions that are expected to have a prefix, and that of all hashes.
     true_rate: f32,
     load: f32,
@@ -47,21 +51,41 @@ impl Prefixes {
                 parts.iter().try_fold(empty, |open, part| lister.extend(part, open))?;
                 Some((length, lister.complete.into_values()))
             })?;
-        let bits = (prefixes.len().max(1) * BITS_PER_PREFIX).next_power_of_two().min(MOST_BITS);
-        let load = prefixes.len() as f32 / bits as f32;
-        let (mut hashes, mut true_rate) = (vec![0; bits / 8], 0.0);
-        let either_case = |byte: u8| {
-            let only = |byte: u8| ByteSet::range(byte.into(), byte.into());
-            text.frequency(only(byte) | only(byte | CASE_BIT))
-        };
-        let frequencies: Vec<f32> = (0..=255).map(either_case).collect();
-        for prefix in prefixes {
-            let hash = (prefix.wrapping_mul(MULTIPLIER) >> (64 - bits.ilog2())) as usize;
+        Some(Self::new(length, &prefixes, &telling_openings(parts, unit, length), text))
+    }
+
+    /// Only the literals that begin the matches of `parts`, if those tell more than a first byte does.
+    pub fn of_openings(parts: &[&Expr], unit: Unit, text: Text) -> Option<Self> {
+        let all = openings(parts, unit, MOST_OPENINGS);
+        let is_telling = all.iter().all(|opening| opening.length > 0)
+            && 2 * all.iter().filter(|opening| opening.length > 1).count() > all.len();
+        (is_telling && all.len() <= MOST_OPENINGS).then(|| Self::new(LONGEST, &[], &all, text))
+    }
+
+    fn new(length: usize, prefixes: &[u64], openings: &[Literal], text: Text) -> Self {
+        let count = if prefixes.is_empty() { openings.len() } else { prefixes.len() };
+        let bits = (count.max(1) * BITS_PER_PREFIX).next_power_of_two().min(MOST_BITS);
+        let mut hashes = vec![0; bits / 8];
+        let keys = prefixes.iter().copied().chain(openings.iter().map(|opening| !opening.bytes));
+        for key in keys {
+            let hash = (key.wrapping_mul(MULTIPLIER) >> (64 - bits.ilog2())) as usize;
             hashes[hash / 8] |= 1 << (hash % 8);
-            let bytes = &prefix.to_le_bytes()[..length];
-            true_rate += bytes.iter().map(|&byte| frequencies[usize::from(byte)]).product::<f32>();
         }
-        Some(Self { length, hashes, true_rate, load })
+        let load = (prefixes.len() + openings.len()) as f32 / bits as f32;
+        let opening_lengths = openings.iter().fold(0u8, |all, it| all | 1 << (it.length - 1));
+        let rate_of = |bytes: u64, length: usize| -> f32 {
+            let only = |byte: u8| ByteSet::range(byte.into(), byte.into());
+            let either_case = |&byte: &u8| text.frequency(only(byte) | only(byte | CASE_BIT));
+            bytes.to_le_bytes()[..length].iter().map(either_case).product()
+        };
+        let (true_rate, load) = match opening_lengths.count_ones() {
+            0 => (prefixes.iter().map(|&prefix| rate_of(prefix, length)).sum(), load),
+            lookups => {
+                let true_rate = openings.iter().map(|it| rate_of(it.bytes, it.length)).sum();
+                (true_rate, load * (load * lookups as f32).min(1.0))
+            }
+        };
+        Self { length, hashes, opening_lengths, true_rate, load }
     }
 
     /// The share of positions that are expected to pass, after a filter that passes `rate`.
@@ -73,6 +97,14 @@ impl Prefixes {
     pub fn significant(&self) -> u64 {
         u64::from_le_bytes([!CASE_BIT; 8]) >> (64 - 8 * self.length)
     }
+}
+
+/// The literals that begin the matches of `parts`, if most tell more than `length` bytes do.
+fn telling_openings(parts: &[&Expr], unit: Unit, length: usize) -> Vec<Literal> {
+    let all = if length + 1 < LONGEST { openings(parts, unit, MOST_OPENINGS) } else { Vec::new() };
+    let longer = all.iter().filter(|opening| opening.length > length + 1).count();
+    let is_telling = 2 * longer > all.len() && all.iter().all(|it| it.length >= SHORTEST);
+    if is_telling && all.len() <= MOST_OPENINGS { all } else { Vec::new() }
 }
 
 struct Lister {

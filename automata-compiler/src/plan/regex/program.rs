@@ -5,6 +5,7 @@ use super::bit_nfa::{BitNfa, SmallDfa};
 use super::byte_set::ByteSet;
 use super::late::Late;
 use super::prefilter::{Anchor, Prefilter};
+use super::prefixes::Prefixes;
 use super::reading::Reading;
 use super::requirement::Requirement;
 use super::retreat::Retreat;
@@ -72,9 +73,11 @@ pub struct RegexPlan {
     pub prefilter: Prefilter,
     /// What the prefilter is expected to leave, in failed attempts for each byte of input.
     pub cost: f32,
-    pub requirement: Option<Requirement>,
+    pub requirements: Vec<Requirement>,
     pub whole: Retreat,
     pub first: ByteSet,
+    /// For a pattern that is anchored at the start, the literals that it begins with.
+    pub openings: Option<Prefixes>,
     pub last: ByteSet,
     pub futile: ByteSet,
     pub test: Option<Test>,

@@ -99,9 +99,9 @@ impl Regex {
         if !core::ptr::eq(locations.program, self.program) {
             *locations = self.capture_locations();
         }
-        locations.slots_mut().fill(Slot::NONE);
-        let span = self.program.next_match(bytes_of(haystack), start, locations.slots_mut())?;
-        Some(Match::new(haystack, span))
+        locations.slots.clear(2 * self.captures_len());
+        let found = self.program.next_match(bytes_of(haystack), start, locations.slots_mut());
+        Some(Match::new(haystack, found.span()?))
     }
 }
 

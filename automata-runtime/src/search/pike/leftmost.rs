@@ -175,7 +175,7 @@ impl Leftmost {
         class: Option<usize>,
         width: usize,
     ) {
-        vm.step(input, self.at, class, None, |_| ());
+        vm.step_apart(input, self.at, class, None, &mut |_| ());
         doomed.record(vm, self.at + width);
         vm.turn();
         self.at = self.window.start;

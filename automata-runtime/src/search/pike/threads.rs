@@ -197,6 +197,19 @@ impl<'s> PikeVm<'s> {
         }
         self.turn();
     }
+
+    /// [`Self::step`], compiled once for all callers that are not in a hurry.
+    #[inline(never)]
+    pub fn step_apart(
+        &mut self,
+        input: &[u8],
+        at: usize,
+        class: Option<usize>,
+        seed: Option<&mut [usize]>,
+        on_accept: &mut dyn FnMut(&[usize]),
+    ) {
+        self.step(input, at, class, seed, on_accept);
+    }
 }
 
 impl Next<'_> {

@@ -5,7 +5,6 @@ use fearless_simd::{mask8x64, u8x16, u8x64};
 
 use super::probe::Probe;
 use crate::vector::hits::Hits;
-use crate::vector::lanes::LANE_NUMBERS;
 use crate::vector::pieces::{joined, pieces, rejoin};
 use crate::vector::simd::{load_pieces, look_up, non_zero};
 
@@ -76,23 +75,6 @@ pub fn hits_among<S: Simd>(simd: S, probes: &[Probe], text: &[u8], count: usize)
     rejoin::<4>(passed.simd_eq(0).to_bitmask() ^ 0xFFFF, count)
 }
 
-/// A bit for each of the first `blocks` blocks of `text`, at most 64, that may have a position that
-/// passes `probes`, of which there are two to four.
-#[cfg_attr(not(unoptimised), inline(always))]
-pub fn survey<S: Simd>(simd: S, probes: &[Probe], text: &[u8], blocks: usize) -> u64 {
-    // A function of its own keeps the tables in registers and the caller's loop small.
-    simd.vectorize(
-        #[inline(always)]
-        || match *probes {
-            [a, b] if a.offset == b.offset => survey_with(simd, [a], text, blocks),
-            [a, b] => survey_with(simd, [a, b], text, blocks),
-            [a, b, c] => survey_with(simd, [a, b, c], text, blocks),
-            [a, b, c, d] => survey_with(simd, [a, b, c, d], text, blocks),
-            _ => u64::MAX >> (64 - blocks),
-        },
-    )
-}
-
 /// Some number of blocks at the start of `text`, at most `blocks`, in which no position passes both
 /// probes. Where hits are far apart, this beats a survey.
 #[cfg_attr(not(unoptimised), inline(always))]
@@ -107,27 +89,13 @@ pub fn barren<S: Simd>(simd: S, [a, b]: [&Probe; 2], text: &[u8], blocks: usize)
 }
 
 #[cfg_attr(not(unoptimised), inline(always))]
-fn buckets<S: Simd>(simd: S, bytes: u8x64<S>, probe: &Probe) -> u8x64<S> {
+pub fn buckets<S: Simd>(simd: S, bytes: u8x64<S>, probe: &Probe) -> u8x64<S> {
     look_up(simd, bytes, &probe.low, &probe.high)
-}
-
-#[cfg_attr(not(unoptimised), inline(always))]
-fn any_equal<S: Simd, const N: usize>(
-    simd: S,
-    probes: &[Probe; N],
-    blocks: [&[u8; 64]; N],
-) -> bool {
-    let mut differences = u8x64::splat(simd, 0);
-    for index in 0..N {
-        differences |= (u8x64::load_array_ref(simd, blocks[index]) | probes[index].ignored)
-            ^ probes[index].value;
-    }
-    differences.simd_eq(0).any_true()
 }
 
 /// The positions that pass probes that ignore no bit.
 #[cfg_attr(not(unoptimised), inline(always))]
-fn same<S: Simd, const N: usize>(
+pub fn same<S: Simd, const N: usize>(
     simd: S,
     probes: &[Probe; N],
     blocks: [&[u8; 64]; N],
@@ -137,76 +105,6 @@ fn same<S: Simd, const N: usize>(
         passed &= u8x64::load_array_ref(simd, blocks[index]).simd_eq(probes[index].value);
     }
     passed
-}
-
-#[cfg_attr(not(unoptimised), inline(always))]
-fn any_bucket<S: Simd, const N: usize>(
-    simd: S,
-    probes: &[Probe; N],
-    blocks: [&[u8; 64]; N],
-) -> bool {
-    let mut passed = u8x64::splat(simd, 0xFF);
-    for index in 0..N {
-        passed &= buckets(simd, u8x64::load_array_ref(simd, blocks[index]), &probes[index]);
-    }
-    !passed.simd_eq(0).all_true()
-}
-
-/// A probe's buckets by the low six bits of a byte, whatever the other two are.
-#[cfg_attr(not(unoptimised), inline(always))]
-fn folded<S: Simd>(simd: S, probe: &Probe) -> u8x64<S> {
-    let quarters = u128::from_le_bytes(probe.high);
-    let high = (quarters | quarters >> 32 | quarters >> 64 | quarters >> 96).to_le_bytes();
-    look_up(simd, u8x64::load_array_ref(simd, &LANE_NUMBERS), &probe.low, &high)
-}
-
-#[cfg_attr(not(unoptimised), inline(always))]
-fn any_folded<S: Simd, const N: usize>(
-    simd: S,
-    tables: &[u8x64<S>; N],
-    blocks: [&[u8; 64]; N],
-) -> bool {
-    let mut passed = u8x64::splat(simd, 0xFF);
-    for index in 0..N {
-        passed &= tables[index].swizzle_dyn(u8x64::load_array_ref(simd, blocks[index]) & 63);
-    }
-    non_zero(passed) != 0
-}
-
-/// No branch here depends on the text.
-#[cfg_attr(not(unoptimised), inline(always))]
-fn survey_with<S: Simd, const N: usize>(
-    simd: S,
-    probes: [Probe; N],
-    text: &[u8],
-    blocks: usize,
-) -> u64 {
-    let (columns, mut flagged) = (columns(&probes, text, blocks), 0);
-    // With 64-byte vectors, ignoring bits costs nothing.
-    if S::u8s::LEN < 64 && probes.iter().all(Probe::is_exact) {
-        for block in 0..blocks {
-            flagged =
-                flagged << 1 | u64::from(same(simd, &probes, row(&columns, block)).any_true());
-        }
-    } else if probes.iter().all(Probe::compares) {
-        for block in 0..blocks {
-            flagged = flagged << 1 | u64::from(any_equal(simd, &probes, row(&columns, block)));
-        }
-    } else if S::u8s::LEN == 64 {
-        // Where a vector is a whole block, one permutation does for two lookups.
-        let mut tables = [u8x64::splat(simd, 0); N];
-        for index in 0..N {
-            tables[index] = folded(simd, &probes[index]);
-        }
-        for block in 0..blocks {
-            flagged = flagged << 1 | u64::from(any_folded(simd, &tables, row(&columns, block)));
-        }
-    } else {
-        for block in 0..blocks {
-            flagged = flagged << 1 | u64::from(any_bucket(simd, &probes, row(&columns, block)));
-        }
-    }
-    flagged.reverse_bits() >> (64 - blocks)
 }
 
 #[cfg_attr(not(unoptimised), inline(always))]
@@ -231,7 +129,7 @@ fn barren_with<S: Simd, const N: usize>(
 }
 
 #[inline(always)]
-fn columns<'a, const N: usize>(
+pub fn columns<'a, const N: usize>(
     probes: &[Probe; N],
     text: &'a [u8],
     blocks: usize,
@@ -244,7 +142,7 @@ fn columns<'a, const N: usize>(
 }
 
 #[inline(always)]
-fn row<'a, const N: usize>(columns: &[&'a [[u8; 64]]; N], block: usize) -> [&'a [u8; 64]; N] {
+pub fn row<'a, const N: usize>(columns: &[&'a [[u8; 64]]; N], block: usize) -> [&'a [u8; 64]; N] {
     let mut row = [&[0; 64]; N];
     for index in 0..N {
         row[index] = &columns[index][block];

@@ -33,7 +33,11 @@ pub fn find<S: Simd>(simd: S, all: &Comparisons, input: &[u8], from: usize) -> H
     let hits = match views.count {
         count if (32..=32 * PIECES_IN_LINE).contains(&count) => views.in_line(simd),
         16..32 => Hits { base: 0, mask: views.among_few(simd) },
-        _ => return find_apart(simd, all, text, from),
+        0..16 => return find_apart(simd, all, text, from),
+        _ => match views.in_block(simd, 0) {
+            0 => return find_apart(simd, all, &text[64..], from + 64),
+            mask => Hits { base: 0, mask },
+        },
     };
     if hits.mask == 0 { Hits::NONE } else { Hits { base: from + hits.base, ..hits } }
 }

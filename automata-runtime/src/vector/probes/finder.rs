@@ -1,20 +1,19 @@
 //! The two ways into the probes' kernels.
 
-use super::pattern::Probes;
-use super::scalar;
+use super::pattern::{NEXT_DOOR, Probes, SPAN};
+#[cfg(not(feature = "simd"))]
+use super::scalar::find as look_up;
 #[cfg(feature = "simd")]
 pub use super::survey::Survey;
 #[cfg(feature = "simd")]
-use super::{equal, near};
+use super::{equal, near::look_up, near::next_door};
 use crate::vector::dispatch::with_lanes;
 use crate::vector::hits::Hits;
 
 /// How far a look without a survey goes.
 const NEAR: usize = 512;
 /// With this much input left, a search for one byte is worth a try.
-const FAR: usize = 256;
-/// But not where hits are closer than this.
-const NEXT_DOOR: usize = 64;
+const FAR: usize = NEXT_DOOR + SPAN;
 
 /// Without vectors, there is nothing to keep between hits.
 #[cfg(not(feature = "simd"))]
@@ -26,37 +25,48 @@ impl Survey {
     pub const NEW: Self = Self;
 }
 
+#[cfg(not(feature = "simd"))]
+#[inline(always)]
+fn next_door(probes: &Probes, input: &[u8], from: usize) -> Hits {
+    look_up(probes, input, from, from + NEXT_DOOR)
+}
+
 impl Probes {
-    /// The next hits from `from` on, if they are near. Otherwise it says how far there are none.
+    /// Which of [`Self::compare_near`] and [`Self::look_up_near`] is for these probes. A program that
+    /// keeps a pointer to one does not link the other.
+    pub(crate) const fn can_compare(&self) -> bool {
+        self.comparisons.is_some()
+    }
+
+    /// [`Self::look_up_near`], for probes that can compare.
     #[inline(always)]
-    pub(crate) fn find_near(&self, input: &[u8], from: usize) -> Hits {
+    pub(crate) fn compare_near(&self, input: &[u8], from: usize) -> Hits {
         #[cfg(feature = "simd")]
         if let Some(all) = &self.comparisons {
             let from = from.max(self.needed_before.into());
-            return with_lanes!(move simd => equal::find(simd, all, input, from), else self.look_up_near(input, from));
+            return with_lanes!(wide simd => equal::find(simd, all, input, from), else self.look_up_near(input, from));
         }
         self.look_up_near(input, from)
     }
 
-    #[inline(never)]
-    fn look_up_near(&self, input: &[u8], from: usize) -> Hits {
+    /// The next hits from `from` on, if they are near. Otherwise it says how far there are none.
+    #[inline(always)]
+    pub(crate) fn look_up_near(&self, input: &[u8], from: usize) -> Hits {
         if input.len() <= from + FAR {
-            return self.look_up(input, from, from + NEAR);
+            look_up(self, input, from, from + NEAR)
+        } else {
+            self.look_up_ahead(input, from)
         }
-        let hits = self.look_up(input, from, from + NEXT_DOOR);
+    }
+
+    #[inline(never)]
+    fn look_up_ahead(&self, input: &[u8], from: usize) -> Hits {
+        let hits = next_door(self, input, from);
         if hits.mask != 0 || hits.is_none() {
             return hits;
         }
         let from = self.skip_to_rarest_byte(input, hits.base);
-        self.look_up(input, from, from + NEAR)
-    }
-
-    #[inline(never)]
-    fn look_up(&self, input: &[u8], from: usize, pause: usize) -> Hits {
-        with_lanes!(
-            move simd => near::find(simd, self, input, from, pause),
-            else scalar::find(self, input, from, pause)
-        )
+        look_up(self, input, from, from + NEAR)
     }
 
     /// A position from `from` on before which there is no hit, for an input that goes on a while.
@@ -73,12 +83,12 @@ impl Probes {
     }
 
     /// The next hits from `from` on, which never decreases and is past all earlier hits.
-    #[inline(always)]
+    #[inline(never)]
     #[cfg_attr(not(feature = "simd"), allow(unused_variables, reason = "for vectors"))]
     pub(crate) fn find(&self, input: &[u8], from: usize, survey: &mut Survey) -> Hits {
         with_lanes!(
-            move simd => survey.find(simd, self, input, from),
-            else scalar::find(self, input, from, usize::MAX)
+            wide simd => survey.find(simd, self, input, from),
+            else look_up(self, input, from, usize::MAX)
         )
     }
 }

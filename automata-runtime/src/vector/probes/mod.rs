@@ -12,6 +12,8 @@ mod comparisons;
 mod equal;
 mod finder;
 #[cfg(feature = "simd")]
+mod flags;
+#[cfg(feature = "simd")]
 mod near;
 mod pattern;
 mod prefixes;

@@ -1,11 +1,15 @@
 //! The probes of one pattern, and where in an input their hits can be.
 
 use super::comparisons::Comparisons;
+#[cfg(feature = "simd")]
+use super::flags::{Flagger, flagger};
 use super::prefixes::Prefixes;
 use super::probe::Probe;
 
 /// Every offset is below this.
 pub const SPAN: usize = 32;
+/// Where hits are closer than this, nothing that must be set up repays it.
+pub const NEXT_DOOR: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Probes {
@@ -25,8 +29,9 @@ pub struct Probes {
     pub(super) needed_before: u8,
     pub(super) needed_after: u8,
     /// The leading probes again, if they are few, compare, and fail outside the input.
-    #[cfg_attr(not(feature = "simd"), allow(dead_code, reason = "for vectors"))]
     pub(super) comparisons: Option<Comparisons>,
+    #[cfg(feature = "simd")]
+    pub(super) flagger: Flagger,
     prefixes: Option<Prefixes>,
 }
 
@@ -56,6 +61,8 @@ impl Probes {
             needed_before,
             needed_after,
             comparisons,
+            #[cfg(feature = "simd")]
+            flagger: flagger(all),
             prefixes,
         }
         .leading(if all.len() < 3 { 2 } else { 3 })

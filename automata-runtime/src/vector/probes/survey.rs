@@ -6,13 +6,12 @@
 
 use fearless_simd::Simd;
 
+use super::blocks;
+use super::flags::{FEWEST_SURVEYING, MOST_SURVEYING};
+use super::near::look_up;
 use super::pattern::{Probes, SPAN};
-use super::{blocks, near};
 use crate::vector::hits::Hits;
 
-/// How many probes a survey uses at first, and at most.
-const FEWEST_SURVEYING: usize = 2;
-const MOST_SURVEYING: usize = 4;
 /// A block that was flagged for nothing costs as much as one more probe on this many.
 const BLOCKS_PER_ALARM: usize = 32;
 /// A few false alarms in a row may be chance.
@@ -74,7 +73,7 @@ impl Survey {
                 continue;
             }
             let pause = if has_room { EARLIEST } else { usize::MAX };
-            let hits = near::find(simd, probes, input, from, pause);
+            let hits = look_up(probes, input, from, pause);
             if hits.mask != 0 || hits.is_none() {
                 return hits;
             }
@@ -100,7 +99,7 @@ impl Survey {
         }
         self.blocks = room(self.base).min((2 * self.blocks).clamp(8, 64));
         let text = &input[self.base - behind..];
-        self.flagged = blocks::survey(simd, &all[..count], text, self.blocks);
+        self.flagged = (probes.flagger)(&all[..count], text, self.blocks);
         self.blanks = if self.flagged == 0 { self.blanks + self.blocks } else { self.blanks / 2 };
         self.loss = self.loss.saturating_sub(self.blocks);
     }
