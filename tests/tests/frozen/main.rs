@@ -6,6 +6,8 @@
 mod grammars;
 mod lexers;
 mod regexes_v0_2;
+mod searches;
+mod standalone;
 mod statecharts;
 
 use std::io::{Read, Write};
