@@ -8,6 +8,8 @@ use std::sync::Arc;
 const LONGEST_LINE: usize = 200;
 
 /// A stretch of [a diagnostic's text](Diagnostic::text), in bytes.
+///
+/// [`Diagnostic`] has an example.
 // Inside a macro, it counts tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {

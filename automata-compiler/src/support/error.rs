@@ -9,6 +9,8 @@ use super::diagnostic::{Diagnostic, Severity, attribute};
 const MOST_SHOWN: usize = 50;
 
 /// Whether the request was refused, or its answer was out of reach.
+///
+/// [`Error`] has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {

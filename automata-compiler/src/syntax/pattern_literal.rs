@@ -16,6 +16,7 @@ const FOR_CONSTANTS: &str = "make the constant the regex itself, as in `const WO
 const FOR_MACROS: &str = "only `concat!`, `include_str!` and `env!` are expanded here; a macro of your own can call `regex!` itself, with its literals";
 
 /// A string literal, or `concat!`, `include_str!` or `env!` of such.
+#[derive(Clone)]
 pub struct PatternLiteral {
     pub text: String,
     pub span: Span,

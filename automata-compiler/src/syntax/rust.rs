@@ -52,9 +52,10 @@ impl Parse for RegexCall {
 }
 
 /// A pattern, or with a name a piece.
-struct Argument {
-    name: Option<Ident>,
-    literal: PatternLiteral,
+#[derive(Clone)]
+pub struct Argument {
+    pub name: Option<Ident>,
+    pub literal: PatternLiteral,
 }
 
 impl Parse for Argument {
@@ -69,7 +70,7 @@ impl Parse for Argument {
 }
 
 /// The patterns among `arguments`, written out. Pieces may name each other in any order.
-fn with_pieces(arguments: Vec<Argument>, input: Input) -> syn::Result<Vec<PatternLiteral>> {
+pub fn with_pieces(arguments: Vec<Argument>, input: Input) -> syn::Result<Vec<PatternLiteral>> {
     let mut patterns = Vec::new();
     let mut definitions = Vec::new();
     let mut names = Numbering::default();

@@ -8,7 +8,7 @@ use super::syntax::Syntax;
 /// More cells or lines than this are no help to a reader.
 pub(crate) const MAX_SHOWN: usize = 100_000;
 
-/// One part of a [`Working`].
+/// One part of a [`Working`], which has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
@@ -26,6 +26,19 @@ pub enum Step {
 }
 
 /// The steps that led to a result. `Display` lays them out as plain text.
+///
+/// ```
+/// # #[cfg(feature = "convert")] {
+/// use automata_compiler::{Machine, RunOptions, Step};
+///
+/// let mut options = RunOptions::default();
+/// options.trace = true;
+/// let run = Machine::from_regex("ab", &Default::default())?.run("ab", &options)?;
+/// let Some(Step::Table { header, rows }) = run.trace.steps().last() else { panic!() };
+/// assert_eq!((header.join(" "), rows.len()), ("step read state".to_owned(), 3));
+/// # }
+/// # Ok::<(), automata_compiler::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Working {
     /// `None` where nobody asked, so that nothing is spent on it.

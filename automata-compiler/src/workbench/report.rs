@@ -15,6 +15,8 @@ pub struct Report {
 }
 
 /// One fact of a [`Report`].
+///
+/// [`Machine::describe`](crate::Machine::describe) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     /// There is none, or it is not known.

@@ -52,6 +52,16 @@ pub struct Skip;
 /// The callback that always skips, as `logos::skip` does.
 ///
 /// Written with its whole path, `automata_runtime::lexer::skip`, it is as fast as a skip rule.
+///
+/// ```
+/// #[derive(automata_runtime::Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[token(" ", automata_runtime::lexer::skip)] Space,
+///     #[token("x")] X,
+/// }
+///
+/// assert!(Token::lex(" x ").eq([Ok((Token::X, 1..2))]));
+/// ```
 #[inline]
 pub fn skip<'s, T: Lex<'s>>(_: &mut Tokens<'s, T>) -> Skip {
     Skip

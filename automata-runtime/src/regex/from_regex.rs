@@ -24,6 +24,9 @@ use core::str::FromStr;
 /// absent. An enum has a pattern on each variant, and the first that matches decides. A type that
 /// borrows nothing also implements `FromStr`.
 ///
+/// Named pieces may follow a pattern, as in [`regex!`](crate::regex!). Those on an enum, as in
+/// `#[regex(number = "[0-9]+")]`, serve all its variants.
+///
 /// `#[regex(crate = path)]` on the type names a renamed runtime.
 #[cfg(feature = "regex")]
 pub use automata_macros::FromRegex;

@@ -55,7 +55,7 @@ automata! {
 
     mealy Words<'a>(char) with Vec<&'a str> { start a; a { text @ word+ => _ / push(text), _ => _ } }
     mealy Keep<'a>(Message<'a>) with Vec<String> { start a; a { Owned(text) if !text.is_empty() && len() < 2 => _ / push(text) } }
-    mealy Adder with Sum { error String; start a; a { digit @ '0'..='9' => _ / add(digit)?, 'é' => _ } }
+    mealy Adder with Sum { error = String; start a; a { digit @ '0'..='9' => _ / add(digit)?, 'é' => _ } }
     mealy Frames(u8) with Vec<u8> { start a; a { data @ take(2) => b / [extend_from_slice(data), pause] } b { '.' => a } }
     // Too long for nested blocks.
     mealy Long(u8) with Vec<u8> {

@@ -70,6 +70,8 @@ fn groups_and_repeats_make_no_conflict_of_their_own() {
 fn slips_are_reported_at_their_places() {
     for (rules, cause, place) in [
         (r#"skip r"\s*"; S = 'a';"#, "matches the empty string", r#"r"\s*""#),
+        ("skip = ' '; S = 'a';", "leave out the `=`", "S"),
+        ("S = 'a'; skip = ' ';", "leave out the `=`", "skip"),
         ("skip ' ' S = 'a';", "`;` is missing", "S"),
         ("left '+' left '*'; S = S '+' S | S '*' S | 'a';", "`;` is missing", "left"),
         ("skip C; S = 'a'; C = '#';", "cannot be skipped", "C"),
@@ -91,6 +93,11 @@ fn slips_are_reported_at_their_places() {
     ] {
         assert_messages(&format!("{lexer} grammar {item}"), &[(cause, place)]);
     }
+}
+
+#[test]
+fn a_bar_may_part_the_entries_of_a_line() {
+    assert_eq!(warnings("skip '@' | '#';  left '+' | '-';  S = S ('+' | '-') S | 'a';"), [""; 0]);
 }
 
 #[test]

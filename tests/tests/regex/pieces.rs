@@ -28,6 +28,23 @@ fn the_regexes_of_a_spec_name_each_other() {
 }
 
 #[test]
+fn the_variants_of_a_parsed_enum_share_its_pieces() {
+    #[derive(automata_runtime::FromRegex, Debug, PartialEq)]
+    #[regex(number = "-?[0-9]+")]
+    enum Shape {
+        #[regex("dot ((?&number))")]
+        Dot(i8),
+        #[regex("line (?&field) (?&field)", field = "((?&number))")]
+        Line(i8, i8),
+    }
+    assert_eq!(
+        ["dot -1", "line 2 3"].map(Shape::parse),
+        [Ok(Shape::Dot(-1)), Ok(Shape::Line(2, 3))]
+    );
+    assert!(Shape::parse("dot x").is_err());
+}
+
+#[test]
 fn a_changed_file_rebuilds() {
     let scratch = Scratch::new("regex-included");
     scratch.write("src/main.rs", "mod inner; fn main() { print!(\"{}\", inner::FOUND.as_str()) }");

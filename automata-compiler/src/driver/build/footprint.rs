@@ -12,6 +12,8 @@ use crate::syntax::spec::Body;
 const COMMON_TRIE: usize = 22_916;
 
 /// The memory that one item needs, in an optimised build for a 64-bit target.
+///
+/// [`Source::footprint`](crate::Source::footprint) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Footprint {

@@ -70,7 +70,11 @@ impl<'a> Table<'a> {
             Kind::Acceptor => None,
             _ if context.is_some() => None,
             _ if cursor.eat("->") => Some(cursor.before_last_braces().output_type()?),
-            _ => return Err(cursor.expected("`->` and the type of the output")),
+            _ => {
+                let help =
+                    "or, for a `mealy` machine with actions and guards, `with` and your type";
+                return Err(cursor.expected("`->` and the type of the output").with_help(help));
+            }
         };
         if kind == Kind::Acceptor && matches!(input, Type::Known(Domain::Bits(_))) {
             return Err(cursor.error("only a `mealy` or a `moore` machine can read `bits`"));
@@ -125,7 +129,11 @@ impl<'a> Table<'a> {
             "accept" if cursor.is(";") => _ = self.accepting.get_or_insert_default(),
             "accept" => self.accepting.get_or_insert_default().extend(cursor.state_list()?),
             "total" => once(self.total.replace(start))?,
-            "error" => once(self.error.replace(cursor.until(&[";"])))?,
+            "error" => {
+                // A lexer's setting of the same name has one.
+                cursor.eat("=");
+                once(self.error.replace(cursor.until(&[";"])))?;
+            }
             _ => once(self.alphabet.replace(cursor.until(&[";"])))?,
         }
         if cursor.is_empty() { Ok(()) } else { cursor.expect(";") }

@@ -28,13 +28,13 @@ impl Keyword {
     }
 }
 
-/// What follows the keyword of a line. Commas between the entries are optional.
+/// What follows the keyword of a line. A comma or a bar between the entries is optional.
 pub fn entries<'a>(mut line: Cursor<'a>, input: &Domain) -> Parsed<Vec<(Atom<'a>, Place)>> {
     let mut entries = Vec::new();
     while !line.is_empty() {
         let entry = Atom::read(&mut line, input)?;
         entries.push(entry.ok_or_else(|| line.expected("a character, a string or a name"))?);
-        line.eat(",");
+        _ = line.eat(",") || line.eat("|");
     }
     Ok(entries)
 }

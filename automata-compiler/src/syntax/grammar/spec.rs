@@ -305,15 +305,23 @@ impl<'a> Reader<'a> {
         let grammar = &self.grammar.base;
         let productive = grammar.productive();
         let reached = grammar.mentions().reached_from([grammar.start]);
+        // That is how a lexer spells it.
+        let is_stray = |skip: VariableId| skip == grammar.start || !reached[skip.index()];
+        let has_stray_skip = grammar.find("skip").is_some_and(is_stray);
         for (variable, &place) in grammar.variables().zip(&self.places) {
             let fault = match (productive[variable.index()], reached[variable.index()]) {
                 (false, _) => "derives no word, because none of its rules comes to an end",
                 (_, false) => "cannot be reached from the start",
                 _ => continue,
             };
-            self.found.warn(
-                Diagnostic::warning(format!("`{}` {fault}", grammar.name(variable))).at(place),
-            );
+            let mut warning =
+                Diagnostic::warning(format!("`{}` {fault}", grammar.name(variable))).at(place);
+            if has_stray_skip {
+                warning = warning.with_help(
+                    "`skip = ...` is a rule; to skip text between tokens, leave out the `=`",
+                );
+            }
+            self.found.warn(warning);
         }
     }
 }

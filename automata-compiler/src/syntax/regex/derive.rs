@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Ident, Token};
 
 use crate::syntax::fields::{Field, match_groups};
-use crate::syntax::rust::{PatternLiteral, collect_all};
+use crate::syntax::rust::{Argument, PatternLiteral, collect_all, with_pieces};
 use crate::theory::regex::{Input, Pattern};
 
 /// A struct, or one variant of an enum.
@@ -21,7 +21,8 @@ pub struct Case {
 /// What the `#[regex(...)]` attributes of one item say.
 #[derive(Default)]
 struct Options {
-    patterns: Vec<PatternLiteral>,
+    /// Patterns and named pieces.
+    arguments: Vec<Argument>,
     runtime: Option<syn::Path>,
 }
 
@@ -40,7 +41,7 @@ impl Options {
                 input.parse::<Token![=]>()?;
                 self.runtime = Some(input.parse()?);
             } else {
-                self.patterns.push(input.parse()?);
+                self.arguments.push(input.parse()?);
             }
             if !input.is_empty() {
                 input.parse::<Token![,]>()?;
@@ -59,15 +60,22 @@ pub fn runtime(input: &DeriveInput) -> TokenStream {
 /// The patterns to try, in order.
 pub fn cases(input: &DeriveInput) -> syn::Result<Vec<Case>> {
     match &input.data {
-        Data::Struct(data) => cases_of(&input.ident, None, &input.attrs, &data.fields),
+        Data::Struct(data) => cases_of(&input.ident, None, &input.attrs, &data.fields, &[]),
         Data::Enum(data) => {
-            if let Some(stray) = Options::of(&input.attrs)?.patterns.first() {
+            let shared = Options::of(&input.attrs)?.arguments;
+            if let Some(stray) = with_pieces(shared.clone(), Input::Text)?.first() {
                 return Err(
                     stray.error("an enum has a pattern on each variant, and none of its own")
                 );
             }
             let variants = data.variants.iter().map(|variant| {
-                cases_of(&variant.ident, Some(&variant.ident), &variant.attrs, &variant.fields)
+                cases_of(
+                    &variant.ident,
+                    Some(&variant.ident),
+                    &variant.attrs,
+                    &variant.fields,
+                    &shared,
+                )
             });
             Ok(collect_all(variants)?.into_iter().flatten().collect())
         }
@@ -77,11 +85,13 @@ pub fn cases(input: &DeriveInput) -> syn::Result<Vec<Case>> {
     }
 }
 
+/// `shared` is the pieces of the enum.
 fn cases_of(
     name: &Ident,
     variant: Option<&Ident>,
     attributes: &[Attribute],
     fields: &syn::Fields,
+    shared: &[Argument],
 ) -> syn::Result<Vec<Case>> {
     let options = Options::of(attributes)?;
     let mut on_fields = fields.iter().flat_map(|field| &field.attrs);
@@ -94,13 +104,17 @@ fn cases_of(
     if let (Some(_), Some(path)) = (variant, &options.runtime) {
         return Err(syn::Error::new_spanned(path, "`crate = ...` belongs on the enum"));
     }
-    if options.patterns.is_empty() {
+    let arguments = [shared, &options.arguments].concat();
+    let watches: TokenStream = arguments.iter().map(|it| it.literal.watches.clone()).collect();
+    let patterns = with_pieces(arguments, Input::Text)?;
+    if patterns.is_empty() {
         return Err(syn::Error::new(
             name.span(),
             format!("`{name}` has no pattern\nhelp: add `#[regex(r\"...\")]`"),
         ));
     }
-    collect_all(options.patterns.into_iter().map(|literal| {
+    collect_all(patterns.into_iter().map(|mut literal| {
+        literal.watches = watches.clone();
         let pattern = literal
             .parsed(Input::Text)?
             .into_pattern()

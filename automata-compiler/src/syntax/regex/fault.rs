@@ -20,7 +20,7 @@ pub fn of_syntax(error: &ast::Error, pattern: &str) -> Diagnostic {
         }
         _ if pattern[..span.start.offset].ends_with("(?") && rest.starts_with('&') => {
             shown("there are no named pieces here", pattern, span).with_help(
-                "they stand in `regex!`, in `regex_set!`, in a lexer and in a `regex` item",
+                "they stand in `regex!`, `regex_set!`, `FromRegex`, a lexer and a `regex` item; in a language or a grammar, name an item outside the quotes",
             )
         }
         _ if pattern[..span.start.offset].ends_with("(?") && rest.starts_with('>') => {

@@ -200,6 +200,17 @@ impl Replacer for NoExpand<'_> {
 }
 
 /// The result of [`Replacer::by_ref`].
+///
+/// ```
+/// use automata_runtime::{Replacer, regex};
+///
+/// fn twice(text: &str, mut replacer: impl Replacer) -> String {
+///     let once = regex!("a").replace(text, replacer.by_ref());
+///     regex!("a").replace(&once, replacer).into_owned()
+/// }
+///
+/// assert_eq!(twice("banana", "o"), "bonona");
+/// ```
 #[derive(Debug)]
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
