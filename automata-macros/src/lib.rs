@@ -4,6 +4,7 @@
 
 #![allow(unused_imports, reason = "there may be no feature, and so no macro")]
 
+#[cfg(any(feature = "regex", feature = "lexer", feature = "machines", feature = "grammars"))]
 use automata_compiler::expand;
 use proc_macro::TokenStream;
 
