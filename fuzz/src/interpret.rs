@@ -248,7 +248,7 @@ constructors! {
     Input { Text => Self::Text, Bytes => Self::Bytes, }
     Table { new(a, b, c) => Self::new(a, b, c), }
     TaggedTable { new(a, b, c, d) => Self::new(a, b, c, d), }
-    Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), folds(a, b, c) => Self::folds(a, b, c), }
+    Nfa { new(a, b, c, d, e) => Self::new(a, b, c, d, e), compact(a) => Self::compact(a), folds(a, b, c) => Self::folds(a, b, c), }
     Requirement { probes(a, b) => Self::probes(a, b), screen(a, b) => Self::screen(a, b), and(a, b) => Self::and(a, b), }
     SmallDfa { new(a, b, c, d) => Self::new(a, b, c, d), }
     Machine { Dfa(a) => Self::Dfa(a), Nfa(a) => Self::Nfa(a), }

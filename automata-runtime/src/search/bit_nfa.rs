@@ -28,7 +28,12 @@ pub struct BitNfa {
     /// It matches as the pattern does up to this many bytes. A longer match may be none of the pattern's.
     pub(super) exact_up_to: usize,
     pub(super) dfa: Option<SmallDfa>,
-    /// Pointers, so that only the shapes in use are linked.
+    shape: &'static Shape,
+}
+
+/// The loops for some numbers of jumps. Pointers, so that only the shapes in use are linked.
+#[derive(Debug)]
+struct Shape {
     forward: fn(Longs, &Symbols, &[u8], Range<usize>, usize) -> Swept,
     backward: fn(Longs, &Symbols, &[u8], Range<usize>, Retrace) -> Retraced,
 }
@@ -59,9 +64,10 @@ impl BitNfa {
         table: &'static [u8],
         exact_up_to: Option<u16>,
     ) -> Self {
-        let (forward, backward) = (forward::<PLAIN, GUARDED>, backward::<PLAIN, GUARDED>);
+        let shape =
+            &Shape { forward: forward::<PLAIN, GUARDED>, backward: backward::<PLAIN, GUARDED> };
         let exact_up_to = if let Some(length) = exact_up_to { length as usize } else { usize::MAX };
-        Self { table: Longs::new(table), exact_up_to, dfa: None, forward, backward }
+        Self { table: Longs::new(table), exact_up_to, dfa: None, shape }
     }
 
     pub const fn dfa(self, dfa: SmallDfa) -> Self {
@@ -80,7 +86,7 @@ impl BitNfa {
         let start = range.start;
         let swept = match &self.dfa {
             Some(dfa) => dfa.sweep(symbols, input, range, busy_to),
-            None => (self.forward)(self.table, symbols, input, range, busy_to),
+            None => (self.shape.forward)(self.table, symbols, input, range, busy_to),
         };
         match swept {
             Swept::MatchEnds(end) if end - start > self.exact_up_to || self.exact_up_to == 0 => {
@@ -99,7 +105,7 @@ impl BitNfa {
         range: Range<usize>,
         goal: Retrace,
     ) -> Retraced {
-        (self.backward)(self.table, symbols, input, range, goal)
+        (self.shape.backward)(self.table, symbols, input, range, goal)
     }
 }
 

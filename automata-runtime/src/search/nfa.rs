@@ -7,8 +7,9 @@ use crate::packed::Words;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Nfa {
-    /// Two words a state: an argument above three bits of kind, and the next state.
+    /// For each state a head, which is an argument above three bits of kind, and the next state.
     stored: Words,
+    layout: Layout,
     /// Two words a fold, in order: its first state, and how many it has.
     folds: Words,
     pub(super) state_count: usize,
@@ -19,6 +20,13 @@ pub struct Nfa {
     pub(super) looks: &'static [u64],
     /// How many states read a symbol, which bounds the threads.
     pub(super) step_count: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Layout {
+    TwoWords,
+    /// The head is above the next state.
+    OneWord,
 }
 
 pub enum State {
@@ -37,6 +45,8 @@ struct Original {
 }
 
 impl Nfa {
+    const NEXT_BITS: u32 = 13;
+
     pub const fn new(
         stored: Words,
         start: usize,
@@ -45,7 +55,21 @@ impl Nfa {
         looks: &'static [u64],
     ) -> Self {
         let (folds, state_count) = (Words::new(&[]), stored.count() / 2);
-        Self { stored, folds, state_count, start, sets, looks, step_count }
+        Self {
+            stored,
+            layout: Layout::TwoWords,
+            folds,
+            state_count,
+            start,
+            sets,
+            looks,
+            step_count,
+        }
+    }
+
+    /// Says that a state has one word.
+    pub const fn compact(self) -> Self {
+        Self { layout: Layout::OneWord, state_count: self.stored.count(), ..self }
     }
 
     pub const fn folds(self, folds: Words, state_count: usize) -> Self {
@@ -55,8 +79,15 @@ impl Nfa {
     #[inline]
     pub(super) fn state(&self, state: usize) -> State {
         let original = self.original(state);
-        let next = self.stored.get(2 * original.index + 1);
-        let head = self.stored.get(2 * original.index);
+        let (head, next) = match self.layout {
+            Layout::TwoWords => {
+                (self.stored.get(2 * original.index), self.stored.get(2 * original.index + 1))
+            }
+            Layout::OneWord => {
+                let word = self.stored.get(original.index);
+                (word >> Self::NEXT_BITS, word % (1 << Self::NEXT_BITS))
+            }
+        };
         // A move to the state just before is the only one that differs from copy to copy.
         let moved = |target: usize| if target + 1 == original.state { state - 1 } else { target };
         let argument = head >> 3;

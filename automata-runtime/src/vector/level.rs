@@ -1,6 +1,7 @@
 //! The instruction set that the kernels use.
 
 use core::sync::atomic::{AtomicU8, Ordering};
+use std::sync::OnceLock;
 
 use fearless_simd::Level;
 
@@ -19,7 +20,9 @@ pub enum VectorLevel {
 
 /// A [`VectorLevel`], or [`UNSET`].
 static CEILING: AtomicU8 = AtomicU8::new(UNSET);
-const UNSET: u8 = u8::MAX;
+const UNSET: u8 = 7;
+/// The level under each ceiling.
+static LEVELS: [OnceLock<Level>; UNSET as usize + 1] = [const { OnceLock::new() }; _];
 
 /// Holds every kernel in the process to `ceiling`, for tests and benchmarks. It also makes an
 /// unoptimised build use vectors.
@@ -30,22 +33,43 @@ pub fn limit_vector_level(ceiling: VectorLevel) {
 /// The level to pass to `fearless_simd::dispatch!`.
 #[inline(always)]
 pub fn current() -> Level {
-    match CEILING.load(Ordering::Relaxed) {
-        UNSET => Level::new(),
-        ceiling => limited(ceiling),
-    }
+    known().unwrap_or_else(learn)
+}
+
+/// The current level, once [`current`] has been asked. This makes no call, so that a function that
+/// only picks a kernel has no registers to save.
+#[inline(always)]
+fn known() -> Option<Level> {
+    LEVELS[(CEILING.load(Ordering::Relaxed) & UNSET) as usize].get().copied()
+}
+
+#[cold]
+fn learn() -> Level {
+    let ceiling = CEILING.load(Ordering::Relaxed);
+    *LEVELS[usize::from(ceiling)].get_or_init(|| limited(ceiling))
 }
 
 /// The current level, unless scalar code is faster: where vectors are only emulated, and in an
 /// unoptimised build, in which every operation on a vector is a chain of calls.
 #[inline(always)]
 pub fn worthwhile() -> Option<Level> {
-    let level = match CEILING.load(Ordering::Relaxed) {
-        UNSET if cfg!(unoptimised) => return None,
-        UNSET => Level::new(),
-        ceiling => limited(ceiling),
-    };
+    if is_unwanted() {
+        return None;
+    }
+    let level = current();
     if level.is_fallback() { None } else { Some(level) }
+}
+
+/// Like [`worthwhile`], but `None` until that has been asked.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[inline(always)]
+pub fn worthwhile_if_known() -> Option<Level> {
+    if is_unwanted() { None } else { known() }
+}
+
+#[inline(always)]
+fn is_unwanted() -> bool {
+    cfg!(unoptimised) && CEILING.load(Ordering::Relaxed) == UNSET
 }
 
 /// Whether every processor of the target has vectors, so that [`with_baseline`] emulates nothing.
@@ -53,10 +77,9 @@ pub const HAS_BASELINE: bool =
     cfg!(any(target_feature = "sse2", target_feature = "simd128", target_arch = "aarch64"));
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-#[inline(never)]
 fn limited(ceiling: u8) -> Level {
     let best = Level::new();
-    if ceiling == VectorLevel::Best as u8 {
+    if ceiling == UNSET || ceiling == VectorLevel::Best as u8 {
         return best;
     }
     let avx2 = best.as_avx2().filter(|_| ceiling <= VectorLevel::Avx2 as u8).map(Level::Avx2);

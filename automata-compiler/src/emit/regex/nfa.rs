@@ -12,6 +12,8 @@ use crate::theory::regex::thompson::{State, Thompson};
 
 /// A shorter stretch of alike states is stored, since each fold slows the Pike VM.
 const SHORTEST_FOLD: usize = 24;
+/// What the next state has of a word that holds a whole state.
+const NEXT_BITS: u32 = 13;
 
 /// An expression of type `Nfa`.
 pub fn nfa(nfa: &Thompson) -> TokenStream {
@@ -26,11 +28,19 @@ pub fn nfa(nfa: &Thompson) -> TokenStream {
             folds.extend([index as u32, count as u32]);
             index += count;
         } else {
-            stored.extend(encode(nfa.states[index], nfa));
+            stored.push(encode(nfa.states[index], nfa));
             index += 1;
         }
     }
     let step_count = nfa.states.iter().filter(|state| matches!(state, State::Step { .. })).count();
+    let fits = |&[head, next]: &[u32; 2]| head >> (32 - NEXT_BITS) == 0 && next >> NEXT_BITS == 0;
+    let (stored, compact) = match stored.iter().all(fits) {
+        true => (
+            stored.iter().map(|[head, next]| head << NEXT_BITS | next).collect(),
+            quote!(.compact()),
+        ),
+        false => (stored.concat(), quote!()),
+    };
     let (stored, start, step_count) = (words(&stored), number(nfa.start.0), number(step_count));
     let sets = bytes(&class_bits(&nfa.sets, nfa.alphabet.class_count()));
     let looks = nfa.looks.iter().map(|&Look(table)| bits(table));
@@ -38,7 +48,7 @@ pub fn nfa(nfa: &Thompson) -> TokenStream {
         let (folds, state_count) = (words(&folds), number(nfa.states.len()));
         quote!(.folds(#folds, #state_count))
     });
-    quote!(Nfa::new(#stored, #start, #step_count, #sets, &[#(#looks),*]) #folds)
+    quote!(Nfa::new(#stored, #start, #step_count, #sets, &[#(#looks),*]) #compact #folds)
 }
 
 /// How many states from `first` on the runtime would make, in turn, from the two before it.

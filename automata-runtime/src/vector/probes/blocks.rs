@@ -4,7 +4,6 @@ use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x16, u8x64};
 
 use super::probe::Probe;
-use crate::vector::hits::Hits;
 use crate::vector::pieces::{joined, pieces, rejoin};
 use crate::vector::simd::{load_pieces, look_up, non_zero};
 
@@ -18,39 +17,36 @@ pub fn hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8]) -> u64 {
     non_zero(passed)
 }
 
-/// The first hits among the first `count` positions of `text`, of which there are at least 64. The
-/// first three of `probes` are inside the text at all of them, and the rest count where they are.
+/// The buckets that pass all of `probes` in each of the blocks of `text` at `starts`, which are in order.
 #[cfg_attr(not(unoptimised), inline(always))]
-pub fn first_hits<S: Simd>(simd: S, probes: &[Probe], text: &[u8], count: usize) -> Hits {
-    let (a, b, c, rest) = match probes {
-        [a, b, c, rest @ ..] => (a, b, c, rest),
-        _ => (&probes[0], &probes[1], &probes[1], &[][..]),
-    };
-    let views = [&a.view(text)[..count], &b.view(text)[..count], &c.view(text)[..count]];
-    let (mut base, last) = (0, count - 64);
-    // There is no hit before `base`.
-    loop {
-        base = base.min(last);
-        let mut passed = buckets(simd, u8x64::from_slice(simd, &views[0][base..][..64]), a)
-            & buckets(simd, u8x64::from_slice(simd, &views[1][base..][..64]), b)
-            & buckets(simd, u8x64::from_slice(simd, &views[2][base..][..64]), c);
-        if !passed.simd_eq(0).all_true() {
-            for probe in rest {
-                let start = base + usize::from(probe.offset);
-                if let Some(bytes) = text.get(start..start + 64) {
-                    passed &= buckets(simd, u8x64::from_slice(simd, bytes), probe);
-                }
-            }
-            let mask = non_zero(passed);
-            if mask != 0 {
-                return Hits { base, mask };
-            }
+pub fn passing<S: Simd, const N: usize>(
+    simd: S,
+    probes: &[Probe],
+    text: &[u8],
+    starts: [usize; N],
+) -> [u8x64<S>; N] {
+    let mut passed = [u8x64::splat(simd, 0xFF); N];
+    for probe in probes {
+        let seen = &probe.view(text)[..starts[N - 1] + 64];
+        for index in 0..N {
+            let start = starts[index].min(starts[N - 1]);
+            passed[index] &= buckets(simd, u8x64::from_slice(simd, &seen[start..][..64]), probe);
         }
-        if base == last {
-            return Hits::none_before(count);
-        }
-        base += 64;
     }
+    passed
+}
+
+/// The positions of the first block of `text` that have `passed`, and pass those of `probes` that are
+/// inside the text there.
+#[cfg_attr(not(unoptimised), inline(always))]
+pub fn narrowed<S: Simd>(simd: S, mut passed: u8x64<S>, probes: &[Probe], text: &[u8]) -> u64 {
+    for probe in probes {
+        let start = usize::from(probe.offset);
+        if let Some(bytes) = text.get(start..start + 64) {
+            passed &= buckets(simd, u8x64::from_slice(simd, bytes), probe);
+        }
+    }
+    non_zero(passed)
 }
 
 /// Like [`hits`], among the first `count` positions, of which there are from 4 to 64.

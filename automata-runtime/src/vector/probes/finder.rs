@@ -44,8 +44,13 @@ impl Probes {
         #[cfg(feature = "simd")]
         if let Some(all) = &self.comparisons {
             let from = from.max(self.needed_before.into());
-            return with_lanes!(wide simd => equal::find(simd, all, input, from), else self.look_up_near(input, from));
+            return with_lanes!(wide simd => equal::find(simd, all, input, from), else self.look_up_instead(input, from));
         }
+        self.look_up_instead(input, from)
+    }
+
+    #[cfg_attr(feature = "simd", inline(never))]
+    fn look_up_instead(&self, input: &[u8], from: usize) -> Hits {
         self.look_up_near(input, from)
     }
 

@@ -35,6 +35,13 @@ pub fn find(probes: &Probes, input: &[u8], from: usize, pause: usize) -> Hits {
     Hits::NONE
 }
 
+/// The first hit among a few positions.
+#[cfg(feature = "simd")]
+#[inline(never)]
+pub fn among(probes: &Probes, input: &[u8], mut range: core::ops::Range<usize>) -> Hits {
+    range.find(|&at| probes.is_hit(input, at)).map_or(Hits::NONE, Hits::only)
+}
+
 /// Some number of the first `count` positions of `text` that do not pass both probes.
 #[inline(always)]
 fn misses(a: &Probe, b: &Probe, text: &[u8], count: usize) -> usize {

@@ -53,6 +53,11 @@ macro_rules! checks {
                     let groups: Option<Vec<_>> = regex.captures_at(haystack, start).map(|c| c.iter().map(|g| g.map(|g| g.range())).collect());
                     assert_eq!(regex.find_at(haystack, start).map(|m| m.range()), groups.as_ref().and_then(|g| g[0].clone()), "find_at {start}");
                     assert_eq!(regex.is_match_at(haystack, start), groups.is_some(), "is_match_at {start}");
+                    let mut locations = regex.capture_locations();
+                    _ = regex.captures_read(&mut locations, haystack);
+                    let read = regex.captures_read_at(&mut locations, haystack, start);
+                    let read = read.map(|_| (0..locations.len()).map(|i| locations.get(i).map(|(a, b)| a..b)).collect());
+                    assert_eq!(read, groups, "captures_read_at {start}");
                     groups
                 };
                 format!("{all:?} {:?}", starts(bytes.len()).map(first).collect::<Vec<_>>())
