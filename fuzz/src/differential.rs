@@ -8,6 +8,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::{captures::Captures, syntax};
 
 use crate::interpret::Constants;
+use crate::look_around::LookAround;
 
 const STRATEGIES: [Option<Forced>; 11] = [
     None,
@@ -41,9 +42,6 @@ pub fn regex(data: &[u8]) {
     let input = if choices & 4 == 0 { Input::Text } else { Input::Bytes };
     limit_vector_level(LEVELS[choices & 3]);
 
-    let patterns: Vec<&str> = patterns.split('\t').collect();
-    let oracles = patterns.iter().map(|pattern| oracle(pattern, input));
-    let Some(oracles) = oracles.collect::<Option<Vec<_>>>() else { return };
     let mut short = rest.get(line.len() + 1..).unwrap_or_default().to_vec();
     if input == Input::Text {
         short = String::from_utf8_lossy(&short).into_owned().into_bytes();
@@ -51,6 +49,18 @@ pub fn regex(data: &[u8]) {
     let long = short.repeat(LONG_HAYSTACK / (short.len() + 1) + 1);
     let haystacks = [&short[..], &long, line];
 
+    if let Some(oracle) = LookAround::new(patterns, input == Input::Text) {
+        // Some look-around is refused, such as one with a group inside.
+        let Ok(expansion) = forced::regex(patterns, input, forced) else { return };
+        let regex = bytes::Regex::__v1(Constants::new(&expansion).program());
+        for haystack in haystacks.into_iter().filter(|it| it.len() <= 2 * LONG_HAYSTACK) {
+            check_look_around(&regex, &oracle, haystack);
+        }
+        return;
+    }
+    let patterns: Vec<&str> = patterns.split('\t').collect();
+    let oracles = patterns.iter().map(|pattern| oracle(pattern, input));
+    let Some(oracles) = oracles.collect::<Option<Vec<_>>>() else { return };
     if let ([pattern], [oracle]) = (&patterns[..], &oracles[..]) {
         let expansion = forced::regex(pattern, input, forced).expect("the oracle took it");
         // The two flavours share all their code: it is the program that knows its input.
@@ -103,6 +113,25 @@ fn check_iteration(regex: &bytes::Regex, oracle: &PikeVM, haystack: &[u8], has_g
     }
     for size in [1, 7, 90] {
         assert_eq!(streamed(regex, haystack, size), whole, "{regex:?} on \"{shown}\" by {size}");
+    }
+}
+
+fn check_look_around(regex: &bytes::Regex, oracle: &LookAround, haystack: &[u8]) {
+    let shown = haystack.escape_ascii();
+    let mut search = oracle.search(haystack);
+    let whole = search.find_all();
+    let found: Vec<_> = regex.find_iter(haystack).map(|found| found.range()).collect();
+    assert_eq!(found, whole, "find_iter of {regex:?} on \"{shown}\"");
+    for size in [1, 90] {
+        assert_eq!(streamed(regex, haystack, size), whole, "{regex:?} on \"{shown}\" by {size}");
+    }
+    for start in starts(haystack) {
+        let first = search.find(start);
+        assert_eq!(
+            (regex.is_match_at(haystack, start), regex.find_at(haystack, start).map(|m| m.range())),
+            (first.is_some(), first),
+            "{regex:?} on \"{shown}\" from {start}"
+        );
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod differential;
 mod interpret;
+mod look_around;
 mod readers;
 
 pub use differential::regex;
