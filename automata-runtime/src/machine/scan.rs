@@ -3,6 +3,8 @@
 //! Most runs are short, so this uses the 16-byte vectors that every processor of the target has,
 //! with no dispatch. Without `simd`, a word stands in for a vector.
 
+use core::hint::select_unpredictable;
+
 /// A set of bytes, with `N` inclusive ranges that make up either it or the rest.
 #[derive(Debug)]
 pub struct ByteSet<const N: usize> {
@@ -106,7 +108,11 @@ impl<const N: usize> ByteSet<N> {
             debug_assert!(ahead.end - at <= 64);
             match ahead.stops >> (at + 64 - ahead.end) {
                 0 => at = ahead.end,
-                stops => return at + stops.trailing_zeros() as usize,
+                stops => {
+                    let stop = at + stops.trailing_zeros() as usize;
+                    self.slide(ahead, input, stop);
+                    return stop;
+                }
             }
         }
         while let Some(bytes) = input[at..].first_chunk::<64>() {
@@ -121,6 +127,19 @@ impl<const N: usize> ByteSet<N> {
             at += 64;
         }
         self.skip(input, at)
+    }
+
+    /// Moves `ahead` on by a block, if it then still covers `stop`.
+    ///
+    /// Short runs thus never reach its end, which would be a branch that no processor can predict.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    fn slide(&self, ahead: &mut Ahead, input: &[u8], stop: usize) {
+        let Some(bytes) = input.get(ahead.end..).and_then(<[u8]>::first_chunk) else { return };
+        let stops = ahead.stops >> block::BYTES | self.stops(bytes) << (64 - block::BYTES);
+        let end = ahead.end + block::BYTES;
+        let covers_stop = end <= stop + 64;
+        ahead.stops = select_unpredictable(covers_stop, stops, ahead.stops);
+        ahead.end = select_unpredictable(covers_stop, end, ahead.end);
     }
 
     /// Skips characters: those of ASCII in this set, and those past it that pass `is_member`.

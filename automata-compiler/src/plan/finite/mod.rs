@@ -4,6 +4,8 @@ mod acceptor;
 mod refusal;
 pub mod scan;
 #[cfg(feature = "machines")]
+mod sequels;
+#[cfg(feature = "machines")]
 pub mod statechart;
 mod stride;
 mod table;

@@ -2,6 +2,7 @@
 
 use super::refusal::Refusal;
 use super::scan::{Kernel, LARGE_CLASS, Scan};
+use super::sequels::add_sequels;
 use crate::plan::classifier::Classifier;
 use crate::plan::direct::{Flow, NodeId};
 use crate::plan::summary::{Summary, count_of_states};
@@ -10,11 +11,14 @@ use crate::support::ids::ClassId;
 use crate::support::sort::distinct;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::finite::Domain;
-use crate::theory::finite::statechart::graph::{Case, End, Ending, Graph, Path, PointId, Work};
+use crate::theory::finite::statechart::graph::{
+    Case, End, Ending, Graph, Path, Point, PointId, Work,
+};
 use crate::theory::finite::statechart::{Reads, Statechart};
 use crate::theory::symbols::SymbolSet;
 
 const MAX_POINTS: usize = 20_000;
+const WORK: usize = 3_000_000;
 const MAX_CLASSES: usize = 60_000;
 /// Finding the loops of a graph takes time with the square of its size.
 const MAX_NESTED_POINTS: usize = 1000;
@@ -27,6 +31,10 @@ pub struct ChartPlan {
     pub graph: Graph,
     /// The points at which a call can begin, in order.
     pub entries: Vec<PointId>,
+    /// By point, up to the sequels of runs, which come last.
+    endings: Vec<Option<Ending>>,
+    /// The look that each sequel is a copy of.
+    originals: Vec<PointId>,
     /// Node 0 picks an entry, and the others are the points. `None` is one loop around a `match`.
     pub flow: Option<Flow>,
     /// The distinct sets of bytes that are scanned ahead, in order.
@@ -62,46 +70,50 @@ fn paths(work: &Work) -> impl Iterator<Item = &Path> {
 
 impl ChartPlan {
     pub fn new(machine: &Statechart) -> Result<Self, Refusal> {
-        let budget = &mut Budget::new(MAX_POINTS, 3_000_000);
-        let mut graph = with_idle_loops_as_runs(machine).graph(budget)?;
-        for point in &mut graph.points {
-            if let Work::Look { cases, .. } = &mut point.work {
-                let raggedness = |&index: &usize| {
-                    (cases[index].symbols.ranges().len(), cases[index].symbols.len())
-                };
-                let most_ragged = (0..cases.len()).max_by_key(raggedness).unwrap_or(0);
-                cases[most_ragged..].rotate_left(1);
-            }
+        let mut plan = Self::plain(machine)?;
+        if 2 * plan.graph.points.len() < MAX_NESTED_POINTS {
+            plan.originals = add_sequels(&mut plan.graph);
+            put_ragged_cases_last(&mut plan.graph.points[plan.endings.len()..]);
         }
-        let entries = entries(&graph, machine.leaf_count);
+        let points = &plan.graph.points;
         let nodes = |points: &[PointId]| points.iter().map(|point| NodeId(point.0 + 1)).collect();
-        let jumps = graph.points.iter().map(|point| nodes(&successors(&point.work)));
-        let jumps: Vec<Vec<NodeId>> = [nodes(&entries)].into_iter().chain(jumps).collect();
-        let flow = (jumps.len() <= MAX_NESTED_POINTS).then(|| Flow::new(&jumps)).flatten();
-        let classes = classes(&graph, &machine.input, budget)?;
-        let scans = graph.points.iter().filter_map(|point| match &point.work {
+        let jumps = points.iter().map(|point| nodes(&successors(&point.work)));
+        let jumps: Vec<Vec<NodeId>> = [nodes(&plan.entries)].into_iter().chain(jumps).collect();
+        plan.flow = (jumps.len() <= MAX_NESTED_POINTS).then(|| Flow::new(&jumps)).flatten();
+        plan.classes = classes(&plan.graph, &machine.input, &mut Budget::new(MAX_POINTS, WORK))?;
+        let scans = points.iter().filter_map(|point| match &point.work {
             Work::Run { symbols, .. } => Some(Scan::new(symbols, &machine.input)),
             _ => None,
         });
         let ahead = scans.filter(|scan| scan.kernel == Kernel::Vectors).map(|scan| scan.bytes);
-        let scanned_ahead = distinct(ahead.collect());
-        Ok(Self { graph, entries, flow, scanned_ahead, classes })
+        plan.scanned_ahead = distinct(ahead.collect());
+        Ok(plan)
     }
 
     /// For source that stands alone: one loop around a `match`, and nothing kept between runs.
-    #[cfg(feature = "source")]
-    pub fn plain(self) -> Self {
-        Self { flow: None, scanned_ahead: Vec::new(), classes: None, ..self }
+    pub fn plain(machine: &Statechart) -> Result<Self, Refusal> {
+        let mut graph =
+            with_idle_loops_as_runs(machine).graph(&mut Budget::new(MAX_POINTS, WORK))?;
+        put_ragged_cases_last(&mut graph.points);
+        Ok(Self {
+            entries: entries(&graph, machine.leaf_count),
+            endings: graph.points.iter().map(|point| ending(&point.work)).collect(),
+            graph,
+            originals: Vec::new(),
+            flow: None,
+            scanned_ahead: Vec::new(),
+            classes: None,
+        })
     }
 
-    /// What the end of the input means at a point where a call can run out of input.
-    pub fn ending(&self, point: PointId) -> Option<Ending> {
-        match self.graph.point(point).work {
-            Work::Look { at_end, .. } => Some(at_end),
-            Work::Run { then, .. } => Some(Ending::GoesOn(then)),
-            Work::Take { .. } => Some(Ending::InLeaf),
-            Work::Choose(_) => None,
-        }
+    /// What the end of the input means at an entry, if a call can run out of input there.
+    pub fn ending(&self, entry: PointId) -> Option<Ending> {
+        self.endings[entry.index()]
+    }
+
+    /// Where the next call begins, if this look finds no symbol.
+    pub fn resumption(&self, look: PointId) -> PointId {
+        look.index().checked_sub(self.endings.len()).map_or(look, |sequel| self.originals[sequel])
     }
 
     /// `plan` is `None` for a machine that reads other symbols.
@@ -144,6 +156,25 @@ fn with_idle_loops_as_runs(machine: &Statechart) -> Statechart {
         }
     }
     machine
+}
+
+fn put_ragged_cases_last(points: &mut [Point]) {
+    for point in points {
+        let Work::Look { cases, .. } = &mut point.work else { continue };
+        let raggedness =
+            |&index: &usize| (cases[index].symbols.ranges().len(), cases[index].symbols.len());
+        let most_ragged = (0..cases.len()).max_by_key(raggedness).unwrap_or(0);
+        cases[most_ragged..].rotate_left(1);
+    }
+}
+
+fn ending(work: &Work) -> Option<Ending> {
+    match *work {
+        Work::Look { at_end, .. } => Some(at_end),
+        Work::Run { then, .. } => Some(Ending::GoesOn(then)),
+        Work::Take { .. } => Some(Ending::InLeaf),
+        Work::Choose(_) => None,
+    }
 }
 
 fn entries(graph: &Graph, leaf_count: usize) -> Vec<PointId> {

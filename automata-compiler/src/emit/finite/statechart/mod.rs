@@ -16,12 +16,13 @@ use super::names::variants;
 use super::symbol_type::SymbolType;
 use crate::emit::Companion;
 use crate::emit::markdown::code;
+use crate::plan::finite::Refusal;
 use crate::plan::finite::statechart::ChartPlan;
 use crate::plan::summary::Summary;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::NfaStateId;
 use crate::syntax::spec::{Chart, Header};
-use crate::theory::finite::statechart::ArmId;
+use crate::theory::finite::statechart::{ArmId, Statechart};
 
 /// The types of a statechart, with their methods.
 pub fn item(
@@ -29,7 +30,7 @@ pub fn item(
     chart: &Chart,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
-    let plan = plan(header, chart)?;
+    let plan = plan(header, chart, ChartPlan::new)?;
     Ok(ChartEmitter::new(header, chart, None).item(plan.as_ref(), runtime))
 }
 
@@ -41,7 +42,7 @@ pub fn standalone_item(
     runtime: &TokenStream,
     tests: &dyn super::arms::SymbolTests,
 ) -> Result<TokenStream, Diagnostic> {
-    let plan = plan(header, chart)?.map(ChartPlan::plain);
+    let plan = plan(header, chart, ChartPlan::plain)?;
     let points = plan.iter().flat_map(|plan| &plan.graph.points);
     let points = variants(points.map(|point| chart.machine.state(point.leaf).name.as_str()));
     let emitter = ChartEmitter::new(header, chart, Some(Standalone { tests, points }));
@@ -49,8 +50,12 @@ pub fn standalone_item(
 }
 
 /// `None` for a machine that reads neither characters nor bytes.
-fn plan(header: &Header, chart: &Chart) -> Result<Option<ChartPlan>, Diagnostic> {
-    let plan = chart.machine.reads_text().then(|| ChartPlan::new(&chart.machine)).transpose();
+fn plan(
+    header: &Header,
+    chart: &Chart,
+    make: fn(&Statechart) -> Result<ChartPlan, Refusal>,
+) -> Result<Option<ChartPlan>, Diagnostic> {
+    let plan = chart.machine.reads_text().then(|| make(&chart.machine)).transpose();
     plan.map_err(|refusal| refusal.diagnostic().at(header.place))
 }
 

@@ -177,7 +177,7 @@ impl PointWriter<'_> {
     }
 
     fn look(&mut self, cases: &[Case]) -> TokenStream {
-        let wait = self.wait(&quote!(__symbol), self.id);
+        let wait = self.wait(&quote!(__symbol), self.plan.resumption(self.id));
         if let Some(standalone) = &self.emitter.standalone {
             let cases = cases.iter().map(|case| {
                 let choice = self.choice(&case.choice);
