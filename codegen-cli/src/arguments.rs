@@ -160,6 +160,7 @@ Examples:
   automata run door.automata 'Code(7) Push' --guard is_right=true
   automata run sums.txt 'a+a*a' --trace --derivation rightmost
   automata run turing:1RB1LB_1LA1RZ '' --tape
+  automata run toml.abnf --input-file Cargo.toml
   automata run 'regex:[a-z]+' --json < inputs.txt")]
 pub struct Run {
     #[command(flatten)]
@@ -167,6 +168,9 @@ pub struct Run {
     /// Text, or symbols or values between spaces or commas. With none, each line of standard input
     #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     pub inputs: Vec<String>,
+    /// Take all the text of a file as one INPUT, or with - all of standard input
+    #[arg(long = "input-file", value_name = "FILE")]
+    pub input_files: Vec<String>,
     /// Show each step
     #[arg(long)]
     pub trace: bool,

@@ -1,5 +1,6 @@
 //! `automata run`.
 
+use std::fs;
 use std::io::{self, BufRead, BufReader, BufWriter, StdoutLock, Write};
 
 use automata_compiler::{Machine, Run, RunOptions, Setting, Verdict};
@@ -23,6 +24,10 @@ struct Runner<'a> {
 }
 
 pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
+    let paths = arguments.input_files.iter().chain([&arguments.subject.machine]);
+    if paths.filter(|&path| path == "-").count() > 1 {
+        return Err(Failure::new("standard input can be read only once"));
+    }
     let machine = source::load_alone(&arguments.subject.machine, &arguments.reading.options())?;
     check_options(arguments, &machine);
     let mut options = RunOptions::default();
@@ -35,14 +40,28 @@ pub fn run(arguments: &arguments::Run) -> Result<Status, Failure> {
     options.guards.clone_from(&arguments.guards);
     let out = BufWriter::new(io::stdout().lock());
     let mut runner = Runner { machine, arguments, options, out, status: Status::Yes, reasons: 0 };
-    if arguments.inputs.is_empty() {
+    if reads_lines(arguments) {
         runner.run_lines()?;
     }
     for input in &arguments.inputs {
         runner.run(input)?;
         runner.flush()?;
     }
+    for path in &arguments.input_files {
+        runner.run(&whole_text(path)?)?;
+        runner.flush()?;
+    }
     Ok(runner.status)
+}
+
+fn reads_lines(arguments: &arguments::Run) -> bool {
+    arguments.inputs.is_empty() && arguments.input_files.is_empty()
+}
+
+/// Line ends and a byte-order mark stay, since a grammar may have rules for them.
+fn whole_text(path: &str) -> Result<String, Failure> {
+    let text = if path == "-" { io::read_to_string(io::stdin()) } else { fs::read_to_string(path) };
+    text.map_err(|error| Failure::new(format!("cannot read the input `{path}`: {error}")))
 }
 
 fn check_options(arguments: &arguments::Run, machine: &Machine) {
@@ -105,10 +124,7 @@ impl Runner<'_> {
             self.flush()?;
             note(&one_line(reason));
             self.reasons += 1;
-            if self.reasons == MOST_REASONS
-                && self.arguments.inputs.is_empty()
-                && !self.options.trace
-            {
+            if self.reasons == MOST_REASONS && reads_lines(self.arguments) && !self.options.trace {
                 self.options.explain = false;
                 note("from here on a plain rejection gets no reason; `--json` has them all");
             }

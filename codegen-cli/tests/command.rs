@@ -67,6 +67,20 @@ fn json_lines(text: &str) -> Vec<Value> {
 }
 
 #[test]
+fn a_whole_file_is_one_input() {
+    let folder = Folder::new();
+    folder.write("lines.abnf", "lines = 2( %x00 CRLF )");
+    folder.write("two.txt", "\0\r\n\0\r\n");
+    folder.write("one.txt", "\0\r\n");
+    let both = folder.expect("run lines.abnf --input-file two.txt --input-file one.txt", 1);
+    assert_eq!(both.out, "accept\nreject\n");
+    let piped = folder.pipe(&["run", "lines.abnf", "--input-file", "-"], "\0\r\n\0\r\n");
+    assert_eq!(piped.out, "accept\n");
+    assert!(folder.expect("run lines.abnf --input-file none.txt", 2).err.contains("`none.txt`"));
+    assert!(folder.expect("run - --input-file -", 2).err.contains("only once"));
+}
+
+#[test]
 fn run_prints_a_line_for_each_input() {
     let folder = Folder::new();
     assert_eq!(folder.expect("run thirds.csv 110 1001", 0).out, "accept\naccept\n");
