@@ -1,6 +1,7 @@
 //! Turns plans into Rust.
 
 pub mod classifier;
+#[cfg(any(feature = "lexer", feature = "spec"))]
 mod companion;
 pub mod direct;
 #[cfg(feature = "spec")]
@@ -24,6 +25,7 @@ pub mod turing;
 #[cfg(feature = "spec")]
 mod unit_struct;
 
+#[cfg(any(feature = "lexer", feature = "spec"))]
 pub use companion::Companion;
 #[cfg(feature = "spec")]
 pub use file_name::name_for_file;

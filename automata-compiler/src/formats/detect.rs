@@ -4,6 +4,7 @@ use super::fences::fences;
 use super::foreign;
 use super::labels::Labels;
 use super::list::READERS;
+use super::lookalikes;
 use super::reader::{Evidence, Model};
 use super::shared::near_miss;
 use super::shared::place::place_of;
@@ -46,8 +47,9 @@ pub fn read(
         chosen = if is_better { Some(found) } else { chosen };
     }
     let mut chosen = chosen?;
+    warnings.extend(lookalikes::doubt(text));
     warnings.append(&mut chosen.warnings);
-    Some(chosen.result)
+    Some(chosen.result.map_err(|error| lookalikes::explain(text, error)))
 }
 
 /// Whether it is in a format whose labels can be read in several ways.

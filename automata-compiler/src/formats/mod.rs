@@ -31,6 +31,8 @@ pub mod labels;
 #[cfg(feature = "import")]
 pub mod list;
 #[cfg(feature = "import")]
+mod lookalikes;
+#[cfg(feature = "import")]
 pub mod mermaid;
 #[cfg(any(feature = "source", feature = "convert"))]
 pub mod options;

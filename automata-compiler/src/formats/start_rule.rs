@@ -3,7 +3,7 @@
 use super::reader::Model;
 use super::shared::extended::CHOOSE_A_START;
 use crate::support::diagnostic::Diagnostic;
-use crate::syntax::spec::nearest;
+use crate::support::spelling::nearest;
 use crate::theory::grammar::{AnyGrammar, Role};
 
 /// Case counts only where it tells two rules apart, since in ABNF it never does.

@@ -1,4 +1,4 @@
-//! What every stage uses: ids, budgets, diagnostics, graphs, hashing and sorting.
+//! What every stage uses: ids, budgets, diagnostics, graphs, hashing, sorting and spelling.
 
 pub mod budget;
 pub mod diagnostic;
@@ -8,3 +8,4 @@ pub mod graph;
 pub mod hash;
 pub mod ids;
 pub mod sort;
+pub mod spelling;

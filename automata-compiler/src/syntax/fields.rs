@@ -4,7 +4,7 @@ use syn::ext::IdentExt;
 use syn::{GenericArgument, Member, PathArguments, Type};
 
 use super::rust::collect_all;
-use super::spec::nearest;
+use crate::support::spelling::nearest;
 use crate::theory::regex::Pattern;
 use crate::theory::regex::expr::GroupId;
 

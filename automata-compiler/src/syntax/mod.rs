@@ -16,6 +16,7 @@ mod pattern_literal;
 pub mod pushdown;
 pub mod regex;
 pub mod rust;
+#[cfg(any(feature = "lexer", feature = "spec"))]
 pub mod spec;
 #[cfg(feature = "spec")]
 pub mod turing;

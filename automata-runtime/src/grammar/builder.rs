@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::memory::{Full, Memory};
+use super::memory::{Full, Memory, Progress, forecast};
 use super::stack::Stack;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,13 +102,15 @@ const ENDS_PARENT: u32 = 1;
 pub struct Builder {
     nodes: Nodes,
     open: usize,
+    /// The position at the end of the input.
+    end: usize,
     pub(super) memory: Memory,
     pub(super) is_full: bool,
 }
 
 impl Builder {
-    pub(super) fn new(memory: Memory) -> Self {
-        Self { memory, ..Self::default() }
+    pub(super) fn new(memory: Memory, end: usize) -> Self {
+        Self { memory, end, ..Self::default() }
     }
 
     /// Begins a child of the innermost open node. Only the lower half of `at` is kept.
@@ -193,7 +195,8 @@ impl Builder {
     #[inline(never)]
     fn grow_and_open(&mut self, kind: u32, alternative: u32, at: usize) {
         let entries = &mut self.nodes.entries;
-        self.is_full = self.is_full || self.memory.grow(entries, entries.len().max(32)).is_err();
+        let wanted = forecast(entries.len(), Progress { done: at, total: self.end });
+        self.is_full = self.is_full || self.memory.grow(entries, wanted).is_err();
         if self.is_full {
             self.open = usize::MAX;
         } else {

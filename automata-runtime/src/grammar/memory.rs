@@ -87,9 +87,9 @@ impl Memory {
 /// To grow may be to copy, so the last step is taken while the list is short. A start that is not
 /// like the rest misleads it by a bounded factor, and the steps stay geometric.
 #[cold]
-fn forecast(length: usize, Progress { done, total }: Progress) -> usize {
+pub(super) fn forecast(length: usize, Progress { done, total }: Progress) -> usize {
     const MOST_AT_FIRST: usize = 256;
-    const MOST_GROWTH: u64 = 4;
+    const MOST_GROWTH: u64 = 16;
     if length == 0 {
         return (8 + total).min(MOST_AT_FIRST);
     }

@@ -63,7 +63,7 @@ pub mod v1 {
 pub mod v2 {
     pub use super::lr::Lr;
     pub use super::names::Names;
-    pub use super::paths::Paths;
+    pub use super::paths::{Paths, PathsOrEarley};
     pub use super::predictive::Predictive;
     pub use super::productions::Productions;
     pub use super::text::Text;

@@ -8,9 +8,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::builder::{Builder, Nodes};
-use super::engine::{Failure, Stuck, holds};
+use super::engine::{Stuck, holds};
 use super::input::{Input, Symbols};
 use super::memory::{Full, Memory};
+use super::productions::Productions;
 use crate::classes::Classes;
 use crate::packed::{Halves, Words};
 
@@ -23,7 +24,8 @@ pub struct Paths {
     /// of its row.
     pub choices: Halves,
     /// Three entries a step: its target, its first event, and a test. That is zero for the last
-    /// step on a class, or else one more than the target's bit in `live`.
+    /// step on a class, or else one more than the target's bit in `live`. At the end of the input,
+    /// a step to the first point accepts.
     pub steps: Words,
     /// Lists that end in 0. A 1 closes a node. A 2 opens one, with its kind and alternative after
     /// it. A 3 does so for a node that ends its parent, which has no 1 of its own.
@@ -36,17 +38,32 @@ pub struct Paths {
     pub live_width: usize,
 }
 
+/// For a grammar whose ambiguous inputs get the trees that Earley's parser gives them.
+#[derive(Clone, Copy, Debug)]
+pub struct PathsOrEarley {
+    /// Where two steps can read the rest, one before them leads to the last point, which has none.
+    pub paths: Paths,
+    /// It then starts again.
+    pub earley: Productions,
+}
+
+pub(super) enum Reading {
+    Tree(Nodes),
+    /// This point has no step.
+    StoppedAt(usize),
+}
+
 const CLOSE: usize = 1;
 const OPEN_LAST: usize = 3;
 
 impl Paths {
-    pub(super) fn parse(
+    pub(super) fn read(
         &self,
         classes: &Classes,
         input: &[u8],
         memory: Memory,
-    ) -> Result<Nodes, Failure> {
-        let mut builder = Builder::new(memory);
+    ) -> Result<Reading, Full> {
+        let mut builder = Builder::new(memory, input.len());
         let mut symbols = Symbols::new(classes, self.class_count, input, 0);
         // The DFA's state at each offset, once a choice has needed it.
         let mut ahead: Vec<u16> = Vec::new();
@@ -55,9 +72,9 @@ impl Paths {
             let at = symbols.position();
             let mut step = self.choices.get(point + symbols.class());
             if step == 0 {
-                return Err(Failure::Stuck(self.diagnose(classes, input)));
+                return Ok(Reading::StoppedAt(point));
             }
-            let is_last = symbols.is_complete();
+            let is_at_end = symbols.is_complete();
             symbols.step();
             while let Some(bit) = self.test(step) {
                 if ahead.is_empty() {
@@ -75,11 +92,15 @@ impl Paths {
             if first_event != 0 {
                 self.build(first_event, at, &mut builder);
             }
-            if is_last {
-                return Ok(builder.finish()?);
-            }
             point = self.steps.get(3 * step);
+            if is_at_end && point == 0 {
+                return builder.finish().map(Reading::Tree);
+            }
         }
+    }
+
+    pub(super) fn is_last(&self, point: usize) -> bool {
+        point + self.class_count + 1 == self.choices.count()
     }
 
     #[inline(always)]
@@ -137,7 +158,7 @@ impl Paths {
 
     /// Follows all steps at once, until none is left.
     #[cold]
-    fn diagnose(&self, classes: &Classes, input: &[u8]) -> Stuck {
+    pub(super) fn diagnose(&self, classes: &Classes, input: &[u8]) -> Stuck {
         let mut symbols = Symbols::new(classes, self.class_count, input, 0);
         let (mut points, mut next) = (vec![0], Vec::new());
         while !symbols.is_complete() {

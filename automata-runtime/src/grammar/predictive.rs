@@ -32,7 +32,7 @@ pub(super) fn parse(
     input: &[u8],
     limit: usize,
 ) -> Result<Nodes, Failure> {
-    let mut builder = Builder::new(Memory::new(limit));
+    let mut builder = Builder::new(Memory::new(limit), input.len());
     // Generated code keeps offsets in 32 bits.
     let is_accepted = match direct.filter(|_| u32::try_from(input.len()).is_ok()) {
         Some(direct) => direct(input, &mut builder),
@@ -125,7 +125,7 @@ fn run<const PAUSES: bool>(
 /// Earley's parser, which chooses nothing, goes on from there for a few symbols.
 #[cold]
 fn diagnose(tables: &Tables, input: &[u8], limit: usize) -> Failure {
-    let frugal = || Frugal(Builder::new(Memory::new(limit)));
+    let frugal = || Frugal(Builder::new(Memory::new(limit), input.len()));
     let reached = read(tables, input, &mut frugal()).err().unwrap_or(0);
     let back = |at: usize, _| match at {
         0 => 0,

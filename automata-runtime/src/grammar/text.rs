@@ -6,7 +6,7 @@ use super::error::{Expected, ParseError, Ranges, after, append};
 use super::input::Symbols;
 use super::memory::{MAX_LENGTH, Memory};
 use super::names::Names;
-use super::paths::Paths;
+use super::paths::{Paths, PathsOrEarley, Reading};
 use super::predictive::{self, Direct, Predictive};
 use super::tables::Tables;
 use super::tree::Tree;
@@ -48,7 +48,21 @@ impl TextEngine for Predictive {
 
 impl TextEngine for Paths {
     fn build(&self, text: &Text, input: &[u8], limit: usize) -> Result<Nodes, Failure> {
-        self.parse(&text.classes, input, Memory::new(limit))
+        match self.read(&text.classes, input, Memory::new(limit))? {
+            Reading::Tree(nodes) => Ok(nodes),
+            Reading::StoppedAt(_) => Err(Failure::Stuck(self.diagnose(&text.classes, input))),
+        }
+    }
+}
+
+impl TextEngine for PathsOrEarley {
+    fn build(&self, text: &Text, input: &[u8], limit: usize) -> Result<Nodes, Failure> {
+        let Self { paths, earley } = self;
+        match paths.read(&text.classes, input, Memory::new(limit))? {
+            Reading::Tree(nodes) => Ok(nodes),
+            Reading::StoppedAt(point) if paths.is_last(point) => earley.build(text, input, limit),
+            Reading::StoppedAt(_) => Err(Failure::Stuck(paths.diagnose(&text.classes, input))),
+        }
     }
 }
 

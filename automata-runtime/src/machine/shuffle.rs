@@ -27,7 +27,7 @@ type Kernel = fn(Level, &[u8], usize, &[u8]) -> usize;
 /// The state after valid `input`.
 #[cfg_attr(not(unoptimised), inline(always))]
 pub fn run(acceptor: &Acceptor, state: usize, input: &[u8], scalar: Scalar) -> usize {
-    if input.len() < GRAIN {
+    if cfg!(no_kernels) || input.len() < GRAIN {
         return scalar(state, input);
     }
     // Chosen here, where the table is a constant, so that a program links one kernel.

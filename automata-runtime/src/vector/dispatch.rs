@@ -19,7 +19,15 @@ macro_rules! with_lanes {
     ($lanes:ident => $body:expr, else $scalar:expr) => {
         $crate::vector::dispatch::with_lanes!(worthwhile [] [Sse4_2] $lanes => $body, else $scalar)
     };
-    ($level:ident [$($capture:tt)?] [$($narrow:ident $($also:tt)?)?] $lanes:ident => $body:expr, else $scalar:expr) => {{
+    ($level:ident $capture:tt $narrow:tt $lanes:ident => $body:expr, else $scalar:expr) => {
+        // A constant condition, so that rustc generates no code for the other branch.
+        if cfg!(no_kernels) {
+            $scalar
+        } else {
+            $crate::vector::dispatch::with_lanes!(@$level $capture $narrow $lanes => $body, else $scalar)
+        }
+    };
+    (@$level:ident [$($capture:tt)?] [$($narrow:ident $($also:tt)?)?] $lanes:ident => $body:expr, else $scalar:expr) => {{
         // Without shuffles, x86 vectors are no better than the scalar code that is there anyway.
         #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
         {

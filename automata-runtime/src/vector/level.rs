@@ -25,7 +25,7 @@ const UNSET: u8 = 7;
 static LEVELS: [OnceLock<Level>; UNSET as usize + 1] = [const { OnceLock::new() }; _];
 
 /// Holds every kernel in the process to `ceiling`, for tests and benchmarks. It also makes an
-/// unoptimised build use vectors.
+/// unoptimised build use vectors, if the build script has kept them.
 pub fn limit_vector_level(ceiling: VectorLevel) {
     CEILING.store(ceiling as u8, Ordering::Relaxed);
 }
@@ -69,7 +69,7 @@ pub fn worthwhile_if_known() -> Option<Level> {
 
 #[inline(always)]
 fn is_unwanted() -> bool {
-    cfg!(unoptimised) && CEILING.load(Ordering::Relaxed) == UNSET
+    cfg!(no_kernels) || cfg!(unoptimised) && CEILING.load(Ordering::Relaxed) == UNSET
 }
 
 /// Whether every processor of the target has vectors, so that [`with_baseline`] emulates nothing.

@@ -34,6 +34,7 @@ automata_runtime::include_automata!("src/uri.abnf" as pub Uri);
 
 automata_runtime::automata! {
     /// The same, with no node for a plain character.
+    #[allow(conflicts)]
     pub grammar UriParts {
         Uri       = Scheme ':' ("//" Authority Rooted | Path) ('?' Query)? ('#' Fragment)?;
         Scheme    = "[A-Za-z][A-Za-z0-9+.-]*";

@@ -157,6 +157,12 @@ fn textbook_notation_may_come_from_latex_or_a_pdf() {
 }
 
 #[test]
+fn empty_braces_are_the_empty_set_unless_braces_are_letters() {
+    assert_equal(&textbook("{} + a").unwrap(), &regex("a"), "");
+    assert_equal(&textbook("{} + {a}").unwrap(), &regex(r"\{a?\}"), "");
+}
+
+#[test]
 fn textbook_notation_has_plus_for_union() {
     assert_equal(&textbook("(0 + 10)* (1 + ε) + ∅").unwrap(), &regex("(0|10)*1?"), "");
     assert_eq!(fact(&textbook("(a*b*)*").unwrap(), "universal"), "yes");

@@ -12,6 +12,7 @@ mod jflap;
 mod jflap8;
 mod kiss2;
 mod limits;
+mod lookalikes;
 mod random;
 mod round_trips;
 mod shapes;

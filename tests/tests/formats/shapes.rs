@@ -47,12 +47,16 @@ fn a_heading_may_say_more_than_its_symbol() {
     for header in [
         "δ(q, a);δ(q, b)",
         "Next state for input a;Next state for input b",
-        "x = a;x = b",
+        "Next state (x = a);Next state (x = b)",
         "on a;on b",
         "Input: a;Input: b",
     ] {
         assert_clean(&format!("q;{header}\n->p;p;r\n*r;-;-"), &regex("a*b"));
     }
+    let named = "q,x=0,x=1\n->p,p,r\n*r,-,-";
+    assert_warned(named, "is called `x=0`, not `0`", "x=0");
+    assert_eq!(fact(&load(named), "alphabet"), "x=0, x=1");
+    assert!(accepts(&load(named), "x=0 x=1") && accepts(&load(named), "001"));
     assert_eq!(fact(&load("state,on hook,on air\n->*p,p,p"), "alphabet"), "on hook, on air");
     assert_clean("state,a,\" \"\n->p,p,q\n*q,\" \",", &regex("a* "));
     assert_clean("from,input,to\n->p,\" \",*q", &regex(" "));

@@ -17,6 +17,20 @@ automata_runtime::automata! {
 automata_runtime::include_automata!("../examples/examples/json.automata");
 
 #[test]
+fn an_ambiguous_regular_grammar_keeps_the_trees_of_version_0_1_unless_it_allows_conflicts() {
+    automata_runtime::automata! {
+        grammar Kept { S = A B; A = "a*"; B = "a*" '.' | "a*" '.' | "b+"; }
+        #[allow(conflicts)]
+        grammar InOrder { S = A B; A = "a*"; B = "a*" '.' | "a*" '.' | "b+"; }
+    }
+    let kept = ["aab", "aa.", "."].map(|input| Kept::parse(input).unwrap().to_string());
+    assert_eq!(kept, [r#"S(A("aa") B("b"))"#, r#"S(A("a") B("a."))"#, r#"S(A() B("."))"#,]);
+    assert_eq!(InOrder::parse("aa.").unwrap().to_string(), r#"S(A("aa") B("."))"#);
+    assert_eq!(Kept::parse("aa..").unwrap_err().position(), 3);
+    assert_eq!(Kept::parse("aa").unwrap_err().position(), 2);
+}
+
+#[test]
 fn a_tree_has_rules_spans_and_text() {
     assert!(Sum::accepts("1+(2+30)") && !Sum::accepts("1+"));
     let tree = Sum::parse("1+(30)").unwrap();

@@ -4,6 +4,7 @@ use automata_runtime::grammar::{ParseError, Tree};
 
 automata_runtime::automata! {
     grammar Predictive { S = A*; A = '(' A* ')' | 'a'; }
+    #[allow(conflicts)]
     grammar Paths { S = A* B; A = 'a' | "\\(a\\)"; B = A? ; }
     grammar Lr { S = S A | A; A = '(' S ')' | 'a'; }
     grammar Earley { S = S A | A; A = '(' S ')' | 'a' | "a"; }

@@ -91,7 +91,12 @@ fn random_lexers_that_stand_alone_agree_with_a_naive_loop() {
         if compile(&mut lexer, &name).is_none() {
             continue;
         }
-        generator = generator.source(Source::text(&name, lexer.spec(&name)));
+        let source = Source::text(&name, lexer.spec(&name));
+        if let Err(error) = Generator::new().standalone().source(source.clone()).generate() {
+            assert!(error.to_string().contains("cannot stand alone"), "{error}");
+            continue;
+        }
+        generator = generator.source(source);
         let mut oracle = Oracle::new(&lexer);
         _ = write!(calls, "for input in [");
         for length in (0..30).chain([70, 200, 600]) {

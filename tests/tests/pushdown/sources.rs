@@ -39,6 +39,9 @@ fn epsilon_is_no_stack_symbol_and_a_symbol_cannot_push_itself_onto_the_stack() {
         "pda P { start p; accept empty; stack [Z]; p { 'a' [ε] => p [ε], 'b' [Z] => p [ε] } }",
     );
     assert!(accepts(&machine, "ab") && !accepts(&machine, "a"));
+    let counter = "pda P { start p; accept empty; p { 'a' => p [λ], 'b' [λ] => p } }";
+    assert!(accepts(&load(counter), "aabb") && !accepts(&load(counter), "aab"));
+    assert_messages(counter, &[("is a stack symbol here", "λ")]);
     let text = "pda P { start p; accept p; p { 'a' [Z] => p [Z Z] } }";
     assert_messages(text, &[("never on the stack", "Z")]);
 }

@@ -6,6 +6,7 @@ mod lexer;
 #[cfg(feature = "machines")]
 mod matcher;
 mod regex;
+#[cfg(any(feature = "lexer", feature = "spec"))]
 mod report;
 #[cfg(feature = "spec")]
 mod spec;

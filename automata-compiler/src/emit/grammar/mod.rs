@@ -152,6 +152,11 @@ fn parser(name: &Ident, plan: &GrammarPlan<'_>, runtime: &TokenStream) -> TokenS
             (quote!(Predictive), value, Some(quote!(impl #name { #methods })))
         }
         (Parser::Paths(tables), _) => (quote!(Paths), tables::paths(tables), None),
+        (Parser::PathsOrEarley(paths, rules), _) => {
+            let (paths, rules) = (tables::paths(paths), tables::productions(rules));
+            let value = quote!(PathsOrEarley { paths: __v2::grammar::#paths, earley: __v2::grammar::#rules });
+            (quote!(PathsOrEarley), value, None)
+        }
         (Parser::Lr(tables), _) => (quote!(Lr), tables::lr(tables), None),
         (Parser::Earley(tables), _) => (quote!(Productions), tables::productions(tables), None),
     };

@@ -1,6 +1,7 @@
 //! ABNF as tokens. Line ends and indents do not count, since a rule begins at a name before `=`.
 
 use super::core_rules::core_rule;
+use crate::formats::shared::near_miss;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -68,7 +69,9 @@ fn next(rest: &str) -> Option<(Kind, usize)> {
 pub fn looks_like(text: &str) -> bool {
     const SAMPLE: usize = 5_000;
     let mut code = tokens(text).filter(|token| token.kind != Kind::Comment).map(|token| token.kind);
-    if [code.next(), code.next()] != [Some(Kind::Name), Some(Kind::Define)] {
+    if [code.next(), code.next()] != [Some(Kind::Name), Some(Kind::Define)]
+        || near_miss::names_delimiter(text)
+    {
         return false;
     }
     let (mut ours, mut theirs, mut has_terminal) = (0, 0, false);

@@ -44,7 +44,9 @@ fn is_terminal(token: &Token<'_>) -> bool {
 }
 
 pub fn has_equals_signs(text: &str) -> bool {
-    sample(text).is_some_and(|(_, sign)| sign == "=") && !abnf::looks_like(text)
+    sample(text).is_some_and(|(_, sign)| sign == "=")
+        && !abnf::looks_like(text)
+        && !near_miss::names_delimiter(text)
 }
 
 pub fn has_arrows(text: &str) -> bool {

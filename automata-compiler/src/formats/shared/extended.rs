@@ -6,7 +6,7 @@ use crate::syntax::grammar::embed;
 use crate::syntax::limits::reading_budget;
 use crate::syntax::spec::unknown;
 use crate::theory::finite::{Domain, Language};
-use crate::theory::grammar::{Grammar, Part, Role, VariableId};
+use crate::theory::grammar::{Grammar, Part, Role, Ties, VariableId};
 use crate::theory::symbols::{Symbol, SymbolSet};
 
 /// Of a file.
@@ -82,6 +82,7 @@ pub fn grammar(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Grammar, Diagnostic> {
     let mut grammar = Grammar::new(Domain::Char);
+    grammar.ties = Ties::InOrder;
     let mut places = Vec::new();
     for Definition { name, place, .. } in definitions {
         grammar.named(name);

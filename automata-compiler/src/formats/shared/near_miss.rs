@@ -87,3 +87,8 @@ pub fn other_grammar(text: &str) -> Option<Diagnostic> {
     let message = format!("this looks like a grammar, but `{sign}` is not read as a rule's arrow");
     error(message, sign).filter(|_| is_rule && !name.is_empty() && !KEYWORDS.contains(&name))
 }
+
+/// Whether it begins with the line by which Excel is told a delimiter, such as `sep=;`.
+pub fn names_delimiter(text: &str) -> bool {
+    matches!(text.strip_prefix("sep=").map(str::as_bytes), Some([0..0x80, b'\n', ..]))
+}

@@ -1,5 +1,7 @@
 //! Regexes in textbook notation, where `+` is union, by way of the regex crate's syntax.
 
+use std::ops::Range;
+
 use crate::formats::shared::draft::Finite;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::syntax::regex::parse;
@@ -33,7 +35,7 @@ enum Token {
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-const LATEX: [(&str, char); 23] = [
+const LATEX: [(&str, char); 21] = [
     ("^*", '*'),
     ("^∗", '*'),
     ("^{*}", '*'),
@@ -53,8 +55,6 @@ const LATEX: [(&str, char); 23] = [
     ("\\varphi", '∅'),
     ("\\Phi", '∅'),
     ("\\Lambda", 'ε'),
-    ("\\{\\}", '∅'),
-    ("{}", '∅'),
     ("\\left(", '('),
     ("\\right)", ')'),
 ];
@@ -77,6 +77,24 @@ fn next_token(text: &str, dialect: Dialect) -> Option<(Token, usize)> {
         }
     }
     Some((token(first, dialect), first.len_utf8()))
+}
+
+/// Each token with its bytes. `{}` is the empty set, unless some other brace is a letter.
+fn tokens(text: &str, dialect: Dialect) -> Vec<(Token, Range<usize>)> {
+    let scan = |empty_sets: &[&str]| {
+        let mut tokens = Vec::new();
+        let mut at = 0;
+        while let Some(usual) = next_token(&text[at..], dialect) {
+            let set = empty_sets.iter().find(|set| text[at..].starts_with(**set));
+            let (token, length) = set.map_or(usual, |set| (token('∅', dialect), set.len()));
+            tokens.push((token, at..at + length));
+            at += length;
+        }
+        tokens
+    };
+    let with_sets = scan(&["{}", "\\{\\}"]);
+    let has_braces = with_sets.iter().any(|(token, _)| matches!(token, Token::Letter('{' | '}')));
+    if has_braces || dialect == Dialect::Jflap { scan(&[]) } else { with_sets }
 }
 
 /// `²`, `^2` or `^{12}`, and its length.
@@ -129,11 +147,9 @@ fn token(character: char, dialect: Dialect) -> Token {
 pub fn translate(text: &str, dialect: Dialect) -> Result<(String, SymbolSet), Diagnostic> {
     let (mut pattern, mut letters, mut open) = (String::new(), Vec::new(), Vec::new());
     let mut has_operand = false;
-    let mut at = 0;
-    while let Some((token, length)) = next_token(&text[at..], dialect) {
-        let (source, place) = (&text[at..at + length], Place::new(at..at + length));
+    for (token, bytes) in tokens(text, dialect) {
+        let (source, place) = (&text[bytes.clone()], Place::new(bytes));
         let error = |cause: &str| Err(Diagnostic::error(format!("`{source}` {cause}")).at(place));
-        at += length;
         match token {
             Token::Blank => continue,
             Token::Doubtful(cause) => {

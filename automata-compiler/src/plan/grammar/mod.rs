@@ -63,6 +63,8 @@ pub enum Parser {
     /// Where there is direct code, the tables only find faults.
     Predictive(Box<Tables>, Option<DirectParser>),
     Paths(PathTables),
+    /// The second is for ambiguous inputs.
+    PathsOrEarley(Box<PathTables>, Productions),
     Lr(LrTables),
     Earley(Productions),
 }
@@ -119,7 +121,12 @@ impl<'a> GrammarPlan<'a> {
         let is_regular = matches!(accepts, Accepts::Finite(_));
         let paths = || {
             let paths = is_regular.then(|| PathTables::new(grammar, classes, &labels))??;
-            Some((Parser::Paths(paths), String::new()))
+            if !paths.leaves_ties {
+                return Some((Parser::Paths(paths), String::new()));
+            }
+            let (settled, budget) = (Settled::plain(grammar), &mut Budget::new(0, TABLE_WORK));
+            let rules = Productions::of_settled(&settled, classes, &labels, budget).ok()?;
+            Some((Parser::PathsOrEarley(Box::new(paths), rules), String::new()))
         };
         let (parser, reason) = match predict(grammar, classes) {
             Ok(predictor) => {
@@ -160,6 +167,11 @@ impl<'a> GrammarPlan<'a> {
         let (name, builder) = match self.parser {
             Parser::Predictive(..) => ("predictive", "a predictive parser"),
             Parser::Paths(_) => ("dfa", "a pass in each direction"),
+            Parser::PathsOrEarley(..) => (
+                "dfa",
+                "a pass in each direction, or for an ambiguous input Earley's slower parser \
+                 (`#[allow(conflicts)]` avoids it),",
+            ),
             Parser::Lr(_) => ("lr", "an LR parser"),
             Parser::Earley(_) => ("earley", "Earley's parser"),
         };

@@ -161,7 +161,7 @@ impl<'a> Table<'a> {
             let meant = match name.text() {
                 "initial" | "init" => Some("start"),
                 "final" | "accepting" => Some("accept"),
-                word => crate::syntax::spec::cursor::nearest(word, keywords),
+                word => crate::support::spelling::nearest(word, keywords),
             };
             match meant {
                 Some(keyword) => name

@@ -49,7 +49,11 @@ impl Terminals for Characters<'_> {
         if let Some(known) = self.known.get(&spelling) {
             return Ok(Some(known.clone()));
         }
-        if pattern.is_some_and(|source| looks_outside(source, &grammar.domain)) {
+        let input = if grammar.domain == Domain::Char { Input::Text } else { Input::Bytes };
+        // Without a `?` it has no look-around and nothing lazy. A fault is reported below.
+        let suspect = pattern.filter(|source| source.contains('?'));
+        let suspect = suspect.and_then(|source| regex::parse(source, input).ok());
+        if suspect.as_ref().is_some_and(|pattern| looks_outside(&pattern.expr)) {
             let message = "this look-around would see only the terminal's own text, and not what is beside it";
             let help = "put it in a `lexer` item, and write `grammar Name(Token)`";
             return Err(Diagnostic::error(message).at(place).with_help(help));
@@ -68,7 +72,7 @@ impl Terminals for Characters<'_> {
             },
             _ => return Ok(None),
         };
-        if pattern.is_some_and(|source| is_lazy(source, &grammar.domain)) {
+        if suspect.is_some_and(|pattern| pattern.expr.is_lazy()) {
             let message = "a lazy repeat means the same as a greedy one here, so this can read past its first possible end";
             let help = "a `skip` line makes the grammar read tokens, and a token does end there; \
                         or else rule the end out, as in `/\\*([^*]|\\*+[^*/])*\\*+/`";
@@ -81,19 +85,9 @@ impl Terminals for Characters<'_> {
     }
 }
 
-fn is_lazy(source: &str, domain: &Domain) -> bool {
-    let input = if *domain == Domain::Char { Input::Text } else { Input::Bytes };
-    source.contains(['?', 'U'])
-        && regex::parse(source, input).is_ok_and(|pattern| pattern.expr.is_lazy())
-}
-
 /// Whether a look-around ends the pattern or begins it, facing out.
-fn looks_outside(source: &str, domain: &Domain) -> bool {
-    let input = if *domain == Domain::Char { Input::Text } else { Input::Bytes };
+fn looks_outside(expr: &Expr) -> bool {
     let faces = |part: Option<&&Expr>, facing| matches!(part, Some(Expr::Around(around)) if around.facing == facing);
-    source.contains("(?")
-        && regex::parse(source, input).is_ok_and(|pattern| {
-            let parts = pattern.expr.sequence();
-            faces(parts.first(), Facing::Behind) || faces(parts.last(), Facing::Ahead)
-        })
+    let parts = expr.sequence();
+    faces(parts.first(), Facing::Behind) || faces(parts.last(), Facing::Ahead)
 }

@@ -9,14 +9,15 @@ use super::statements::{Source, heading, keyword, next_statement, words};
 use super::terminals::{Atom, Terminals, too_large};
 use crate::support::budget::Budget;
 use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::spelling::nearest;
 use crate::syntax::limits::reading_budget;
 use crate::syntax::spec::findings::Findings;
 use crate::syntax::spec::scope::Scope;
-use crate::syntax::spec::{Bracket, Cursor, Name, Parsed, TokenKind, nearest};
+use crate::syntax::spec::{Bracket, Cursor, Name, Parsed, TokenKind};
 use crate::theory::finite::Domain;
 use crate::theory::grammar::annotated::AnnotatedGrammar;
 use crate::theory::grammar::precedence::{Level, Precedence};
-use crate::theory::grammar::{AnyGrammar, Grammar, Part, PhraseGrammar, VariableId};
+use crate::theory::grammar::{AnyGrammar, Grammar, Part, PhraseGrammar, Ties, VariableId};
 
 struct Reader<'a> {
     grammar: PhraseGrammar,
@@ -34,7 +35,7 @@ struct Reader<'a> {
 }
 
 /// `cursor` has what follows the item's name. After an error, the grammar is a stand-in.
-pub fn item(cursor: Cursor<'_>, scope: &Scope<'_>, found: &mut Findings) -> AnyGrammar {
+pub fn item(cursor: Cursor<'_>, ties: Ties, scope: &Scope<'_>, found: &mut Findings) -> AnyGrammar {
     let Some((source, body)) = found.keep(heading(cursor)) else { return stand_in(Domain::Char) };
     let (input, terminals): (Domain, Box<dyn Terminals>) = match source {
         Source::Symbols(input) => (input, Box::new(Characters::new(scope))),
@@ -53,6 +54,7 @@ pub fn item(cursor: Cursor<'_>, scope: &Scope<'_>, found: &mut Findings) -> AnyG
         budget: reading_budget(),
         found,
     };
+    reader.grammar.base.ties = ties;
     let grammar = reader.read(body, scope);
     if let Some(grammar) = reader.found.keep(grammar).flatten() {
         return grammar;

@@ -8,8 +8,8 @@ use syn::{Ident, LitBool, LitByteStr, LitInt, Token, parenthesized, token};
 use super::model::{Case, Declaration, ModeChange, Rule, RuleKind, Site, Text};
 use super::parameters::FixedType;
 use crate::support::diagnostic::Place;
+use crate::support::spelling::nearest;
 use crate::syntax::rust::{AnyExpression, PatternLiteral};
-use crate::syntax::spec::nearest;
 use crate::theory::regex::Input;
 
 const RULE_OPTIONS: [&str; 9] = [

@@ -16,15 +16,42 @@ use crate::theory::symbols::{Symbol, SymbolSet};
 struct Stack {
     names: Numbering<String>,
     places: Vec<Place>,
+    /// Those of [`EPSILONS`] that stand for no symbol.
+    nothing: Vec<&'static str>,
+    /// The first of the others that is written bare.
+    bare_epsilon: Option<(&'static str, Place)>,
 }
+
+const EPSILONS: [&str; 3] = ["ε", "ϵ", "λ"];
 
 /// `cursor` has what follows the item's name. After an error, the machine is a stand-in.
 pub fn item(cursor: Cursor<'_>, classes: &Classes<'_>, found: &mut Findings) -> Pushdown {
     let Some(Heading { domain, body }) = found.keep(Heading::of_text_or_bytes(cursor)) else {
         return stand_in(Domain::Char);
     };
-    let machine = read(body, domain.clone(), classes, found);
+    let mut first_findings = Findings::default();
+    let mut machine = read(body, domain.clone(), classes, Stack::default(), &mut first_findings);
+    let is_nothing = |name: &&str| machine.as_ref().is_ok_and(|it| stands_for_nothing(it, name));
+    let nothing: Vec<_> = EPSILONS.into_iter().filter(is_nothing).collect();
+    if nothing.is_empty() {
+        *found = first_findings;
+    } else {
+        machine = read(body, domain.clone(), classes, Stack { nothing, ..Stack::default() }, found);
+    }
     found.keep(machine).filter(|_| found.errors.is_empty()).unwrap_or_else(|| stand_in(domain))
+}
+
+/// Whether a stack symbol such as `ε` is meant as none. It is a symbol if it is pushed and popped, by
+/// someone who has another way to write none or who writes it beside other symbols.
+fn stands_for_nothing(machine: &Pushdown, name: &str) -> bool {
+    let Some(index) = machine.stack_names.iter().position(|other| other == name) else {
+        return false;
+    };
+    let has = |list: &[StackId]| list.contains(&StackId::new(index));
+    let is_popped = machine.moves.iter().any(|step| has(&step.pop));
+    let is_pushed = has(&machine.initial_stack) || machine.moves.iter().any(|step| has(&step.push));
+    let mut lists = machine.moves.iter().flat_map(|step| [&step.pop, &step.push]);
+    !(is_popped && is_pushed && lists.any(|list| list.is_empty() || (list.len() > 1 && has(list))))
 }
 
 /// A machine that accepts nothing.
@@ -38,9 +65,10 @@ fn read(
     body: Cursor<'_>,
     domain: Domain,
     classes: &Classes<'_>,
+    mut stack: Stack,
     found: &mut Findings,
 ) -> Parsed<Pushdown> {
-    let (mut machine, mut stack) = (Pushdown::new(domain), Stack::default());
+    let mut machine = Pushdown::new(domain);
     let states = States::read(body, found, |statement| {
         if statement.eat("stack") {
             machine.initial_stack = stack.symbols(statement.group(Bracket::Square)?)?;
@@ -73,6 +101,11 @@ fn read(
     }
     states.warn_of_unreachable(machine.moves.iter().map(|m| (m.from.index(), m.to.index())), found);
     stack.warn_of_unpushed(&machine, found);
+    if let Some((name, place)) = stack.bare_epsilon {
+        let message = format!("`{name}` is both pushed and popped, so it is a stack symbol here");
+        let help = format!("write `[]` for no symbol, or `'{name}'` for this one");
+        found.warn(Diagnostic::warning(message).at(place).with_help(help));
+    }
     machine.stack_names = stack.names.into_values();
     Ok(machine)
 }
@@ -131,12 +164,16 @@ impl Stack {
                     Literal::Bytes(bytes) => bytes.escape_ascii().to_string(),
                 },
                 _ if list.is("empty") => return Err(list.error("write `[]` for no stack symbol")),
-                _ if matches!(list.text(), "ε" | "ϵ" | "λ") => {
+                _ if self.nothing.contains(&list.text()) => {
                     list.skip();
                     list.eat(",");
                     continue;
                 }
-                _ => word(&mut list, what)?,
+                _ => {
+                    let epsilon = EPSILONS.into_iter().find(|&name| name == list.text());
+                    self.bare_epsilon = self.bare_epsilon.or(epsilon.zip(Some(place)));
+                    word(&mut list, what)?
+                }
             };
             symbols.push(StackId(self.names.number(&name)));
             self.places.resize(self.names.values().len(), place);

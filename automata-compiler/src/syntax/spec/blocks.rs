@@ -1,10 +1,11 @@
 //! What `pda` and `turing` items share: `start`, `accept`, and a block of arms for each state.
 
 use super::findings::Findings;
-use super::{Bracket, Cursor, Parsed, TokenKind, nearest};
+use super::{Bracket, Cursor, Parsed, TokenKind};
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::graph::components;
 use crate::support::hash::FastMap;
+use crate::support::spelling::nearest;
 
 pub struct State<'a> {
     pub name: String,

@@ -28,7 +28,7 @@ mod scan;
 pub mod scope;
 pub mod tokens;
 
-pub use cursor::{Cursor, Name, OrReport, Parsed, nearest, unknown};
+pub use cursor::{Cursor, Name, OrReport, Parsed, unknown};
 pub use fragment::Header;
 #[cfg(feature = "spec")]
 pub use literal::Literal;

@@ -23,6 +23,7 @@ use crate::syntax::finite::table::Table;
 use crate::syntax::finite::types::Types;
 use crate::syntax::{grammar, lexer, pushdown, regex, turing};
 use crate::theory::finite::{Arity, Domain, FiniteMachine};
+use crate::theory::grammar::Ties;
 use crate::theory::regex::Input;
 
 const UNREACHABLE: &str = "unreachable_states";
@@ -198,6 +199,7 @@ impl<'a> Resolver<'a> {
         };
         let mut faults = Vec::new();
         let mut found = Findings::default();
+        let allows_conflicts = take_allowance(&mut item.header, CONFLICTS);
         let finite = |definition: Definition| Body::Finite(Box::new(definition));
         let (body, declared) = match &syntax {
             Syntax::Table(table) => {
@@ -227,7 +229,9 @@ impl<'a> Resolver<'a> {
                 (Some(Body::Lexer(Box::new(lexer))), None)
             }
             Syntax::Grammar { rest, .. } => {
-                (Some(Body::Grammar(Box::new(grammar::item(*rest, &self.scope, &mut found)))), None)
+                let ties = if allows_conflicts { Ties::InOrder } else { Ties::Earley };
+                let grammar = grammar::item(*rest, ties, &self.scope, &mut found);
+                (Some(Body::Grammar(Box::new(grammar))), None)
             }
             Syntax::Pushdown(rest) => (
                 Some(Body::Pushdown(Box::new(pushdown::item(*rest, &self.classes, &mut found)))),
@@ -247,7 +251,7 @@ impl<'a> Resolver<'a> {
         if warns && found.errors.is_empty() {
             self.diagnostics.append(&mut found.warnings);
         }
-        if !take_allowance(&mut item.header, CONFLICTS) {
+        if !allows_conflicts {
             self.diagnostics.append(&mut found.conflicts);
         }
         faults.append(&mut found.errors);

@@ -25,6 +25,6 @@ pub mod vocabulary;
 
 pub use any::AnyGrammar;
 pub use model::{
-    Grammar, Part, PhraseGrammar, Rewrite, Role, Rule, RuleId, TerminalClasses, TerminalId,
+    Grammar, Part, PhraseGrammar, Rewrite, Role, Rule, RuleId, TerminalClasses, TerminalId, Ties,
     VariableId, Word,
 };

@@ -59,12 +59,22 @@ impl Rule {
     }
 }
 
+/// Which tree an ambiguous input of a regular grammar gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ties {
+    /// The one that Earley's parser finds first, as with any other grammar.
+    Earley,
+    /// The one with the earlier alternative and the longer repeat.
+    InOrder,
+}
+
 /// A context-free grammar over characters or bytes. Variables have distinct names.
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub domain: Domain,
     pub start: VariableId,
     pub rules: Vec<Rule>,
+    pub ties: Ties,
     variables: Vec<(String, Role)>,
     by_name: FastMap<String, VariableId>,
     last_suffix: FastMap<String, usize>,
@@ -114,6 +124,7 @@ impl Grammar {
             domain,
             start: VariableId(0),
             rules: Vec::new(),
+            ties: Ties::Earley,
             variables: Vec::new(),
             by_name: FastMap::default(),
             last_suffix: FastMap::default(),
@@ -127,6 +138,7 @@ impl Grammar {
             domain: self.domain.clone(),
             start: self.start,
             rules,
+            ties: self.ties,
             variables: self.variables.clone(),
             by_name: self.by_name.clone(),
             last_suffix: self.last_suffix.clone(),

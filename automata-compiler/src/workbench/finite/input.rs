@@ -2,8 +2,9 @@
 
 use super::automaton::Automaton;
 use crate::support::hash::FastMap;
+use crate::support::spelling::nearest;
 use crate::syntax::finite::signature::{Classes, Member, OTHER};
-use crate::syntax::spec::{Parsed, Tokens, nearest};
+use crate::syntax::spec::{Parsed, Tokens};
 use crate::theory::finite::Domain;
 use crate::theory::symbols::Symbol;
 
@@ -156,10 +157,25 @@ fn named(text: &str, names: &[String], symbols: &mut Vec<Symbol>) -> Result<(), 
                 rest = rest[end..].strip_prefix(is_gap).unwrap_or(&rest[end..]);
             }
             None if is_gap(first) => rest = &rest[first.len_utf8()..],
-            None => return Err(unknown(rest.split(is_gap).next().unwrap_or(rest), names)),
+            None => {
+                let part = rest.split(is_gap).next().unwrap_or(rest);
+                let values = part.chars().map(|value| with_value(value, names));
+                symbols.extend(
+                    values.collect::<Option<Vec<_>>>().ok_or_else(|| unknown(part, names))?,
+                );
+                rest = &rest[part.len()..];
+            }
         }
     }
     Ok(())
+}
+
+/// The only symbol that is called like `x=0`, for the value `0`.
+fn with_value(value: char, names: &[String]) -> Option<Symbol> {
+    let has_value =
+        |name: &str| name.strip_suffix(value).is_some_and(|it| it.trim_end().ends_with('='));
+    let mut fitting = (0..).zip(names).filter(|(_, name)| has_value(name));
+    fitting.next().filter(|_| fitting.next().is_none()).map(|(symbol, _)| symbol)
 }
 
 fn unknown(part: &str, names: &[String]) -> String {

@@ -5,7 +5,7 @@ use core::mem;
 
 use super::history::{NONE, Record, replay};
 use super::store::{Call, Item, ROOT, Store, Waiter};
-use crate::grammar::builder::Nodes;
+use crate::grammar::builder::{Builder, Nodes};
 use crate::grammar::engine::{Engine, Failure, Stuck};
 use crate::grammar::input::{Input, Replay};
 use crate::grammar::memory::{Full, Memory};
@@ -25,7 +25,8 @@ impl Engine for Productions {
         let Store { calls, waiters, records, .. } = chart.store;
         memory.free(calls);
         memory.free(waiters);
-        Ok(replay(&records, root.history, self, mem::take(memory))?)
+        let builder = Builder::new(mem::take(memory), input.position());
+        Ok(replay(&records, root.history, self, builder)?)
     }
 }
 

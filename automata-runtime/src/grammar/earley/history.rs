@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::grammar::builder::{Builder, Nodes};
-use crate::grammar::memory::{Full, Memory};
+use crate::grammar::memory::Full;
 use crate::grammar::productions::Productions;
 
 /// No index, and the empty history.
@@ -35,9 +35,9 @@ pub fn replay(
     records: &[Record],
     history: u32,
     productions: &Productions,
-    memory: Memory,
+    mut builder: Builder,
 ) -> Result<Nodes, Full> {
-    let (mut builder, mut tasks) = (Builder::new(memory), Vec::new());
+    let mut tasks = Vec::new();
     let (mut open, mut next) = (0, history);
     loop {
         while next != NONE {

@@ -1,6 +1,6 @@
 //! Parsing to a tree, and dropping it, beside pest and beside lalrpop with logos.
 
-use parsers::ours::{Conflicted, Script, ScriptRule, Uri, UriParts};
+use parsers::ours::{Conflicted, Script, Uri, UriParts};
 use parsers::texts::{Style, program, uris};
 use parsers::timing::race;
 use parsers::{by_lalrpop, by_pest};
@@ -41,22 +41,6 @@ fn uri(name: &str, ours: fn(&str) -> usize, pest: fn(&str) -> usize) {
     println!("{name:16} {ours:8.1} {pest:8.1} {:6.1}x", ours / pest);
 }
 
-/// How many times as long each tenfold input takes.
-fn scale(name: &str, make: impl Fn(usize) -> String, parse: fn(&str) -> bool) {
-    let texts = [SIZE / 100, SIZE / 10, SIZE, 10 * SIZE].map(make);
-    let seconds = texts.map(|text| {
-        let timing = race(&mut [&mut || parse(&text).into()])[0];
-        assert_eq!(timing.result, 1);
-        timing.seconds
-    });
-    println!(
-        "{name:16} {:8.1} {:8.1} {:8.1}",
-        seconds[1] / seconds[0],
-        seconds[2] / seconds[1],
-        seconds[3] / seconds[2]
-    );
-}
-
 fn main() {
     println!("MB/s                 ours     pest          lalrpop           Earley");
     script("program", &program(Style::Usual, SIZE));
@@ -74,20 +58,5 @@ fn main() {
         |uri| {
             by_pest::parts::Peer::parse(by_pest::parts::Rule::uri, uri).unwrap().flatten().len() - 1
         },
-    );
-
-    println!("\nTime for 10x       0.1 MB     1 MB    10 MB");
-    let parses = |text: &str| {
-        Script::parse(text).is_ok_and(|tree| tree.root().rule() == ScriptRule::Program)
-    };
-    let returning = |value: String| format!("fn f() {{ return {value}; }}");
-    scale("program", |size| program(Style::Usual, size), parses);
-    scale("one sum", |size| returning("item + ".repeat(size / 7) + "1"), parses);
-    scale("one nest", |size| returning("f( ".repeat(size / 5) + &" )".repeat(size / 5)), parses);
-    scale("Earley", |size| program(Style::Usual, size), |text| Conflicted::parse(text).is_ok());
-    scale(
-        "one URI",
-        |size| "a://".to_owned() + &"b:".repeat(size / 2) + "@c",
-        |text| UriParts::parse(text).is_ok(),
     );
 }

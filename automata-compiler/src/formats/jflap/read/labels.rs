@@ -52,6 +52,13 @@ impl Variables {
             let help = "JFLAP substitutes a variable only where it is written";
             Diagnostic::warning(message).at(xml::place(read)).with_help(help)
         }));
+        let mut writes = transitions().flat_map(|transition| xml::children(transition, "write"));
+        let is_mark = |node: &Node| xml::own_text(*node) == "!";
+        let writes_mark = writes.any(|write| is_mark(&write));
+        warnings.extend(reads().find(|read| writes_mark && is_mark(read)).map(|read| {
+            let message = "JFLAP reads a lone `!` as any symbol but the blank, not as itself";
+            Diagnostic::warning(message).at(xml::place(read)).with_help("use another symbol")
+        }));
         let stores_any = |read: &Node| {
             assignment(xml::own_text(*read)).is_some_and(|(listed, variable)| {
                 is_any(listed) && variables.kept.contains(&variable)

@@ -13,7 +13,7 @@ use crate::formats::shared::start;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::hash::FastMap;
 use crate::support::ids::NfaStateId;
-use crate::syntax::spec::nearest;
+use crate::support::spelling::nearest;
 use crate::theory::finite::Kind;
 use crate::theory::symbols::SymbolSet;
 

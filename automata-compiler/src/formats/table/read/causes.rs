@@ -6,7 +6,7 @@ use super::reader::Reader;
 use crate::formats::shared::place::place_of;
 use crate::formats::table::cell::{self, Marked};
 use crate::support::diagnostic::Diagnostic;
-use crate::syntax::spec::nearest;
+use crate::support::spelling::nearest;
 use crate::theory::glyphs;
 
 pub const ACCEPTING_HELP: &str = "put one `*` before each accepting state";

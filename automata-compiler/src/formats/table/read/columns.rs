@@ -39,7 +39,9 @@ impl<'a> Reader<'a> {
             table.header.iter().map(|cell| cell::heading(&cell.text)).collect();
         let pairs = pairs::find(table).filter(|_| !self.has_accepting()).unwrap_or_default();
         let mut header = table.header.clone();
-        phrases::strip(&mut header);
+        if !(pairs.is_empty() && self.keeps_variables(&header)) {
+            phrases::strip(&mut header);
+        }
         if let Some(index) = self.lettered_outputs(table).filter(|_| pairs.is_empty()) {
             headings[index] = Some(Heading::Output);
         }
@@ -85,6 +87,18 @@ impl<'a> Reader<'a> {
             })
         };
         columns.into_iter().enumerate().map(column).collect()
+    }
+
+    /// Whether headings such as `x=0` are the names of the symbols, with a warning if so.
+    fn keeps_variables(&mut self, header: &[Cell<'a>]) -> bool {
+        let mut named =
+            header.iter().filter_map(|cell| Some((cell, phrases::value_of_variable(&cell.text)?)));
+        let Some((cell, value)) = named.next() else { return false };
+        let name = &cell.text;
+        let warning = Diagnostic::warning(format!("the symbol is called `{name}`, not `{value}`"));
+        let help = format!("head the column `{value}`, or `'{name}'` if that is its name");
+        self.draft.warn(warning.at(self.place(cell)).with_help(help));
+        true
     }
 
     /// The column such as `λ` or `z` that has a Moore machine's outputs, since it holds no states.

@@ -46,6 +46,13 @@ pub fn split(text: &str) -> Option<(String, &str)> {
     (!words.is_empty() && fillers.iter().all(is_filler) && is_sure).then_some((phrase, symbol))
 }
 
+/// For a heading such as `x=0`, which is as good a name as any other, the value.
+pub fn value_of_variable(text: &str) -> Option<&str> {
+    let (phrase, value) = split(text)?;
+    let is_variable = text.contains('=') && !phrase.contains(' ') && !FILLERS.contains(&&*phrase);
+    is_variable.then_some(value)
+}
+
 /// Leaves only the symbols, if every heading of one has the same words around it.
 pub fn strip(header: &mut [Cell<'_>]) {
     let is_symbol = |cell: &&mut Cell<'_>| {

@@ -10,7 +10,7 @@ use crate::formats::labels::Labels;
 use crate::formats::shared::place::place_of;
 use crate::formats::shared::rules::Rules;
 use crate::support::diagnostic::Diagnostic;
-use crate::syntax::spec::nearest;
+use crate::support::spelling::nearest;
 use crate::theory::glyphs::{is_bar, is_epsilon, is_near_epsilon};
 use crate::theory::grammar::{AnyGrammar, Part};
 
