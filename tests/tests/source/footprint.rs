@@ -22,6 +22,13 @@ fn a_footprint_grows_with_its_pattern() {
 }
 
 #[test]
+fn the_jump_tables_of_a_parser_count() {
+    let source = Source::text("json", include_str!("../../../examples/examples/json.automata"));
+    // An optimised build for x86-64 has 17,272 bytes, of which 9,784 are jump tables.
+    assert!((12_000..23_000).contains(&source.footprint("Json").unwrap().table_bytes));
+}
+
+#[test]
 fn there_is_none_without_code() {
     assert_eq!(Source::regex("R", "(").footprint("R"), None);
     assert_eq!(Source::regex("R", "a").footprint("S"), None);

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::support::hash::Numbering;
@@ -17,7 +17,7 @@ const COMMON_TRIE: usize = 22_916;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Footprint {
-    /// About the bytes of its tables, those that it shares with other items included.
+    /// About the bytes of its constant data, with its jump tables and the tables that it shares.
     pub table_bytes: usize,
     /// About the most stack that one call takes, less what the user's own code does.
     pub stack_bytes: usize,
@@ -27,17 +27,20 @@ pub struct Footprint {
 pub struct Code {
     tokens: TokenStream,
     stack: usize,
+    /// The bytes of the constants that only point to its tables.
+    headers: usize,
 }
 
 impl Code {
     /// `scratch` is the stack that its plan sets aside.
     pub fn new(body: &Body, tokens: TokenStream, scratch: usize, is_alone: bool) -> Self {
-        Self { tokens, stack: (frames(body, is_alone) + scratch).next_multiple_of(256) }
+        let stack = (frames(body, is_alone) + scratch).next_multiple_of(256);
+        Self { tokens, stack, headers: headers(body, is_alone) }
     }
 
     /// `named` gives the size of a table that the code only names.
     pub fn footprint(&self, named: &dyn Fn(&str) -> usize) -> Footprint {
-        let mut tables = Tables { named, seen: Numbering::default(), bytes: 0 };
+        let mut tables = Tables { named, seen: Numbering::default(), bytes: self.headers };
         tables.add_all(self.tokens.clone());
         Footprint { table_bytes: tables.bytes.next_multiple_of(256), stack_bytes: self.stack }
     }
@@ -87,6 +90,16 @@ fn frames(body: &Body, is_alone: bool) -> usize {
     }
 }
 
+/// Likewise, the bytes of an item's descriptions of its tables, with their names and messages.
+fn headers(body: &Body, is_alone: bool) -> usize {
+    match (body, is_alone) {
+        (Body::Finite(_) | Body::Statechart(_), true) | (Body::Statechart(_), false) => 128,
+        (_, true) => 256,
+        (Body::Regex { .. }, false) => 1792,
+        (_, false) => 896,
+    }
+}
+
 /// Adds up the distinct tables in some code.
 struct Tables<'a> {
     named: &'a dyn Fn(&str) -> usize,
@@ -120,6 +133,7 @@ impl Tables<'_> {
                         0 => {}
                         bytes => self.add(format!("{} {group}", last[0]), bytes),
                     }
+                    self.bytes += jump_table_size(&group);
                     self.add_all(group.stream());
                 }
                 TokenTree::Punct(_) => {}
@@ -140,11 +154,51 @@ fn built_size(words: &[&str], group: &Group) -> usize {
         ["new", "Rows", ..] => 256 * 8,
         [_, _, "new", "ByteRows", ..] => 2 * 256 * 8,
         ["new", "Shuffles", ..] => 256 * number(),
-        // Each word has a slice, a case and a rule, and there are eight slots for each.
-        ["new", "Keywords", ..] => 5 * number(),
+        // A slot is a byte, and the words take about as much again.
+        ["new", "Keywords", ..] => 2 * number(),
         ["static", "NODES", ..] => 16 * entries(),
         ["classes" | "rows", ..] => 4 * entries(),
         ["transitions", ..] => 2 * entries(),
         _ => 0,
+    }
+}
+
+/// If `group` is the arms of a `match`, the table that an optimiser is likely to make of them.
+fn jump_table_size(group: &Group) -> usize {
+    const FEWEST_ARMS: usize = 4;
+    const MOST_ENTRIES_A_KEY: usize = 16;
+    const ENTRY: usize = 4;
+    if group.delimiter() != Delimiter::Brace {
+        return 0;
+    }
+    let tokens: Vec<TokenTree> = group.stream().into_iter().collect();
+    let is_mark = |at: usize, mark: char| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == mark);
+    let is_arrow = |at: usize| is_mark(at, '=') && is_mark(at + 1, '>');
+    let arms = (0..tokens.len()).filter(|&at| is_arrow(at)).count();
+    if arms < FEWEST_ARMS {
+        return 0;
+    }
+    // A range counts as its last value.
+    let is_key = |&at: &usize| is_arrow(at + 1) || is_mark(at + 1, '|');
+    let keys: Vec<usize> =
+        (0..tokens.len()).filter(is_key).filter_map(|at| key(&tokens[at])).collect();
+    let (Some(least), Some(greatest)) = (keys.iter().min(), keys.iter().max()) else {
+        return ENTRY * arms;
+    };
+    let entries = greatest - least + 1;
+    if entries <= MOST_ENTRIES_A_KEY * keys.len() { ENTRY * entries } else { 0 }
+}
+
+/// The value of a literal, alone or as in `Some(b'a')`.
+fn key(token: &TokenTree) -> Option<usize> {
+    match token {
+        TokenTree::Group(group) => key(&group.stream().into_iter().next()?),
+        TokenTree::Literal(literal) => match syn::Lit::new(literal.clone()) {
+            syn::Lit::Byte(byte) => Some(byte.value().into()),
+            syn::Lit::Char(character) => Some(character.value() as usize),
+            syn::Lit::Int(number) => number.base10_parse::<u32>().ok().map(|value| value as usize),
+            _ => None,
+        },
+        _ => None,
     }
 }
