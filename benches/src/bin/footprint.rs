@@ -4,6 +4,7 @@
 //! a folder, it also builds the longest pattern of that folder's `suite.toml`.
 
 use std::path::Path;
+use std::process::Command;
 use std::time::Instant;
 
 use benches::cliffs::cases::{self, Case};
@@ -107,23 +108,38 @@ fn sizes() {
     );
 }
 
+/// From a git URL, and so of the last commit. A path would be built incrementally, and linted.
 fn cold_builds() {
     let cold = |dependency: &str, source: String| {
         let scratch = Scratch::with_dependencies("footprint-cold", dependency);
+        scratch.write("src/main.rs", source);
+        // The scratch crate's own Cargo is offline, and so would not clone the repository.
+        let mut fetch = Command::new(env!("CARGO"));
+        let fetch = fetch.args(["fetch", "--quiet"]).current_dir(scratch.folder()).status();
+        assert!(fetch.expect("Cargo starts").success());
         let target = scratch.folder().join("cold");
         _ = std::fs::remove_dir_all(&target);
         let arguments = [
             "build",
             "--config",
             "profile.dev.debug=true",
+            "--config",
+            "env.AUTOMATA_TEST_KERNELS='0'",
             "--target-dir",
             &target.to_string_lossy(),
         ];
-        seconds(scratch.write("src/main.rs", source), &arguments)
+        seconds(&scratch, &arguments)
     };
-    let (ours, logos) =
-        (cold(OURS, with_our_regex(E_MAIL)), cold("logos = '0.16'", with_logos(E_MAIL)));
-    println!("cold debug build: {ours:.1} s, logos {logos:.1} s: {:.2}x", ours / logos);
+    let logos = cold("logos = '0.16'", with_logos(E_MAIL));
+    let choices = [
+        ("default", ""),
+        ("regex and simd", ", default-features = false, features = ['regex', 'simd']"),
+    ];
+    for (name, features) in choices {
+        let dependency = format!("automata-runtime = {{ git = 'file://$ROOT'{features} }}");
+        let ours = cold(&dependency, with_our_regex(E_MAIL));
+        println!("cold debug build, {name}: {ours:.1} s, logos {logos:.1} s: {:.2}x", ours / logos);
+    }
 }
 
 /// The time to build `source` once the dependencies are built. Nothing is incremental.

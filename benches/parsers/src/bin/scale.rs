@@ -13,7 +13,7 @@ use parsers::texts::{Style, program};
 use parsers::timing::race;
 
 const SIZES: [usize; 4] = [10_000, 100_000, 1_000_000, 10_000_000];
-const PROCESSES: usize = 5;
+const ROUNDS: usize = 4;
 
 struct Job {
     name: &'static str,
@@ -72,6 +72,17 @@ fn in_new_process(job: &Job, size: usize, way: &str) -> f64 {
     printed.parse().expect("a number of seconds")
 }
 
+/// The sizes take turns, so that a noisy moment is unlikely to favour one of them.
+fn best_times(job: &Job, way: &str) -> [f64; SIZES.len()] {
+    let mut best = [f64::INFINITY; SIZES.len()];
+    for _ in 0..ROUNDS {
+        for (best, size) in best.iter_mut().zip(SIZES) {
+            *best = best.min(in_new_process(job, size, way));
+        }
+    }
+    best
+}
+
 fn steps(seconds: [f64; SIZES.len()]) -> String {
     seconds.windows(2).map(|pair| format!("{:7.1}", pair[1] / pair[0])).collect()
 }
@@ -84,10 +95,7 @@ fn main() {
     println!("            A first parse           Repeated parses");
     println!("Up to       0.1 MB   1 MB  10 MB    0.1 MB   1 MB  10 MB");
     for job in &JOBS {
-        let first = SIZES.map(|size| {
-            (0..PROCESSES).map(|_| in_new_process(job, size, "first")).fold(f64::INFINITY, f64::min)
-        });
-        let repeated = SIZES.map(|size| in_new_process(job, size, "repeated"));
+        let [first, repeated] = ["first", "repeated"].map(|way| best_times(job, way));
         println!("{:11}{}   {}", job.name, steps(first), steps(repeated));
     }
 }
