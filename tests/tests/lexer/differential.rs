@@ -101,8 +101,12 @@ fn random_lexers_that_stand_alone_agree_with_a_naive_loop() {
         _ = write!(calls, "for input in [");
         for length in (0..30).chain([70, 200, 600]) {
             let input = lexer.input(rng, length);
-            _ = write!(calls, "&b\"{}\"[..],", input.escape_ascii());
-            expected.push((oracle.tokens(&input), lexer.spec(&name), input));
+            let tokens = oracle.tokens(&input);
+            // With no heap, deeper modes are an error.
+            if oracle.depth <= 64 {
+                _ = write!(calls, "&b\"{}\"[..],", input.escape_ascii());
+                expected.push((tokens, lexer.spec(&name), input));
+            }
         }
         let input = if lexer.reads_bytes { "input" } else { "str::from_utf8(input).unwrap()" };
         _ = writeln!(calls, "] {{ show({name}::lex({input})); }}");

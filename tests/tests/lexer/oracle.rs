@@ -72,6 +72,8 @@ impl Matcher {
 }
 
 pub struct Oracle<'a> {
+    /// How deeply modes were nested in the last input.
+    pub depth: usize,
     lexer: &'a Lexer,
     matchers: Vec<Matcher>,
     /// Whether an error is one byte.
@@ -81,12 +83,18 @@ pub struct Oracle<'a> {
 impl<'a> Oracle<'a> {
     pub fn new(lexer: &'a Lexer) -> Self {
         let splits_chars = lexer.rules.iter().any(|rule| rule.text.contains(r"\x80"));
-        Self { lexer, matchers: lexer.rules.iter().map(Matcher::new).collect(), splits_chars }
+        Self {
+            depth: 0,
+            lexer,
+            matchers: lexer.rules.iter().map(Matcher::new).collect(),
+            splits_chars,
+        }
     }
 
     /// Each token as its variant and its span, and each error as `!` and its span.
     pub fn tokens(&mut self, input: &[u8]) -> String {
         let (mut found, mut modes, mut start) = (Vec::new(), vec![0], 0);
+        self.depth = 0;
         while start < input.len() {
             let Some((index, end)) = self.longest(input, start, *modes.last().unwrap()) else {
                 let first = input[start..].utf8_chunks().next().unwrap().valid().chars().next();
@@ -99,7 +107,10 @@ impl<'a> Oracle<'a> {
                 (&self.lexer.rules[index], self.matchers[index].token_end(input, start..end));
             let mut token = (!rule.is_skip).then(|| format!("R{index}@{start}..{end}"));
             match rule.change {
-                Some(Change::Push(mode)) => modes.push(mode),
+                Some(Change::Push(mode)) => {
+                    modes.push(mode);
+                    self.depth = self.depth.max(modes.len());
+                }
                 Some(Change::Switch(mode)) => *modes.last_mut().unwrap() = mode,
                 Some(Change::Pop) if modes.len() == 1 => token = Some(format!("!{start}..{end}")),
                 Some(Change::Pop) => _ = modes.pop(),
