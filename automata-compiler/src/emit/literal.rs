@@ -10,6 +10,17 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }
 
+/// The same, with the thousands of a long one set apart.
+#[cfg(feature = "source")]
+pub fn readable_number(value: u32) -> Literal {
+    let text = match value {
+        ..100_000 => return number(value),
+        100_000..1_000_000 => format!("{}_{:03}", value / 1000, value % 1000),
+        _ => format!("{}_{:03}_{:03}", value / 1_000_000, value / 1000 % 1000, value % 1000),
+    };
+    text.parse().unwrap_or_else(|_| number(value))
+}
+
 /// An expression of type `&[u8; N]`.
 pub fn bytes(values: &[u8]) -> Literal {
     Literal::byte_string(values)

@@ -187,6 +187,11 @@ pub fn without_pausing<'a, I, E>(
     }
 }
 
+/// Tells the optimiser that the branch which calls it is seldom taken.
+#[cold]
+#[inline(always)]
+pub fn seldom() {}
+
 /// One byte as a slice that any context may keep.
 #[inline]
 pub fn single_byte(byte: u8) -> &'static [u8] {

@@ -114,7 +114,7 @@ pub mod v2 {
     pub use core::convert::From;
 
     pub use super::feeder::{
-        Count, Feeder, Stop, next_char, single_byte, take, valid_start, without_pausing,
+        Count, Feeder, Stop, next_char, seldom, single_byte, take, valid_start, without_pausing,
     };
     pub use super::scan::{Ahead, ByteSet};
     #[cfg(feature = "alloc")]

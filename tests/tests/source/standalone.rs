@@ -46,6 +46,23 @@ fn it_passes_the_linters_and_needs_no_std() {
         .lint("//! A library.\n#![no_std]\n/// Generated.\npub mod generated;\npub mod user;\n");
 }
 
+/// Most are against a line for each transition, or against code that must suit any type.
+const LINTS_OF_SHAPE: &str = "blocks_in_conditions elidable_lifetime_names inline_always \
+    items_after_statements let_unit_value manual_is_ascii_check match_like_matches_macro \
+    match_same_arms match_single_binding match_wildcard_for_single_variants never_loop \
+    single_match_else too_many_lines trivially_copy_pass_by_ref unit_arg unnecessary_filter_map \
+    unnested_or_patterns useless_asref useless_conversion";
+
+#[test]
+fn without_its_blanket_allow_it_meets_only_lints_of_its_shape() {
+    let named: Vec<_> = LINTS_OF_SHAPE.split(' ').map(|lint| format!("clippy::{lint}")).collect();
+    let text = standalone(SPEC).replace("clippy::pedantic", &named.join(", "));
+    Alone::new("standalone-named-lints")
+        .write("generated.rs", text.replace("clippy::all,", ""))
+        .write("user.rs", include_str!("programs/user.rs"))
+        .lint("//! A library.\n#![no_std]\n/// Generated.\npub mod generated;\npub mod user;\n");
+}
+
 #[test]
 fn each_item_alone_has_all_that_it_needs_and_no_more() {
     let cases: [(&str, &[&str]); 9] = [

@@ -78,6 +78,7 @@ impl Emitter<'_> {
                 self.by_state(|state| self.output(&self.machine.state(state).output, arity));
             quote! {
                 /// The output of the current state.
+                #[must_use]
                 #[inline]
                 #visibility const fn output #generics(&self) -> #output_type {
                     #output

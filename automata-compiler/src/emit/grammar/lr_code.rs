@@ -5,7 +5,7 @@ use quote::quote;
 
 use crate::emit::finite::{SymbolTests, variants};
 use crate::emit::lexer::{Settings, recogniser};
-use crate::emit::literal::{number, optional};
+use crate::emit::literal::{number, optional, readable_number};
 use crate::emit::markdown;
 use crate::emit::standalone::File;
 use crate::plan::grammar::LrAction;
@@ -265,7 +265,7 @@ impl<'a> LrCode<'a> {
             None => alphabet.classes().map(|class| alphabet.members(class).clone()).collect(),
         };
         let (codes, tables) = self.file.edges(&sets);
-        let codes = codes.into_iter().map(number);
+        let codes = codes.into_iter().map(readable_number);
         quote!(pub(crate) static EDGES: __v1::grammar::Edges = __v1::grammar::Edges(&[#(#codes),*], &[#(#tables.ranges),*]);)
     }
 

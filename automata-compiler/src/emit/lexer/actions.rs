@@ -99,7 +99,10 @@ impl Actions<'_> {
                 let call = quote_spanned! {callback.span()=>
                     call::<Self, #value_type, _>(#lexer, #callback).split(#token).settle()
                 };
-                quote!(let #step = #v2::lexer::#call; #change #step)
+                match change {
+                    None => quote!(#v2::lexer::#call),
+                    Some(change) => quote!(let #step = #v2::lexer::#call; #change #step),
+                }
             }
         }
     }

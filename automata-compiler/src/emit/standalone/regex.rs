@@ -125,11 +125,15 @@ fn by_attempts(file: &File, plan: &RegexPlan, scanner: &Scanner) -> TokenStream 
         None if plan.input == Input::Text => quote!(start = __v1::boundary(input, start + 1);),
         _ => quote!(start += 1;),
     };
-    let room = (*shortest > 0).then(|| number(*shortest)).map(|shortest| quote!(+ #shortest));
+    let has_room = match number(*shortest) {
+        _ if *shortest == 0 => quote!(start <= input.len()),
+        _ if *shortest == 1 => quote!(start < input.len()),
+        shortest => quote!(start + #shortest <= input.len()),
+    };
     let near_the_end = near_the_end(plan);
     let search = search_function(&quote! {
         #near_the_end
-        while start #room <= input.len() {
+        while #has_room {
             #skip
             let state = #state;
             #scan

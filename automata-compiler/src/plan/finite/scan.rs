@@ -49,6 +49,12 @@ impl Scan {
     }
 }
 
+/// Whether it has one of the commonest symbols of words, gaps and numbers.
+#[cfg(feature = "machines")]
+pub(super) fn may_be_text(symbols: &SymbolSet) -> bool {
+    b"eE 0".iter().any(|&byte| symbols.contains(byte.into()))
+}
+
 fn commonest_ranges(bytes: &SymbolSet) -> SymbolSet {
     let mut ranges = bytes.ranges().to_vec();
     let weight = |&(first, last): &(Symbol, Symbol)| (first..=last).map(likelihood).sum::<u32>();

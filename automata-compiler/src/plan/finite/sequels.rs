@@ -1,4 +1,4 @@
-//! Gives each run of a statechart a look of its own at the symbol that ended it.
+//! Gives each run that a statechart hands over a look of its own at the symbol that ended it.
 //!
 //! That symbol is one of a few, so the look is a comparison or two where the state's own needs a
 //! jump table. And no chunk begins at it, so the code flows into it with no dispatch.
@@ -7,13 +7,17 @@ use crate::theory::finite::statechart::graph::{Case, Choice, End, Graph, Point, 
 use crate::theory::symbols::SymbolSet;
 
 /// With more, the copy would cost more code than it saves time.
-const MAX_CASES: usize = 4;
+const MAX_CASES: usize = 6;
 
 /// Adds the looks as the last points. Gives, for each, the look that it was copied from.
 pub fn add_sequels(graph: &mut Graph) -> Vec<PointId> {
     let mut originals = Vec::new();
     for index in 0..graph.points.len() {
-        let Work::Run { symbols, then, .. } = &graph.points[index].work else { continue };
+        let Work::Run { symbols, calls, then, .. } = &graph.points[index].work else { continue };
+        // Machines have many runs that only pass over what they do not expect.
+        if calls.is_empty() {
+            continue;
+        }
         let original = past_idle_point(graph, *then);
         let Some(sequel) = without(graph.point(original), symbols) else { continue };
         let id = PointId::new(graph.points.len());

@@ -1,7 +1,7 @@
 //! How a statechart over characters or bytes becomes direct code.
 
 use super::refusal::Refusal;
-use super::scan::{Kernel, LARGE_CLASS, Scan};
+use super::scan::{Kernel, LARGE_CLASS, Scan, may_be_text};
 use super::sequels::add_sequels;
 use crate::plan::classifier::Classifier;
 use crate::plan::direct::{Flow, NodeId};
@@ -37,7 +37,8 @@ pub struct ChartPlan {
     originals: Vec<PointId>,
     /// Node 0 picks an entry, and the others are the points. `None` is one loop around a `match`.
     pub flow: Option<Flow>,
-    /// The distinct sets of bytes that are scanned ahead, in order.
+    /// The distinct sets of bytes that are scanned ahead, in order. That is much code, and so is not
+    /// for a run that only passes over unusual bytes.
     pub scanned_ahead: Vec<SymbolSet>,
     /// For the sets that are not compared directly.
     pub classes: Option<(Alphabet, Classifier)>,
@@ -82,7 +83,9 @@ impl ChartPlan {
         plan.flow = (jumps.len() <= MAX_NESTED_POINTS).then(|| Flow::new(&jumps)).flatten();
         plan.classes = classes(&plan.graph, &machine.input, &mut Budget::new(MAX_POINTS, WORK))?;
         let scans = points.iter().filter_map(|point| match &point.work {
-            Work::Run { symbols, .. } => Some(Scan::new(symbols, &machine.input)),
+            Work::Run { symbols, calls, .. } if !calls.is_empty() || may_be_text(symbols) => {
+                Some(Scan::new(symbols, &machine.input))
+            }
             _ => None,
         });
         let ahead = scans.filter(|scan| scan.kernel == Kernel::Vectors).map(|scan| scan.bytes);

@@ -150,6 +150,14 @@ impl<'a> ChartEmitter<'a> {
             ),
             None => (quote!(Self), quote!(__v1::machine::UnexpectedEnd<#state_type>)),
         };
+        let start_errors = self.chart.error.as_ref().map(|_| {
+            quote! {
+                ///
+                /// # Errors
+                ///
+                /// One of them failed.
+            }
+        });
         let step = step.as_ref().map(|body| {
             quote! {
                 /// Reads one symbol, and makes the calls of its transition.
@@ -171,6 +179,7 @@ impl<'a> ChartEmitter<'a> {
             }
 
             /// The machine in its start state, after the entry actions that lead there.
+            #start_errors
             #visibility fn start #generics(#context) -> #started {
                 #start
             }

@@ -41,19 +41,16 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
             })
         }
         None => {
-            let jump = |target: PointId| {
-                let target = emitter.point(target);
-                quote!(__point = #target; continue;)
+            let jumps = |id: PointId| {
+                let work = &plan.graph.point(id).work;
+                let jump = |(target, is_last): (PointId, bool)| {
+                    let (target, restart) =
+                        (emitter.point(target), (!is_last).then(|| quote!(continue;)));
+                    quote!(__point = #target; #restart)
+                };
+                successors(work).into_iter().zip(last_jumps(work)).map(jump).collect()
             };
-            let points = PointId::all(plan.graph.points.len()).map(|id| {
-                (
-                    id,
-                    code(
-                        id,
-                        successors(&plan.graph.point(id).work).into_iter().map(jump).collect(),
-                    ),
-                )
-            });
+            let points = PointId::all(plan.graph.points.len()).map(|id| (id, code(id, jumps(id))));
             let points = dispatch(emitter, &quote!(__point), points);
             quote!(let mut __point = self.point; loop { #points })
         }
@@ -69,13 +66,21 @@ pub(super) fn run_body(emitter: &ChartEmitter<'_>, plan: &ChartPlan) -> TokenStr
 
 /// Whether a jump is the last thing in an arm of the point's `match`, and so may follow that.
 fn ends_an_arm(plan: &ChartPlan, point: PointId, site: usize) -> bool {
-    let Work::Look { cases, .. } = &plan.graph.point(point).work else { return false };
-    let mut is_last = Vec::new();
-    for Case { choice, .. } in cases {
+    let work = &plan.graph.point(point).work;
+    matches!(work, Work::Look { .. }) && last_jumps(work)[site]
+}
+
+/// For each jump of a point, whether no code of the point follows it.
+fn last_jumps(work: &Work) -> Vec<bool> {
+    let of_choice = |choice: &Choice| {
         let jumps = choice.paths().filter(|path| matches!(path.end, End::Goto(_)));
-        is_last.extend(jumps.map(|path| std::ptr::eq(path, &choice.otherwise)));
+        jumps.map(|path| std::ptr::eq(path, &choice.otherwise)).collect::<Vec<_>>()
+    };
+    match work {
+        Work::Look { cases, .. } => cases.iter().flat_map(|case| of_choice(&case.choice)).collect(),
+        Work::Choose(choice) => of_choice(choice),
+        Work::Run { .. } | Work::Take { .. } => vec![true],
     }
-    is_last[site]
 }
 
 fn ahead_variable(index: usize) -> Ident {
@@ -157,11 +162,13 @@ impl PointWriter<'_> {
     /// Binds `pattern` to the next symbol, or else leaves until there is one.
     fn wait(&self, pattern: &TokenStream, resume: PointId) -> TokenStream {
         let resume = self.emitter.point(resume);
+        let hint = self.emitter.standalone.is_none().then(|| quote!(__v2::machine::seldom();));
         match self.domain() {
             Domain::Char => quote! {
                 let #pattern = match __v2::machine::next_char(__input, __at) {
                     __v1::Ok(__next) => __next,
                     __v1::Err(__stop) => {
+                        #hint
                         self.point = #resume;
                         return (__at, __stop);
                     }
@@ -169,6 +176,7 @@ impl PointWriter<'_> {
             },
             _ => quote! {
                 let __v1::Some(&#pattern) = __input.get(__at) else {
+                    #hint
                     self.point = #resume;
                     return (__at, __v2::machine::Stop::Consumed);
                 };
@@ -233,11 +241,13 @@ impl PointWriter<'_> {
                 let common = byte_set(&common);
                 quote!(#set.skip_few(__input, #common.skip(__input, __at)))
             }
-            Kernel::Vectors => {
-                let ahead =
-                    ahead_variable(self.plan.scanned_ahead.partition_point(|other| *other < bytes));
-                quote!(#set.skip_ahead(&mut #ahead, __input, __at))
-            }
+            Kernel::Vectors => match self.plan.scanned_ahead.binary_search(&bytes) {
+                Ok(index) => {
+                    let ahead = ahead_variable(index);
+                    quote!(#set.skip_ahead(&mut #ahead, __input, __at))
+                }
+                Err(_) => quote!(#set.skip(__input, __at)),
+            },
             Kernel::Decoding => {
                 let classes = self.classes(symbols);
                 quote!(#set.skip_chars(__input, __at, |__code| ::core::matches!(__CLASSES.of(__code), #classes)))
@@ -288,7 +298,7 @@ impl PointWriter<'_> {
                         self.binding(*guard, self.value(bound)),
                         &self.emitter.code(*guard).tokens,
                     );
-                    quote!({ #binding #guard })
+                    if binding.is_some() { quote!({ #binding #guard }) } else { guard.clone() }
                 }
             };
             let path = self.path(path);
