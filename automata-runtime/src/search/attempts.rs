@@ -8,6 +8,7 @@ use super::backtrack::{Effort, Memo};
 use super::lead::Goal;
 use super::machine::Machine;
 use super::pike::{Doomed, Leftmost};
+use super::prefilter::Prefilter;
 use super::program::{Attempter, PikeUse, Program};
 use super::slots::Slot;
 use super::span::{Attempt, Outcome, Span};
@@ -22,6 +23,15 @@ const REREADS_BEFORE_NFA: usize = 128;
 const HEAD_START: usize = 128;
 /// Reading this far past a match is not worth counting.
 const SHORT_OVERRUN: usize = 16;
+/// A requirement that has ruled out nothing is not asked again for so many bytes.
+const REST_OF_REQUIREMENT: usize = 256;
+
+/// About how many nanoseconds a failed attempt takes: among others in a block, and on its own. The way
+/// back from its hit and the backtracker each add to that.
+const IN_BLOCK: usize = 4;
+const ALONE: usize = 20;
+const RETREATING: usize = 15;
+const BACKTRACKING: usize = 35;
 
 #[derive(Clone, Debug)]
 pub struct Attempts {
@@ -46,6 +56,7 @@ impl Attempts {
     #[inline(always)]
     pub fn new(
         program: &Program,
+        input: &[u8],
         at: usize,
         hits: Hits,
         last_end: Option<usize>,
@@ -53,7 +64,7 @@ impl Attempts {
     ) -> Self {
         Self {
             window: Window { start: at, end: 0, source: Source::Prefilter },
-            windows: Windows::new(hits),
+            windows: Windows::new(hits, input),
             goal,
             last_end,
             is_adjacent: false,
@@ -85,11 +96,70 @@ impl Attempts {
             self.is_adjacent = false;
         }
         loop {
-            let outcome = self.try_next_start(program, input, slots);
+            let outcome = if self.can_hurry(program, slots) {
+                self.try_block(program, input, slots)
+            } else {
+                self.try_next_start(program, input, slots)
+            };
             if outcome.resumption().is_none() {
                 return outcome;
             }
         }
+    }
+
+    /// Whether the next start is at a hit, and code makes all of its attempt.
+    #[inline(always)]
+    fn can_hurry(&self, program: &Program, slots: &[Slot]) -> bool {
+        let start = self.window.start;
+        program.has_code_at_hits
+            && start >= self.window.end
+            && !self.windows.is_sweeping(start)
+            && self.reread <= start - self.origin
+            && (slots.len() <= 2 || program.group_code.is_some())
+    }
+
+    /// Tries the hits of one block with no bookkeeping between them. An attempt that reads far in vain
+    /// is left to be made again in a window, so that it is counted.
+    #[inline(never)]
+    fn try_block(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
+        let (Prefilter::Probes(_, retreat), Attempter::Code(code)) =
+            (&program.prefilter, program.attempter)
+        else {
+            return self.try_next_start(program, input, slots);
+        };
+        let from = self.window.start.saturating_add(retreat.min);
+        let Some(hits) = self.windows.next_hits(program, input, from) else {
+            self.window.start = usize::MAX;
+            return Outcome::NO_MATCH;
+        };
+        let mut mask = hits.mask;
+        while mask != 0 {
+            let start = hits.base + mask.trailing_zeros() as usize - retreat.min;
+            mask &= mask - 1;
+            if !program.opening.allows(input, start) {
+                continue;
+            }
+            let Attempt { end, reach } = match program.group_code {
+                Some(code) if slots.len() > 2 => code(input, start, slots),
+                _ => code(input, start),
+            };
+            if end != Attempt::FAILED {
+                self.reread += reach - end;
+                self.windows.note_match(end - start);
+                (self.window.start, self.window.end) = (end, 0);
+                Slot::set_whole(slots, Span { start, end });
+                return Outcome::matched(Span { start, end });
+            }
+            if reach - start > 2 * SHORT_OVERRUN {
+                self.window = Window { start, end: start + 1, source: Source::Prefilter };
+                return Outcome::unsettled(start);
+            }
+        }
+        let start = hits.end() - retreat.min;
+        let nanoseconds = ALONE / 2 + IN_BLOCK * hits.mask.count_ones() as usize;
+        self.windows.note_failures(program, input, start..start, nanoseconds);
+        (self.window.start, self.window.end) = (start, 0);
+        Outcome::unsettled(start)
     }
 
     /// Apart from its loop, since the optimiser would load all of the program before the first turn.
@@ -111,9 +181,10 @@ impl Attempts {
         }
         let Window { mut start, end, .. } = self.window;
         if !program.opening.allows(input, start) {
-            let rest = start + 1..if end < input.len() { end } else { input.len() };
+            // Past the window too: where hits are everywhere, the first byte may be the better filter.
+            let rest = (start + 1).min(input.len())..input.len();
             start = scan::first_soon(Membership::In, &program.opening.bytes, input, rest);
-            self.window.start = start;
+            self.window.start = start.max(self.window.start + 1);
             if start >= end || start >= input.len() {
                 return Outcome::unsettled(self.window.start);
             }
@@ -174,13 +245,14 @@ impl Attempts {
                 self.window.start = usize::MAX;
                 return;
             };
+            let rest = if clearance.earliest == start { REST_OF_REQUIREMENT } else { 0 };
             start = clearance.earliest;
-            self.cleared_until = clearance.until;
+            self.cleared_until = clearance.until.max(start + rest);
         }
         self.window.start = start;
         match source {
             Source::Prefilter => {
-                self.windows.note_failure(program, input, failed..reach);
+                self.windows.note_failures(program, input, failed..reach, failure_time(program));
                 if self.windows.is_sweeping(start) {
                     self.window.end = 0;
                 }
@@ -242,4 +314,12 @@ impl Attempts {
         }
         search.best
     }
+}
+
+#[inline(always)]
+fn failure_time(program: &Program) -> usize {
+    let retreats =
+        matches!(&program.prefilter, Prefilter::Probes(_, retreat) if !retreat.is_fixed());
+    let backtracks = matches!(program.attempter, Attempter::Backtracker);
+    ALONE + RETREATING * usize::from(retreats) + BACKTRACKING * usize::from(backtracks)
 }

@@ -102,7 +102,8 @@ impl Cursor {
                 *self = Self::Runs(RunCursor::new(hits.first()));
             }
             (Lead::From { at, hits }, _) => {
-                *self = Self::Attempts(Attempts::new(program, at, hits, last_end, Goal::Span));
+                *self =
+                    Self::Attempts(Attempts::new(program, input, at, hits, last_end, Goal::Span));
             }
         }
         self.advance(program, input, slots)
@@ -124,13 +125,15 @@ pub struct RunCursor {
     /// Where the runs after the batch begin.
     at: usize,
     appetite: Appetite,
+    /// Whether `at` is in a run that has filled a block, and is several matches.
+    is_in_long_run: bool,
     batch: Batch,
 }
 
 impl RunCursor {
     #[inline(always)]
     pub(super) fn new(at: usize) -> Self {
-        Self { at, appetite: Appetite::One, batch: Batch::new() }
+        Self { at, appetite: Appetite::One, is_in_long_run: false, batch: Batch::new() }
     }
 
     #[inline(never)]
@@ -149,6 +152,14 @@ impl RunCursor {
             return None;
         };
         let appetite = core::mem::replace(&mut self.appetite, Appetite::Many);
+        if self.is_in_long_run {
+            let attempt = table.attempt(symbols, input, self.at);
+            if attempt.is_match() {
+                let start = core::mem::replace(&mut self.at, attempt.end);
+                return Some(Span { start, end: attempt.end });
+            }
+            self.is_in_long_run = false;
+        }
         while self.at < input.len() {
             let from = program.input.align(input, self.at);
             self.at = (runs.refiller)(runs, symbols, input, from, appetite, &mut self.batch);
@@ -158,6 +169,7 @@ impl RunCursor {
             let attempt = table.attempt(symbols, input, self.at);
             if attempt.is_match() {
                 let start = core::mem::replace(&mut self.at, attempt.end);
+                self.is_in_long_run = attempt.end - start < 64;
                 return Some(Span { start, end: attempt.end });
             }
             // If a run that fills a block does not match from its start, no part of it does.

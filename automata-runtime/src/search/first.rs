@@ -268,7 +268,8 @@ impl Program {
         let rest = input.len() - start;
         let length = match (goal, self.attempter, &nfa.dfa) {
             (Goal::Verdict, Attempter::Code(_), None) if rest <= LONG => return None,
-            (Goal::Verdict, Attempter::Code(_) | Attempter::Machine, Some(_)) => LONG + rest / 8,
+            (Goal::Verdict, Attempter::Code(_), _) if self.whole.is_short => return None,
+            (Goal::Verdict, Attempter::Machine, Some(_)) => LONG + rest / 8,
             (Goal::Verdict, ..) => SHORT + rest / CROSSING_SPEED,
             (Goal::Span, Attempter::Backtracker, Some(_)) if is_wary || rest < SCOUTING => SCOUTING,
             (Goal::Span, ..) => return None,
@@ -309,7 +310,7 @@ impl Program {
             (Prefilter::Runs(..), _) => return RunCursor::new(at).next(self, input, slots),
             _ => {}
         }
-        let mut attempts = Attempts::new(self, at, hits, None, goal);
+        let mut attempts = Attempts::new(self, input, at, hits, None, goal);
         if sweeps {
             attempts.begin_sweep(at);
         }

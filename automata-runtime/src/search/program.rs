@@ -71,6 +71,8 @@ pub struct Program {
     /// Answers `is_match` on its own.
     pub(super) test: Option<fn(&[u8]) -> bool>,
     pub(super) attempter: Attempter,
+    /// Whether a match is never empty and starts a fixed way before a hit, and code attempts it.
+    pub(super) has_code_at_hits: bool,
     backtracker: Option<Backtracker>,
     /// If an attempt at one of these bytes fails, so does one at the next position.
     futile: ByteClass,
@@ -111,6 +113,7 @@ impl Program {
             whole,
             test: None,
             attempter: Attempter::Machine,
+            has_code_at_hits: false,
             backtracker: None,
             futile: ByteClass::NONE,
             begins_with_repeat: false,
@@ -159,8 +162,12 @@ impl Program {
         Self { prefilter, next_hits, ..self }
     }
 
+    /// It comes after the prefilter.
     pub const fn code(self, code: fn(&[u8], usize) -> Attempt) -> Self {
-        Self { attempter: Attempter::Code(code), ..self }
+        let is_fixed =
+            matches!(&self.prefilter, Prefilter::Probes(_, retreat) if retreat.is_fixed());
+        let has_code_at_hits = is_fixed && self.whole.min > 0;
+        Self { attempter: Attempter::Code(code), has_code_at_hits, ..self }
     }
 
     /// Makes attempts with `backtracker`, and finds groups with it.

@@ -15,6 +15,8 @@ use crate::vector::scan;
 
 /// Most runs are shorter than this, and not worth a vector.
 const BYTE_BY_BYTE: usize = 8;
+/// An attempt by code reads so many symbols in the time that anything else takes to begin.
+const SHORT: usize = 24;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {
@@ -60,7 +62,10 @@ impl Piece {
         while at > range.start && self.bytes.contains(input[at - 1]) {
             at -= 1;
             if range.end - at == BYTE_BY_BYTE && at - range.start > BYTE_BY_BYTE {
-                return scan::run_start(&self.bytes, input, range.start..at);
+                return match self.bytes.is_all() {
+                    true => range.start,
+                    false => scan::run_start(&self.bytes, input, range.start..at),
+                };
             }
         }
         at
@@ -75,25 +80,34 @@ pub struct Retreat {
     pub(super) min: usize,
     /// Whether it has no more symbols than that, so that in ASCII it has no more bytes.
     is_fixed_in_ascii: bool,
+    /// Whether its length is fixed, or never more than [`SHORT`] symbols.
+    pub(super) is_short: bool,
 }
 
 impl Retreat {
     /// With no branches, the part has exactly `min` bytes.
     pub const fn new(min: usize, branches: &'static [&'static [Piece]]) -> Self {
-        let (mut most, mut pieces) = (0usize, if let [only] = branches { *only } else { &[] });
-        while let [piece, rest @ ..] = pieces {
-            most = most.saturating_add(piece.max_symbols);
-            pieces = rest;
+        let (mut most, mut others) = (0, branches);
+        while let [pieces, rest @ ..] = others {
+            let symbols = most_symbols(pieces);
+            most = if symbols > most { symbols } else { most };
+            others = rest;
         }
-        Self { branches, min, is_fixed_in_ascii: branches.len() == 1 && most == min && min <= 8 }
+        let is_fixed_in_ascii = branches.len() == 1 && most == min && min <= 8;
+        Self { branches, min, is_fixed_in_ascii, is_short: most <= SHORT }
+    }
+
+    /// Whether the part always has `min` bytes.
+    #[inline(always)]
+    pub(super) const fn is_fixed(&self) -> bool {
+        self.branches.is_empty()
     }
 
     /// The earliest start in `range` of a match that has reached its end, or will.
     #[inline(always)]
     pub(super) fn earliest(&self, classes: &Classes, input: &[u8], range: Range<usize>) -> usize {
         let least = range.end.saturating_sub(self.min).max(range.start);
-        if self.branches.is_empty() || (self.is_fixed_in_ascii && is_ascii(input, least..range.end))
-        {
+        if self.is_fixed() || (self.is_fixed_in_ascii && is_ascii(input, least..range.end)) {
             least
         } else {
             self.over_pieces(classes, input, range)
@@ -112,6 +126,15 @@ impl Retreat {
         }
         earliest
     }
+}
+
+const fn most_symbols(mut pieces: &[Piece]) -> usize {
+    let mut most = 0usize;
+    while let [piece, rest @ ..] = pieces {
+        most = most.saturating_add(piece.max_symbols);
+        pieces = rest;
+    }
+    most
 }
 
 /// For a range of at most eight bytes.

@@ -162,10 +162,14 @@ impl Runs {
         base + 64 * count
     }
 
-    /// The bytes that may be part of a match, for a prefilter on inputs too short for a batch.
+    /// Every match begins with `min` of these bytes.
     #[inline(always)]
     pub(super) const fn bytes(&self) -> ByteClass {
-        if self.unsure.is_some() { self.sure.union(&ByteClass::WIDE) } else { self.sure }
+        match &self.unsure {
+            None => self.sure,
+            Some(unsure) if self.min == 1 => self.sure.union(unsure),
+            Some(unsure) => self.sure.union(unsure).union(&ByteClass::CONTINUATIONS),
+        }
     }
 
     /// The end of the run at `at`.

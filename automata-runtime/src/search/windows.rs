@@ -12,7 +12,7 @@ use super::program::Program;
 use super::span::Swept;
 use super::sweep::Sweep;
 use crate::vector::hits::Hits;
-use crate::vector::probes::Survey;
+use crate::vector::probes::{NEXT_DOOR, Survey};
 
 /// How much a prefilter may lose to the sweep before it gives way, in bytes swept: a share of the
 /// input, within bounds.
@@ -20,6 +20,8 @@ const PATIENCE_SHARE: usize = 8;
 const LEAST_PATIENCE: usize = 6;
 const MOST_PATIENCE: usize = 1024;
 const SHORTEST_SWEEP: usize = 4096;
+/// A match that has been under way for longer is seldom found to start later than its retreat says.
+const LONGEST_RETRACE: usize = 512;
 /// What a sweep loses by stopping for a match, beside reading it twice.
 const BYTES_PER_STOP: usize = 24;
 
@@ -58,7 +60,10 @@ pub struct Windows {
 
 impl Windows {
     #[inline(always)]
-    pub fn new(hits: Hits) -> Self {
+    pub fn new(hits: Hits, input: &[u8]) -> Self {
+        // The first hits have passed only some probes. Where a survey will follow, it tests them with all.
+        let is_long = input.len() - hits.first().min(input.len()) > NEXT_DOOR;
+        let hits = if is_long { hits.only_first() } else { hits };
         Self {
             hits,
             searched_to: hits.end(),
@@ -79,7 +84,7 @@ impl Windows {
             Prefilter::Probes(_, retreat) | Prefilter::MinRun(_, _, retreat)
                 if at >= self.sweep_until =>
             {
-                let hit = self.next_hit(program, input, at + retreat.min)?;
+                let hit = self.next_hits(program, input, at + retreat.min)?.first();
                 let start = retreat.earliest(program.symbols.classes, input, at..hit);
                 Some(Window { start, end: hit + 1 - retreat.min, source: Source::Prefilter })
             }
@@ -99,9 +104,9 @@ impl Windows {
         }
     }
 
-    /// The first hit from `from` on.
+    /// The next hits from `from` on, of which there is at least one.
     #[cfg_attr(not(unoptimised), inline(always))]
-    fn next_hit(&mut self, program: &Program, input: &[u8], from: usize) -> Option<usize> {
+    pub fn next_hits(&mut self, program: &Program, input: &[u8], from: usize) -> Option<Hits> {
         self.hits = self.hits.from(from);
         if self.hits.mask == 0 {
             let from = if from > self.searched_to { from } else { self.searched_to };
@@ -117,8 +122,7 @@ impl Windows {
             };
             self.searched_to = self.hits.end();
         }
-        let hit = self.hits.first();
-        if hit <= input.len() { Some(hit) } else { None }
+        if self.hits.first() <= input.len() { Some(self.hits) } else { None }
     }
 
     /// The window before the first match end in `range`, or an empty one if there is none.
@@ -156,7 +160,11 @@ impl Windows {
         let (symbols, end) = (&program.symbols, range.end);
         let earliest = program.whole.earliest(symbols.classes, input, range);
         let Some(nfa) = &program.bit_nfa else { return earliest };
-        nfa.retrace(symbols, input, earliest..end, Retrace::Underway).start.unwrap_or(end)
+        let floor = earliest.max(end.saturating_sub(LONGEST_RETRACE));
+        match nfa.retrace(symbols, input, floor..end, Retrace::Underway) {
+            retraced if retraced.is_cut_short && floor > earliest => earliest,
+            retraced => retraced.start.unwrap_or(end),
+        }
     }
 
     /// Lets the sweep stand in from `at` on, for twice as long as last time.
@@ -172,19 +180,25 @@ impl Windows {
         self.sweep_would_be_at = self.sweep_would_be_at.saturating_sub(length + BYTES_PER_STOP);
     }
 
-    /// Notes an attempt in a window of the prefilter that read `read` and failed.
+    /// Notes that failed attempts in the prefilter's windows have taken about so many `nanoseconds`,
+    /// beside reading `read`.
     #[inline(always)]
-    pub fn note_failure(&mut self, program: &Program, input: &[u8], read: Range<usize>) {
-        // About how many bytes the sweep reads in the time that an attempt takes to begin and fail.
-        let bytes_per_attempt = match (&program.sweep, &program.bit_nfa) {
-            (Some(Sweep::Shift { .. }), _) => 16,
-            (Some(Sweep::Table(_)), _) | (None, Some(BitNfa { dfa: Some(_), .. })) => 10,
-            (None, Some(_)) => 6,
+    pub fn note_failures(
+        &mut self,
+        program: &Program,
+        input: &[u8],
+        read: Range<usize>,
+        nanoseconds: usize,
+    ) {
+        let swept_in_16_nanoseconds = match (&program.sweep, &program.bit_nfa) {
+            (Some(Sweep::Shift { .. }), _) => 14,
+            (Some(Sweep::Table(_)), _) | (None, Some(BitNfa { dfa: Some(_), .. })) => 9,
+            (None, Some(_)) => 5,
             (None, None) => return,
         };
         let patience = (input.len() / PATIENCE_SHARE).clamp(LEAST_PATIENCE, MOST_PATIENCE);
         let credit = read.start.saturating_sub(patience);
-        let cost = bytes_per_attempt + (read.end - read.start) / 2;
+        let cost = nanoseconds * swept_in_16_nanoseconds / 16 + (read.end - read.start) / 2;
         self.sweep_would_be_at = self.sweep_would_be_at.max(credit).saturating_add(cost);
         if self.sweep_would_be_at >= read.start + patience {
             self.begin_sweep(read.start);

@@ -7,10 +7,10 @@ pub struct ByteClass([u8; 32]);
 impl ByteClass {
     pub const NONE: Self = Self([0; 32]);
     pub const ALL: Self = Self([0xFF; 32]);
-    /// The bytes past ASCII.
-    pub(crate) const WIDE: Self = {
-        let mut bits = [0xFF; 32];
-        bits.split_at_mut(16).0.copy_from_slice(&[0; 16]);
+    /// The bytes that continue a character.
+    pub(crate) const CONTINUATIONS: Self = {
+        let mut bits = [0; 32];
+        bits.split_at_mut(16).1.split_at_mut(8).0.copy_from_slice(&[0xFF; 8]);
         Self(bits)
     };
 
@@ -26,6 +26,11 @@ impl ByteClass {
             index += 1;
         }
         self
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_all(&self) -> bool {
+        self.0 == Self::ALL.0
     }
 
     #[inline(always)]

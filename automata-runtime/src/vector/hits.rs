@@ -41,6 +41,11 @@ impl Hits {
         self.base + (64 - self.mask.leading_zeros() as usize)
     }
 
+    #[inline(always)]
+    pub const fn only_first(self) -> Self {
+        Self { base: self.base, mask: self.mask & self.mask.wrapping_neg() }
+    }
+
     /// Those of them from `from` on.
     #[inline(always)]
     pub const fn from(self, from: usize) -> Self {

@@ -256,6 +256,12 @@ fn every_strategy_agrees_with_the_pikevm_without_vectors() {
         Input::Text,
         long(&[("ab", 40), ("bc", 1), ("a", 30), ("c", 1)]),
     );
+    // A lazy repeat counts characters, also over the ends from which it is known to fail.
+    suite.add_regex(
+        r"\d[^ ]{3,70}?\b",
+        Input::Text,
+        long(&[("7", 1), ("é", 44), ("7", 1), ("é", 60)]),
+    );
     // Only a Unicode word boundary sees the character before a stray continuation byte.
     for pattern in [r"(?m)^\w", r"(?-u:\b)\w|\b-", r"(?-u:\b)|\b-", r"(?-u:\B)\s|\B-"] {
         suite.add_regex(

@@ -16,6 +16,9 @@ impl ByteSet {
     pub const NONE: Self = Self(0, 0);
     pub const ALL: Self = Self(u128::MAX, u128::MAX);
     pub const ASCII: Self = Self(u128::MAX, 0);
+    /// Those that UTF-8 uses.
+    pub const IN_TEXT: Self =
+        Self(u128::MAX, Self::range(0x80, 0xBF).1 | Self::range(0xC2, 0xF4).1);
     pub const CONTINUATIONS: Self = Self(0, u64::MAX as u128);
 
     /// The bytes below `end`.

@@ -25,6 +25,8 @@ pub const MAX_SHIFT_STATES: usize = 9;
 const BUDGET_BYTES: usize = 32 << 10;
 const BUDGET_BYTES_PER_BYTE: usize = 256;
 const ENTRY_BYTES: usize = 4;
+const PATIENT_STATES: usize = 6000;
+const PATIENT_WORK: usize = 1_000_000;
 
 /// How large a DFA may be, and how much work it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +57,11 @@ impl Room {
         let most = Self::for_any_table(nfa);
         let states = most.states.min(2 * table_entries / (nfa.alphabet.class_count() + 1));
         Self { states, work: most.work.min(16 * table_entries), table_entries }
+    }
+
+    /// The same table, from a DFA that may be far larger before it is minimised.
+    pub fn with_patience(self) -> Self {
+        Self { states: self.states.max(PATIENT_STATES), work: self.work.max(PATIENT_WORK), ..self }
     }
 
     /// For code of at most `max_nodes` pieces, unless the pattern plainly needs more.

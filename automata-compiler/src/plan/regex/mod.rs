@@ -9,6 +9,7 @@ mod frequency;
 mod late;
 mod literals;
 mod machines;
+mod measures;
 mod options;
 mod outline;
 mod planner;

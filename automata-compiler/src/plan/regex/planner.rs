@@ -11,6 +11,7 @@ use super::capacity::INLINE_STATES;
 use super::frequency::Text;
 use super::late::Late;
 use super::machines::{self, MAX_SHIFT_STATES, Room};
+use super::measures::{has_letter, longest_class_repeat, longest_literal, longest_repeat};
 use super::options::{Forced, Memory, Options};
 use super::prefilter::{Anchor, Choice, Chooser, Prefilter};
 use super::prefixes::Prefixes;
@@ -21,7 +22,7 @@ use super::runs::{Runs, futile_bytes};
 use crate::plan::direct::Direct;
 use crate::support::budget::OverBudget;
 use crate::theory::regex::determinise::{ActionDfa, Preference, Starts};
-use crate::theory::regex::expr::{Expr, Input, Length, Pattern};
+use crate::theory::regex::expr::{Input, Length, Pattern};
 use crate::theory::regex::look::Look;
 
 /// A prefilter that leaves fewer failed attempts than this for each byte is selective.
@@ -176,7 +177,9 @@ impl Planner {
 
     fn add_machines(&mut self) {
         self.add_bit_nfa();
-        if !self.add_runs() {
+        if self.add_runs() {
+            self.add_small_dfa();
+        } else {
             self.add_attempter();
             self.add_requirement();
             self.add_small_dfa();
@@ -269,6 +272,7 @@ impl Planner {
                 let expr = &plan.pattern.expr;
                 plan.cost >= SELECTIVE
                     || expr.symbol_length().min <= SHORT_WORD
+                    || longest_literal(expr) <= SHORT_WORD
                     || !has_letter(expr)
             }
             // Attempts that begin with a literal mostly fail at once.
@@ -292,13 +296,16 @@ impl Planner {
     fn room_for_table(&self) -> Option<Room> {
         let plan = &self.plan;
         let budget = Room::within_budget(&plan.nfa, plan.pattern.source.len());
+        let has_gap = longest_class_repeat(&plan.pattern.expr) > LONG_REPEAT;
         match (&plan.backtracker, self.options.forced) {
             (_, Some(Forced::PikeOnNfa | Forced::Backtracker | Forced::BitNfa(_))) => None,
             _ if self.thrift == Thrift::Lavish => Some(Room::for_any_table(&plan.nfa)),
             _ if self.is_decided_from_end() => None,
             (None, _) => Some(Room::for_any_table(&plan.nfa)),
+            // Without a DFA, any long attempt would end in the Pike VM.
+            (Some(steps), _) if steps.may_explode && !has_gap => Some(budget.with_patience()),
             (Some(steps), _) if steps.may_explode && !self.is_selective() => Some(budget),
-            _ if longest_repeat(&plan.pattern.expr) > LONG_REPEAT => None,
+            _ if has_gap => None,
             _ => (plan.cost > NEEDS_SWEEP && !plan.anchor.is_at_start()).then_some(budget),
         }
     }
@@ -403,7 +410,7 @@ impl Planner {
             _ if !is_possible => return,
             Some(Forced::PikeOnNfa | Forced::Backtracker | Forced::BitNfa(_)) => return,
             Some(Forced::Sweep | Forced::Tables) => Room::for_any_table(&plan.nfa),
-            _ if longest_repeat(&plan.pattern.expr) > LONG_REPEAT => return,
+            _ if longest_class_repeat(&plan.pattern.expr) > LONG_REPEAT => return,
             _ if plan.small_dfa.is_some() && self.has_exact_bit_nfa() => {
                 if plan.cost < SELECTIVE {
                     return;
@@ -497,23 +504,4 @@ impl Planner {
             plan.small_dfa = None;
         }
     }
-}
-
-/// The most times that a counted repeat is written out.
-fn longest_repeat(expr: &Expr) -> u32 {
-    let mut longest = 0;
-    expr.walk(&mut |node| {
-        if let Expr::Repeat(repeat) = node {
-            longest = longest.max(repeat.max.unwrap_or(repeat.min));
-        }
-    });
-    longest
-}
-
-/// A pattern without one is a format, such as that of a date, and some texts are full of those.
-fn has_letter(expr: &Expr) -> bool {
-    let is_letter = |symbol| char::from_u32(symbol).is_some_and(char::is_alphabetic);
-    expr.contains(
-        &|node| matches!(node, Expr::Set(set) if set.len() <= 4 && set.iter().any(is_letter)),
-    )
 }

@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use super::byte_set::{ByteSet, Speller};
 use super::frequency::Text;
+use super::measures::CASES;
 use super::outline::{Direction, MAX_DEPTH, Outliner};
 use super::prefixes::Prefixes;
 use super::probes::Probes;
 use super::retreat::Retreat;
 use super::runs::Runs;
 use crate::theory::regex::expr::{Expr, Facing, Input, Length, Pattern, Polarity};
-use crate::theory::regex::look::Look;
+use crate::theory::regex::look::{Look, Side};
 
 /// How many bytes before a hit may be probed.
 const BEHIND: usize = 4;
@@ -19,8 +20,6 @@ const MAX_PATHS: usize = 48;
 const LARGE_PATTERN: usize = 400;
 const SHALLOW: usize = 6;
 const MAX_SPLITS: usize = 10;
-/// The most forms that a letter has where case is ignored.
-const CASES: u64 = 4;
 const SHORTEST_RUN: usize = 5;
 /// A repeat that is expected to take fewer bytes is no gap.
 const SHORTEST_GAP: usize = 8;
@@ -213,7 +212,7 @@ impl<'a> Chooser<'a> {
             let Length { min, max } = part.byte_length(self.pattern.unit);
             let is_last_chance = choices.is_empty() && split + 1 == parts.len();
             let is_telling = max != Some(0)
-                || matches!(part, Expr::Look(look) if look.is_rare())
+                || matches!(part, Expr::Look(look) if look.is_rare() && limits_next(*look))
                 || matches!(part, Expr::Around(around) if around.polarity == Polarity::Positive);
             // Once there are a few choices, only a literal is worth another.
             let is_promising = choices.len() < MAX_SPLITS / 2 || begins_with_literal(part);
@@ -286,9 +285,10 @@ impl<'a> Chooser<'a> {
             let Length { min, max } = part.byte_length(self.pattern.unit);
             bytes |= self.speller.bytes(part);
             length = min.saturating_add(length).min(32);
-            // Long runs of a class are rarer than chance would have it, as long words are.
+            // Long words are rarer than chance would have it, and long phrases are commoner.
+            let rarity = if bytes.contains(b' ') { 0.5 } else { 1.5 };
             let cost = self.cost_of_hit(&retreat)
-                * self.text.frequency(bytes).powf(1.5 * length as f32).max(RAREST_RUN);
+                * self.text.frequency(bytes).powf(rarity * length as f32).max(RAREST_RUN);
             if length >= SHORTEST_RUN && best.as_ref().is_none_or(|best| cost < best.cost) {
                 best = Some(Choice {
                     prefilter: Prefilter::MinRun(bytes, length, retreat.clone()),
@@ -338,6 +338,13 @@ fn seen_after<'e>(after: &[&'e Expr]) -> Vec<&'e Expr> {
         }
     }
     seen
+}
+
+/// Whether `look` tells of what follows it. One that tells of what precedes is seen from the next split.
+fn limits_next(look: Look) -> bool {
+    Side::ALL
+        .into_iter()
+        .any(|after| !Side::ALL.into_iter().any(|before| look.holds(before, after)))
 }
 
 fn begins_with_literal(part: &Expr) -> bool {

@@ -53,8 +53,7 @@ impl Probe {
             bytes.iter().fold((0, 0), |(ones, zeros), byte| (ones | byte, zeros | !byte));
         let ignored: u8 = ones & zeros;
         let is_uniform = self.buckets.iter().all(|&bucket| bucket == bytes);
-        (is_uniform && bytes.len() == 1 << ignored.count_ones() && ones != 0)
-            .then_some((ignored, ones))
+        (is_uniform && bytes.len() == 1 << ignored.count_ones()).then_some((ignored, ones))
     }
 }
 

@@ -53,7 +53,13 @@ impl Retreat {
 fn pieces(parts: &[&Expr], speller: &mut Speller) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::new();
     for part in parts.iter().rev() {
-        let piece = Piece { bytes: speller.bytes(part), symbols: part.symbol_length() };
+        let bytes = speller.bytes(part);
+        // Text has no other bytes, so the runtime need not look.
+        let is_any = (ByteSet::IN_TEXT & !bytes).is_empty();
+        let piece = Piece {
+            bytes: if is_any { ByteSet::ALL } else { bytes },
+            symbols: part.symbol_length(),
+        };
         let is_full = pieces.len() == MAX_PIECES;
         let is_fixed = |piece: &Piece| piece.symbols.max == Some(piece.symbols.min);
         match pieces.last_mut() {

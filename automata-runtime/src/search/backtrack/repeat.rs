@@ -103,7 +103,26 @@ impl Repeat {
         self.optional == Self::UNBOUNDED
     }
 
-    /// Takes as many members as there are and as it may.
+    /// [`Self::take`] on the start of an input, with an allowance that holds for the rest too.
+    #[inline]
+    pub(super) fn take_all_of(&self, classes: &Classes, part: &[u8], from: Progress) -> Progress {
+        let now = self.take(classes, part, from);
+        if self.counts_bytes(classes) {
+            return now;
+        }
+        let taken = &part[from.at..now.at];
+        let count = taken.len() - utf8::continuation_count(taken);
+        Progress { at: now.at, allowance: from.allowance.saturating_sub(count) }
+    }
+
+    /// Whether each plain byte is a symbol.
+    #[inline(always)]
+    fn counts_bytes(&self, classes: &Classes) -> bool {
+        classes.reads_bytes() || !self.plain.contains(0x80)
+    }
+
+    /// Takes as many members as there are and as it may. The allowance that is left may be too small,
+    /// but not for the rest of `input`.
     #[cfg_attr(not(unoptimised), inline(always))]
     pub(super) fn take(&self, classes: &Classes, input: &[u8], mut now: Progress) -> Progress {
         let mut plain_in_a_row = 0;
@@ -138,7 +157,7 @@ impl Repeat {
     #[cfg_attr(not(unoptimised), inline(always))]
     fn advance(&self, classes: &Classes, input: &[u8], from: Progress, end: usize) -> Progress {
         let length = end - from.at;
-        if classes.reads_bytes() || !self.plain.contains(0x80) || length == 0 {
+        if self.counts_bytes(classes) || length == 0 {
             return Progress { at: end, allowance: from.allowance - length };
         }
         // There is no need to count what cannot use up the allowance.

@@ -436,7 +436,7 @@ impl<S: Steps + ?Sized> Run<'_, '_, S> {
             if repeat.is_unbounded() {
                 return now;
             }
-            now = repeat.take(classes, &input[..failed.end - 1], now);
+            now = repeat.take_all_of(classes, &input[..failed.end - 1], now);
         }
         now = repeat.take_to_exit(classes, input, now);
         self.work += 1;

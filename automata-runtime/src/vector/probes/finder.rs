@@ -66,7 +66,9 @@ impl Probes {
 
     #[inline(never)]
     fn look_up_ahead(&self, input: &[u8], from: usize) -> Hits {
-        let hits = next_door(self, input, from);
+        // At the start of an input, nothing says yet that it has the rarest byte at all.
+        let is_first = from < SPAN && self.all[0].is_exact();
+        let hits = if is_first { Hits::none_before(from) } else { next_door(self, input, from) };
         if hits.mask != 0 || hits.is_none() {
             return hits;
         }

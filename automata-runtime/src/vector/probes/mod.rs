@@ -23,6 +23,6 @@ mod scalar;
 mod survey;
 
 pub use finder::Survey;
-pub use pattern::{Probes, SPAN};
+pub use pattern::{NEXT_DOOR, Probes, SPAN};
 pub use prefixes::Prefixes;
 pub use probe::Probe;

@@ -9,14 +9,14 @@ pub struct Probe {
     pub(super) low: [u8; 16],
     pub(super) high: [u8; 16],
     pub(super) offset: u8,
-    /// If `value` is not 0, it passes only bytes with `byte | ignored == value`.
+    /// If `value` has all the bits of `ignored`, it passes only bytes with `byte | ignored == value`.
     pub(super) ignored: u8,
     pub(super) value: u8,
 }
 
 impl Probe {
     pub const fn new(offset: u8, low: &[u8; 16], high: &[u8; 16]) -> Self {
-        Self { offset, low: *low, high: *high, ignored: 0, value: 0 }
+        Self { offset, low: *low, high: *high, ignored: u8::MAX, value: 0 }
     }
 
     /// Says that it passes only bytes with `byte | ignored == value`.
@@ -27,13 +27,13 @@ impl Probe {
     /// Whether it can compare, which is cheaper than looking up.
     #[inline(always)]
     pub(super) const fn compares(&self) -> bool {
-        self.value != 0
+        self.ignored & !self.value == 0
     }
 
     /// Whether it passes one byte alone.
     #[inline(always)]
     pub(super) const fn is_exact(&self) -> bool {
-        self.compares() && self.ignored == 0
+        self.ignored == 0
     }
 
     /// Zero for a byte that passes a comparison.

@@ -1,6 +1,6 @@
 //! Covers the moves between positions with shifts, loops and a few jumps.
 
-use super::positions::{Link, Positions, START};
+use super::positions::{FINISH, Link, Positions, START};
 use super::relax::{Relaxer, position_count, without_tail};
 use crate::plan::regex::prefilter::Anchor;
 use crate::plan::regex::reading::can_start_anywhere;
@@ -60,6 +60,16 @@ type Follows = [u64; 64];
 
 impl BitNfa {
     pub fn of(pattern: &Pattern, nfa: &Thompson, anchor: Anchor, max_positions: usize) -> Self {
+        let this = Self::implying(pattern, nfa, anchor, max_positions);
+        // Only an exact machine is never run forwards, and so may take the end for granted.
+        if anchor == Anchor::End && this.fidelity != Fidelity::Exact {
+            return Self::implying(pattern, nfa, Anchor::None, max_positions);
+        }
+        this
+    }
+
+    /// For runs that begin at `anchor`.
+    fn implying(pattern: &Pattern, nfa: &Thompson, anchor: Anchor, max_positions: usize) -> Self {
         let core = (!pattern.expr.always_asserts(Look::END)).then(|| without_tail(&pattern.expr));
         let core = core.as_ref().unwrap_or(&pattern.expr);
         let (mut relaxer, mut written) = (Relaxer::default(), 0);
@@ -69,8 +79,11 @@ impl BitNfa {
         let Positions { sets, mut links } = Positions::of(relaxed.as_ref().unwrap_or(core));
         let sees_sides = nfa.is_determinisable() && can_start_anywhere(pattern.input, nfa);
         for link in &mut links {
-            // A run of an anchored pattern begins where its anchor holds.
-            let is_implied = anchor.is_at_start() && link.from == START && link.look == Look::START;
+            let is_implied = match anchor {
+                Anchor::None => false,
+                Anchor::End => link.to == FINISH && link.look == Look::END,
+                Anchor::Start | Anchor::Both(_) => link.from == START && link.look == Look::START,
+            };
             if is_implied || !sees_sides {
                 link.look = Look::ALWAYS;
             }
