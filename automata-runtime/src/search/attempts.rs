@@ -23,7 +23,7 @@ const REREADS_BEFORE_NFA: usize = 128;
 const HEAD_START: usize = 128;
 /// Reading this far past a match is not worth counting.
 const SHORT_OVERRUN: usize = 16;
-/// A requirement that has ruled out nothing is not asked again for so many bytes.
+/// Where attempts are cheap, a requirement that has ruled out nothing is not asked again for so many bytes.
 const REST_OF_REQUIREMENT: usize = 256;
 
 /// About how many nanoseconds a failed attempt takes: among others in a block, and on its own. The way
@@ -245,7 +245,9 @@ impl Attempts {
                 self.window.start = usize::MAX;
                 return;
             };
-            let rest = if clearance.earliest == start { REST_OF_REQUIREMENT } else { 0 };
+            let is_cheap = !matches!(program.attempter, Attempter::Backtracker);
+            let rest =
+                if is_cheap && clearance.earliest == start { REST_OF_REQUIREMENT } else { 0 };
             start = clearance.earliest;
             self.cleared_until = clearance.until.max(start + rest);
         }

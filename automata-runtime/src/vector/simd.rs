@@ -19,8 +19,9 @@ pub fn look_up<S: Simd>(simd: S, bytes: u8x64<S>, low: &[u8; 16], high: &[u8; 16
     entries(simd, low, bytes & 15) & entries(simd, high, bytes >> 4)
 }
 
+/// For indices below 16.
 #[cfg_attr(not(unoptimised), inline(always))]
-fn entries<S: Simd>(simd: S, table: &[u8; 16], indices: u8x64<S>) -> u8x64<S> {
+pub fn entries<S: Simd>(simd: S, table: &[u8; 16], indices: u8x64<S>) -> u8x64<S> {
     u8x64::block_splat(u8x16::load_array_ref(simd, table)).swizzle_dyn_within_blocks(indices)
 }
 

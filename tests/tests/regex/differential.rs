@@ -204,6 +204,11 @@ fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
         let text = |gap: usize| format!("{0}zq@{0}zq@{1}", " ".repeat(gap), "z".repeat(gap % 3));
         suite.add_planned(pattern, (8500..8800).step_by(31).map(|gap| text(gap).into()).collect());
     }
+    // Words with the right low nibbles, among which a survey must take more and more care.
+    let alarms =
+        |count: usize| format!("{}abcdef ghijkl", format!("{:70}", "qrstuv").repeat(count));
+    let texts = [5, 20, 90].map(|count| alarms(count).repeat(3).into_bytes());
+    suite.add_planned("abcdef|ghijkl", texts.into());
     // Filters that only the planner's own choice has: three parts across gaps, long words beside a
     // short one, literals inside branches, the openings of an anchored list, and rare long runs.
     let words = "ox|bison|walrus|antelope|aardvarks|kangaroo|ibex|gazelle|porcupine|wombat|quokka";

@@ -7,34 +7,82 @@ use super::blocks::{buckets, columns, row, same};
 use super::probe::Probe;
 use crate::vector::dispatch::with_lanes;
 use crate::vector::lanes::LANE_NUMBERS;
-use crate::vector::simd::{look_up, non_zero};
+use crate::vector::simd::{entries, look_up, non_zero};
 
-/// How many probes a survey uses at first, and at most.
-pub const FEWEST_SURVEYING: usize = 2;
-pub const MOST_SURVEYING: usize = 4;
+/// How much a survey spends on each block, to have fewer false alarms.
+#[derive(Clone, Copy, Debug)]
+pub enum Care {
+    Least = 2,
+    More = 3,
+    Most = 4,
+}
 
-/// Gives a bit for each of the first so many blocks of a text, at most 64, that may have a position
-/// that passes some probes. A pointer, so that a program links only the loops that its probes need.
-pub type Flagger = fn(&[Probe], &[u8], usize) -> u64;
-
-/// The flagger for any number of the first of `probes`.
-pub const fn flagger(probes: &[Probe]) -> Flagger {
-    let mut comparing = 0;
-    while comparing < probes.len() && probes[comparing].compares() {
-        comparing += 1;
+impl Care {
+    pub const fn raised(self) -> Self {
+        if let Self::Least = self { Self::More } else { Self::Most }
     }
-    if comparing >= MOST_SURVEYING || comparing == probes.len() {
-        by_comparing
-    } else if comparing < FEWEST_SURVEYING {
-        by_looking_up
-    } else {
-        by_either
+
+    /// The probes that it tests in full.
+    #[inline(always)]
+    const fn among(self, all: &[Probe]) -> &[Probe] {
+        if all.len() < self as usize { all } else { all.split_at(self as usize).0 }
     }
 }
 
-fn by_either(probes: &[Probe], text: &[u8], blocks: usize) -> u64 {
-    let flagger = if probes.iter().all(Probe::compares) { by_comparing } else { by_looking_up };
-    flagger(probes, text, blocks)
+/// Gives a bit for each of the first so many blocks of a text, at most 64, that may have a position
+/// that passes some probes. A pointer, so that a program links only the loops that its probes need.
+pub type Flagger = fn(&[Probe], Care, &[u8], usize) -> u64;
+
+pub const fn flagger(all: &[Probe]) -> Flagger {
+    let mut comparing = 0;
+    while comparing < all.len() && all[comparing].compares() {
+        comparing += 1;
+    }
+    if comparing >= Care::Most.among(all).len() {
+        by_comparing
+    } else if comparing >= Care::Least as usize {
+        by_either
+    } else if suit_low_nibbles(all) {
+        by_low_nibbles
+    } else {
+        by_looking_up
+    }
+}
+
+const fn suit_low_nibbles(all: &[Probe]) -> bool {
+    let [a, b, c, d, ..] = all else { return false };
+    a.has_few_low_nibbles()
+        && b.has_few_low_nibbles()
+        && c.has_few_low_nibbles()
+        && d.has_few_low_nibbles()
+}
+
+fn by_either(all: &[Probe], care: Care, text: &[u8], blocks: usize) -> u64 {
+    let compares = care.among(all).iter().all(Probe::compares);
+    let flagger = if compares { by_comparing } else { by_looking_up };
+    flagger(all, care, text, blocks)
+}
+
+/// Four probes by one lookup each cost less than two in full, and mostly pass less.
+fn by_low_nibbles(all: &[Probe], care: Care, text: &[u8], blocks: usize) -> u64 {
+    let last_first = with_lanes!(wide simd => match (care, all) {
+        _ if is_one_vector(simd) => None,
+        (Care::More, &[a, b, c, d, e, f, ..]) => {
+            Some(look_low_up(simd, [a, b, c, d, e, f], text, blocks))
+        }
+        (Care::Least, &[a, b, c, d, ..]) => Some(look_low_up(simd, [a, b, c, d], text, blocks)),
+        _ => None,
+    }, else None::<u64>);
+    match last_first {
+        Some(flags) => flags.reverse_bits() >> (64 - blocks),
+        None => by_looking_up(all, care, text, blocks),
+    }
+}
+
+/// Whether a vector is a whole block.
+#[inline(always)]
+fn is_one_vector<S: Simd>(_: S) -> bool {
+    S::u8s::LEN == 64
 }
 
 /// Runs `$kernel` on an array of the probes, which keeps their tables in registers.
@@ -52,12 +100,14 @@ macro_rules! flag_by {
 }
 
 #[inline(never)]
-fn by_comparing(probes: &[Probe], text: &[u8], blocks: usize) -> u64 {
+fn by_comparing(all: &[Probe], care: Care, text: &[u8], blocks: usize) -> u64 {
+    let probes = care.among(all);
     flag_by!(compare, probes, text, blocks)
 }
 
 #[inline(never)]
-fn by_looking_up(probes: &[Probe], text: &[u8], blocks: usize) -> u64 {
+fn by_looking_up(all: &[Probe], care: Care, text: &[u8], blocks: usize) -> u64 {
+    let probes = care.among(all);
     flag_by!(look_all_up, probes, text, blocks)
 }
 
@@ -70,7 +120,7 @@ fn compare<S: Simd, const N: usize>(
 ) -> u64 {
     let (columns, mut flagged) = (columns(&probes, text, blocks), 0);
     // With 64-byte vectors, ignoring bits costs nothing.
-    if S::u8s::LEN < 64 && probes.iter().all(Probe::is_exact) {
+    if !is_one_vector(simd) && probes.iter().all(Probe::is_exact) {
         for block in 0..blocks {
             flagged =
                 flagged << 1 | u64::from(same(simd, &probes, row(&columns, block)).any_true());
@@ -91,8 +141,8 @@ fn look_all_up<S: Simd, const N: usize>(
     blocks: usize,
 ) -> u64 {
     let (columns, mut flagged) = (columns(&probes, text, blocks), 0);
-    if S::u8s::LEN == 64 {
-        // Where a vector is a whole block, one permutation does for two lookups.
+    if is_one_vector(simd) {
+        // One permutation does for two lookups.
         let mut tables = [u8x64::splat(simd, 0); N];
         for index in 0..N {
             tables[index] = folded(simd, &probes[index]);
@@ -104,6 +154,25 @@ fn look_all_up<S: Simd, const N: usize>(
         for block in 0..blocks {
             flagged = flagged << 1 | u64::from(any_bucket(simd, &probes, row(&columns, block)));
         }
+    }
+    flagged
+}
+
+#[cfg_attr(not(unoptimised), inline(always))]
+fn look_low_up<S: Simd, const N: usize>(
+    simd: S,
+    probes: [Probe; N],
+    text: &[u8],
+    blocks: usize,
+) -> u64 {
+    let (columns, mut flagged) = (columns(&probes, text, blocks), 0);
+    for block in 0..blocks {
+        let mut passed = u8x64::splat(simd, 0xFF);
+        for index in 0..N {
+            let bytes = u8x64::load_array_ref(simd, &columns[index][block]);
+            passed &= entries(simd, &probes[index].low, bytes & 15);
+        }
+        flagged = flagged << 1 | u64::from(!passed.simd_eq(0).all_true());
     }
     flagged
 }

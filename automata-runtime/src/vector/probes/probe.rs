@@ -36,6 +36,17 @@ impl Probe {
         self.ignored == 0
     }
 
+    /// Whether the low nibble of a byte tells much of what it does, as for a letter of each word in a list.
+    #[cfg(feature = "simd")]
+    pub(super) const fn has_few_low_nibbles(&self) -> bool {
+        let (mut buckets, mut nibble) = (0u8, 0);
+        while nibble < self.low.len() {
+            buckets |= self.low[nibble];
+            nibble += 1;
+        }
+        u128::from_le_bytes(self.low).count_ones() <= 3 * buckets.count_ones()
+    }
+
     /// Zero for a byte that passes a comparison.
     #[inline(always)]
     pub(super) fn difference(&self, byte: u8) -> u8 {

@@ -7,7 +7,7 @@
 use fearless_simd::Simd;
 
 use super::blocks;
-use super::flags::{FEWEST_SURVEYING, MOST_SURVEYING};
+use super::flags::Care;
 use super::near::look_up;
 use super::pattern::{Probes, SPAN};
 use crate::vector::hits::Hits;
@@ -33,14 +33,14 @@ pub struct Survey {
     blocks: usize,
     /// How many blocks of late were in surveys that flagged nothing.
     blanks: usize,
-    extra_probes: usize,
+    care: Care,
     /// What false alarms have cost beyond one more probe, in blocks.
     loss: usize,
 }
 
 impl Survey {
     pub const NEW: Self =
-        Self { base: 0, flagged: 0, blocks: 0, blanks: 0, extra_probes: 0, loss: 0 };
+        Self { base: 0, flagged: 0, blocks: 0, blanks: 0, care: Care::Least, loss: 0 };
 
     /// The next hits from `from` on, which never decreases and is past all earlier hits.
     #[cfg_attr(not(unoptimised), inline(always))]
@@ -84,11 +84,10 @@ impl Survey {
     #[cfg_attr(not(unoptimised), inline(always))]
     fn flag_blocks<S: Simd>(&mut self, simd: S, probes: &Probes, input: &[u8], from: usize) {
         if self.loss > ALARMS_TOLERATED * BLOCKS_PER_ALARM {
-            self.extra_probes += 1;
+            self.care = self.care.raised();
             self.loss = 0;
         }
         let (all, behind) = (probes.all, usize::from(probes.behind));
-        let count = (FEWEST_SURVEYING + self.extra_probes).min(MOST_SURVEYING).min(all.len());
         // Going back a little aligns the first probe's loads.
         let first_load = input.as_ptr().addr() + from - behind + usize::from(all[0].offset);
         self.base = from - first_load % 64;
@@ -99,7 +98,7 @@ impl Survey {
         }
         self.blocks = room(self.base).min((2 * self.blocks).clamp(8, 64));
         let text = &input[self.base - behind..];
-        self.flagged = (probes.flagger)(&all[..count], text, self.blocks);
+        self.flagged = (probes.flagger)(all, self.care, text, self.blocks);
         self.blanks = if self.flagged == 0 { self.blanks + self.blocks } else { self.blanks / 2 };
         self.loss = self.loss.saturating_sub(self.blocks);
     }
