@@ -136,7 +136,7 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u16, u64, usize);
+integers!(u16, u32, u64, usize);
 
 impl Value for &'static str {
     fn of(expr: &Expr, _: &Constants) -> Self {

@@ -9,9 +9,11 @@ use super::program::Program;
 use super::runs::{Appetite, Runs};
 use super::slots::Slot;
 use super::span::{Outcome, Span};
+use crate::vector::hits::Hits;
 
 const LINE: usize = 256;
 const WORD: usize = 12;
+const FEW_HITS: u32 = 4;
 
 /// A position in an iteration over one input with one program. It sets nothing up until there is a
 /// lead.
@@ -90,7 +92,7 @@ impl Cursor {
                 *self = Self::Done;
                 return program.groups_from(Lead::From { at, hits }, input, slots);
             }
-            (Lead::From { .. }, prefilter) if is_quicker_alone(program, prefilter, input, at) => {
+            (Lead::From { hits, .. }, _) if is_quicker_alone(program, hits, input, at) => {
                 let outcome = program.groups_from(lead, input, slots);
                 *self = match outcome.span() {
                     Some(span) => Self::Fresh { at: span.end, last_end: Some(span.end) },
@@ -113,9 +115,10 @@ impl Cursor {
 /// Whether the match from `at` on is best found by a search of its own, with nothing set up. That
 /// holds of a line's first, since there is mostly none, and of all in a word.
 #[inline(always)]
-fn is_quicker_alone(program: &Program, prefilter: &Prefilter, input: &[u8], at: usize) -> bool {
-    let is_first_of_line =
-        at == 0 && input.len() <= LINE && !matches!(prefilter, Prefilter::Runs(..));
+fn is_quicker_alone(program: &Program, hits: Hits, input: &[u8], at: usize) -> bool {
+    let has_many_runs =
+        matches!(program.prefilter, Prefilter::Runs(..)) && hits.mask.count_ones() > FEW_HITS;
+    let is_first_of_line = at == 0 && input.len() <= LINE && !has_many_runs;
     !program.opening.may_be_empty && (is_first_of_line || input.len() <= WORD)
 }
 
@@ -138,7 +141,7 @@ impl RunCursor {
 
     #[inline(never)]
     pub(super) fn next(&mut self, program: &Program, input: &[u8], slots: &mut [Slot]) -> Outcome {
-        let Prefilter::Runs(runs, _) = &program.prefilter else { return Outcome::NO_MATCH };
+        let Prefilter::Runs(runs) = &program.prefilter else { return Outcome::NO_MATCH };
         let span = self.batch.pop().or_else(|| self.refill(program, runs, input));
         if let Some(span) = span {
             program.fill_slots(input, span, slots);

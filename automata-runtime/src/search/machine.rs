@@ -13,7 +13,7 @@ impl Machine {
     pub(super) fn state_count(&self) -> usize {
         match self {
             Self::Dfa(table) => table.state_count,
-            Self::Nfa(nfa) => nfa.state_count,
+            Self::Nfa(nfa) => nfa.state_count(),
         }
     }
 }

@@ -12,14 +12,14 @@ pub struct Nfa {
     layout: Layout,
     /// Two words a fold, in order: its first state, and how many it has.
     folds: Words,
-    pub(super) state_count: usize,
-    pub(super) start: usize,
+    state_count: u32,
+    start: u32,
     /// For each set a bit for each class. A step's argument is the index of its first bit.
     sets: &'static [u8],
     /// The truth table of each assertion.
     pub(super) looks: &'static [u64],
     /// How many states read a symbol, which bounds the threads.
-    pub(super) step_count: usize,
+    step_count: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,12 +49,12 @@ impl Nfa {
 
     pub const fn new(
         stored: Words,
-        start: usize,
-        step_count: usize,
+        start: u32,
+        step_count: u32,
         sets: &'static [u8],
         looks: &'static [u64],
     ) -> Self {
-        let (folds, state_count) = (Words::new(&[]), stored.count() / 2);
+        let (folds, state_count) = (Words::new(&[]), stored.count() as u32 / 2);
         Self {
             stored,
             layout: Layout::TwoWords,
@@ -69,11 +69,26 @@ impl Nfa {
 
     /// Says that a state has one word.
     pub const fn compact(self) -> Self {
-        Self { layout: Layout::OneWord, state_count: self.stored.count(), ..self }
+        Self { layout: Layout::OneWord, state_count: self.stored.count() as u32, ..self }
     }
 
-    pub const fn folds(self, folds: Words, state_count: usize) -> Self {
+    pub const fn folds(self, folds: Words, state_count: u32) -> Self {
         Self { folds, state_count, ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn state_count(&self) -> usize {
+        self.state_count as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn step_count(&self) -> usize {
+        self.step_count as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&self) -> usize {
+        self.start as usize
     }
 
     #[inline]

@@ -15,13 +15,13 @@ pub enum Prefilter {
     Probes(Probes, Retreat),
     /// Every match has this many bytes of the class in a row, and this is the way back from them.
     MinRun(ByteClass, usize, Retreat),
-    /// The pattern is one repeated class, whose matches have only bytes of this one.
-    Runs(Runs, ByteClass),
+    /// The pattern is one repeated class.
+    Runs(Runs),
 }
 
 impl Prefilter {
     pub const fn runs(runs: Runs) -> Self {
-        Self::Runs(runs, runs.bytes())
+        Self::Runs(runs)
     }
 }
 

@@ -231,7 +231,7 @@ impl Program {
             Prefilter::MinRun(class, length, retreat) => {
                 scan::min_runs(class, *length, input, at + retreat.min)
             }
-            Prefilter::Runs(runs, class) => scan::min_runs(class, runs.min, input, at),
+            Prefilter::Runs(runs) => scan::min_runs(&runs.bytes(), runs.min, input, at),
             _ => Hits::only(at),
         }
     }

@@ -20,11 +20,9 @@ impl ByteClass {
 
     #[inline(always)]
     pub(crate) const fn union(mut self, other: &Self) -> Self {
-        let mut index = 0;
-        while index < self.0.len() {
-            self.0[index] |= other.0[index];
-            index += 1;
-        }
+        let (ours, theirs) = (self.0.as_chunks_mut().0, other.0.as_chunks().0);
+        ours[0] = (u128::from_ne_bytes(ours[0]) | u128::from_ne_bytes(theirs[0])).to_ne_bytes();
+        ours[1] = (u128::from_ne_bytes(ours[1]) | u128::from_ne_bytes(theirs[1])).to_ne_bytes();
         self
     }
 

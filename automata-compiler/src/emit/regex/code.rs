@@ -22,11 +22,22 @@ pub fn attempt(code: &Direct) -> TokenStream {
     }
 }
 
+/// `fn attempt`, by way of `attempt_groups`.
+pub fn attempt_by_groups(slot_count: usize) -> TokenStream {
+    let slot_count = number(slot_count);
+    quote! {
+        fn attempt(input: &[u8], at: usize) -> Attempt {
+            attempt_groups(input, at, &mut [Slot::NONE; #slot_count])
+        }
+    }
+}
+
 /// `fn attempt_groups`: an attempt that also fills the slots.
 pub fn attempt_groups(code: &Direct, machine: &RegisterDfa, slot_count: usize) -> TokenStream {
     let (body, slot_count) = (direct(code, &Ends(Some(machine))), number(slot_count));
     let registers = RegisterId::all(machine.register_count).map(register);
     quote! {
+        #[inline(never)]
         fn attempt_groups(input: &[u8], mut at: usize, slots: &mut [Slot]) -> Attempt {
             let mut end = Attempt::FAILED;
             let slots = &mut slots[..#slot_count];

@@ -10,7 +10,7 @@ use super::{around, code, tables};
 use crate::emit::classifier::classes;
 use crate::emit::literal::{bytes, number, optional};
 use crate::plan::regex::{
-    Anchor, Attempter, ByteSet, GroupFinder, Machine, PikeUse, Reading, RegexPlan,
+    Anchor, Attempter, ByteSet, Duty, GroupFinder, Machine, PikeUse, Reading, RegexPlan,
 };
 use crate::theory::regex::Input;
 
@@ -131,7 +131,11 @@ impl Writer<'_> {
 
     fn attempts(&mut self) {
         let plan = self.plan;
+        let is_by_groups = plan.group_code.as_ref().is_some_and(|code| code.duty == Duty::All);
         let function = match &plan.attempter {
+            Attempter::Code(_) if is_by_groups => {
+                Some(code::attempt_by_groups(2 * plan.pattern.group_names.len()))
+            }
             Attempter::Code(direct) => Some(code::attempt(direct)),
             Attempter::Late(late) => Some(around::attempt(late)),
             Attempter::Backtracker | Attempter::Machine => None,

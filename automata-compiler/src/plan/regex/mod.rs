@@ -32,7 +32,7 @@ pub use options::{Forced, Memory, Options};
 pub use prefilter::{Anchor, Prefilter};
 pub use prefixes::Prefixes;
 pub use probes::Probes;
-pub use program::{Attempter, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
+pub use program::{Attempter, Duty, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
 pub use reading::Reading;
 pub use requirement::Requirement;
 pub use retreat::Retreat;

@@ -15,7 +15,9 @@ use super::measures::{has_letter, longest_class_repeat, longest_literal, longest
 use super::options::{Forced, Memory, Options};
 use super::prefilter::{Anchor, Choice, Chooser, Prefilter};
 use super::prefixes::Prefixes;
-use super::program::{Attempter, GroupCode, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test};
+use super::program::{
+    Attempter, Duty, GroupCode, GroupFinder, Machine, PikeUse, RegexPlan, Sweep, Test,
+};
 use super::reading::{Reading, automaton, can_start_anywhere};
 use super::requirement::{AttemptCost, Requirement};
 use super::runs::{Runs, futile_bytes};
@@ -461,6 +463,7 @@ impl Planner {
         let room = for_table.or(Room::for_code(&plan.pattern.expr, max_nodes));
         let room = room.filter(|_| plan.nfa.is_determinisable());
         let tagged = room.and_then(|room| machines::register_dfa(&plan.nfa, slot_count, room).ok());
+        let duty = if max_nodes == CodeLimits::RARE.groups { Duty::All } else { Duty::ForGroups };
         let code = tagged.as_ref().and_then(|machine| self.code(&machine.dfa, max_nodes));
         let plan = &mut self.plan;
         plan.group_finder = match (&plan.machine, &tagged) {
@@ -469,7 +472,7 @@ impl Planner {
             (_, Some(machine)) if for_table.is_some() => GroupFinder::Tagged(machine.clone()),
             _ => GroupFinder::Nfa,
         };
-        plan.group_code = tagged.zip(code).map(|(machine, code)| GroupCode { machine, code });
+        plan.group_code = tagged.zip(code).map(|(machine, code)| GroupCode { machine, code, duty });
     }
 
     /// One look at eight bytes costs less than the start of an attempt by anything but code.

@@ -57,6 +57,15 @@ pub struct Test {
 pub struct GroupCode {
     pub machine: RegisterDfa,
     pub code: Direct,
+    pub duty: Duty,
+}
+
+/// Which attempts the code for groups makes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Duty {
+    ForGroups,
+    /// Where attempts are few, a second function would not repay its size.
+    All,
 }
 
 pub enum GroupFinder {

@@ -412,7 +412,11 @@ impl<S: Steps + ?Sized> Run<'_, '_, S> {
         if lowest >= tried {
             return None;
         }
-        let found = scan::last_pair(&repeat.exit, self.job.input, lowest..tried);
+        let found = match tried - 1 {
+            last if repeat.exit.is_at(self.job.input, last) => Some(last),
+            last if last == lowest => None,
+            last => scan::last_pair(&repeat.exit, self.job.input, lowest..last),
+        };
         self.work += 1 + (tried - found.unwrap_or(lowest)) / BYTES_PER_STEP;
         found
     }

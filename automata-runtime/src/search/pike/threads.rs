@@ -74,9 +74,10 @@ impl Needs {
     fn of(machine: &Machine) -> Self {
         match machine {
             Machine::Dfa(table) => Self { threads: table.state_count, closure: 0 },
-            Machine::Nfa(nfa) => {
-                Self { threads: nfa.step_count, closure: 3 * nfa.state_count - 2 * nfa.step_count }
-            }
+            Machine::Nfa(nfa) => Self {
+                threads: nfa.step_count(),
+                closure: 3 * nfa.state_count() - 2 * nfa.step_count(),
+            },
         }
     }
 }
@@ -171,10 +172,10 @@ impl<'s> PikeVm<'s> {
         let start = match self.machine {
             Machine::Dfa(table) if seed.is_some() => table.start(self.symbols, input, at),
             Machine::Dfa(_) => Table::DEAD,
-            Machine::Nfa(nfa) if nfa.looks.is_empty() => nfa.start,
+            Machine::Nfa(nfa) if nfa.looks.is_empty() => nfa.start(),
             Machine::Nfa(nfa) => {
                 place.surroundings = self.symbols.surroundings(input, at);
-                nfa.start
+                nfa.start()
             }
         };
         let mut seed = seed.map(|payload| (start, payload));
