@@ -264,8 +264,11 @@ impl Program {
         goal: Goal,
         is_wary: bool,
     ) -> Option<Range<usize>> {
-        let Some(nfa) = &self.bit_nfa else { return None };
         let rest = input.len() - start;
+        let Some(nfa) = &self.bit_nfa else {
+            let may_be_long = matches!(goal, Goal::Verdict) && rest > LONG && !self.whole.is_short;
+            return may_be_long.then_some(start..start + SHORT);
+        };
         let length = match (goal, self.attempter, &nfa.dfa) {
             (Goal::Verdict, Attempter::Code(_), None) if rest <= LONG => return None,
             (Goal::Verdict, Attempter::Code(_), _) if self.whole.is_short => return None,
@@ -280,7 +283,10 @@ impl Program {
     /// Sweeps from the start of `range` until a match ends, or none is under way after the first hit.
     #[inline(always)]
     fn scout(&self, input: &[u8], range: Range<usize>, hits: Hits) -> Swept {
-        let Some(nfa) = &self.bit_nfa else { return Swept::Paused(range.start) };
+        let Some(nfa) = &self.bit_nfa else {
+            let paused = Swept::Paused(range.start);
+            return self.run_sweep(input, range).unwrap_or(paused);
+        };
         let start = self.input.align(input, range.start);
         nfa.sweep(&self.symbols, input, start..range.end, hits.first())
     }

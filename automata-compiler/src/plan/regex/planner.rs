@@ -267,16 +267,19 @@ impl Planner {
         Some(machines::rule_dfa(nfa, Preference::First, Starts::Here, room).ok()?.dfa)
     }
 
+    /// Whether by the estimate, or since some texts are full of short words and of formats.
+    fn expects_many_hits(&self) -> bool {
+        let expr = &self.plan.pattern.expr;
+        self.plan.cost >= SELECTIVE
+            || expr.symbol_length().min <= SHORT_WORD
+            || longest_literal(expr) <= SHORT_WORD
+            || !has_letter(expr)
+    }
+
     fn code_limits(&self) -> CodeLimits {
         let plan = &self.plan;
         let is_busy = match plan.anchor {
-            Anchor::None => {
-                let expr = &plan.pattern.expr;
-                plan.cost >= SELECTIVE
-                    || expr.symbol_length().min <= SHORT_WORD
-                    || longest_literal(expr) <= SHORT_WORD
-                    || !has_letter(expr)
-            }
+            Anchor::None => self.expects_many_hits(),
             // Attempts that begin with a literal mostly fail at once.
             Anchor::Start => plan.first.len() > 2,
             Anchor::End => false,
@@ -408,6 +411,8 @@ impl Planner {
             && plan.anchor == Anchor::None
             && plan.nfa.is_determinisable()
             && can_start_anywhere(plan.pattern.input, &plan.nfa);
+        let is_busy =
+            !self.is_selective() || (self.role == Role::Alone && self.expects_many_hits());
         let room = match forced {
             _ if !is_possible => return,
             Some(Forced::PikeOnNfa | Forced::Backtracker | Forced::BitNfa(_)) => return,
@@ -419,7 +424,7 @@ impl Planner {
                 }
                 Room::FOR_SHIFTS
             }
-            _ if plan.cost > NEEDS_SWEEP || !(self.is_selective() || self.has_exact_bit_nfa()) => {
+            _ if plan.cost > NEEDS_SWEEP || (is_busy && !self.has_exact_bit_nfa()) => {
                 Room::within_budget(&plan.nfa, plan.pattern.source.len())
             }
             _ if plan.cost >= SELECTIVE => Room::FOR_SHIFTS,

@@ -20,6 +20,8 @@ const REPEAT_PENALTY: f32 = 5.0;
 const LOOK_UP_PENALTY: f32 = 6.0;
 /// Text that has one of a byte may well be full of it.
 const LEAST_RATE_OF_REPEAT: f32 = 0.3;
+/// A byte that is expected less often is missing from many texts.
+const OFTEN_ABSENT: f32 = 0.025;
 /// If the leading probes pass more than this, one more is worth its time on a short input too.
 const WORTH_ANOTHER: f32 = 3e-4;
 
@@ -79,6 +81,16 @@ impl Probes {
         };
         let leading = offsets.len().min(LEADING + usize::from(rate_of(LEADING) > WORTH_ANOTHER));
         let rate = rate_of(LEADING + 1);
+        // A long input that lacks the first probe's byte is passed over fastest, if that is one byte.
+        let is_one_byte = |&offset: &usize| {
+            let bytes = paths.iter().fold(ByteSet::NONE, |all, path| all | path[offset]);
+            bytes.len() == 1 && text.frequency(bytes) < OFTEN_ABSENT
+        };
+        if !is_one_byte(&offsets[0])
+            && let Some(index) = offsets[..leading].iter().position(is_one_byte)
+        {
+            offsets[..=index].rotate_right(1);
+        }
         offsets.resize(offsets.len().max(MIN_PROBES), offsets[0]);
         let first = offsets.iter().copied().fold(hit, usize::min);
         let probe = |&offset: &usize| Probe {

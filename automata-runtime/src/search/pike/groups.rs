@@ -37,17 +37,11 @@ pub fn fill_groups(
             while at <= span.end {
                 let (class, width) = vm.symbol(input, at);
                 let empty = &mut [0; WIDEST][..payload.width];
-                vm.step_apart(
-                    input,
-                    at,
-                    class,
-                    (at == span.start).then_some(empty),
-                    &mut |positions| {
-                        for (slot, &position) in part.iter_mut().zip(positions) {
-                            *slot = Slot(position);
-                        }
-                    },
-                );
+                vm.step(input, at, class, (at == span.start).then_some(empty), &mut |positions| {
+                    for (slot, &position) in part.iter_mut().zip(positions) {
+                        *slot = Slot(position);
+                    }
+                });
                 at += width;
             }
         });

@@ -145,7 +145,7 @@ impl Leftmost {
             }
             let seeds = self.best.is_none() && at >= self.window.start && opening.allows(input, at);
             let mut start = None;
-            vm.step(input, at, class, seeds.then_some(&mut [at]), |payload| {
+            vm.step(input, at, class, seeds.then_some(&mut [at]), &mut |payload| {
                 start = Some(payload[0])
             });
             if let Some(start) = start {
@@ -175,7 +175,7 @@ impl Leftmost {
         class: Option<usize>,
         width: usize,
     ) {
-        vm.step_apart(input, self.at, class, None, &mut |_| ());
+        vm.step(input, self.at, class, None, &mut |_| ());
         doomed.record(vm, self.at + width);
         vm.turn();
         self.at = self.window.start;

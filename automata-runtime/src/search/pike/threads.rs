@@ -157,14 +157,14 @@ impl<'s> PikeVm<'s> {
     /// Steps every thread over the symbol at `at`, and last a new one that carries `seed`.
     ///
     /// The first thread that accepts shows its payload to `on_accept`, and ends those after it.
-    #[cfg_attr(not(unoptimised), inline(always))]
+    #[inline(never)]
     pub fn step(
         &mut self,
         input: &[u8],
         at: usize,
         class: Option<usize>,
         seed: Option<&mut [usize]>,
-        mut on_accept: impl FnMut(&[usize]),
+        on_accept: &mut dyn FnMut(&[usize]),
     ) {
         let (stride, next) = (1 + self.next.payload.width, &mut self.next);
         let mut threads = &mut self.current.words[..self.current.used];
@@ -187,29 +187,14 @@ impl<'s> PikeVm<'s> {
                 break;
             };
             let flow = match self.machine {
-                Machine::Dfa(table) => {
-                    next.follow_dfa(table, state, payload, &place, &mut on_accept)
-                }
-                Machine::Nfa(nfa) => next.follow_nfa(nfa, state, payload, &place, &mut on_accept),
+                Machine::Dfa(table) => next.follow_dfa(table, state, payload, &place, on_accept),
+                Machine::Nfa(nfa) => next.follow_nfa(nfa, state, payload, &place, on_accept),
             };
             if flow.is_break() {
                 break;
             }
         }
         self.turn();
-    }
-
-    /// [`Self::step`], compiled once for all callers that are not in a hurry.
-    #[inline(never)]
-    pub fn step_apart(
-        &mut self,
-        input: &[u8],
-        at: usize,
-        class: Option<usize>,
-        seed: Option<&mut [usize]>,
-        on_accept: &mut dyn FnMut(&[usize]),
-    ) {
-        self.step(input, at, class, seed, on_accept);
     }
 }
 
@@ -237,7 +222,7 @@ impl Next<'_> {
         state: usize,
         payload: &[usize],
         place: &Place<'_>,
-        on_accept: &mut impl FnMut(&[usize]),
+        on_accept: &mut dyn FnMut(&[usize]),
     ) -> ControlFlow<()> {
         let action = match place.class {
             Some(class) => {
@@ -263,7 +248,7 @@ impl Next<'_> {
         mut state: usize,
         payload: &mut [usize],
         place: &Place<'_>,
-        on_accept: &mut impl FnMut(&[usize]),
+        on_accept: &mut dyn FnMut(&[usize]),
     ) -> ControlFlow<()> {
         let mut depth = 0;
         loop {

@@ -53,15 +53,15 @@ impl Prefixes {
         self.opening_bit(word_at(input, 0)) == 1
     }
 
+    /// Drops the positions before the first that has an opening. The search may well end there.
     #[inline(never)]
     fn sift_again(&self, input: &[u8], base: usize, mut mask: u64) -> u64 {
-        let mut kept = 0;
-        while mask != 0 {
-            let lane = mask.trailing_zeros();
-            kept |= self.opening_bit(word_at(input, base + lane as usize)) << lane;
+        while mask != 0
+            && self.opening_bit(word_at(input, base + mask.trailing_zeros() as usize)) == 0
+        {
             mask &= mask - 1;
         }
-        kept
+        mask
     }
 
     #[inline(always)]
