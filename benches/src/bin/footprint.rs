@@ -100,12 +100,12 @@ fn sizes() {
             stripped_size(dependency, &source).saturating_sub(bare) as f64 / 1000.0
         );
     }
-    let without = stripped_size(OURS, &with_our_captures(&[E_MAIL_WITH_GROUPS]));
-    let with = stripped_size(OURS, &with_our_captures(&[E_MAIL_WITH_GROUPS, GAP]));
-    println!(
-        "{GAP}, as a second pattern: adds {:.1} KB",
-        with.saturating_sub(without) as f64 / 1000.0
-    );
+    // The first pattern with a gap also brings in the parts of the runtime that all such share.
+    let other_gap = GAP.replace("id", "name");
+    let patterns = [E_MAIL_WITH_GROUPS, &other_gap, GAP];
+    let sizes = [1, 2, 3].map(|count| stripped_size(OURS, &with_our_captures(&patterns[..count])));
+    let added = |index: usize| sizes[index].saturating_sub(sizes[index - 1]) as f64 / 1000.0;
+    println!("{GAP}: adds {:.1} KB, or {:.1} KB after one like it", added(1), added(2));
 }
 
 /// From a git URL, and so of the last commit. A path would be built incrementally, and linted.
