@@ -167,7 +167,11 @@ impl Program {
         let is_fixed =
             matches!(&self.prefilter, Prefilter::Probes(_, retreat) if retreat.is_fixed());
         let has_code_at_hits = is_fixed && self.whole.min > 0;
-        Self { attempter: Attempter::Code(code), has_code_at_hits, ..self }
+        let next_hits = match &self.prefilter {
+            Prefilter::Probes(probes, _) if is_fixed && probes.suit_lines() => Self::hits_in_line,
+            _ => self.next_hits,
+        };
+        Self { attempter: Attempter::Code(code), has_code_at_hits, next_hits, ..self }
     }
 
     /// Makes attempts with `backtracker`, and finds groups with it.
@@ -224,6 +228,11 @@ impl Program {
     fn hits_by_looking_up(&self, input: &[u8], at: usize) -> Hits {
         let Prefilter::Probes(probes, retreat) = &self.prefilter else { return Hits::only(at) };
         probes.look_up_near(input, at + retreat.min)
+    }
+
+    fn hits_in_line(&self, input: &[u8], at: usize) -> Hits {
+        let Prefilter::Probes(probes, retreat) = &self.prefilter else { return Hits::only(at) };
+        probes.look_up_in_line(input, at + retreat.min)
     }
 
     fn hits_of_runs(&self, input: &[u8], at: usize) -> Hits {

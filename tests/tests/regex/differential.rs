@@ -190,13 +190,15 @@ fn every_strategy_agrees_with_the_pikevm_at_every_vector_level() {
     let mut suite = Suite::default();
     suite.add_random(setting("AUTOMATA_SEED", 1), setting("AUTOMATA_PATTERNS", 72));
     // Each way of reading a short input or an end, with a character at each place in it.
-    for pattern in [r"\w{12}", r"\d+", r"\bé\b", r"(?m)[é ]+$", "é$", "abé|éab|xyz", "(?i)b é"]
+    for pattern in
+        [r"\w{12}", r"\d+", r"\bé\b", r"(?m)[é ]+$", "é$", "abé|éab|xyz", "b é|7ab 7é", "(?i)b é"]
     {
         let line = |length: usize, place: usize| {
-            format!("{}é{}", &"ab ".repeat(50)[..place], &"ab 7".repeat(40)[..length - place])
+            format!("{}é{}", &"ab ".repeat(70)[..place], &"ab 7".repeat(50)[..length - place])
         };
-        let lines =
-            (0..135).flat_map(|length| [0, length * 7 / 8, length].map(|at| line(length, at)));
+        let lines = (0..135)
+            .chain(190..200)
+            .flat_map(|length| [0, length * 7 / 8, length].map(|at| line(length, at)));
         suite.add_planned(pattern, lines.map(String::into_bytes).collect());
     }
     // Hits that are far enough apart for the stretch between them to be skipped.

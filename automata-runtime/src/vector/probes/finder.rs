@@ -50,7 +50,24 @@ impl Probes {
     }
 
     #[cfg_attr(feature = "simd", inline(never))]
-    fn look_up_instead(&self, input: &[u8], from: usize) -> Hits {
+    pub(super) fn look_up_instead(&self, input: &[u8], from: usize) -> Hits {
+        self.look_up_near(input, from)
+    }
+
+    /// Whether the leading probes are three, from a hit on, that fail outside the input and need no
+    /// second filter.
+    pub(crate) const fn suit_lines(&self) -> bool {
+        let [a, b, c] = self.all.split_at(self.leading as usize).0 else { return false };
+        let passes_padding = a.passes_padding() || b.passes_padding() || c.passes_padding();
+        self.behind == 0 && !passes_padding && self.prefixes.is_none() && !self.can_compare()
+    }
+
+    /// [`Self::look_up_near`], for probes that suit lines. It is quicker there, and has more false hits.
+    #[inline(always)]
+    pub(crate) fn look_up_in_line(&self, input: &[u8], from: usize) -> Hits {
+        #[cfg(feature = "simd")]
+        return super::line::find(self, input, from);
+        #[cfg(not(feature = "simd"))]
         self.look_up_near(input, from)
     }
 

@@ -167,9 +167,9 @@ fn look_low_up<S: Simd, const N: usize>(
 ) -> u64 {
     let (columns, mut flagged) = (columns(&probes, text, blocks), 0);
     for block in 0..blocks {
-        let mut passed = u8x64::splat(simd, 0xFF);
+        let (row, mut passed) = (row(&columns, block), u8x64::splat(simd, 0xFF));
         for index in 0..N {
-            let bytes = u8x64::load_array_ref(simd, &columns[index][block]);
+            let bytes = u8x64::load_array_ref(simd, row[index]);
             passed &= entries(simd, &probes[index].low, bytes & 15);
         }
         flagged = flagged << 1 | u64::from(!passed.simd_eq(0).all_true());

@@ -14,6 +14,8 @@ mod finder;
 #[cfg(feature = "simd")]
 mod flags;
 #[cfg(feature = "simd")]
+mod line;
+#[cfg(feature = "simd")]
 mod near;
 mod pattern;
 mod prefixes;

@@ -32,7 +32,7 @@ pub struct Probes {
     pub(super) comparisons: Option<Comparisons>,
     #[cfg(feature = "simd")]
     pub(super) flagger: Flagger,
-    prefixes: Option<Prefixes>,
+    pub(super) prefixes: Option<Prefixes>,
 }
 
 impl Probes {
