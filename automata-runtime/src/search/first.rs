@@ -273,7 +273,8 @@ impl Program {
             (Goal::Verdict, Attempter::Code(_), None) if rest <= LONG => return None,
             (Goal::Verdict, Attempter::Code(_), _) if self.whole.is_short => return None,
             (Goal::Verdict, Attempter::Machine, Some(_)) => LONG + rest / 8,
-            (Goal::Verdict, ..) => SHORT + rest / CROSSING_SPEED,
+            // Past that length, it could not tell that there is a match.
+            (Goal::Verdict, ..) => SHORT + (rest / CROSSING_SPEED).min(nfa.exact_up_to),
             (Goal::Span, Attempter::Backtracker, Some(_)) if is_wary || rest < SCOUTING => SCOUTING,
             (Goal::Span, ..) => return None,
         };

@@ -28,6 +28,8 @@ const MAX_BRANCHES: usize = 8;
 const NEGLIGIBLE: f32 = 1e-6;
 /// What long runs of a class cost at the least.
 const RAREST_RUN: f32 = 2e-4;
+/// Some texts are full of long runs, and lack the one byte that probes look for, so runs must be far cheaper to win.
+const RISK_OF_RUNS: f32 = 8.0;
 /// What probes cost for looking bytes up, beside those that compare them.
 const LOOKING_UP: f32 = 1e-6;
 /// Above this, a prefilter costs more than it saves.
@@ -125,8 +127,20 @@ impl<'a> Chooser<'a> {
 
     /// The cheapest prefilter that does not depend on the pattern's machines.
     pub fn best(&mut self) -> Choice {
-        let best = self.prefilters().into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
-        best.filter(|choice| choice.cost < HOPELESS).unwrap_or(Choice::EVERYWHERE)
+        let mut choices = self.prefilters();
+        choices.retain(|choice| choice.cost < HOPELESS);
+        let has_one_byte = choices.iter().any(|choice| match &choice.prefilter {
+            Prefilter::Probes(probes, _) => {
+                matches!(probes.probes[0].as_comparison(), Some((0, _)))
+            }
+            _ => false,
+        });
+        let risk = |choice: &Choice| match choice.prefilter {
+            Prefilter::MinRun(..) if has_one_byte => choice.cost * RISK_OF_RUNS,
+            _ => choice.cost,
+        };
+        let best = choices.into_iter().min_by(|a, b| risk(a).total_cmp(&risk(b)));
+        best.unwrap_or(Choice::EVERYWHERE)
     }
 
     /// The one with this index among all, counted round.
